@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of src/, top down. Each imports only from the rows below its own. */
+const rows = [
+  ['cli'],
+  ['study', 'view'],
+  ['run'],
+  ['initial', 'analysis', 'io'],
+  ['elliptic', 'evolve'],
+  ['mesh', 'physics'],
+  ['kernel', 'parallel'],
+  ['params', 'symbolic'],
+];
+
+const importsRunOneWay = rows.flatMap((row, depth) =>
+  row.map((folder) => {
+    const closed = rows.slice(0, depth + 1).flatMap((names) => names.filter((name) => name !== folder));
+    const pattern = {
+      regex: `^(\\.\\./)+(${[...closed, 'index\\.js'].join('|')})(/|$)`,
+      message: `${folder}/ imports only from the folders below it: see docs/architecture.md.`,
+    };
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
+  }),
+);
+
+export default typescript.config(
+  { ignores: ['dist/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  importsRunOneWay,
+);
