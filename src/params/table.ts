@@ -1,0 +1,84 @@
+import type { Entry } from './entry.js';
+import { horizons, wavesAndMasses } from './table/analysis.js';
+import { differencing, formulation, regularisation, timeStepping } from './table/evolution.js';
+import { lapse, shift } from './table/gauge.js';
+import { grid, refinement } from './table/grid.js';
+import { blackHoles, ellipticSolver, initialData } from './table/initial-data.js';
+import { bosonStars, complexField, matter, scalarField } from './table/matter.js';
+import { cartesianExport, checkpoints, output } from './table/output.js';
+
+/** The parameters under the headings, and in the order, that users see. */
+export const topics = {
+  Grid: grid,
+  'Time stepping': timeStepping,
+  Output: output,
+  'Initial data': initialData,
+  'Black holes': blackHoles,
+  Lapse: lapse,
+  Shift: shift,
+  Formulation: formulation,
+  'Differences and boundaries': differencing,
+  'Mesh refinement': refinement,
+  Checkpoints: checkpoints,
+  Matter: matter,
+  'Real scalar field': scalarField,
+  'Complex scalar field': complexField,
+  'Boson stars': bosonStars,
+  'Elliptic solver': ellipticSolver,
+  'Apparent horizons': horizons,
+  'Waves, curvature and masses': wavesAndMasses,
+  'Cartesian export': cartesianExport,
+  Regularisation: regularisation,
+} satisfies Record<string, Record<string, Entry>>;
+
+/** Turns `A | B` into `A & B`. */
+type Merged<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+type Table = Merged<(typeof topics)[keyof typeof topics]>;
+
+/** Every parameter that a user can set. The types, the parser, the checks and the manual all follow from it. */
+export const parameterTable = Object.assign({}, ...Object.values(topics)) as Readonly<Table>;
+
+export type ParameterName = keyof Table;
+
+export type Params = { readonly [Name in ParameterName]: Table[Name]['default'] };
+
+/** `Params` while it is still being resolved. */
+export type DraftParams = { -readonly [Name in ParameterName]: Params[Name] };
+
+export const parameterNames = Object.keys(parameterTable) as readonly ParameterName[];
+
+export const defaultParams = Object.freeze(
+  Object.fromEntries(parameterNames.map((name) => [name, Object.freeze(parameterTable[name].default)])),
+) as Params;
+
+/** Names that only the manual of OllinAxis-BiB uses. */
+export const nameSynonyms: Readonly<Record<string, ParameterName>> = { boundary: 'boundtype' };
+
+/** Names that OllinAxis-BiB accepts although it computes their values, each with what to set instead, if anything. */
+export const internalParameters: Readonly<Record<string, ParameterName | null>> = {
+  dr: 'dr0',
+  dz: 'dz0',
+  dt: 'dtfac',
+  dt0: 'dtfac',
+  Nr: 'Nrtotal',
+  Nz: 'Nztotal',
+  Nrmax: 'Nrtotal',
+  Nzmax: 'Nztotal',
+  Nlmax: 'Nl0',
+  time: null,
+  parfile: null,
+  ownaxis: null,
+  ownequator: null,
+  ownorigin: null,
+  nproctot: null,
+  nvars0D: null,
+  nvars1D: null,
+  nvars2D: null,
+  checkvars: null,
+  mass_ADM_V: null,
+  mass_ADM_S: null,
+  mass_TK: null,
+};

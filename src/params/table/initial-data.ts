@@ -1,0 +1,91 @@
+import { atLeast, either, is } from '../condition.js';
+import { choice, integer, logical, real } from '../entry.js';
+
+const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', 'bosonstar', 'rotboson'] as const;
+const brillWave = [is('idata', 'BrillWave')];
+
+export const initialData = {
+  idata: choice(['minkowski', 'schwarzschild', 'kerr', 'BrillLindquist', 'testgw', ...solvedData, 'checkpoint'], {
+    default: 'minkowski',
+    help:
+      'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, BrillLindquist has one or two black holes ' +
+      'at rest on the axis, and testgw is a linear Teukolsky wave.',
+  }),
+  factorhdet: logical({
+    default: true,
+    help: 'Move the determinant of the initial conformal metric into psi, so that it starts at 1.',
+  }),
+  teukolsky_a0: real({
+    default: 0.001,
+    needs: [is('idata', 'testgw')],
+    help: 'Amplitude of the Teukolsky wave. The constraints hold only to first order in it.',
+  }),
+  brilltype: choice(['Holz'], { default: 'Holz', needs: brillWave, help: 'Seed function q of the Brill wave.' }),
+  brill_a0: real({ default: 0, needs: brillWave, help: 'Amplitude of the seed function q.' }),
+  brill_sr0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along r.' }),
+  brill_sz0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along z.' }),
+};
+
+const brillLindquist = is('idata', 'BrillLindquist');
+const secondHole = [brillLindquist, atLeast('N_BH', 2)];
+const positiveMass = { above: 0, because: 'only a positive mass has a horizon' };
+
+export const blackHoles = {
+  N_BH: integer({ default: 1, min: 1, max: 2, needs: [brillLindquist], help: 'How many black holes there are.' }),
+  BH1mass: real({
+    default: 1,
+    ...positiveMass,
+    needs: [is('idata', 'schwarzschild', 'kerr', 'BrillLindquist')],
+    help: 'Mass of the first black hole; the bare mass in Brill-Lindquist data.',
+  }),
+  BH1spin: real({
+    default: 0,
+    needs: [is('idata', 'kerr')],
+    help: 'Kerr parameter a = J/M, a length smaller in size than BH1mass.',
+  }),
+  BH1Z: real({ default: 0, needs: [brillLindquist], help: 'Height z of the first puncture.' }),
+  BH2mass: real({ default: 1, ...positiveMass, needs: secondHole, help: 'Bare mass of the second black hole.' }),
+  BH2spin: real({
+    default: 0,
+    unused: 'Brill-Lindquist holes do not spin, and Kerr data have only one hole',
+    help: 'Spin of the second black hole.',
+  }),
+  BH2Z: real({ default: 0, needs: secondHole, help: 'Height z of the second puncture.' }),
+  duplicate_bhs: logical({
+    default: false,
+    needs: [brillLindquist, is('eqsym', true)],
+    help: 'Add the mirror image of each black hole across the equator.',
+  }),
+};
+
+const solving = either(
+  [is('idata', ...solvedData), is('slicing', 'maximal'), is('ilapse', 'maximal'), atLeast('maximalevery', 1)],
+  'initial data or a slicing with an elliptic equation to solve',
+);
+const needs = [solving];
+const relaxing = [solving, is('ELL_solver', 'wave')];
+
+export const ellipticSolver = {
+  ELL_solver: choice(['none', 'wave', 'sor'], {
+    default: 'wave',
+    needs,
+    help: 'Solver for the Hamiltonian constraint and maximal slicing: wave relaxation or successive over-relaxation.',
+  }),
+  ELL_epsilon: real({ default: 1e-8, above: 0, needs, help: 'Residual at which an elliptic solve has converged.' }),
+  ELL_maxiter: integer({ default: 100_000, min: 1, needs, help: 'Iterations after which an elliptic solve gives up.' }),
+  ELL_verbose: logical({ default: false, needs, help: 'Report the residual during an elliptic solve.' }),
+  ELL_Noutput: integer({ default: 10, min: 0, needs, help: 'Iterations between reports of an elliptic solve.' }),
+  WE_epsilon: real({ default: 1e-8, above: 0, needs: relaxing, help: 'Residual at which wave relaxation stops.' }),
+  WE_maxiter: integer({
+    default: 100_000,
+    min: 1,
+    needs: relaxing,
+    help: 'Steps after which wave relaxation gives up.',
+  }),
+  WE_verbose: logical({ default: false, needs: relaxing, help: 'Report the residual during wave relaxation.' }),
+  WE_Noutput: integer({ default: 500, min: 0, needs: relaxing, help: 'Steps between reports of wave relaxation.' }),
+  WE_method: choice(['icn', 'rk4'], { default: 'icn', needs: relaxing, help: 'Integrator in the fictitious time.' }),
+  WE_dtfac: real({ default: 0.6, above: 0, needs: relaxing, help: 'Courant factor in the fictitious time.' }),
+  WE_eta: real({ default: 0, min: 0, needs: relaxing, help: 'Friction on the relaxing wave.' }),
+  WE_diss: real({ default: 0.1, min: 0, needs: relaxing, help: 'Kreiss-Oliger dissipation on the relaxing wave.' }),
+};
