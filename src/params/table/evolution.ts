@@ -1,4 +1,4 @@
-import { is } from '../condition.js';
+import { either, is } from '../condition.js';
 import { choice, integer, logical, real } from '../entry.js';
 import { gammaDrivers } from './gauge.js';
 
@@ -89,6 +89,9 @@ export const formulation = {
   }),
   evolveH: logical({
     default: true,
+    needs: [
+      either([is('bssnflavor', 'lagrangian')], 'bssnflavor = lagrangian, which fixes the determinant that gives H'),
+    ],
     help: 'Evolve the azimuthal metric component H. When false it is solved from the conformal determinant.',
   }),
   evolveKTH: logical({

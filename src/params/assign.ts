@@ -1,0 +1,94 @@
+import type { Value } from './condition.js';
+import type { Findings, Place } from './findings.js';
+import type { Statement } from './statements.js';
+import { didYouMean } from './suggest.js';
+import {
+  defaultParams,
+  internalParameters,
+  nameSynonyms,
+  parameterNames,
+  parameterTable,
+  type DraftParams,
+  type ParameterName,
+} from './table.js';
+import { readValue } from './values.js';
+import { quoted, spellValue } from './wording.js';
+
+const parameterByLowerCase = new Map<string, ParameterName>([
+  ...parameterNames.map((name) => [name.toLowerCase(), name] as const),
+  ...Object.entries(nameSynonyms),
+]);
+const internalByLowerCase = new Map(Object.keys(internalParameters).map((name) => [name.toLowerCase(), name]));
+
+interface Assignment {
+  readonly statement: Statement;
+  readonly value: Value;
+}
+
+function reportUnknown(typed: string, place: Place, findings: Findings): void {
+  const suggestion = findings.isListFull ? '' : didYouMean(typed, [...parameterNames, ...Object.keys(nameSynonyms)]);
+  findings.errorAt(place, `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all.'}`);
+}
+
+function noteInternal(name: string, place: Place, findings: Findings): void {
+  const instead = internalParameters[name];
+  const remedy = instead ? ` Set ${instead} instead.` : '';
+  findings.remarkAt(place, 'note', `${name} is set by the code, so this value is ignored.${remedy}`);
+}
+
+/** Overriding the file is what `--set` is for, so only a disagreement within one or the other is worth a warning. */
+function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], findings: Findings): void {
+  const last = assignments[assignments.length - 1];
+  const rival = assignments.findLast(
+    ({ statement, value }) =>
+      statement.isOverride === last.statement.isOverride && spellValue(value) !== spellValue(last.value),
+  );
+  if (!rival) return;
+  findings.remarkAt(
+    last.statement.place,
+    'warning',
+    `${name} was already set to ${quoted(spellValue(rival.value))} at ${rival.statement.place.label}. ` +
+      `The last value, ${quoted(spellValue(last.value))}, is used.`,
+  );
+}
+
+/** The defaults, with every statement that can be read applied in turn. */
+export function assignParameters(statements: readonly Statement[], findings: Findings): DraftParams {
+  const assignments = new Map<ParameterName, Assignment[]>();
+  const internalsGiven = new Map<string, Place>();
+
+  for (const statement of statements) {
+    const { place, text } = statement;
+    const equals = text.indexOf('=');
+    if (equals <= 0) {
+      const remedy = statement.isOverride ? '' : ' If this is a comment, start it with #.';
+      findings.errorAt(place, `expected "name = value", but found ${quoted(text)}.${remedy}`);
+      continue;
+    }
+    const typedName = text.slice(0, equals).trim();
+    const name = parameterByLowerCase.get(typedName.toLowerCase());
+    if (name === undefined) {
+      const internal = internalByLowerCase.get(typedName.toLowerCase());
+      if (internal === undefined) reportUnknown(typedName, place, findings);
+      else internalsGiven.set(internal, place);
+      continue;
+    }
+    findings.markGiven(name, place);
+    const reading = readValue(parameterTable[name], text.slice(equals + 1).trim());
+    if ('problem' in reading) {
+      findings.error(name, `${name} ${reading.problem}`);
+      continue;
+    }
+    const history = assignments.get(name) ?? [];
+    history.push({ statement, value: reading.value });
+    assignments.set(name, history);
+  }
+
+  for (const [name, place] of internalsGiven) noteInternal(name, place, findings);
+  const params = { ...defaultParams };
+  for (const [name, history] of assignments) {
+    warnOfRepeat(name, history, findings);
+    Object.assign(params, { [name]: history[history.length - 1].value });
+  }
+  return params;
+}

@@ -1,0 +1,50 @@
+import { atLeast, holds, is, type SimpleCondition } from './condition.js';
+import type { Findings } from './findings.js';
+import type { ParameterName, Params } from './table.js';
+import { spellValue } from './wording.js';
+
+interface MissingFeature {
+  readonly feature: string;
+  readonly requestedBy: readonly SimpleCondition[];
+  /** What happens instead, where the run can go on without the feature. Otherwise it is refused. */
+  readonly fallback?: string;
+}
+
+/** What OllinAxis-BiB does and this version does not. Deleting a row lifts its refusal, and its mark in the manual. */
+export const missingFeatures: readonly MissingFeature[] = [
+  { feature: 'mesh refinement', requestedBy: [atLeast('Nl0', 1), atLeast('Nb', 1)] },
+  { feature: 'checkpointing', requestedBy: [is('checkpoint', true), is('idata', 'checkpoint')] },
+  {
+    feature: 'checkpointing',
+    requestedBy: [is('checkpointinitial', true)],
+    fallback: 'the initial checkpoint is skipped',
+  },
+  { feature: 'matter', requestedBy: [is('mattertype', 'scalar', 'complex')] },
+  { feature: 'the Brill wave', requestedBy: [is('idata', 'BrillWave')] },
+  { feature: 'the scalar-field pulse', requestedBy: [is('idata', 'scalarpulse', 'complexpulse')] },
+  { feature: 'the boson star', requestedBy: [is('idata', 'bosonstar')] },
+  { feature: 'the rotating boson star', requestedBy: [is('idata', 'rotboson')] },
+  {
+    feature: 'maximal slicing',
+    requestedBy: [is('slicing', 'maximal'), is('ilapse', 'maximal'), atLeast('maximalevery', 1)],
+  },
+  {
+    feature: 'the volume integral of the ADM mass',
+    requestedBy: [is('mass_ADM_Vol', true), is('mass_ADM_Vol2', true), is('mass_ADM_Vol3', true)],
+  },
+  { feature: 'the apparent-horizon finder', requestedBy: [is('ahfind', true)] },
+  { feature: 'the computation of curvature invariants', requestedBy: [is('curvInv', true)] },
+  { feature: 'wave extraction', requestedBy: [is('wave_extract', true)] },
+  { feature: 'export to a Cartesian grid', requestedBy: [is('convert_to_3D', true)] },
+];
+
+export function checkAvailability(params: Params, findings: Findings): void {
+  for (const { feature, requestedBy, fallback } of missingFeatures) {
+    for (const request of requestedBy.filter((condition) => holds(condition, params))) {
+      const name = request.name as ParameterName;
+      const problem = `${feature} is not available in this version`;
+      if (fallback) findings.note(name, `${fallback} (${name}): ${problem}.`);
+      else findings.error(name, `${name} = ${spellValue(params[name])}: ${problem}. Remove this setting.`);
+    }
+  }
+}

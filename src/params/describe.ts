@@ -1,0 +1,97 @@
+import { Failure } from '../failure.js';
+import { missingFeatures } from './availability.js';
+import type { Entry } from './entry.js';
+import { didYouMean } from './suggest.js';
+import { internalParameters, nameSynonyms, parameterNames, topics } from './table.js';
+import { quoted, series, spellCondition, spellRange, spellValue } from './wording.js';
+
+export const entriesByTopic: readonly (readonly [string, readonly [string, Entry][]])[] = Object.entries(topics).map(
+  ([topic, entries]) => [topic, Object.entries<Entry>(entries)],
+);
+
+const choicesOf = (entry: Entry): readonly string[] => ('choices' in entry ? (entry.choices ?? []) : []);
+
+const synonymsOf = (name: string): string[] => Object.keys(nameSynonyms).filter((key) => nameSynonyms[key] === name);
+
+/** The values that a parameter takes. `mark` sets off what is typed literally. */
+export function allowedValues(entry: Entry, mark: (word: string) => string): string {
+  const choices = choicesOf(entry).map(mark).join(', ');
+  switch (entry.kind) {
+    case 'real':
+    case 'integer':
+      return [entry.kind, spellRange(entry)].filter(Boolean).join(', ');
+    case 'choice':
+      return choices;
+    case 'list':
+      return `list of ${choices || 'array names'}`;
+    default:
+      return entry.kind;
+  }
+}
+
+/** The help text, then other spellings, when the parameter matters, and what this version lacks of it. */
+export function explanation(name: string, entry: Entry): string {
+  const choiceSynonyms = entry.kind === 'choice' ? Object.entries(entry.synonyms ?? {}) : [];
+  const missing = missingFeatures.flatMap(({ requestedBy }) => requestedBy).filter((part) => part.name === name);
+  const missingValues = missing.flatMap((part) =>
+    part.kind === 'is' ? part.values.map(spellValue) : [`${part.least} or more`],
+  );
+  return [
+    entry.help,
+    ...synonymsOf(name).map((synonym) => `Also spelled ${synonym}.`),
+    ...choiceSynonyms.map(([synonym, meaning]) => `The value ${synonym} means ${meaning}.`),
+    entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join('; and ')}`),
+    entry.unused && `No effect here: ${entry.unused}.`,
+    missing.length > 0 && sentence(`Not available in this version: ${series(missingValues, 'and')}`),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Text that ends in `.true.` already has its full stop. */
+const sentence = (text: string): string => (text.endsWith('.') ? text : `${text}.`);
+
+const lineWidth = 100;
+const indent = '      ';
+
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < lineWidth) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(indent + word);
+  }
+  return lines;
+}
+
+const describeEntry = (name: string, entry: Entry): string[] => [
+  `  ${name} = ${spellValue(entry.default)}`,
+  ...wrapped(`(${allowedValues(entry, String)}) ${explanation(name, entry)}`),
+];
+
+function nothingMatches(word: string): Failure {
+  const internal = Object.keys(internalParameters).find((name) => name.toLowerCase() === word.toLowerCase());
+  if (internal) return new Failure('input', `${internal} is set by the code, not in a parameter file.`);
+  const choices = entriesByTopic.flatMap(([, entries]) => entries.flatMap(([, entry]) => choicesOf(entry)));
+  const suggestion = didYouMean(word, [...parameterNames, ...choices]);
+  return new Failure(
+    'input',
+    `no parameter matches ${quoted(word)}.${suggestion || ' "ollinaxis params" lists them all.'}`,
+  );
+}
+
+/** Every parameter with its default, or those that mention the word in their name, topic, choices or help. */
+export function describeParameters(word = ''): string {
+  const wanted = word.trim().toLowerCase();
+  const sections = entriesByTopic.flatMap(([topic, entries]) => {
+    const matches = entries.filter(([name, entry]) =>
+      [name, ...synonymsOf(name), topic, ...choicesOf(entry), entry.help].some((text) =>
+        text.toLowerCase().includes(wanted),
+      ),
+    );
+    const lines = matches.flatMap(([name, entry]) => describeEntry(name, entry));
+    return lines.length === 0 ? [] : [[topic, ...lines].join('\n')];
+  });
+  if (sections.length === 0) throw nothingMatches(word.trim());
+  return sections.join('\n\n');
+}

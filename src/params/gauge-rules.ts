@@ -1,0 +1,65 @@
+import type { Findings } from './findings.js';
+import type { DraftParams } from './table.js';
+
+/** The stationary gauges belong to one solution each. With other data they give way to the plain choice. */
+function dropForeignGauges(params: DraftParams, findings: Findings): void {
+  if (!findings.isSound('idata')) return;
+  const lapseOwner = params.ilapse === 'isotropic' ? 'schwarzschild' : params.ilapse === 'quiso_kerr' ? 'kerr' : null;
+  if (lapseOwner && params.idata !== lapseOwner) {
+    findings.warning(
+      'ilapse',
+      `ilapse = ${params.ilapse} has no effect without idata = ${lapseOwner}, whose stationary lapse it is.`,
+    );
+    params.ilapse = 'one';
+  }
+  if (params.ishift === 'quiso_kerr' && params.idata !== 'kerr') {
+    findings.warning('ishift', 'ishift = quiso_kerr has no effect without idata = kerr, whose stationary shift it is.');
+    params.ishift = 'zero';
+  }
+}
+
+/** Afterwards `lapsegauss` is true only for a pulse on top of a lapse that `ilapse` cannot also shape. */
+function expandLapsegauss(params: DraftParams): void {
+  if (!params.lapsegauss) return;
+  params.lapsepert = 'gauss';
+  if (params.ilapse === 'one') params.ilapse = 'torus';
+  if (params.ilapse === 'shell' || params.ilapse === 'torus') params.lapsegauss = false;
+}
+
+function makeRoomForInitialShift(params: DraftParams, findings: Findings): void {
+  if (!findings.isSound('shift')) return;
+  const remedy = 'Set shift = static, or to a Gamma driver.';
+  if (params.ishift === 'quiso_kerr' && params.shift === 'none') {
+    findings.error('ishift', `ishift = quiso_kerr drags frames with a shift, but shift = none has none. ${remedy}`);
+  }
+  if (params.ishift === 'quiso_kerr' && params.shift === 'zero') {
+    findings.warning('shift', 'shift = zero is taken as static, since the shift of ishift = quiso_kerr is not zero.');
+    params.shift = 'static';
+  }
+  if (params.shiftpert === 'gauss' && (params.shift === 'none' || params.shift === 'zero')) {
+    findings.error(
+      'shiftpert',
+      `shiftpert = gauss makes the shift nonzero, which shift = ${params.shift} rules out. ${remedy}`,
+    );
+  }
+}
+
+function noteShapesWithoutPulse(params: DraftParams, findings: Findings): void {
+  for (const [shape, pulse] of [
+    ['ilapse', 'lapsepert'],
+    ['ishift', 'shiftpert'],
+  ] as const) {
+    const isShape = params[shape] === 'shell' || params[shape] === 'torus';
+    if (isShape && params[pulse] === 'none' && findings.isSound(pulse)) {
+      findings.note(shape, `${shape} = ${params[shape]} has no effect without ${pulse} = gauss, the pulse it shapes.`);
+    }
+  }
+}
+
+/** Brings the lapse and shift parameters into agreement with each other and with the initial data. */
+export function reconcileGauge(params: DraftParams, findings: Findings): void {
+  dropForeignGauges(params, findings);
+  expandLapsegauss(params);
+  makeRoomForInitialShift(params, findings);
+  noteShapesWithoutPulse(params, findings);
+}

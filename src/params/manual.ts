@@ -1,0 +1,57 @@
+import { allowedValues, entriesByTopic, explanation } from './describe.js';
+import type { Entry } from './entry.js';
+import { internalParameters } from './table.js';
+import { series, spellValue } from './wording.js';
+
+const introduction = `# Parameters
+
+<!-- Generated from src/params/table/ by \`npx tsx scripts/write-parameter-docs.ts\`. -->
+
+A parameter file sets one parameter on each line, in any order. The rest keep their defaults. The names and defaults
+are those of OllinAxis-BiB, and units are geometric (G = c = 1).
+
+\`\`\`
+# A black hole as a moving puncture.
+idata     = schwarzschild
+slicing   = 1+log
+gauge_f   = 2.d0          # Fortran exponents work
+eqsym     = .true.
+outvars1D = alpha, psi, ham
+\`\`\`
+
+\`--set name=value\` overrides the file, \`--check\` checks it without running, and \`ollinaxis params WORD\` searches
+the tables below.
+
+| Part | How it is written |
+| --- | --- |
+| Names and choices | In any letter case. If a name is repeated the last value wins, with a warning if they differ. |
+| Comments | From \`#\`, or a \`!\` that begins a word, to the end of the line. |
+| Numbers | \`0.5\`, \`.5\`, \`5e-1\` or \`5.d-1\`; never a decimal comma. An integer may be \`100.\` or \`1e3\`. |
+| Logicals | \`.true.\`, \`true\` or \`T\`; \`.false.\`, \`false\` or \`F\`. |
+| Text | Bare, or in quotation marks, inside which \`#\` starts no comment. |
+| Lists | Separated by commas or spaces. \`""\` is the empty list. |
+| The file | UTF-8, UTF-16 or Windows-1252 (Latin-1), with any line endings, up to 1 MB. |
+
+All mistakes are reported together, each with its line, before anything is written. Where a table says that a parameter
+_needs_ a setting, changing it without that setting gives a one-line note at start-up, and its range is not enforced.`;
+
+const code = (word: string): string => `\`${word}\``;
+
+const escaped = (text: string): string => text.replace(/[|*<]/g, '\\$&');
+
+function row([name, entry]: readonly [string, Entry]): string {
+  const cells = [code(name), code(spellValue(entry.default)), allowedValues(entry, code)];
+  return `| ${cells.join(' | ')} | ${escaped(explanation(name, entry))} |`;
+}
+
+/** The page docs/parameters.md, before formatting. */
+export function parameterManual(): string {
+  const tables = entriesByTopic.map(([topic, entries]) =>
+    [`## ${topic}`, '', '| Name | Default | Values | Meaning |', '| --- | --- | --- | --- |', ...entries.map(row)].join(
+      '\n',
+    ),
+  );
+  const internal = series(Object.keys(internalParameters).map(code), 'and');
+  const closing = `## Set by the code\n\nA file may name these, but their values are ignored, with a note: ${internal}.`;
+  return `${[introduction, ...tables, closing].join('\n\n')}\n`;
+}

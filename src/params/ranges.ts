@@ -1,0 +1,42 @@
+import type { Range } from './entry.js';
+import type { Findings } from './findings.js';
+import { hasEffect } from './relevance.js';
+import { ghostWidth } from './scheme.js';
+import { defaultParams, parameterNames, parameterTable, type DraftParams, type Params } from './table.js';
+import { spellRange } from './wording.js';
+
+const isWithin = (value: number, { min = -Infinity, above = -Infinity, max = Infinity }: Range): boolean =>
+  value >= min && value > above && value <= max;
+
+/** A number out of range gives way to its default. That is an error only where it would have had an effect. */
+export function enforceRanges(params: DraftParams, findings: Findings): void {
+  for (const name of parameterNames) {
+    const entry = parameterTable[name];
+    if (entry.kind !== 'real' && entry.kind !== 'integer') continue;
+    const value = Number(params[name]);
+    if (isWithin(value, entry)) continue;
+    if (hasEffect(name, params)) {
+      const reason = entry.because ? `: ${entry.because}` : '';
+      findings.error(name, `${name} must be ${spellRange(entry)}, not ${value}${reason}.`);
+    }
+    Object.assign(params, { [name]: defaultParams[name] });
+  }
+}
+
+const fewestPoints = 6;
+
+export function checkGridSize(params: Params, findings: Findings): void {
+  const ghost = ghostWidth(params);
+  if (params.ghost !== 0 && params.ghost < ghost) {
+    findings.note('ghost', `ghost is raised from ${params.ghost} to ${ghost}, which order = ${params.order} needs.`);
+  }
+  const least = Math.max(ghost + 2, fewestPoints);
+  for (const name of ['Nrtotal', 'Nztotal'] as const) {
+    if (params[name] >= least || !findings.isSound(name)) continue;
+    findings.error(
+      name,
+      `${name} must be at least ${least}, not ${params[name]}: the stencils of order ${params.order}, ` +
+        `with ${ghost} ghost points, do not fit on a smaller grid.`,
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { holds, partsOf, type Condition } from './condition.js';
+import type { Findings } from './findings.js';
+import { defaultParams, parameterNames, parameterTable, type ParameterName, type Params } from './table.js';
+import { series, spellCondition, spellValue } from './wording.js';
+
+const unmetNeed = (name: ParameterName, params: Params): Condition | undefined =>
+  parameterTable[name].needs?.find((need) => !holds(need, params));
+
+export const hasEffect = (name: ParameterName, params: Params): boolean =>
+  parameterTable[name].unused === undefined && unmetNeed(name, params) === undefined;
+
+/** Completes "has no effect ...", if the user should be told so. */
+function reasonToMention(name: ParameterName, params: Params, findings: Findings): string | undefined {
+  if (!findings.isGiven(name) || !findings.isSound(name)) return undefined;
+  const { unused } = parameterTable[name];
+  if (unused !== undefined) return `here: ${unused}`;
+  const need = unmetNeed(name, params);
+  if (!need || spellValue(params[name]) === spellValue(defaultParams[name])) return undefined;
+  const isCertain = findings.isSound(...partsOf(need).map((part) => part.name as ParameterName));
+  return isCertain ? `without ${spellCondition(need)}` : undefined;
+}
+
+/** One line for each reason why parameters that the user gave do nothing in this run. */
+export function noteIdleParameters(params: Params, findings: Findings): void {
+  const inLineOrder = parameterNames.toSorted((a, b) => findings.placeOf(a).order - findings.placeOf(b).order);
+  const idle = new Map<string, ParameterName[]>();
+  for (const name of inLineOrder) {
+    const reason = reasonToMention(name, params, findings);
+    if (reason !== undefined) idle.set(reason, [...(idle.get(reason) ?? []), name]);
+  }
+  for (const [reason, names] of idle) {
+    findings.note(names[0], `${series(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect ${reason}.`);
+  }
+}
