@@ -1,0 +1,22 @@
+import { Failure, messageOf, systemCode } from '../failure.js';
+
+const noPermission = 'permission was denied. Change the permissions, or choose another output directory.';
+
+const causesAndRemedies: Partial<Record<string, string>> = {
+  ENOSPC: 'the disk is full. Free some space, write less output, or choose an output directory on another disk.',
+  EDQUOT: 'the disk quota is used up. Free some space, write less output, or ask for a larger quota.',
+  EFBIG: 'it reached the file-size limit. Raise the limit (ulimit -f), or write less output.',
+  EMFILE: 'too many files are open. Raise the limit (ulimit -n).',
+  EROFS: 'the file system is read-only. Choose an output directory on another one.',
+  ENOENT: 'it or its folder has gone. Leave the output directory in place until the run ends.',
+  EACCES: noPermission,
+  EPERM: noPermission,
+};
+
+/** Turns the error of a failed write to `path` into its cause and remedy. */
+export function writeFailure(path: string, error: unknown): Failure {
+  const explanation =
+    causesAndRemedies[systemCode(error) ?? ''] ??
+    `${messageOf(error)}. Check the file system, or choose another output directory.`;
+  return new Failure('output', `Cannot write "${path}": ${explanation}`);
+}
