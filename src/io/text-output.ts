@@ -1,0 +1,129 @@
+import type { OutputFiles } from './output-files.js';
+import { ES14_6, ES16_8, ES20_8E3, ES23_15, scientific, writeScientific, type ScientificFormat } from './scientific.js';
+
+export type CommentType = 'gnuplot' | 'xgraph';
+
+const NEWLINE = 0x0a;
+const CHUNK_BYTES = 1 << 18;
+
+/**
+ * The text files of OllinAxis-BiB, in its layouts. As there, the comment type sets only the title of a series:
+ * dt0.tl and 1D frames always use `"`, and 2D frames `#`.
+ */
+export class TextOutput {
+  private readonly commentMark: string;
+  private buffer = Buffer.alloc(CHUNK_BYTES);
+
+  constructor(
+    private readonly files: OutputFiles,
+    commenttype: CommentType,
+  ) {
+    this.commentMark = commenttype === 'gnuplot' ? '#' : '"';
+  }
+
+  /** One row of a .tl file. */
+  series(fileName: string, title: string, time: number, value: number): void {
+    this.row(fileName, this.commentMark + title, time, value, ES20_8E3);
+  }
+
+  /** One row of dt0.tl. */
+  timeStep(time: number, dt: number): void {
+    this.row('dt0.tl', '"dt0.tl', time, dt, ES14_6);
+  }
+
+  /** One frame of a .rl, .zl or .dl file. */
+  line(fileName: string, time: number, coordinates: ArrayLike<number>, values: ArrayLike<number>): void {
+    requireCount(fileName, values, coordinates.length);
+    this.files.appendChunks(fileName, this.lineChunks(time, coordinates, values));
+  }
+
+  /** One frame of a .2D file, from `z.length` rows of `r.length` values. The first has 16 digits, later ones 9. */
+  plane(fileName: string, time: number, r: Float64Array, z: Float64Array, values: Float64Array): void {
+    requireCount(fileName, values, r.length * z.length);
+    const format = this.files.has(fileName) ? ES16_8 : ES23_15;
+    this.files.appendChunks(fileName, this.planeChunks(time, r, z, values, format));
+  }
+
+  private row(fileName: string, title: string, time: number, value: number, format: ScientificFormat): void {
+    const header = this.files.has(fileName) ? '' : ` ${title}\n`;
+    this.files.append(fileName, Buffer.from(`${header}${scientific(time, format)}${scientific(value, format)}\n`));
+  }
+
+  private *lineChunks(time: number, coordinates: ArrayLike<number>, values: ArrayLike<number>): Generator<Uint8Array> {
+    const { buffer } = this;
+    const pointBytes = 2 * ES20_8E3.width + 1;
+    let used = buffer.write(`"Time = ${scientific(time, ES14_6)}\n`);
+    for (let i = 0; i < values.length; i++) {
+      if (used + pointBytes + 1 > buffer.length) {
+        yield buffer.subarray(0, used);
+        used = 0;
+      }
+      used = writeScientific(buffer, used, coordinates[i], ES20_8E3);
+      used = writeScientific(buffer, used, values[i], ES20_8E3);
+      buffer[used++] = NEWLINE;
+    }
+    buffer[used++] = NEWLINE;
+    yield buffer.subarray(0, used);
+  }
+
+  private *planeChunks(
+    time: number,
+    r: Float64Array,
+    z: Float64Array,
+    values: Float64Array,
+    format: ScientificFormat,
+  ): Generator<Uint8Array> {
+    const header = `#Time = ${scientific(time, ES23_15)}\n`;
+    const row = new PlaneRow(r, format);
+    const leastBytes = header.length + row.text.length + 1;
+    if (this.buffer.length < leastBytes) this.buffer = Buffer.alloc(leastBytes);
+    const { buffer } = this;
+
+    let used = buffer.write(header);
+    for (let j = 0; j < z.length; j++) {
+      if (used + row.text.length + 1 > buffer.length) {
+        yield buffer.subarray(0, used);
+        used = 0;
+      }
+      row.fill(z[j], values, j * r.length);
+      used += row.text.copy(buffer, used);
+    }
+    buffer[used++] = NEWLINE;
+    yield buffer.subarray(0, used);
+  }
+}
+
+/** The text of one row of a 2D frame. Its r column and line ends are the same in every row, so are written once. */
+class PlaneRow {
+  readonly text: Buffer;
+  private readonly view: DataView;
+  private readonly pointBytes: number;
+
+  constructor(
+    private readonly r: Float64Array,
+    private readonly format: ScientificFormat,
+  ) {
+    this.pointBytes = 3 * format.width + 1;
+    this.text = Buffer.alloc(r.length * this.pointBytes + 1, NEWLINE);
+    this.view = new DataView(this.text.buffer, this.text.byteOffset, this.text.length);
+    r.forEach((radius, i) => writeScientific(this.text, i * this.pointBytes, radius, format));
+  }
+
+  fill(z: number, values: Float64Array, firstValue: number): void {
+    const { text, view, format, pointBytes } = this;
+    const { width } = format;
+    const count = this.r.length;
+    if (count === 0) return;
+    writeScientific(text, width, z, format);
+    for (let i = 0; i < count; i++) {
+      const zColumn = i * pointBytes + width;
+      // Copies z by words. The last may spill into the value's column, which is written next.
+      for (let k = 0; k < width; k += 4) view.setInt32(zColumn + k, view.getInt32(width + k, true), true);
+      writeScientific(text, zColumn + width, values[firstValue + i], format);
+    }
+  }
+}
+
+function requireCount(fileName: string, values: ArrayLike<number>, points: number): void {
+  if (values.length !== points) throw new Error(`${fileName}: got ${values.length} values for ${points} points.`);
+}
