@@ -40,7 +40,7 @@ export function explanation(name: string, entry: Entry): string {
     entry.help,
     ...synonymsOf(name).map((synonym) => `Also spelled ${synonym}.`),
     ...choiceSynonyms.map(([synonym, meaning]) => `The value ${synonym} means ${meaning}.`),
-    entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join('; and ')}`),
+    entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join(' and ')}`),
     entry.unused && `No effect here: ${entry.unused}.`,
     missing.length > 0 && sentence(`Not available in this version: ${series(missingValues, 'and')}`),
   ]

@@ -1,6 +1,6 @@
 import { either, is } from '../condition.js';
 import { choice, integer, logical, real } from '../entry.js';
-import { gammaDrivers } from './gauge.js';
+import { dynamic, gammaDrivers } from './gauge.js';
 
 export const timeStepping = {
   Nt: integer({ default: 10, min: 0, help: 'Time steps on the coarsest grid. 0 only sets up the initial data.' }),
@@ -32,6 +32,7 @@ export const differencing = {
     default: 0.01,
     min: 0,
     because: 'negative dissipation amplifies grid noise',
+    needs: [dynamic],
     help: 'Kreiss-Oliger dissipation, per time step, on the extrinsic curvature, Delta and Theta.',
   }),
   shiftadvect: logical({
@@ -47,7 +48,7 @@ export const differencing = {
   }),
 };
 
-const z4c = [is('formulation', 'z4c')];
+const z4c = [dynamic, is('formulation', 'z4c')];
 
 export const formulation = {
   formulation: choice(['bssn', 'z4c'], {
@@ -65,10 +66,12 @@ export const formulation = {
   }),
   bssnflavor: choice(['eulerian', 'lagrangian'], {
     default: 'lagrangian',
+    needs: [dynamic],
     help: 'Hold the conformal determinant constant along the normals (eulerian) or along the time lines (lagrangian).',
   }),
   eta: real({
     default: 2,
+    needs: [dynamic],
     help: 'Multiple of the momentum constraint added to the equation for Delta. Standard BSSN has 2.',
   }),
   kappa1: real({ default: 0, needs: z4c, help: 'Rate at which Z4c damps constraint violations, in 1/length.' }),
@@ -79,6 +82,7 @@ export const formulation = {
   }),
   chimethod: logical({
     default: true,
+    needs: [dynamic],
     help: 'Evolve chi = 1/psi^chipower, which stays finite at a puncture, instead of phi = ln psi.',
   }),
   chipower: integer({
@@ -90,23 +94,34 @@ export const formulation = {
   evolveH: logical({
     default: true,
     needs: [
+      dynamic,
       either([is('bssnflavor', 'lagrangian')], 'bssnflavor = lagrangian, which fixes the determinant that gives H'),
     ],
     help: 'Evolve the azimuthal metric component H. When false it is solved from the conformal determinant.',
   }),
   evolveKTH: logical({
     default: false,
+    needs: [dynamic],
     help: 'Evolve the azimuthal curvature component KTH. When false it is solved from the vanishing trace.',
   }),
   nolambda: logical({
     default: true,
+    needs: [dynamic],
     help: 'Compute lambda = (A - H)/r^2 and its curvature partner Alambda from their definitions instead of evolving them.',
   }),
-  noDelta_r: logical({ default: false, help: 'Compute Delta_r from the metric instead of evolving it.' }),
-  noDelta_z: logical({ default: false, help: 'Compute Delta_z from the metric instead of evolving it.' }),
+  noDelta_r: logical({
+    default: false,
+    needs: [dynamic],
+    help: 'Compute Delta_r from the metric instead of evolving it.',
+  }),
+  noDelta_z: logical({
+    default: false,
+    needs: [dynamic],
+    help: 'Compute Delta_z from the metric instead of evolving it.',
+  }),
   noDelta_p: logical({
     default: false,
-    needs: [is('angmom', true)],
+    needs: [dynamic, is('angmom', true)],
     help: 'Compute Delta_p from the metric instead of evolving it.',
   }),
 };

@@ -2,6 +2,8 @@ import { either, is } from '../condition.js';
 import { choice, integer, logical, real } from '../entry.js';
 import { gaussian } from './gaussian.js';
 
+export const dynamic = is('spacetime', 'dynamic');
+
 const bonaMassoSlicings = ['harmonic', '1+log', 'shockavoid', 'harmonic2', '1+log2', 'shockavoid2'] as const;
 const bonaMasso = either([is('slicing', ...bonaMassoSlicings)], 'a harmonic, 1+log or shockavoid slicing');
 const lapseHasShape = either([is('ilapse', 'shell', 'torus'), is('lapsegauss', true)], 'ilapse = shell or torus');
@@ -9,6 +11,7 @@ const lapseHasShape = either([is('ilapse', 'shell', 'torus'), is('lapsegauss', t
 export const lapse = {
   slicing: choice(['static', ...bonaMassoSlicings, 'maximal'], {
     default: 'harmonic',
+    needs: [dynamic],
     help:
       'How the lapse evolves. The Bona-Masso family has f = gauge_f (harmonic), gauge_f/alpha (1+log) or ' +
       '1 + (gauge_f - 1)/alpha^2 (shockavoid); a final 2 makes the condition second order in time. ' +
@@ -18,12 +21,12 @@ export const lapse = {
     default: 1,
     above: 0,
     because: 'its square root is the speed of gauge waves',
-    needs: [either([bonaMasso, is('boundtype', 'radiative')])],
+    needs: [dynamic, either([bonaMasso, is('boundtype', 'radiative')])],
     help: 'The Bona-Masso function f at alpha = 1, the squared speed of gauge waves far away. Standard 1+log has 2.',
   }),
   gauge_eta: real({
     default: 0,
-    needs: [bonaMasso],
+    needs: [dynamic, bonaMasso],
     help: 'Damping of the lapse, in 1/length: on ln alpha in first-order slicings, on dtalpha in second-order ones.',
   }),
   maximalevery: integer({
@@ -53,8 +56,9 @@ export const lapse = {
 const hyperbolicDrivers = ['Gammadriver1', 'Gammadriver2', 'Gammadrivershock1', 'Gammadrivershock2'] as const;
 export const gammaDrivers = ['Gammadriver0', ...hyperbolicDrivers] as const;
 
-const anyDriver = [either([is('shift', ...gammaDrivers)], 'a Gamma-driver shift')];
+const anyDriver = [dynamic, either([is('shift', ...gammaDrivers)], 'a Gamma-driver shift')];
 const hyperbolicDriver = [
+  dynamic,
   either([is('shift', ...hyperbolicDrivers)], 'a hyperbolic Gamma-driver shift (any but Gammadriver0)'),
 ];
 const shiftHasShape = is('ishift', 'shell', 'torus');
