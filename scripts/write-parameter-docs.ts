@@ -1,0 +1,8 @@
+// Rewrites docs/parameters.md from the parameter table: npx tsx scripts/write-parameter-docs.ts
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { parameterManual } from '../src/params/manual.js';
+
+const page = fileURLToPath(new URL('../docs/parameters.md', import.meta.url));
+writeFileSync(page, await format(parameterManual(), { ...(await resolveConfig(page)), filepath: page }));
