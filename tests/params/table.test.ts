@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { describe, expect, expectTypeOf, it } from 'vitest';
+import { missingFeatures } from '../../src/params/availability.js';
+import { partsOf } from '../../src/params/condition.js';
+import { describeParameters } from '../../src/params/describe.js';
+import { parameterManual } from '../../src/params/manual.js';
+import {
+  defaultParams,
+  internalParameters,
+  nameSynonyms,
+  parameterNames,
+  parameterTable,
+  topics,
+  type ParameterName,
+  type Params,
+} from '../../src/params/table.js';
+import { readValue } from '../../src/params/values.js';
+import { spellValue } from '../../src/params/wording.js';
+import { resolve } from './helpers.js';
+
+describe('the table', () => {
+  it('has no two names that differ only in letter case', () => {
+    const names = [...Object.values(topics), internalParameters, nameSynonyms].flatMap((part) => Object.keys(part));
+    expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(names.length);
+  });
+
+  it('has conditions only on parameters and values that exist', () => {
+    const conditions = [
+      ...parameterNames.flatMap((name) => parameterTable[name].needs ?? []),
+      ...missingFeatures.flatMap(({ requestedBy }) => requestedBy),
+    ];
+    for (const part of conditions.flatMap(partsOf)) {
+      expect(parameterNames).toContain(part.name);
+      const entry = parameterTable[part.name as ParameterName];
+      for (const value of part.kind === 'is' ? part.values : [part.least]) {
+        expect(readValue(entry, spellValue(value))).toEqual({ value: entry.kind === 'list' ? [value] : value });
+      }
+    }
+  });
+
+  it('accepts its own defaults', () => {
+    const text = parameterNames.map((name) => `${name} = ${spellValue(defaultParams[name])}`).join('\n');
+    expect(resolve(text)).toMatchObject({ params: defaultParams, errors: [] });
+    expectTypeOf<Params['order']>().toEqualTypeOf<'two' | 'four' | 'six' | 'eight'>();
+  });
+
+  it('is what docs/parameters.md shows; scripts/write-parameter-docs.ts rewrites the page', async () => {
+    const page = fileURLToPath(new URL('../../docs/parameters.md', import.meta.url));
+    const expected = await format(parameterManual(), { ...(await resolveConfig(page)), filepath: page });
+    expect(readFileSync(page, 'utf8')).toBe(expected);
+  });
+});
+
+describe('describeParameters', () => {
+  it('lists every parameter with its default', () => {
+    const listing = describeParameters();
+    for (const name of parameterNames) expect(listing).toContain(`\n  ${name} = ${spellValue(defaultParams[name])}\n`);
+  });
+
+  it.each([
+    ['DRIVERETA', 'drivereta'],
+    ['gammadrivershock1', 'shift'],
+    ['sommerfeld', 'boundtype'],
+  ])('finds %s under %s alone', (word, name) => {
+    expect(describeParameters(word).match(/^ {2}\w+/gm)).toEqual([`  ${name}`]);
+  });
+
+  it('suggests a word when nothing matches', () => {
+    expect(() => describeParameters('drivreta')).toThrow('no parameter matches "drivreta". Did you mean "drivereta"?');
+  });
+});
