@@ -1,0 +1,54 @@
+/** Every array that a run can write, and the checks on the names that a user lists. */
+import type { Findings } from '../params/findings.js';
+import { didYouMean } from '../params/suggest.js';
+import type { Params } from '../params/table.js';
+import { quoted } from '../params/wording.js';
+import type { System } from '../physics/system.js';
+import { zero } from '../symbolic/expr.js';
+import { named, vectorArrays } from './components.js';
+import type { NamedArray, Need } from './components.js';
+import { geometryArrays } from './geometry-arrays.js';
+import { sphericalArrays } from './spherical.js';
+import { variableArrays } from './variable-arrays.js';
+
+export const catalogueOf = (system: System): NamedArray[] => [
+  ...variableArrays(system),
+  ...geometryArrays(system),
+  ...sphericalArrays(system.slice),
+  ...vectorArrays('Delta0', () => system.driver.initialDelta.tensor),
+  named('brillq', () => zero),
+];
+
+const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy: string }>> = {
+  angmom: { isMet: (params) => params.angmom, remedy: 'exists only with rotation. Set angmom = .true.' },
+  shift: { isMet: (params) => params.shift !== 'none', remedy: 'exists only with a shift. Set shift' },
+};
+
+export const isPresent = (array: NamedArray, params: Params): boolean => array.needs.every((need) => needs[need].isMet(params));
+
+const missingFamilies = [
+  { pattern: /(scalar|complex)_/i, feature: 'matter' },
+  { pattern: /^(WEYL_|curv[IJS]$)/i, feature: 'the Weyl tensor' },
+];
+
+export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
+
+/** The arrays that a list names, in any letter case. Names that the run does not have are recorded as errors. */
+export function listedArrays(catalogue: readonly NamedArray[], params: Params, list: OutputList, findings: Findings): NamedArray[] {
+  const arrays = params[list].flatMap((name) => {
+    const array = catalogue.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
+    const unmet = array?.needs.find((need) => !needs[need].isMet(params));
+    if (array && !unmet) return [array];
+    const missing = missingFamilies.find(({ pattern }) => pattern.test(name));
+    if (unmet) {
+      if (findings.isSound(unmet)) findings.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
+    } else if (missing) {
+      findings.error(list, `${list}: ${quoted(name)} needs ${missing.feature}, which is not available in this version. Remove it from the list.`);
+    } else {
+      const suggestion = didYouMean(name, catalogue.map((entry) => entry.name));
+      findings.error(list, `${list}: unknown array ${quoted(name)}.${suggestion || ' docs/output.md lists the arrays.'}`);
+    }
+    return [];
+  });
+  return [...new Set(arrays)];
+}

@@ -1,0 +1,56 @@
+/** Shows how a run is going: a bar on a terminal, and lines in a log. */
+import type { Progress } from '../run/supervise.js';
+
+export interface Screen {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  write(text: string): unknown;
+}
+
+export interface ProgressDisplay {
+  readonly show: (progress: Progress) => void;
+  /** Leaves the cursor on a new line. */
+  readonly finish: () => void;
+}
+
+export const rateText = (pointStepsPerSecond: number): string => `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
+export const timeText = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
+
+export function durationText(seconds: number): string {
+  const whole = Math.round(seconds);
+  const [hours, ...rest] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
+  return [hours, ...rest.map((part) => `${part}`.padStart(2, '0'))].join(':');
+}
+
+function statusText({ steps, totalSteps, time, pointStepsPerSecond, secondsLeft }: Progress): string {
+  const position = `step ${`${steps}`.padStart(`${totalSteps}`.length)}/${totalSteps}  ${timeText(time).padEnd(12)}`;
+  return secondsLeft === undefined ? position.trimEnd() : `${position}  ${rateText(pointStepsPerSecond)}  ETA ${durationText(secondsLeft)}`;
+}
+
+function bar(screen: Screen): ProgressDisplay {
+  let isDrawn = false;
+  return {
+    show(progress) {
+      const columns = (screen.columns || 80) - 1;
+      const width = Math.max(0, Math.min(30, columns - 68));
+      const filled = Math.round(width * (progress.totalSteps === 0 ? 1 : progress.steps / progress.totalSteps));
+      const track = width > 0 ? `[${'#'.repeat(filled).padEnd(width, '-')}] ` : '';
+      screen.write(`\r${(track + statusText(progress)).slice(0, columns)}\x1b[K`);
+      isDrawn = true;
+    },
+    finish() {
+      if (isDrawn) screen.write('\n');
+      isDrawn = false;
+    },
+  };
+}
+
+export function progressDisplay(screen: Screen, stepsBetweenLines: number): ProgressDisplay {
+  if (screen.isTTY) return bar(screen);
+  return {
+    show(progress) {
+      if (progress.steps % stepsBetweenLines === 0) screen.write(`${statusText(progress)}\n`);
+    },
+    finish: () => undefined,
+  };
+}

@@ -1,0 +1,28 @@
+/** What a run is about to do, in a few lines. */
+import { gridName, positionOf } from '../mesh/grid.js';
+import type { Grid, GridLine } from '../mesh/grid.js';
+import { printable } from '../params/wording.js';
+import { outputBytes, sizeText } from '../run/resources.js';
+import type { Setup } from '../run/setup.js';
+
+const brief = (value: number): number => Number(value.toPrecision(7));
+
+function gridText(grid: Grid): string {
+  const extent = (line: GridLine): string => `${brief(positionOf(line, 0))} to ${brief(positionOf(line, line.count - 1))}`;
+  const { r, z } = grid;
+  return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}`;
+}
+
+export function summaryOf({ params, grid, output, workers, memory }: Setup): string {
+  const dt = params.dtfac * Math.min(params.dr0, params.dz0);
+  const atMost = params.adjuststep ? 'at most ' : '';
+  const rows = {
+    Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
+    Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
+    Grid: gridText(grid),
+    Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to t = ${atMost}${brief(params.Nt * dt)}`,
+    Memory: `about ${sizeText(memory)}, on ${workers} ${workers === 1 ? 'worker' : 'workers'}`,
+    Output: `about ${sizeText(outputBytes(output.groups, grid, params.Nt))} in ${printable(params.directory)}`,
+  };
+  return Object.entries(rows).map(([label, text]) => `${label.padEnd(8)} ${text}`).join('\n');
+}

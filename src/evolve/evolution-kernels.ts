@@ -1,0 +1,85 @@
+/** The kernels that advance a system. */
+import { discretisation, sample } from '../kernel/discretise.js';
+import type { KernelDefinition } from '../kernel/kernel.js';
+import { haloKernels, isOnOuterEdge, sampleBeyond, sides } from '../mesh/edge-kernels.js';
+import type { Grid } from '../mesh/grid.js';
+import { differencingOrder } from '../params/scheme.js';
+import { timeStep } from '../physics/equation.js';
+import type { Equation } from '../physics/equation.js';
+import { project } from '../physics/projection.js';
+import { speedsAlong } from '../physics/speeds.js';
+import type { System } from '../physics/system.js';
+import type { Transform } from '../symbolic/calculus.js';
+import { abs, add, div, max, mul, select, square, sub, uniform, valueOf, zero } from '../symbolic/expr.js';
+import type { Axis, Expr, Field } from '../symbolic/node.js';
+
+export interface EvolutionKernels {
+  readonly stage: KernelDefinition;
+  readonly halo: readonly KernelDefinition[];
+  /** Under `boundtype = flat`: for each of `sides` that is an outer edge. */
+  readonly flatEdge: readonly (KernelDefinition | undefined)[];
+  /** Under `adjuststep`. */
+  readonly crossingRate?: KernelDefinition;
+}
+
+export const discretisationFor = ({ params, transport }: System): Transform =>
+  discretisation({ order: differencingOrder(params), velocity: transport.velocity });
+
+const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
+
+function rateWithBoundary({ params: { boundtype } }: System, { rate, outgoingRate, needsBoundary }: Equation): Expr {
+  if (boundtype === 'radiative') return select(isOnOuterEdge, outgoingRate ?? rate, rate);
+  return boundtype !== 'none' && needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
+}
+
+/** One `Stage`, fused: rates, boundary, update, projections, and the sum of squares by which a run is watched. */
+function stageKernel(system: System): KernelDefinition {
+  const { equations, evolved, fixed } = system;
+  const discretise = discretisationFor(system);
+  const rates = equations.map((equation) => rateWithBoundary(system, equation));
+  const advanced = (from: string, fraction: string): [Field, Expr][] =>
+    evolved.map((field, n) => [field, add(valueOf(copyOf(from, field)), mul(mul(uniform(fraction), timeStep), rates[n]))]);
+  const outputs = project(system.projections, advanced('base', 'stage.advance'));
+  const sums = system.params.integrator === 'rk4' ? advanced('oldSum', 'stage.weight') : [];
+  const roles = sums.length > 0 ? ['base', 'output', 'oldSum', 'newSum'] : ['base', 'output'];
+  return {
+    name: 'stage',
+    arrays: [evolved, fixed, ...roles.map((role) => evolved.map((field) => copyOf(role, field)))],
+    stores: [
+      ...sums.map(([field, value]) => ({ field: copyOf('newSum', field), value: discretise(value) })),
+      ...outputs.map(([field, value]) => ({ field: copyOf('output', field), value: discretise(value) })),
+    ],
+    reductions: [{ combine: 'sum', value: discretise(add(...outputs.map(([, value]) => square(value)))) }],
+  };
+}
+
+/** Giving the edge the rate of the point next to it keeps the difference between the two as it was. */
+function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (KernelDefinition | undefined)[] {
+  const fields = equations.filter((equation) => equation.needsBoundary).map((equation) => equation.field);
+  return sides.map((side) => {
+    if (params.boundtype !== 'flat' || grid[side.axis][side.end] !== 'outer') return undefined;
+    const stores = fields.map((field) => {
+      const output = copyOf('output', field);
+      return { field: output, value: add(sampleBeyond(output, side, -1), sub(sample(field), sampleBeyond(field, side, -1))) };
+    });
+    const arrays = [evolved, evolved.map((field) => copyOf('output', field))];
+    return { name: 'flat edge', arrays, stores, isScalar: side.axis === 'r' };
+  });
+}
+
+/** The most cells that any signal crosses in unit time. */
+function crossingRateKernel(system: System): KernelDefinition {
+  const along = (axis: Axis): Expr => {
+    const { light, slicing, shift } = speedsAlong(axis, system.params, system.slice);
+    return div(add(abs(system.transport.velocity[axis]), max(light, slicing, shift)), uniform(`grid.d${axis}`));
+  };
+  const value = discretisationFor(system)(max(along('r'), along('z')));
+  return { name: 'crossing rate', arrays: [system.evolved, system.fixed], reductions: [{ combine: 'max', value }] };
+}
+
+export const evolutionKernels = (system: System, grid: Grid): EvolutionKernels => ({
+  stage: stageKernel(system),
+  halo: haloKernels(grid, differencingOrder(system.params), system.evolved),
+  flatEdge: flatEdgeKernels(system, grid),
+  crossingRate: system.params.adjuststep ? crossingRateKernel(system) : undefined,
+});

@@ -1,0 +1,70 @@
+/** The arrays of one grid on one worker. */
+import type { GridArray, Uniforms } from '../kernel/arena.js';
+import { haloWidth } from '../kernel/stencil.js';
+import type { Grid } from '../mesh/grid.js';
+import { arrayLength, Strip } from '../mesh/strip.js';
+import type { Team } from '../parallel/team.js';
+import { differencingOrder } from '../params/scheme.js';
+import type { Params } from '../params/table.js';
+import type { Field } from '../symbolic/node.js';
+import { workBuffers } from './integrator.js';
+import type { Buffer } from './integrator.js';
+
+export interface StateLayout {
+  readonly params: Params;
+  readonly evolved: readonly Field[];
+  readonly fixed: readonly Field[];
+  /** The most derived arrays that are needed at once. */
+  readonly derivedCount: number;
+}
+
+const haloOf = ({ params }: StateLayout): number => haloWidth(differencingOrder(params));
+
+/** Derived arrays are needed only between steps, so they share the memory of the integrator's buffers. */
+function workLength(layout: StateLayout, grid: Grid, rows: number): number {
+  const length = (components: number): number => arrayLength(grid, haloOf(layout), rows, components);
+  return Math.max(workBuffers(layout.params).length * length(layout.evolved.length), length(layout.derivedCount));
+}
+
+/** The doubles that a strip of so many rows takes. */
+export function stateLength(layout: StateLayout, grid: Grid, rows: number): number {
+  const { evolved, fixed } = layout;
+  const length = (components: number, count = rows): number => arrayLength(grid, haloOf(layout), count, components);
+  return length(evolved.length) + length(fixed.length) + length(evolved.length, 0) + workLength(layout, grid, rows);
+}
+
+const numbersOf = (params: Params): Uniforms =>
+  Object.fromEntries(Object.entries(params).filter((entry): entry is [string, number] => typeof entry[1] === 'number'));
+
+export class GridState {
+  readonly strip: Strip;
+  readonly buffers: Readonly<Record<Buffer, GridArray>>;
+  readonly fixed: GridArray;
+  readonly #work: number;
+
+  constructor(
+    readonly layout: StateLayout,
+    grid: Grid,
+    team: Team,
+  ) {
+    const components = layout.evolved.length;
+    const halo = haloOf(layout);
+    const strip = new Strip(grid, team, halo, (rows) => stateLength(layout, grid, rows), numbersOf(layout.params));
+    this.strip = strip;
+    this.fixed = strip.array(layout.fixed.length);
+    this.#work = strip.arena.allocate(workLength(layout, grid, strip.rowCount));
+    const [first, second, sum] = [0, 1, 2].map((n) => strip.array(components, this.#work + n * strip.arrayLength(components)));
+    const nowhere = { origin: strip.arena.allocate(arrayLength(grid, halo, 0, components)), rowStride: 0 };
+    this.buffers = { state: strip.array(components), first, second, sum, nowhere };
+  }
+
+  /** The first two arrays of every kernel that reads the state. */
+  get inputs(): readonly GridArray[] {
+    return [this.buffers.state, this.fixed];
+  }
+
+  /** Valid until the next step. */
+  derivedArray(components: number): GridArray {
+    return this.strip.array(components, this.#work);
+  }
+}

@@ -1,0 +1,93 @@
+/** The limits of the scheme for small waves on flat space, where every signal has its far-away speed. */
+import { stencilsOf } from '../kernel/stencil.js';
+import type { Stencils } from '../kernel/stencil.js';
+import { differencingOrder } from '../params/scheme.js';
+import type { ParameterName, Params } from '../params/table.js';
+
+/** How far each integrator's stable region reaches along the imaginary and the negative real axis. */
+const stableReach = { rk4: { waves: 2 * Math.SQRT2, decay: 2.785 }, icn: { waves: 2, decay: 2 } };
+
+/** The size of what a symmetric stencil gives on a wave that alternates from point to point. */
+const shortestWave = (weights: readonly number[]): number =>
+  Math.abs(weights.reduce((total, weight, n) => total + (n === 0 ? 1 : 2) * (-1) ** n * weight, 0));
+
+/**
+ * The largest eigenvalue of -(∂r² + ∂r / r - m² / r²) at unit spacing, by power iteration. Components that turn
+ * m times about the axis see that operator, and for m = 2 the point next to the axis sets the limit.
+ */
+function radialEigenvalue({ first, second }: Stencils, m: number): number {
+  let values = Array.from({ length: 16 }, (_, n) => (-1) ** n / (n + 1));
+  let size = 1;
+  for (let iteration = 0; iteration < 60; iteration++) {
+    const previous = values.map((value) => value / size);
+    const at = (n: number): number => (n < 0 ? (-1) ** m * previous[-1 - n] : (previous[n] ?? 0));
+    values = previous.map((value, n) => {
+      const r = n + 0.5;
+      let total = (second[0] - (m / r) ** 2) * value;
+      for (let k = 1; k < second.length; k++) total += second[k] * (at(n + k) + at(n - k)) + (first[k] * (at(n + k) - at(n - k))) / r;
+      return total;
+    });
+    size = Math.hypot(...values);
+  }
+  return Math.max(size, shortestWave(second));
+}
+
+export interface StableLimits {
+  /** The largest stable `dtfac`, for the waves and for the diffusion of `Gammadriver0`. */
+  readonly waves: number;
+  readonly diffusion: number;
+  readonly geodiss: number;
+}
+
+export function stableLimits(params: Params): StableLimits {
+  const { dr0, dz0, slicing, shift, drivercsi } = params;
+  const stencils = stencilsOf(differencingOrder(params));
+  const reach = stableReach[params.integrator];
+  const laplacian = (m: number): number => radialEigenvalue(stencils, m) / dr0 ** 2 + shortestWave(stencils.second) / dz0 ** 2;
+  const shiftOperator = shift.startsWith('Gammadriver') ? (4 / 3) * Math.abs(drivercsi) * laplacian(1) : 0;
+  const slicingOperator = slicing === 'static' || slicing === 'maximal' ? 0 : params.gauge_f * laplacian(0);
+  const isParabolic = shift === 'Gammadriver0';
+  const frequency = Math.sqrt(Math.max(laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator));
+  const cell = Math.min(dr0, dz0);
+  return {
+    waves: reach.waves / frequency / cell,
+    diffusion: isParabolic ? reach.decay / shiftOperator / cell : Infinity,
+    geodiss: reach.decay / (2 * shortestWave(stencils.damping)),
+  };
+}
+
+export interface Risk {
+  readonly parameter: ParameterName;
+  readonly message: string;
+}
+
+/** Rounded down, so that the figure in a message is itself stable. */
+function roundedDown(limit: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(limit)) - 1);
+  return (Math.floor(limit / unit) * unit).toPrecision(2);
+}
+
+export function stabilityRisks(params: Params): Risk[] {
+  if (params.spacetime !== 'dynamic' || params.Nt === 0) return [];
+  const { dtfac, geodiss, integrator, icniter, order } = params;
+  const limits = stableLimits(params);
+  const risks: Risk[] = [];
+  if (dtfac > limits.diffusion) {
+    const reason = 'Gammadriver0 is parabolic, so its time step must fall as the square of the spacing';
+    const message = `dtfac = ${dtfac} is unstable: ${reason}. Use dtfac = ${roundedDown(limits.diffusion)} or less, or Gammadriver2.`;
+    risks.push({ parameter: 'dtfac', message });
+  } else if (dtfac > limits.waves) {
+    const scheme = `${integrator} at order ${order} with this gauge`;
+    const message = `dtfac = ${dtfac} is past the stable limit of ${scheme}. Use dtfac = ${roundedDown(limits.waves)} or less.`;
+    risks.push({ parameter: 'dtfac', message });
+  }
+  if (geodiss > limits.geodiss) {
+    const message = `geodiss = ${geodiss} overshoots, and amplifies short waves. Use ${roundedDown(limits.geodiss)} or less.`;
+    risks.push({ parameter: 'geodiss', message });
+  }
+  if (integrator === 'icn' && (icniter % 4 === 1 || icniter % 4 === 2)) {
+    const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
+    risks.push({ parameter: 'icniter', message });
+  }
+  return risks;
+}

@@ -1,0 +1,61 @@
+/** The Gaussian profiles that the parameters `<prefix>_a0`, `_r0`, `_z0`, `_sr0` and `_sz0` describe. */
+import { coefficient } from '../physics/variable.js';
+import type { Params } from '../params/table.js';
+import { vectorFrom } from '../symbolic/axisymmetry.js';
+import { add, div, exp, mul, neg, r, radius, square, sub, uniform, z, zero } from '../symbolic/expr.js';
+import type { Expr, Parity } from '../symbolic/node.js';
+import type { Tensor } from '../symbolic/tensor.js';
+
+export interface Pulse {
+  readonly amplitude: Expr;
+  readonly r0: Expr;
+  readonly z0: Expr;
+  readonly widthR: Expr;
+  readonly widthZ: Expr;
+}
+
+export const pulseOf = (params: Params, prefix: 'lapse' | 'shift'): Pulse => ({
+  amplitude: coefficient(params, `${prefix}_a0`),
+  r0: coefficient(params, `${prefix}_r0`),
+  z0: coefficient(params, `${prefix}_z0`),
+  widthR: uniform(`${prefix}_sr0`),
+  widthZ: uniform(`${prefix}_sz0`),
+});
+
+const isCentred = ({ r0, z0 }: Pulse): boolean => r0 === zero && z0 === zero;
+
+const gaussian = (x: Expr, widthSquared: Expr): Expr => exp(neg(div(square(x), widthSquared)));
+
+/** A Gaussian at `centre` and its mirror image, which gives the sum a parity. */
+const mirrored = (x: Expr, centre: Expr, widthSquared: Expr, parity: Parity): Expr =>
+  add(gaussian(sub(x, centre), widthSquared), mul(parity, gaussian(add(x, centre), widthSquared)));
+
+/** A shell whose radius and squared width pass from their values on the equator to those on the axis. */
+export function shell(pulse: Pulse, parity: Parity = 1): Expr {
+  const blend = (onEquator: Expr, onAxis: Expr): Expr =>
+    div(add(mul(square(r), onEquator), mul(square(z), onAxis)), square(radius));
+  const widthSquared = blend(square(pulse.widthR), square(pulse.widthZ));
+  const profile = isCentred(pulse)
+    ? gaussian(radius, widthSquared)
+    : mirrored(radius, blend(pulse.r0, pulse.z0), widthSquared, parity);
+  return mul(pulse.amplitude, profile);
+}
+
+export function torus(pulse: Pulse, eqsym: boolean, parityR: Parity = 1): Expr {
+  const { amplitude, r0, z0, widthR, widthZ } = pulse;
+  if (isCentred(pulse)) return mul(amplitude, gaussian(r, square(widthR)), gaussian(z, square(widthZ)));
+  const alongZ = eqsym ? mirrored(z, z0, square(widthZ), 1) : gaussian(sub(z, z0), square(widthZ));
+  return mul(amplitude, mirrored(r, r0, square(widthR), parityR), alongZ);
+}
+
+/** A shell of vectors that point away from the origin. */
+export function shellVector(pulse: Pulse): Tensor {
+  const size = div(shell(pulse, -1), radius);
+  return vectorFrom({ r: mul(r, size), z: mul(z, size), p: zero });
+}
+
+/** A torus of vectors that point away from the axis. One with no radius gains a factor r / width, to be smooth there. */
+export function torusVector(pulse: Pulse, eqsym: boolean): Tensor {
+  const size = pulse.r0 === zero ? mul(div(r, pulse.widthR), torus(pulse, eqsym)) : torus(pulse, eqsym, -1);
+  return vectorFrom({ r: size, z: zero, p: zero });
+}

@@ -1,0 +1,73 @@
+/** From definitions to kernels that any thread can load. */
+import { Failure, messageOf } from '../failure.js';
+import { emitC } from './emit-c.js';
+import { emitWasm } from './emit-wasm.js';
+import type { KernelDefinition, Program, Signature } from './kernel.js';
+import { loadNative } from './load.js';
+import type { CompiledKernel } from './load.js';
+import { NativeCompiler } from './native-compiler.js';
+import { schedule } from './schedule.js';
+
+export type Backend = 'wasm' | 'native';
+export type BackendChoice = Backend | 'auto';
+
+/** Compiling keeps the shape of any nesting of records and lists of kernels. */
+export type Compiled<Tree> = Tree extends KernelDefinition
+  ? CompiledKernel
+  : Tree extends undefined
+    ? undefined
+    : { readonly [Key in keyof Tree]: Compiled<Tree[Key]> };
+
+const signatureOf = ({ name, arrayCount, uniforms, reductions }: Program): Signature => ({
+  name,
+  arrayCount,
+  uniforms,
+  reductions,
+});
+
+const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree;
+
+async function compileTree(tree: object | undefined, build: (program: Program) => Promise<CompiledKernel>): Promise<unknown> {
+  if (tree === undefined) return undefined;
+  if (isDefinition(tree)) return build(schedule(tree));
+  const branches = await Promise.all(Object.values(tree).map((branch: object | undefined) => compileTree(branch, build)));
+  return Array.isArray(tree) ? branches : Object.fromEntries(Object.keys(tree).map((key, n) => [key, branches[n]]));
+}
+
+export async function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
+  const build = async (program: Program): Promise<CompiledKernel> => ({
+    ...signatureOf(program),
+    code: await WebAssembly.compile(emitWasm(program)),
+  });
+  return (await compileTree(tree, build)) as Compiled<Tree>;
+}
+
+async function compileNative<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
+  const compiler = await NativeCompiler.find();
+  const build = async (program: Program): Promise<CompiledKernel> => {
+    const library = await compiler.compile(emitC(program));
+    // Loading now finds a cache mounted noexec, or a missing koffi, while falling back is still possible.
+    loadNative(library);
+    return { ...signatureOf(program), code: library };
+  };
+  return (await compileTree(tree, build)) as Compiled<Tree>;
+}
+
+export interface Compilation<Tree> {
+  readonly kernels: Compiled<Tree>;
+  readonly backend: Backend;
+  /** Why `auto` did not get native code. */
+  readonly fallbackReason?: string;
+}
+
+export async function compile<Tree extends object>(tree: Tree, choice: BackendChoice): Promise<Compilation<Tree>> {
+  if (choice === 'wasm') return { kernels: await compileWasm(tree), backend: 'wasm' };
+  try {
+    return { kernels: await compileNative(tree), backend: 'native' };
+  } catch (error) {
+    const reason = messageOf(error).split('\n')[0];
+    if (choice === 'auto') return { kernels: await compileWasm(tree), backend: 'wasm', fallbackReason: reason };
+    const remedy = 'Install GCC or Clang, name one in OLLINAXIS_CC, or use --backend wasm.';
+    throw new Failure('input', `--backend native is not possible: ${reason}. ${remedy}`);
+  }
+}

@@ -1,0 +1,93 @@
+/** Turns coordinates and the derivatives of fields into arithmetic on grid values. */
+import { substitution } from '../symbolic/calculus.js';
+import type { Transform } from '../symbolic/calculus.js';
+import { abs, add, call, mul, neg, reciprocal, select, square, sub, uniform, zero } from '../symbolic/expr.js';
+import { intern } from '../symbolic/node.js';
+import type { Axis, Expr, Field, FieldOperator } from '../symbolic/node.js';
+import { stencilsOf } from './stencil.js';
+
+/** The value of a field `di` columns and `dj` rows from the point. */
+export const sample = (field: Field, di = 0, dj = 0): Expr => intern({ kind: 'sample', field, di: di + 0, dj: dj + 0 });
+
+/** The point's column (along r) or row (along z), counted over the whole grid. */
+export const gridIndex = (axis: Axis): Expr => intern({ kind: 'index', axis });
+
+/** Uniforms that place a grid: its spacings, and its first point in units of them. */
+export const spacing = { r: uniform('grid.dr'), z: uniform('grid.dz') };
+const firstPoint = { r: uniform('grid.firstR'), z: uniform('grid.firstZ') };
+
+export interface Scheme {
+  readonly order: number;
+  /** What `advect` and the upwind derivatives follow. */
+  readonly velocity?: Readonly<Record<Axis, Expr>>;
+}
+
+export function discretisation({ order, velocity = { r: zero, z: zero } }: Scheme): Transform {
+  const stencils = stencilsOf(order);
+  const along = (field: Field, axis: Axis, n: number): Expr => (axis === 'r' ? sample(field, n, 0) : sample(field, 0, n));
+  const pair = (field: Field, axis: Axis, n: number): Expr =>
+    n === 0 ? sample(field) : add(along(field, axis, n), along(field, axis, -n));
+  const combine = (list: readonly number[], term: (n: number) => Expr, scale: Expr): Expr =>
+    add(...list.map((weight, n) => mul(term(n), unsplit(mul(weight, scale)))));
+  const perLength = (axis: Axis): Expr => reciprocal(spacing[axis]);
+
+  const first = (field: Field, axis: Axis): Expr =>
+    staged(combine(stencils.first, (n) => sub(along(field, axis, n), along(field, axis, -n)), perLength(axis)));
+  // Differences from the centre, so that a constant field has a second derivative of exactly zero.
+  const curvature = (field: Field, axis: Axis, n: number): Expr =>
+    n === 0 ? zero : sub(pair(field, axis, n), unsplit(mul(2, sample(field))));
+  const second = (field: Field, axis: Axis): Expr =>
+    staged(combine(stencils.second, (n) => curvature(field, axis, n), square(perLength(axis))));
+  const corners = (field: Field, n: number): Expr =>
+    sub(sub(sample(field, n, n), sample(field, -n, n)), sub(sample(field, n, -n), sample(field, -n, -n)));
+  const damping = (field: Field, axis: Axis): Expr =>
+    add(...stencils.damping.map((weight, n) => mul(weight, curvature(field, axis, n))));
+  const upwindScale = (axis: Axis): Expr => unsplit(mul(stencils.upwindDamping, perLength(axis)));
+
+  function upwind(field: Field, axis: Axis): Expr {
+    const bias = mul(upwindScale(axis), damping(field, axis));
+    return add(first(field, axis), select(neg(replace(velocity[axis])), neg(bias), bias));
+  }
+
+  // An upwind derivative is the centred one plus damping in proportion to the speed, so no branch is needed.
+  function advection(field: Field, axis: Axis): Expr[] {
+    const speed = replace(velocity[axis]);
+    return [mul(speed, first(field, axis)), mul(mul(abs(speed), upwindScale(axis)), damping(field, axis))];
+  }
+
+  function apply(operator: FieldOperator, field: Field): Expr {
+    switch (operator) {
+      case 'value':
+        return sample(field);
+      case 'r':
+      case 'z':
+        return first(field, operator);
+      case 'rr':
+        return second(field, 'r');
+      case 'zz':
+        return second(field, 'z');
+      case 'rz':
+        return staged(combine(stencils.second, (n) => corners(field, n), mul(0.25, perLength('r'), perLength('z'))));
+      case 'upwind-r':
+        return staged(upwind(field, 'r'));
+      case 'upwind-z':
+        return staged(upwind(field, 'z'));
+      case 'advect':
+        return staged(add(...advection(field, 'r'), ...advection(field, 'z')));
+      case 'dissipate':
+        return staged(add(damping(field, 'r'), damping(field, 'z')));
+    }
+  }
+
+  const replace: Transform = substitution((leaf) => {
+    if (leaf.kind === 'coordinate') return mul(add(gridIndex(leaf.axis), firstPoint[leaf.axis]), spacing[leaf.axis]);
+    return leaf.kind === 'field' ? apply(leaf.operator, leaf.field) : undefined;
+  });
+  return replace;
+}
+
+/** Marks a stencil, to be computed in its field's own loop. */
+const staged = (expr: Expr): Expr => call('staged', expr);
+
+/** Keeps a number with its factor, where the product is shared or is the same at every point. */
+const unsplit = (expr: Expr): Expr => call('unsplit', expr);

@@ -1,0 +1,122 @@
+/** A program as C, with the vector extensions that GCC and Clang share. It holds no name or value from the user. */
+import { argument, arrayArgument, identityOf, libraryFunctions, uniformArgument } from './kernel.js';
+import type { Address, Instruction, Loop, Program } from './kernel.js';
+
+/** Columns in a tile: its kept values should stay in the first-level cache. */
+const tileColumns = Number(process.env.TILE_C ?? 32);
+
+const widestLanes = `#if defined(__AVX512F__)
+#define LANES 8
+#elif defined(__AVX__)
+#define LANES 4
+#else
+#define LANES 2
+#endif`;
+
+const byLane = (name: string, body: string): string =>
+  `INLINE V ${name}(V a) { for (int n = 0; n < LANES; n++) a[n] = ${body}(a[n]); return a; }`;
+
+const helpers = `typedef double V __attribute__((vector_size(8 * LANES)));
+typedef double Unaligned __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
+typedef long long Bits __attribute__((vector_size(8 * LANES)));
+typedef long long Index;
+#define INLINE static inline __attribute__((always_inline))
+#define AT(pointer) (*(Unaligned *)(pointer))
+#define ALL(x) ((double)(x) - (V){0})
+INLINE V pick(Bits mask, V a, V b) { return (V)((mask & (Bits)a) | (~mask & (Bits)b)); }
+INLINE V v_select(V condition, V a, V b) { return pick((Bits)(condition > 0), a, b); }
+INLINE V v_max(V a, V b) { return pick((Bits)(b > a), b, a); }
+INLINE V v_abs(V a) { return (V)((Bits)a & 0x7fffffffffffffffLL); }
+${['sqrt', ...libraryFunctions].map((name) => byLane(`v_${name}`, `__builtin_${name}`)).join('\n')}
+static const double laneNumbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};`;
+
+const infix: Partial<Record<Instruction['op'], string>> = { add: '+', sub: '-', mul: '*', div: '/' };
+
+function literal(value: number): string {
+  if (Number.isFinite(value)) return value.toExponential();
+  return Number.isNaN(value) ? '__builtin_nan("")' : `${value < 0 ? '-' : ''}__builtin_inf()`;
+}
+
+const pointer = ({ array, component, di, dj }: Address): string =>
+  `AT(a${array} + (${component} * pitch + ${dj} * stride${array}) + i + ${di})`;
+
+function statements(loop: Loop, program: Program): string[] {
+  return loop.map((instruction, position) => {
+    const args = instruction.args.map((arg) => `v${arg}`);
+    const define = (value: string): string => `V v${position} = ${value};`;
+    switch (instruction.op) {
+      case 'constant':
+        return define(`ALL(${literal(instruction.value)})`);
+      case 'uniform':
+        return define(`ALL(args[${uniformArgument(program, instruction.index)}])`);
+      case 'row':
+        return define('ALL(j)');
+      case 'column':
+        return define('AT(laneNumbers) + (double)i');
+      case 'load':
+        return define(pointer(instruction.address));
+      case 'store':
+        return `${pointer(instruction.address)} = ${args[0]};`;
+      case 'recall':
+        return define(`${instruction.scope}[${instruction.slot}]`);
+      case 'keep':
+        return `${instruction.scope}[${instruction.slot}] = ${args[0]};`;
+      case 'reduce': {
+        const total = `totals[${instruction.index}]`;
+        const isSum = program.reductions[instruction.index] === 'sum';
+        return isSum ? `${total} += ${args[0]};` : `${total} = v_max(${total}, ${args[0]});`;
+      }
+      case 'neg':
+        return define(`-${args[0]}`);
+      default: {
+        const sign = infix[instruction.op];
+        return define(sign ? args.join(` ${sign} `) : `v_${instruction.op}(${args.join(', ')})`);
+      }
+    }
+  });
+}
+
+export function emitC(program: Program): string {
+  const { reductions, slots } = program;
+  const arrays = Array.from({ length: program.arrayCount }, (_, array) => array);
+  const rowParameters = 'double *memory, const double *restrict args, Index j';
+  const pointers = [
+    `const Index pitch = args[${argument.pitch}];`,
+    ...arrays.map((array) => `const Index stride${array} = args[${arrayArgument(array) + 1}];`),
+    ...arrays.map((array) => `double *a${array} = memory + (Index)args[${arrayArgument(array)}] + j * stride${array};`),
+  ].join('\n');
+  const loopParameters = `${rowParameters}, Index from, Index to, const V *restrict row, V *restrict tile, V *restrict totals`;
+  // Separate functions compile faster, and put every row through the same instructions however rows are shared out.
+  const loops = program.loops.map(
+    (loop, n) => `static __attribute__((noinline)) void loop${n}(${loopParameters}) {
+${pointers}
+for (Index i = from; i < to; i += LANES, tile += ${slots.tile}) {
+${statements(loop, program).join('\n')}
+}}`,
+  );
+  const results = reductions.map((combine, index) => {
+    const lane = `totals[${index}][n]`;
+    return `{ double total = totals[${index}][0];
+for (int n = 1; n < LANES; n++) total = ${combine === 'sum' ? `total + ${lane}` : `${lane} > total ? ${lane} : total`};
+memory[(Index)args[${argument.results}] + j * ${reductions.length} + ${index}] = total; }`;
+  });
+  return `${program.isScalar ? '#define LANES 1' : widestLanes}
+${helpers}
+${loops.join('\n')}
+static __attribute__((noinline)) void one_row(${rowParameters}) {
+V row[${slots.row + 1}], tile[${slots.tile} * ${tileColumns} / LANES + 1];
+V totals[] = {${[...reductions.map(identityOf), 0].map((value) => `ALL(${literal(value)})`).join(', ')}};
+${statements(program.prologue, program).join('\n')}
+const Index end = args[${argument.endColumn}];
+for (Index from = args[${argument.firstColumn}]; from < end; from += ${tileColumns}) {
+const Index to = from + ${tileColumns} < end ? from + ${tileColumns} : end;
+${program.loops.map((_, n) => `loop${n}(memory, args, j, from, to, row, tile, totals);`).join('\n')}
+}
+${results.join('\n')}
+}
+void kernel(double *memory, int block) {
+const double *args = memory + block;
+for (Index j = args[${argument.firstRow}]; j < args[${argument.endRow}]; j++) one_row(memory, args, j);
+}
+`;
+}

@@ -1,0 +1,159 @@
+/** A program as WebAssembly with two-lane vectors. Its scratch holds constants, row slots, then tile slots. */
+import { scratchBytes } from './arena.js';
+import { argument, arrayArgument, identityOf, libraryFunctions, uniformArgument } from './kernel.js';
+import type { Address, Instruction, Loop, Program } from './kernel.js';
+import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
+import type { Code } from './wasm-binary.js';
+
+const tileColumns = Number(process.env.TILE_W ?? 32);
+const vectorBytes = 16;
+/** Offsets in an instruction cannot be negative, so pointers stand this many columns to the left. */
+const leftReach = 16;
+
+const [BLOCK, ROW, FROM, TO, COLUMN, TILE, PITCH, FIRST_ARRAY] = [0, 1, 2, 3, 4, 5, 6, 7];
+const { get, set } = local;
+
+class Emitter {
+  readonly #constants: number[];
+  readonly #firstTotal: number;
+  readonly #firstValue: number;
+  readonly #lanes: number;
+
+  constructor(private readonly program: Program) {
+    const all = [program.prologue, ...program.loops].flat();
+    const numbers = all.flatMap((instruction) => (instruction.op === 'constant' ? [instruction.value] : []));
+    this.#constants = [...new Set([0, ...numbers])];
+    this.#firstTotal = FIRST_ARRAY + 2 * program.arrayCount;
+    this.#firstValue = this.#firstTotal + program.reductions.length;
+    this.#lanes = program.isScalar ? 1 : 2;
+  }
+
+  module(): Uint8Array<ArrayBuffer> {
+    const { prologue, loops, reductions, slots } = this.program;
+    const tileBytes = (slots.tile * vectorBytes * tileColumns) / this.#lanes;
+    if (this.#slotOffset('tile', 0) + tileBytes > scratchBytes) throw new Error('A kernel keeps too many values.');
+    const body = [
+      // V8 builds a vector constant anew at each use, which is slower than loading it.
+      this.#constants.map((value, n) => f64x2.store(i32.of(0), n * vectorBytes, f64x2.of(value, value))),
+      set(PITCH, i32.times(this.#integer(argument.pitch), 8)),
+      set(ROW, this.#integer(argument.firstRow)),
+      doWhile([this.#row(), set(ROW, i32.add(get(ROW), i32.of(1)))], i32.less(get(ROW), this.#integer(argument.endRow))),
+    ];
+    const vectors = reductions.length + Math.max(prologue.length, ...loops.map((loop) => loop.length));
+    return assemble({ imports: libraryFunctions, integers: this.#firstTotal - 1, vectors, body });
+  }
+
+  #integer(index: number): Code {
+    return i32.fromDouble(f64.load(get(BLOCK), 8 * index));
+  }
+
+  #slotOffset(scope: 'row' | 'tile', slot: number): number {
+    return vectorBytes * (this.#constants.length + (scope === 'tile' ? this.program.slots.row : 0) + slot);
+  }
+
+  #row(): Code {
+    const { arrayCount, prologue, loops, reductions } = this.program;
+    const pointers = Array.from({ length: arrayCount }, (_, array) => {
+      const stride = this.#integer(arrayArgument(array) + 1);
+      const start = i32.add(this.#integer(arrayArgument(array)), i32.times(get(ROW), [stride]), i32.of(-leftReach));
+      return [set(FIRST_ARRAY + 2 * array, i32.times(start, 8)), set(FIRST_ARRAY + 2 * array + 1, i32.times(stride, 8))];
+    });
+    const end = this.#integer(argument.endColumn);
+    const tile = [set(TO, i32.min(i32.add(get(FROM), i32.of(tileColumns)), end)), loops.map((loop) => this.#loop(loop))];
+    const results = i32.times(i32.add(this.#integer(argument.results), i32.times(get(ROW), reductions.length)), 8);
+    return [
+      pointers,
+      reductions.map((combine, n) => set(this.#firstTotal + n, f64x2.of(identityOf(combine), identityOf(combine)))),
+      this.#instructions(prologue),
+      set(FROM, this.#integer(argument.firstColumn)),
+      doWhile([tile, set(FROM, get(TO))], i32.less(get(FROM), end)),
+      reductions.map((combine, n) => {
+        const [first, second] = [0, 1].map((lane) => f64x2.lane(get(this.#firstTotal + n), lane));
+        const both = combine === 'sum' ? f64.add(first, second) : f64.max(first, second);
+        return f64.store(results, 8 * n, this.program.isScalar ? first : both);
+      }),
+    ];
+  }
+
+  #loop(loop: Loop): Code {
+    const advance = [
+      set(COLUMN, i32.add(get(COLUMN), i32.of(this.#lanes))),
+      set(TILE, i32.add(get(TILE), i32.of(this.program.slots.tile * vectorBytes))),
+    ];
+    return [
+      set(COLUMN, get(FROM)),
+      set(TILE, i32.of(0)),
+      doWhile([this.#instructions(loop), advance], i32.less(get(COLUMN), get(TO))),
+    ];
+  }
+
+  #pointer({ array, component, di, dj }: Address): [Code, number] {
+    const [start, stride] = [get(FIRST_ARRAY + 2 * array), get(FIRST_ARRAY + 2 * array + 1)];
+    const here = i32.add(start, i32.times(get(COLUMN), 8), i32.times(get(PITCH), component));
+    return [i32.add(here, i32.times(stride, dj)), 8 * (leftReach + di)];
+  }
+
+  #instructions(loop: Loop): Code {
+    // Values that are in scratch memory already are loaded at each use, and so take up no register in between.
+    const isFetched = ({ op }: Instruction): boolean => op === 'constant' || op === 'recall';
+    const use = (position: number): Code =>
+      isFetched(loop[position]) ? this.#value(loop[position], []) : get(this.#firstValue + position);
+    return loop.map((instruction, position) => {
+      if (isFetched(instruction)) return [];
+      const args = instruction.args.map(use);
+      return this.#effect(instruction, args[0]) ?? set(this.#firstValue + position, this.#value(instruction, args));
+    });
+  }
+
+  #slot(scope: 'row' | 'tile', slot: number): [Code, number] {
+    return [scope === 'tile' ? get(TILE) : i32.of(0), this.#slotOffset(scope, slot)];
+  }
+
+  #effect(instruction: Instruction, value: Code): Code | undefined {
+    if (instruction.op === 'keep') return f64x2.store(...this.#slot(instruction.scope, instruction.slot), value);
+    if (instruction.op === 'store') {
+      return (this.program.isScalar ? f64x2.storeOne : f64x2.store)(...this.#pointer(instruction.address), value);
+    }
+    if (instruction.op !== 'reduce') return undefined;
+    const total = this.#firstTotal + instruction.index;
+    return set(total, [get(total), value, this.program.reductions[instruction.index] === 'sum' ? f64x2.add : f64x2.max]);
+  }
+
+  #constant(value: number): Code {
+    const index = this.#constants.findIndex((other) => Object.is(other, value));
+    return f64x2.load(i32.of(0), index * vectorBytes);
+  }
+
+  #value(instruction: Instruction, args: Code[]): Code {
+    switch (instruction.op) {
+      case 'constant':
+        return this.#constant(instruction.value);
+      case 'uniform':
+        return f64x2.loadOne(get(BLOCK), 8 * uniformArgument(this.program, instruction.index));
+      case 'row':
+        return f64x2.splat(f64.fromInteger(get(ROW)));
+      case 'column':
+        return [f64x2.splat(f64.fromInteger(get(COLUMN))), f64x2.of(0, 1), f64x2.add];
+      case 'load':
+        return (this.program.isScalar ? f64x2.loadOne : f64x2.load)(...this.#pointer(instruction.address));
+      case 'recall':
+        return f64x2.load(...this.#slot(instruction.scope, instruction.slot));
+      case 'select':
+        return f64x2.ifGreater(args[0], this.#constant(0), args[1], args[2]);
+      case 'exp':
+      case 'log': {
+        const index = libraryFunctions.indexOf(instruction.op);
+        const [first, second] = [0, 1].map((lane) => callImport(index, f64x2.lane(args[0], lane)));
+        return f64x2.withLane(f64x2.splat(first), 1, second);
+      }
+      case 'store':
+      case 'keep':
+      case 'reduce':
+        throw new Error(`${instruction.op} has no value.`);
+      default:
+        return [args, f64x2[instruction.op]];
+    }
+  }
+}
+
+export const emitWasm = (program: Program): Uint8Array<ArrayBuffer> => new Emitter(program).module();

@@ -1,0 +1,101 @@
+/** Writes expressions as straight-line instructions, each at most once in a loop. */
+import type { Expr, FunctionName, Term } from '../symbolic/node.js';
+import type { Address, Arithmetic, Instruction, LibraryFunction } from './kernel.js';
+import type { Field } from '../symbolic/node.js';
+
+export interface Bindings {
+  address(field: Field, di: number, dj: number): Address;
+  uniform(name: string): number;
+}
+
+export class LoopBuilder {
+  readonly instructions: Instruction[] = [];
+  readonly #positions = new Map<Expr | string, number>();
+
+  /** `computedElsewhere` gives the instruction that fetches a value which is not this loop's to compute. */
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly computedElsewhere: (expr: Expr) => Instruction | undefined = () => undefined,
+  ) {}
+
+  append(instruction: Instruction): number {
+    return this.instructions.push(instruction) - 1;
+  }
+
+  value(expr: Expr): number {
+    return this.#once(expr, () => {
+      const fetch = this.computedElsewhere(expr);
+      return fetch ? this.append(fetch) : this.#compute(expr);
+    });
+  }
+
+  #once(key: Expr | string, build: () => number): number {
+    let position = this.#positions.get(key);
+    if (position === undefined) this.#positions.set(key, (position = build()));
+    return position;
+  }
+
+  #apply(op: Arithmetic | LibraryFunction, ...args: number[]): number {
+    return this.#once(`${op} ${args.join()}`, () => this.append({ op, args }));
+  }
+
+  #number(value: number): number {
+    return this.#once(`${value}`, () => this.append({ op: 'constant', value, args: [] }));
+  }
+
+  #compute(expr: Expr): number {
+    switch (expr.kind) {
+      case 'constant':
+        return this.#number(expr.value);
+      case 'uniform':
+        return this.append({ op: 'uniform', index: this.bindings.uniform(expr.name), args: [] });
+      case 'index':
+        return this.append({ op: expr.axis === 'r' ? 'column' : 'row', args: [] });
+      case 'sample':
+        return this.append({ op: 'load', address: this.bindings.address(expr.field, expr.di, expr.dj), args: [] });
+      case 'sum':
+        return this.#sum(expr.terms, expr.offset);
+      case 'product':
+        return this.#apply('mul', this.value(expr.left), this.value(expr.right));
+      case 'call':
+        return this.#call(expr.name, expr.args);
+      default:
+        throw new Error(`A ${expr.kind} reached a kernel without being discretised.`);
+    }
+  }
+
+  #call(name: FunctionName, operands: readonly Expr[]): number {
+    const args = operands.map((operand) => this.value(operand));
+    if (name === 'staged' || name === 'unsplit') return args[0];
+    if (name === 'reciprocal') return this.#apply('div', this.#number(1), args[0]);
+    if (name === 'logAbs') return this.#apply('log', this.#apply('abs', args[0]));
+    return this.#apply(name, ...args);
+  }
+
+  /** Terms of one size are added first and scaled once. */
+  #sum(terms: readonly Term[], offset: number): number {
+    const sizes = [...new Set(terms.map(({ coefficient }) => Math.abs(coefficient)))];
+    sizes.sort((a, b) => Number(b === 1) - Number(a === 1));
+    let total = offset === 0 ? undefined : this.#number(offset);
+    for (const size of sizes) {
+      const group = terms.filter(({ coefficient }) => Math.abs(coefficient) === size);
+      group.sort((a, b) => b.coefficient - a.coefficient);
+      if (size === 1) {
+        total = this.#accumulate(total, group, 1);
+        continue;
+      }
+      const { coefficient } = group[0];
+      const scaled = this.#apply('mul', this.#accumulate(undefined, group, coefficient), this.#number(coefficient));
+      total = total === undefined ? scaled : this.#apply('add', total, scaled);
+    }
+    return total as number;
+  }
+
+  #accumulate(start: number | undefined, terms: readonly Term[], unit: number): number {
+    return terms.reduce((total, { coefficient, expr }) => {
+      const term = this.value(expr);
+      if (total === undefined) return coefficient === unit ? term : this.#apply('neg', term);
+      return this.#apply(coefficient === unit ? 'add' : 'sub', total, term);
+    }, start) as number;
+  }
+}

@@ -1,0 +1,86 @@
+/**
+ * Splits a kernel into loops. What is the same along a row goes in a prologue. Each field's stencils get a short
+ * loop of their own, which follows a few rows of one field. One last loop does the algebra on what they kept.
+ */
+import { select, sub, uniform } from '../symbolic/expr.js';
+import { memoised, operandsOf } from '../symbolic/node.js';
+import type { Expr } from '../symbolic/node.js';
+import { gridIndex } from './discretise.js';
+import { endColumnUniform, identityOf } from './kernel.js';
+import type { Instruction, KernelDefinition, Program } from './kernel.js';
+import { LoopBuilder } from './loop-builder.js';
+import type { Bindings } from './loop-builder.js';
+
+const variesAlongRow = memoised<boolean>(
+  (node, varies) =>
+    node.kind === 'sample' || (node.kind === 'index' && node.axis === 'r') || operandsOf(node).some(varies),
+);
+
+/** The field whose neighbouring points a stencil reads. */
+const stencilField = memoised<string | undefined>((node, fieldOf) => {
+  if (node.kind === 'sample') return node.di === 0 && node.dj === 0 ? undefined : node.field.name;
+  return operandsOf(node).map(fieldOf).find(Boolean);
+});
+
+function bindingsOf({ name, arrays }: KernelDefinition, uniforms: string[]): Bindings {
+  const places = new Map(
+    arrays.flatMap((fields, array) => fields.map((field, component) => [field.name, { array, component }] as const)),
+  );
+  return {
+    address(field, di, dj) {
+      const place = places.get(field.name);
+      if (!place) throw new Error(`Kernel ${name} uses ${field.name}, which is in none of its arrays.`);
+      return { ...place, di, dj };
+    },
+    uniform: (wanted) => (uniforms.includes(wanted) ? uniforms.indexOf(wanted) : uniforms.push(wanted) - 1),
+  };
+}
+
+export function schedule(definition: KernelDefinition): Program {
+  const { name, arrays, stores = [], reductions = [], isScalar = false } = definition;
+  const uniforms: string[] = [];
+  const bindings = bindingsOf(definition, uniforms);
+  const kept = { row: new Map<Expr, number>(), tile: new Map<Expr, number>() };
+
+  function keep(expr: Expr, scope: 'row' | 'tile', loop: LoopBuilder): Instruction {
+    let slot = kept[scope].get(expr);
+    if (slot === undefined) {
+      kept[scope].set(expr, (slot = kept[scope].size));
+      loop.append({ op: 'keep', scope, slot, args: [loop.value(expr)] });
+    }
+    return { op: 'recall', scope, slot, args: [] };
+  }
+
+  const prologue = new LoopBuilder(bindings);
+  const fromPrologue = (expr: Expr): Instruction | undefined =>
+    expr.kind === 'constant' || variesAlongRow(expr) ? undefined : keep(expr, 'row', prologue);
+
+  const stencilLoops = new Map<string, LoopBuilder>();
+  function fromStencilLoop(expr: Expr): Instruction | undefined {
+    const field = expr.kind === 'call' && expr.name === 'staged' ? stencilField(expr) : undefined;
+    if (!field) return undefined;
+    const loop = stencilLoops.get(field) ?? new LoopBuilder(bindings, fromPrologue);
+    stencilLoops.set(field, loop);
+    return keep(expr, 'tile', loop);
+  }
+
+  const algebra = new LoopBuilder(bindings, (expr) => fromPrologue(expr) ?? fromStencilLoop(expr));
+  for (const { field, value, di = 0, dj = 0 } of stores) {
+    algebra.append({ op: 'store', address: bindings.address(field, di, dj), args: [algebra.value(value)] });
+  }
+  reductions.forEach(({ combine, value }, index) => {
+    const inside = select(sub(uniform(endColumnUniform), gridIndex('r')), value, identityOf(combine));
+    algebra.append({ op: 'reduce', index, args: [algebra.value(inside)] });
+  });
+
+  return {
+    name,
+    isScalar,
+    uniforms,
+    arrayCount: arrays.length,
+    reductions: reductions.map(({ combine }) => combine),
+    prologue: prologue.instructions,
+    loops: [...stencilLoops.values(), algebra].map((loop) => loop.instructions),
+    slots: { row: kept.row.size, tile: kept.tile.size },
+  };
+}

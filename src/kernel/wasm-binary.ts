@@ -1,0 +1,110 @@
+/** The few parts of the WebAssembly binary format that kernels use. */
+
+export type Code = number | readonly Code[];
+
+export function unsigned(value: number): number[] {
+  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+}
+
+function signed(value: number): number[] {
+  return value >= -0x40 && value < 0x40 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
+}
+
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else for (const part of code) flatten(part, bytes);
+  return bytes;
+}
+
+const doubleBytes = (...values: number[]): number[] => [...new Uint8Array(Float64Array.from(values).buffer)];
+const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
+const access = (opcode: Code, address: Code, offset: number, value: Code = []): Code => [
+  address,
+  value,
+  opcode,
+  3,
+  unsigned(offset),
+];
+
+export const local = {
+  get: (index: number): Code => [0x20, unsigned(index)],
+  set: (index: number, value: Code): Code => [value, 0x21, unsigned(index)],
+};
+
+export const i32 = {
+  of: (value: number): Code => [0x41, signed(value)],
+  add: (...terms: Code[]): Code => terms.reduce((a, b) => [a, b, 0x6a]),
+  sub: (a: Code, b: Code): Code => [a, b, 0x6b],
+  times: (a: Code, factor: number | Code[]): Code => [a, typeof factor === 'number' ? i32.of(factor) : factor, 0x6c],
+  less: (a: Code, b: Code): Code => [a, b, 0x48],
+  min: (a: Code, b: Code): Code => [a, b, i32.less(a, b), 0x1b],
+  /** Wraps, since the origin of an array may lie outside memory when its first rows belong to another worker. */
+  fromDouble: (value: Code): Code => [value, 0xb0, 0xa7],
+};
+
+export const f64 = {
+  load: (address: Code, offset: number): Code => access(0x2b, address, offset),
+  store: (address: Code, offset: number, value: Code): Code => access(0x39, address, offset, value),
+  fromInteger: (value: Code): Code => [value, 0xb7],
+  add: (a: Code, b: Code): Code => [a, b, 0xa0],
+  max: (a: Code, b: Code): Code => [a, b, 0xa5],
+};
+
+export const f64x2 = {
+  of: (first: number, second: number): Code => [simd(0x0c), doubleBytes(first, second)],
+  load: (address: Code, offset: number): Code => access(simd(0x00), address, offset),
+  loadOne: (address: Code, offset: number): Code => access(simd(0x0a), address, offset),
+  store: (address: Code, offset: number, value: Code): Code => access(simd(0x0b), address, offset, value),
+  storeOne: (address: Code, offset: number, value: Code): Code => [access(simd(0x5b), address, offset, value), 0],
+  splat: (value: Code): Code => [value, simd(0x14)],
+  lane: (vector: Code, lane: number): Code => [vector, simd(0x21), lane],
+  withLane: (vector: Code, lane: number, value: Code): Code => [vector, value, simd(0x22), lane],
+  ifGreater: (a: Code, b: Code, then: Code, otherwise: Code): Code => [then, otherwise, a, b, simd(0x4a), simd(0x52)],
+  abs: simd(0xec),
+  neg: simd(0xed),
+  sqrt: simd(0xef),
+  add: simd(0xf0),
+  sub: simd(0xf1),
+  mul: simd(0xf2),
+  div: simd(0xf3),
+  max: simd(0xf7),
+};
+
+export const callImport = (index: number, argument: Code): Code => [argument, 0x10, unsigned(index)];
+export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
+
+const [I32, F64, V128] = [0x7f, 0x7c, 0x7b];
+const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
+const name = (text: string): Code => list([...Buffer.from(text)]);
+const sized = (content: Code): Code => list(flatten(content));
+const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+
+export interface ModuleParts {
+  /** Functions of one double, from the import `env`, which also supplies `memory`. */
+  readonly imports: readonly string[];
+  /** Local 0 is the argument; the integers follow it, and the vectors follow them. */
+  readonly integers: number;
+  readonly vectors: number;
+  readonly body: Code;
+}
+
+/** A module that exports one function, `kernel`, of one integer. */
+export function assemble({ imports, integers, vectors, body }: ModuleParts): Uint8Array<ArrayBuffer> {
+  const locals = list([
+    [unsigned(integers), I32],
+    [unsigned(vectors), V128],
+  ]);
+  return Uint8Array.from(
+    flatten([
+      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+      section(1, [
+        [0x60, list([I32]), list([])],
+        [0x60, list([F64]), list([F64])],
+      ]),
+      section(2, [[name('env'), name('memory'), 2, 0, 0], ...imports.map((item) => [name('env'), name(item), 0, 1])]),
+      section(3, [0]),
+      section(7, [[name('kernel'), 0, unsigned(imports.length)]]),
+      section(10, [sized([locals, body, 0x0b])]),
+    ]),
+  );
+}

@@ -1,0 +1,78 @@
+/** One array over a whole grid, as files show it, gathered on the first worker. */
+import type { GridArray } from '../kernel/arena.js';
+import { range, weights } from '../kernel/stencil.js';
+import type { Message } from '../parallel/team.js';
+import type { Axis, Field } from '../symbolic/node.js';
+import { mirroredCount, positionOf } from './grid.js';
+import type { Grid } from './grid.js';
+import { rowsOf } from './strip.js';
+import type { Rows, Strip } from './strip.js';
+
+export function framePositions(grid: Grid, axis: Axis): Float64Array {
+  const margin = mirroredCount(grid, axis);
+  return Float64Array.from({ length: margin + grid[axis].count }, (_, n) => positionOf(grid[axis], n - margin));
+}
+
+export class Frame {
+  readonly r: Float64Array;
+  readonly z: Float64Array;
+  /** Row after row. Empty on all workers but the first. */
+  readonly values: Float64Array;
+
+  constructor(private readonly strip: Strip) {
+    this.r = framePositions(strip.grid, 'r');
+    this.z = framePositions(strip.grid, 'z');
+    this.values = new Float64Array(strip.team.rank === 0 ? this.r.length * this.z.length : 0);
+  }
+
+  /** A row of the grid, with its mirrored points. */
+  row(row: number): Float64Array {
+    const start = (row + mirroredCount(this.strip.grid, 'z')) * this.r.length;
+    return this.values.subarray(start, start + this.r.length);
+  }
+
+  column(column: number): Float64Array {
+    const offset = column + mirroredCount(this.strip.grid, 'r');
+    return this.z.map((_, n) => this.values[n * this.r.length + offset]);
+  }
+
+  /** Every worker calls this. Takes the given rows, or all, of the array's first component. */
+  gather(array: GridArray, parity: Field['parity'], wanted: Rows = { firstRow: 0, endRow: this.strip.grid.z.count }): void {
+    const { grid, team } = this.strip;
+    const margin = mirroredCount(grid, 'r');
+    const rowsFrom = (rank: number): number[] => {
+      const { firstRow, endRow } = rowsOf(grid, rank, team.size);
+      return range(Math.max(firstRow, wanted.firstRow), Math.min(endRow, wanted.endRow) - 1);
+    };
+    const outgoing = rowsFrom(team.rank).map((row) => ({ peer: 0, data: this.strip.row(array, 0, row) }));
+    const incomingFrom = (peer: number): Message[] => rowsFrom(peer).map((row) => ({ peer, data: this.row(row).subarray(margin) }));
+    team.exchange(outgoing, team.rank === 0 ? range(0, team.size - 1).flatMap(incomingFrom) : []);
+    if (team.rank !== 0) return;
+
+    for (let row = wanted.firstRow; row < wanted.endRow; row++) {
+      const values = this.row(row);
+      for (let n = 0; n < margin; n++) values[margin - 1 - n] = parity.r * values[margin + n];
+      if (row < mirroredCount(grid, 'z')) this.row(-1 - row).set(values.map((value) => parity.z * value));
+    }
+  }
+
+  /** The polynomial through `points` by `points` neighbours, as an operation that can be applied after each gather. */
+  interpolation(r: number, z: number, points: number): () => number {
+    const [across, up] = [stencilAt(this.r, r, points), stencilAt(this.z, z, points)];
+    return () => {
+      let total = 0;
+      for (let j = 0; j < up.weights.length; j++) {
+        const start = (up.first + j) * this.r.length + across.first;
+        for (let i = 0; i < across.weights.length; i++) total += up.weights[j] * across.weights[i] * this.values[start + i];
+      }
+      return total;
+    };
+  }
+}
+
+function stencilAt(positions: Float64Array, position: number, wanted: number): { first: number; weights: number[] } {
+  const points = Math.min(wanted, positions.length);
+  const index = (position - positions[0]) / (positions[1] - positions[0]);
+  const first = Math.max(0, Math.min(Math.floor(index) + 1 - (points >> 1), positions.length - points));
+  return { first, weights: weights(range(0, points - 1), index - first) };
+}

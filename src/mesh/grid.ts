@@ -1,0 +1,53 @@
+/** Where the points of a grid are, and what lies beyond its edges. */
+import { ghostWidth } from '../params/scheme.js';
+import type { Params } from '../params/table.js';
+import type { Axis } from '../symbolic/node.js';
+
+/** A `mirror` is the axis or the equator, half a spacing from the nearest point. */
+export type Edge = 'mirror' | 'outer';
+
+/** Point n, from 0 to count - 1, is at (first + n) × spacing. */
+export interface GridLine {
+  readonly count: number;
+  readonly spacing: number;
+  readonly first: number;
+  readonly low: Edge;
+  readonly high: Edge;
+}
+
+export interface Grid extends Readonly<Record<Axis, GridLine>> {
+  readonly box: number;
+  readonly level: number;
+  /** Files show this many points beyond a mirror, and norms leave out this many at every other edge. */
+  readonly ghost: number;
+}
+
+export function baseGrid(params: Params): Grid {
+  const ghost = ghostWidth(params);
+  const staggered = (count: number, spacing: number): GridLine => ({ count, spacing, first: 0.5, low: 'mirror', high: 'outer' });
+  // The ghost points become ordinary ones, and an odd count puts one on the equator.
+  const half = Math.floor((params.Nztotal + ghost) / 2);
+  const centred: GridLine = { count: 2 * half + 1, spacing: params.dz0, first: -half, low: 'outer', high: 'outer' };
+  const z = params.eqsym ? staggered(params.Nztotal, params.dz0) : centred;
+  return { box: 0, level: 0, ghost, r: staggered(params.Nrtotal, params.dr0), z };
+}
+
+export const gridName = ({ box, level }: Grid): string => `b${box}l${level}`;
+export const pointCount = (grid: Grid): number => grid.r.count * grid.z.count;
+export const positionOf = (line: GridLine, index: number): number => (line.first + index) * line.spacing;
+
+/** The points that files show before the first real one. */
+export const mirroredCount = (grid: Grid, axis: Axis): number => (grid[axis].low === 'mirror' ? grid.ghost : 0);
+
+/** What the kernels of `discretisation` and `isOnOuterEdge` need to know of a grid. */
+export function gridUniforms({ r, z }: Grid): Record<string, number> {
+  return {
+    'grid.dr': r.spacing,
+    'grid.dz': z.spacing,
+    'grid.firstR': r.first,
+    'grid.firstZ': z.first,
+    'grid.outerColumn': r.high === 'outer' ? r.count - 1 : Infinity,
+    'grid.outerTop': z.high === 'outer' ? z.count - 1 : Infinity,
+    'grid.outerBottom': z.low === 'outer' ? 0 : -Infinity,
+  };
+}

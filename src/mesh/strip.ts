@@ -1,0 +1,94 @@
+/** The rows of a grid that one worker owns, in a memory of its own, with a halo of points around them. */
+import { Arena, Launch, vectorWidth, wholeVectors } from '../kernel/arena.js';
+import type { GridArray, Rectangle, Uniforms } from '../kernel/arena.js';
+import type { CompiledKernel } from '../kernel/load.js';
+import type { Team } from '../parallel/team.js';
+import { gridUniforms } from './grid.js';
+import type { Grid } from './grid.js';
+
+export interface Rows {
+  readonly firstRow: number;
+  readonly endRow: number;
+}
+
+export function rowsOf(grid: Grid, rank: number, size: number): Rows {
+  const boundary = (n: number): number => Math.floor((n * grid.z.count) / size);
+  return { firstRow: boundary(rank), endRow: boundary(rank + 1) };
+}
+
+/** A strip must hold every row that a neighbour's halo, or an extrapolation, is made from. */
+export const fewestRows = 6;
+
+/** An odd number of cache lines, so that the lines that a stencil reads do not compete for one place in the cache. */
+const oddLines = (doubles: number): number => ((wholeVectors(doubles) / vectorWidth) | 1) * vectorWidth;
+
+/** A row of an array holds each component in turn: one vector for the halo, then the points and their halo. */
+const pitchOf = (grid: Grid, halo: number): number => oddLines(vectorWidth + grid.r.count + halo);
+const rowStrideOf = (grid: Grid, halo: number, components: number): number => oddLines(components * pitchOf(grid, halo));
+
+/** The doubles that an array takes on a strip of `rows` rows. */
+export const arrayLength = (grid: Grid, halo: number, rows: number, components: number): number =>
+  components === 0 ? 0 : (rows + 2 * halo) * rowStrideOf(grid, halo, components) + vectorWidth;
+
+/** Room for the arguments and results of launches. */
+export const launchAllowance = (rows: number): number => 8192 + 64 * rows;
+
+export class Strip implements Rows {
+  readonly firstRow: number;
+  readonly endRow: number;
+  readonly pitch: number;
+  readonly arena: Arena;
+  readonly region: Rectangle;
+  readonly #uniforms: Uniforms;
+
+  /** `capacity` gives the doubles that the arrays of a strip with so many rows will take. */
+  constructor(
+    readonly grid: Grid,
+    readonly team: Team,
+    readonly halo: number,
+    capacity: (rows: number) => number,
+    uniforms: Uniforms,
+  ) {
+    ({ firstRow: this.firstRow, endRow: this.endRow } = rowsOf(grid, team.rank, team.size));
+    this.pitch = pitchOf(grid, halo);
+    this.arena = new Arena(capacity(this.rowCount) + launchAllowance(this.rowCount));
+    this.region = { firstColumn: 0, endColumn: grid.r.count, firstRow: this.firstRow, endRow: this.endRow };
+    this.#uniforms = { ...uniforms, ...gridUniforms(grid) };
+  }
+
+  get rowCount(): number {
+    return this.endRow - this.firstRow;
+  }
+
+  arrayLength(components: number): number {
+    return arrayLength(this.grid, this.halo, this.rowCount, components);
+  }
+
+  /** An array in new memory, or in the memory that begins at `start`. */
+  array(components: number, start = this.arena.allocate(this.arrayLength(components))): GridArray {
+    const rowStride = rowStrideOf(this.grid, this.halo, components);
+    return { origin: start + (this.halo - this.firstRow) * rowStride + vectorWidth, rowStride };
+  }
+
+  /** The array that starts at one of another's components. */
+  component({ origin, rowStride }: GridArray, component: number): GridArray {
+    return { origin: origin + component * this.pitch, rowStride };
+  }
+
+  /** The points of one component in one row. */
+  row(array: GridArray, component: number, row: number): Float64Array {
+    const start = array.origin + row * array.rowStride + component * this.pitch;
+    return this.arena.doubles.subarray(start, start + this.grid.r.count);
+  }
+
+  /** Whole rows, with every component and the halo columns. */
+  rows(array: GridArray, firstRow: number, endRow: number): Float64Array {
+    const start = (row: number): number => array.origin - vectorWidth + row * array.rowStride;
+    return this.arena.doubles.subarray(start(firstRow), start(endRow));
+  }
+
+  /** Over the whole strip, but for the bounds that are given. */
+  launch(kernel: CompiledKernel, bounds: Partial<Rectangle> = {}): Launch {
+    return new Launch(this.arena, kernel, this.pitch, { ...this.region, ...bounds }, this.#uniforms);
+  }
+}

@@ -1,0 +1,42 @@
+/** Starts the threads of a team, and sees to it that the failure of one ends them all. */
+import { Piscina } from 'piscina';
+import { Failure, messageOf } from '../failure.js';
+import { abortBarrier } from './barrier.js';
+import type { Outcome, ThreadTask } from './thread-task.js';
+import { shareTeamMemory } from './thread-team.js';
+
+export class ThreadPool {
+  readonly #pool: Piscina;
+
+  /** The threads start loading `entry` at once. Its default export comes from `teamTask`. */
+  constructor(
+    entry: URL,
+    readonly size: number,
+  ) {
+    this.#pool = new Piscina({ filename: entry.href, minThreads: size, maxThreads: size, recordTiming: false });
+    // A thread that dies also rejects its task, which is where it is reported.
+    this.#pool.on('error', () => undefined);
+  }
+
+  /** Runs the job on every thread and gives the first one's result. Only that thread gets the `transfer` objects. */
+  async run<Job, Result>(jobFor: (rank: number) => Job, transfer: readonly object[] = []): Promise<Result> {
+    const shared = shareTeamMemory(this.size);
+    const runRank = async (rank: number): Promise<Outcome<Result>> => {
+      const task: ThreadTask<Job> = { rank, shared, job: jobFor(rank) };
+      try {
+        return (await this.#pool.run(task, { transferList: (rank === 0 ? transfer : []) as never })) as Outcome<Result>;
+      } catch (error) {
+        abortBarrier(shared.barrier);
+        return { ended: 'failed', kind: 'internal', message: `Worker ${rank} died: ${messageOf(error)}` };
+      }
+    };
+    const outcomes = await Promise.all(Array.from({ length: this.size }, (_, rank) => runRank(rank)));
+    for (const outcome of outcomes) if (outcome.ended === 'failed') throw new Failure(outcome.kind, outcome.message);
+    if (outcomes[0].ended !== 'done') throw new Error('The workers stopped without a reason.');
+    return outcomes[0].result;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
+}

@@ -1,0 +1,33 @@
+/** The worker thread's side of `ThreadPool`. */
+import { Failure } from '../failure.js';
+import type { FailureKind } from '../failure.js';
+import { abortBarrier, TeamAborted } from './barrier.js';
+import { soloTeam } from './team.js';
+import type { Team } from './team.js';
+import { ThreadTeam } from './thread-team.js';
+import type { SharedTeamMemory } from './thread-team.js';
+
+export interface ThreadTask<Job> {
+  readonly rank: number;
+  readonly shared: SharedTeamMemory;
+  readonly job: Job;
+}
+
+/** Errors lose their class between threads, so failures travel as values. */
+export type Outcome<Result> =
+  | { readonly ended: 'done'; readonly result: Result }
+  | { readonly ended: 'failed'; readonly kind: FailureKind; readonly message: string }
+  | { readonly ended: 'aborted' };
+
+export function teamTask<Job, Result>(work: (job: Job, team: Team) => Result): (task: ThreadTask<Job>) => Outcome<Result> {
+  return ({ rank, shared, job }) => {
+    try {
+      return { ended: 'done', result: work(job, shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank)) };
+    } catch (error) {
+      abortBarrier(shared.barrier);
+      if (error instanceof TeamAborted) return { ended: 'aborted' };
+      if (error instanceof Failure) return { ended: 'failed', kind: error.kind, message: error.message };
+      throw error;
+    }
+  };
+}

@@ -1,0 +1,43 @@
+/** The Bona-Massó slicings: (∂t - β·∇) α = -α² f(α) K. Brown et al., Phys. Rev. D 85, 084004 (2012), eq. 9. */
+import type { Params } from '../params/table.js';
+import { logAbs, sqrt, uniform, zero } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
+import { scalar } from '../symbolic/notation.js';
+import { equationsFor, outgoingWave } from './equation.js';
+import type { Equation } from './equation.js';
+import type { Slice } from './slice.js';
+import type { Transport } from './transport.js';
+import { coefficient, scalarVariable } from './variable.js';
+
+const gaugeF = uniform('gauge_f');
+
+/** The speed of slicing waves far away, where α = 1 and so f = `gauge_f` in every family. */
+export const farSlicingSpeed = sqrt(gaugeF);
+
+/** α² f(α). */
+export function slicingFunction({ slicing }: Params, alpha: Expr): Expr {
+  if (slicing.startsWith('harmonic')) return scalar`${gaugeF} ${alpha} ${alpha}`;
+  if (slicing.startsWith('1+log')) return scalar`${gaugeF} ${alpha}`;
+  if (slicing.startsWith('shockavoid')) return scalar`${alpha} ${alpha} + (${gaugeF} - 1)`;
+  return zero;
+}
+
+export const lapseRate = scalarVariable('dtalpha');
+
+/** `dtTrace` includes its dissipation, so that the second-order forms keep to the first-order ones. */
+export function lapseEquations(params: Params, slice: Slice, { advected }: Transport, dtTrace: Expr): Equation[] {
+  const [alpha, K, dtalpha] = [slice.lapse, slice.trace, lapseRate].map((variable) => variable.tensor.at());
+  const alpha2f = slicingFunction(params, alpha);
+  const eta = coefficient(params, 'gauge_eta');
+  if (alpha2f === zero) return [];
+  if (!params.slicing.endsWith('2')) {
+    return equationsFor(slice.lapse, scalar`${advected(alpha)} - ${alpha2f} ${K} - ${eta} ${logAbs(alpha)}`);
+  }
+  return [
+    ...equationsFor(slice.lapse, scalar`${advected(alpha)} + ${dtalpha}`),
+    ...equationsFor(lapseRate, scalar`${advected(dtalpha)} - ${alpha2f} ${dtTrace} - ${eta} ${dtalpha}`, {
+      outgoingRate: outgoingWave(lapseRate, farSlicingSpeed),
+      needsBoundary: true,
+    }),
+  ];
+}

@@ -1,0 +1,94 @@
+/** Gathers the equations that the parameters select into one system. */
+import type { Params } from '../params/table.js';
+import { vectorFrom } from '../symbolic/axisymmetry.js';
+import { derivation } from '../symbolic/calculus.js';
+import { add, div, mul, r, radius, reciprocal, sub, z, zero } from '../symbolic/expr.js';
+import type { Field } from '../symbolic/node.js';
+import { symmetric } from '../symbolic/notation.js';
+import { identity, Tensor } from '../symbolic/tensor.js';
+import { einsteinRates } from './einstein.js';
+import type { EinsteinRates } from './einstein.js';
+import { dissipated, equationsFor, outgoingWave } from './equation.js';
+import type { Equation } from './equation.js';
+import { vacuum } from './geometry.js';
+import type { StressEnergy } from './geometry.js';
+import { farSlicingSpeed, lapseEquations } from './lapse.js';
+import { projections } from './projection.js';
+import type { Assignments } from './projection.js';
+import { driverOf, shiftEquations } from './shift.js';
+import type { Driver } from './shift.js';
+import { sliceOf } from './slice.js';
+import type { Slice } from './slice.js';
+import { transportOf } from './transport.js';
+import type { Transport } from './transport.js';
+import { coefficient } from './variable.js';
+
+export interface System {
+  readonly params: Params;
+  readonly slice: Slice;
+  readonly driver: Driver;
+  readonly transport: Transport;
+  readonly matter: StressEnergy;
+  readonly equations: readonly Equation[];
+  readonly evolved: readonly Field[];
+  /** Fields that keep their initial values. */
+  readonly fixed: readonly Field[];
+  readonly projections: readonly Assignments[];
+}
+
+/**
+ * Ã_ij leaves at the speed of light, but for the part (n_i n_j - δ_ij / 3) K that travels with a slicing wave along
+ * the radial direction n. That part is given the slicing wave's speed, or it would be reflected.
+ */
+function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
+  const n = vectorFrom({ r: div(r, radius), z: div(z, radius), p: zero });
+  const lag = process.env.NOLAG ? zero : mul(sub(1, reciprocal(farSlicingSpeed)), outgoingTrace.at());
+  return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
+}
+
+function spacetimeEquations(params: Params, slice: Slice, transport: Transport, rates: EinsteinRates): Equation[] {
+  const { conformalFactor, trace, Delta, Theta } = slice;
+  const dissipation = coefficient(params, 'geodiss');
+  const wave = { dissipation, needsBoundary: true };
+  const driver = driverOf(params);
+  const outgoingTrace = outgoingWave(trace, farSlicingSpeed);
+  const outgoingDelta = driver.order === 1 && driver.farSpeed ? outgoingWave(Delta, driver.farSpeed) : undefined;
+
+  const damping = derivation((leaf) =>
+    leaf.kind === 'field' && Delta.slots.some((slot) => slot.field.name === leaf.field.name)
+      ? dissipated(leaf.field, dissipation)
+      : zero,
+  );
+  const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i))));
+  const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
+
+  return [
+    ...equationsFor(conformalFactor.variable, mul(conformalFactor.perPhi, rates.dtPhi)),
+    ...equationsFor(slice.metric, rates.dtMetric),
+    ...traceEquations,
+    ...equationsFor(slice.traceFreeCurvature, rates.dtA, {
+      ...wave,
+      outgoingRate: outgoingCurvature(slice, outgoingTrace),
+    }),
+    ...equationsFor(Delta, dtDelta, { outgoingRate: outgoingDelta, needsBoundary: true }),
+    ...equationsFor(Theta, rates.dtTheta, { ...wave, outgoingRate: outgoingWave(Theta, 1) }),
+    ...lapseEquations(params, slice, transport, traceEquations[0].rate),
+    ...shiftEquations(params, slice, transport, dtDelta),
+  ];
+}
+
+export function systemOf(params: Params): System {
+  const slice = sliceOf(params);
+  const driver = driverOf(params);
+  const transport = transportOf(slice, params.shiftadvect);
+  const matter = vacuum;
+  const isDynamic = params.spacetime === 'dynamic';
+  const equations = isDynamic ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter)) : [];
+  const evolved = equations.map((equation) => equation.field);
+  const { lapse, shift, conformalFactor, metric, determinant, trace, traceFreeCurvature, Delta, Theta } = slice;
+  const fixed = [lapse, shift, conformalFactor.variable, metric, determinant, trace, traceFreeCurvature, Delta, Theta]
+    .concat(driver.rate, driver.factor, driver.initialDelta)
+    .flatMap((variable) => variable.slots.map((slot) => slot.field))
+    .filter((field) => !evolved.some(({ name }) => name === field.name));
+  return { params, slice, driver, transport, matter, equations, evolved, fixed, projections: isDynamic ? projections(params, slice) : [] };
+}

@@ -1,0 +1,45 @@
+/** How the shift carries fields along. */
+import { partial, rotated, vectorPart } from '../symbolic/axisymmetry.js';
+import { derivation, dr, dz } from '../symbolic/calculus.js';
+import type { Transform } from '../symbolic/calculus.js';
+import { add, logAbs, mul, operate, zero } from '../symbolic/expr.js';
+import type { Axis, Expr } from '../symbolic/node.js';
+import { scalar, symmetric } from '../symbolic/notation.js';
+import { Tensor } from '../symbolic/tensor.js';
+import type { Slice } from './slice.js';
+
+export interface Transport {
+  readonly velocity: Readonly<Record<Axis, Expr>>;
+  /** β^r ∂r + β^z ∂z of a scalar, or of one cylindrical component. */
+  readonly advected: Transform;
+  /** β^k ∂_k T. */
+  readonly along: (t: Tensor) => Tensor;
+  /** The Lie derivative of a symmetric tensor with lower indices. */
+  readonly lie: (t: Tensor) => Tensor;
+  /** D̃_k β^k. */
+  readonly divergence: Expr;
+}
+
+export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean): Transport {
+  const beta = shift.tensor;
+  const velocity = { r: vectorPart(beta, 'r'), z: vectorPart(beta, 'z') };
+  const centred = (f: Expr): Expr => add(mul(velocity.r, dr(f)), mul(velocity.z, dz(f)));
+  const upwinded = derivation((leaf) =>
+    leaf.kind === 'field' && leaf.operator === 'value' ? operate('advect', leaf.field) : centred(leaf),
+  );
+  const advected = isUpwinded && velocity.r !== zero ? upwinded : centred;
+
+  function along(t: Tensor): Tensor {
+    const turned = rotated(t);
+    return new Tensor(t.rank, (...at) => add(advected(t.at(...at)), mul(vectorPart(beta, 'p'), turned.at(...at))));
+  }
+
+  const dBeta = partial(beta);
+  return {
+    velocity,
+    advected,
+    along,
+    lie: (t) => symmetric('ij')`${along(t)}_ij + ${t}_kj ${dBeta}_i^k + ${t}_ik ${dBeta}_j^k`,
+    divergence: scalar`${dBeta}_k^k + 1/2 ${beta}^k ${partial(logAbs(determinant.tensor.at()))}_k`,
+  };
+}

@@ -1,0 +1,53 @@
+/** Which arrays are written, in which forms, and how often. */
+import { catalogueOf, listedArrays } from '../analysis/catalogue.js';
+import type { NamedArray } from '../analysis/components.js';
+import { discretisationFor } from '../evolve/evolution-kernels.js';
+import type { KernelDefinition } from '../kernel/kernel.js';
+import type { Findings } from '../params/findings.js';
+import type { System } from '../physics/system.js';
+import { field } from '../symbolic/expr.js';
+import type { Field } from '../symbolic/node.js';
+import { parityOf } from '../symbolic/parity.js';
+
+export const outputForms = ['0D', '1D', '2D'] as const;
+export type OutputForm = (typeof outputForms)[number];
+
+export interface OutputArray extends Field {
+  readonly forms: readonly OutputForm[];
+}
+
+/** The forms that are written at the same steps, so that an array in several of them is computed once. */
+export interface OutputGroup {
+  readonly every: number;
+  readonly arrays: readonly OutputArray[];
+}
+
+export interface OutputPlan {
+  readonly groups: readonly OutputGroup[];
+  /** For each group, the kernel that computes its arrays. */
+  readonly kernels: readonly KernelDefinition[];
+}
+
+export function planOutput(system: System, findings: Findings): OutputPlan {
+  const { params } = system;
+  const catalogue = catalogueOf(system);
+  const discretise = discretisationFor(system);
+  const byInterval = new Map<number, Map<NamedArray, OutputForm[]>>();
+  for (const form of outputForms) {
+    for (const array of listedArrays(catalogue, params, `outvars${form}`, findings)) {
+      const every = params[`Noutput${form}`];
+      const group = byInterval.get(every) ?? new Map<NamedArray, OutputForm[]>();
+      byInterval.set(every, group.set(array, [...(group.get(array) ?? []), form]));
+    }
+  }
+
+  const planned = [...byInterval].map(([every, group]) => {
+    const entries = [...group].map(([{ name, expr }, forms]) => ({ name, forms, value: expr() }));
+    // The few arrays that have no parity, such as the speeds of signals going one way, are shown as even.
+    const arrays = entries.map(({ name, forms, value }) => ({ ...field(name, parityOf(value, 'r'), parityOf(value, 'z')), forms }));
+    const stores = entries.map(({ name, value }) => ({ field: field(`derived.${name}`), value: discretise(value) }));
+    const kernel = { name: 'derived arrays', arrays: [system.evolved, system.fixed, stores.map((store) => store.field)], stores };
+    return { group: { every, arrays }, kernel };
+  });
+  return { groups: planned.map(({ group }) => group), kernels: planned.map(({ kernel }) => kernel) };
+}

@@ -1,0 +1,73 @@
+/** Writes the 0D, 1D and 2D files of one grid. Every worker takes part, and the first does the writing. */
+import { NormMeter, normNames } from '../analysis/norms.js';
+import type { GridState } from '../evolve/grid-state.js';
+import { setStepUniforms } from '../evolve/stepper.js';
+import type { TextOutput } from '../io/text-output.js';
+import type { GridArray, Launch } from '../kernel/arena.js';
+import type { CompiledKernel } from '../kernel/load.js';
+import { Frame } from '../mesh/frame.js';
+import { gridName } from '../mesh/grid.js';
+import { exchangeRows } from '../mesh/halo.js';
+import type { Rows } from '../mesh/strip.js';
+import { differencingOrder } from '../params/scheme.js';
+import { cutsOf, equatorRow } from './cuts.js';
+import type { Cut } from './cuts.js';
+import type { OutputArray, OutputGroup } from './output-plan.js';
+
+export interface RecorderKernels {
+  readonly derived: readonly CompiledKernel[];
+  readonly norms: CompiledKernel;
+}
+
+export class Recorder {
+  readonly #launches: readonly Launch[];
+  readonly #meter: NormMeter;
+  readonly #frame: Frame;
+  readonly #cuts: readonly Cut[];
+  readonly #origin: () => number;
+  readonly #rowsNearOrigin: Rows;
+
+  constructor(
+    private readonly state: GridState,
+    private readonly groups: readonly OutputGroup[],
+    kernels: RecorderKernels,
+    private readonly text: TextOutput | undefined,
+  ) {
+    const { strip, layout: { params } } = state;
+    const points = params.interporder === 'bilinear' ? 2 : Math.max(4, differencingOrder(params));
+    const equator = equatorRow(strip.grid);
+    this.#launches = kernels.derived.map((kernel) => strip.launch(kernel));
+    this.#meter = new NormMeter(strip, kernels.norms);
+    this.#frame = new Frame(strip);
+    this.#cuts = text ? cutsOf(strip.grid, this.#frame, points) : [];
+    this.#origin = this.#frame.interpolation(0, 0, points);
+    this.#rowsNearOrigin = { firstRow: Math.max(0, equator - points), endRow: Math.min(strip.grid.z.count, equator + points) };
+  }
+
+  record(isDue: (every: number) => boolean, time: number, dt: number): void {
+    const { strip, inputs } = this.state;
+    this.groups.forEach(({ every, arrays }, group) => {
+      if (!isDue(every)) return;
+      const derived = this.state.derivedArray(arrays.length);
+      setStepUniforms(this.#launches[group], this.state, time, dt);
+      this.#launches[group].run(...inputs, derived);
+      exchangeRows(strip, derived);
+      arrays.forEach((array, component) => this.#write(array, strip.component(derived, component), time));
+    });
+  }
+
+  #write({ name, parity, forms }: OutputArray, values: GridArray, time: number): void {
+    const frame = this.#frame;
+    const norms = forms.includes('0D') ? this.#meter.measure(values) : undefined;
+    frame.gather(values, parity, forms.every((form) => form === '0D') ? this.#rowsNearOrigin : undefined);
+    const { text } = this;
+    if (!text) return;
+    const stem = `${name}_${gridName(this.state.strip.grid)}`;
+    if (norms) {
+      for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
+      text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
+    }
+    if (forms.includes('1D')) for (const cut of this.#cuts) text.line(`${stem}.${cut.extension}`, time, cut.coordinates, cut.values());
+    if (forms.includes('2D')) text.plane(`${stem}.2D`, time, frame.r, frame.z, frame.values);
+  }
+}

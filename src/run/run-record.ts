@@ -1,0 +1,32 @@
+/** run.json: what was run, and how it went. */
+import { join } from 'node:path';
+import { writeFileAtomically } from '../io/atomic-file.js';
+import type { Backend } from '../kernel/compile.js';
+import type { Params } from '../params/table.js';
+
+export type RunStatus = 'running' | 'finished' | 'interrupted' | 'diverged' | 'failed';
+
+export interface RunRecord {
+  readonly status: RunStatus;
+  /** Why the run ended early. */
+  readonly error?: string;
+  readonly version: string;
+  readonly backend: Backend;
+  readonly workers: number;
+  readonly steps: number;
+  readonly time: number;
+  /** Grid points times steps, over the time from the first step to the last, output included. */
+  readonly pointStepsPerSecond: number;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly wallSeconds: number;
+  readonly peakMemoryBytes: number;
+  readonly overrides: readonly string[];
+  readonly parameters: Params;
+}
+
+export const recordName = 'run.json';
+
+export function writeRunRecord(directory: string, record: RunRecord): void {
+  writeFileAtomically(join(directory, recordName), `${JSON.stringify(record, undefined, 2)}\n`);
+}

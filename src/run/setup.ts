@@ -1,0 +1,65 @@
+/** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
+import type { StateLayout } from '../evolve/grid-state.js';
+import { stabilityRisks } from '../evolve/stability.js';
+import { checkOutputDirectory } from '../io/output-directory.js';
+import { baseGrid } from '../mesh/grid.js';
+import type { Grid } from '../mesh/grid.js';
+import { resolveParameters } from '../params/resolve.js';
+import type { ParameterSource } from '../params/source.js';
+import type { Params } from '../params/table.js';
+import { systemOf } from '../physics/system.js';
+import type { System } from '../physics/system.js';
+import { planOutput } from './output-plan.js';
+import type { OutputPlan } from './output-plan.js';
+import { chooseWorkers, memoryBytes, memoryLimit, sizeText } from './resources.js';
+
+export interface Request {
+  readonly source: ParameterSource;
+  /** Where the source was read from, if it is a file. */
+  readonly path?: string;
+  /** Each `name=value`. */
+  readonly overrides: readonly string[];
+  readonly workers?: number;
+}
+
+export interface Setup {
+  readonly request: Request;
+  readonly params: Params;
+  readonly system: System;
+  readonly grid: Grid;
+  readonly layout: StateLayout;
+  readonly output: OutputPlan;
+  readonly workers: number;
+  readonly memory: number;
+  /** Warnings and notes, a line each. */
+  readonly remarks: readonly string[];
+  /** The warnings about stability, to be repeated if the run breaks down. */
+  readonly risks: readonly string[];
+}
+
+/** Throws one `Failure` with every mistake. */
+export function setUp(request: Request): Setup {
+  const { params, findings } = resolveParameters(request.source, request.overrides);
+  const system = systemOf(params);
+  const grid = baseGrid(params);
+  const output = planOutput(system, findings);
+  const derivedCount = Math.max(0, ...output.groups.map(({ arrays }) => arrays.length));
+  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount };
+
+  const { workers, reason } = chooseWorkers(layout, grid, request.workers);
+  const memory = memoryBytes(layout, grid, workers);
+  if (!(memory <= memoryLimit())) {
+    const need = `a grid of ${grid.r.count} x ${grid.z.count} points needs ${sizeText(memory)} of memory`;
+    findings.error('Nrtotal', `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal.`);
+  }
+
+  const risks = stabilityRisks(params);
+  for (const { parameter, message } of risks) findings.warning(parameter, message);
+  const refusal = findings.isSound('directory') ? checkOutputDirectory(params.directory, request.path) : undefined;
+  if (refusal) findings.error('directory', refusal);
+  findings.throwIfErrors();
+
+  const remarks = [...findings.remarks];
+  if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
+  return { request, params, system, grid, layout, output, workers, memory, remarks, risks: risks.map((risk) => risk.message) };
+}

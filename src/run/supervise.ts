@@ -1,0 +1,119 @@
+/** The main thread's part of a run. It computes nothing, so it is free to hear signals and to see a worker die. */
+import { basename, join } from 'node:path';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { Failure, messageOf } from '../failure.js';
+import { writeFileAtomically } from '../io/atomic-file.js';
+import { bestEffort } from '../io/best-effort.js';
+import { claimOutputDirectory } from '../io/output-directory.js';
+import type { BackendChoice } from '../kernel/compile.js';
+import { pointCount } from '../mesh/grid.js';
+import { ThreadPool } from '../parallel/thread-pool.js';
+import { version } from './installation.js';
+import { compilePlan } from './plan.js';
+import type { Plan } from './plan.js';
+import { recordName, writeRunRecord } from './run-record.js';
+import type { RunRecord, RunStatus } from './run-record.js';
+import type { Setup } from './setup.js';
+import type { Job, Position } from './worker.js';
+
+export interface Progress {
+  readonly steps: number;
+  readonly totalSteps: number;
+  readonly time: number;
+  readonly pointStepsPerSecond: number;
+  /** At the rate so far. Unknown before the first step. */
+  readonly secondsLeft?: number;
+}
+
+export interface Supervision {
+  /** `auto`, the default, takes native code where there is a C compiler. */
+  readonly backend?: BackendChoice;
+  /** Stops the run after the step that it is in. */
+  readonly signal?: AbortSignal;
+  /** Gets each warning and note. */
+  readonly onRemark?: (line: string) => void;
+  /** Called at the start, every `Ninfo` steps, a few times a second in between, and at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface RunResult extends RunRecord {
+  /** Absolute. */
+  readonly directory: string;
+}
+
+function progressAt({ params, grid }: Setup, { steps, time, seconds }: Position): Progress {
+  const pointStepsPerSecond = steps === 0 ? 0 : (steps * pointCount(grid)) / seconds;
+  const secondsLeft = steps === 0 ? undefined : ((params.Nt - steps) * seconds) / steps;
+  return { steps, totalSteps: params.Nt, time, pointStepsPerSecond, secondsLeft };
+}
+
+async function runWorkers(pool: ThreadPool, plan: Plan, directory: string, signal: AbortSignal | undefined, onPosition: (position: Position) => void): Promise<void> {
+  const stopRequest = new Int32Array(new SharedArrayBuffer(4));
+  const stop = (): void => void Atomics.store(stopRequest, 0, 1);
+  const { port1: listener, port2: port } = new MessageChannel();
+  listener.on('message', onPosition);
+  signal?.addEventListener('abort', stop);
+  if (signal?.aborted) stop();
+  try {
+    await pool.run<Job, void>((rank) => ({ plan, directory, stopRequest, port: rank === 0 ? port : undefined }), [port]);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    for (let last; (last = receiveMessageOnPort(listener)); ) onPosition(last.message as Position);
+    listener.close();
+  }
+}
+
+async function runIn(directory: string, setup: Setup, plan: Plan, pool: ThreadPool, supervision: Supervision): Promise<RunResult> {
+  const { params, request, workers } = setup;
+  const startedAt = new Date();
+  let progress = progressAt(setup, { steps: 0, time: 0, seconds: 0 });
+  function save(status: RunStatus, error?: string): RunRecord {
+    const { steps, time, pointStepsPerSecond } = progress;
+    const record = {
+      ...{ status, error, version, backend: plan.backend, workers, steps, time, pointStepsPerSecond },
+      startedAt: startedAt.toISOString(),
+      wallSeconds: (Date.now() - startedAt.getTime()) / 1000,
+      peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+      overrides: request.overrides,
+      parameters: params,
+    };
+    writeRunRecord(directory, record);
+    return record;
+  }
+
+  const copyName = basename(request.source.name);
+  writeFileAtomically(join(directory, copyName === recordName ? `${copyName}.par` : copyName), request.source.bytes);
+  save('running');
+  try {
+    await runWorkers(pool, plan, directory, supervision.signal, (position) => {
+      progress = progressAt(setup, position);
+      supervision.onProgress?.(progress);
+    });
+  } catch (error) {
+    const hasDiverged = error instanceof Failure && error.kind === 'diverged';
+    // On a full disk this fails too, and the first error is the one to tell.
+    bestEffort(() => save(hasDiverged ? 'diverged' : 'failed', messageOf(error)));
+    throw error;
+  }
+  return { ...save(progress.steps < params.Nt ? 'interrupted' : 'finished'), directory };
+}
+
+export async function supervise(setup: Setup, supervision: Supervision): Promise<RunResult> {
+  const { backend = 'auto', onRemark = () => undefined } = supervision;
+  for (const remark of setup.remarks) onRemark(remark);
+  // The threads start up while the kernels compile.
+  const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
+  try {
+    const plan = await compilePlan(setup, backend);
+    if (plan.fallbackReason) onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
+    const claim = claimOutputDirectory(setup.params.directory, setup.request.path);
+    try {
+      if (claim.movedTo) onRemark(`note: the earlier output was moved to ${claim.movedTo}`);
+      return await runIn(claim.path, setup, plan, pool, supervision);
+    } finally {
+      claim.release();
+    }
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,111 @@
+/** Whole-graph operations: derivatives, substitution and numerical evaluation. */
+import { add, call, mul, neg, numericFunctions, one, operate, reciprocal, select, square, sub, zero } from './expr.js';
+import { memoised } from './node.js';
+import type { Axis, Expr, FieldOperator, FunctionName, Leaf } from './node.js';
+
+export type Transform = (expr: Expr) => Expr;
+
+function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Transform): Expr {
+  const [x, y, w] = args;
+  switch (name) {
+    case 'reciprocal':
+      return neg(mul(d(x), node, node));
+    case 'sqrt':
+      return mul(0.5, d(x), reciprocal(node));
+    case 'abs':
+      return select(x, d(x), neg(d(x)));
+    case 'exp':
+      return mul(node, d(x));
+    case 'logAbs':
+      return mul(d(x), reciprocal(x));
+    case 'max':
+      return select(sub(x, y), d(x), d(y));
+    case 'select':
+      return select(x, d(y), d(w));
+    case 'staged':
+    case 'unsplit':
+      return d(x);
+  }
+}
+
+/** The linear operator that obeys the product rule and acts on leaves as given. */
+export function derivation(ofLeaf: (leaf: Expr & Leaf) => Expr): Transform {
+  return memoised<Expr>((node, d) => {
+    switch (node.kind) {
+      case 'constant':
+        return zero;
+      case 'sum':
+        return add(...node.terms.map(({ coefficient, expr }) => mul(coefficient, d(expr))));
+      case 'product':
+        return add(mul(d(node.left), node.right), mul(node.left, d(node.right)));
+      case 'call':
+        return chainRule(node, node.name, node.args, d);
+      default:
+        return ofLeaf(node);
+    }
+  });
+}
+
+const nextDerivative: Readonly<Record<Axis, Partial<Record<FieldOperator, FieldOperator>>>> = {
+  r: { value: 'r', r: 'rr', z: 'rz' },
+  z: { value: 'z', r: 'rz', z: 'zz' },
+};
+
+const partialAlong = (axis: Axis): Transform =>
+  derivation((leaf) => {
+    if (leaf.kind === 'uniform') return zero;
+    if (leaf.kind === 'coordinate') return leaf.axis === axis ? one : zero;
+    const operator = leaf.kind === 'field' ? nextDerivative[axis][leaf.operator] : undefined;
+    if (leaf.kind !== 'field' || !operator) throw new Error('Only values and first derivatives can be differentiated.');
+    return operate(operator, leaf.field);
+  });
+
+export const dr = partialAlong('r');
+export const dz = partialAlong('z');
+
+/** The derivative with respect to one leaf, all others held fixed. */
+export const derivativeBy = (variable: Expr): Transform => derivation((leaf) => (leaf === variable ? one : zero));
+
+/** Replaces each leaf for which `replacement` has an answer. */
+export function substitution(replacement: (leaf: Expr & Leaf) => Expr | undefined): Transform {
+  return memoised<Expr>((node, replace) => {
+    switch (node.kind) {
+      case 'constant':
+        return node;
+      case 'sum':
+        return add(node.offset, ...node.terms.map(({ coefficient, expr }) => mul(coefficient, replace(expr))));
+      case 'product':
+        return mul(replace(node.left), replace(node.right));
+      case 'call':
+        return call(node.name, ...node.args.map(replace));
+      default:
+        return replacement(node) ?? node;
+    }
+  });
+}
+
+/** The root of an expression of at most second degree in `unknown`: the one that stays finite as it turns linear. */
+export function solveFor(unknown: Expr, vanishing: Expr): Expr {
+  const d = derivativeBy(unknown);
+  const atZero = substitution((leaf) => (leaf === unknown ? zero : undefined));
+  const [c, b, twiceA] = [vanishing, d(vanishing), d(d(vanishing))].map(atZero);
+  if (twiceA === zero) return neg(mul(c, reciprocal(b)));
+  return mul(-2, c, reciprocal(add(b, call('sqrt', sub(square(b), mul(2, twiceA, c))))));
+}
+
+export function evaluation(ofLeaf: (leaf: Expr & Leaf) => number): (expr: Expr) => number {
+  return memoised<number>((node, value) => {
+    switch (node.kind) {
+      case 'constant':
+        return node.value;
+      case 'sum':
+        return node.terms.reduce((total, { coefficient, expr }) => total + coefficient * value(expr), node.offset);
+      case 'product':
+        return value(node.left) * value(node.right);
+      case 'call':
+        return numericFunctions[node.name](...node.args.map(value));
+      default:
+        return ofLeaf(node);
+    }
+  });
+}

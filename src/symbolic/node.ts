@@ -1,0 +1,104 @@
+/** The nodes of the expression graph. Equal expressions are one object, so whatever repeats is shared. */
+
+export type Axis = 'r' | 'z';
+export type Parity = 1 | -1;
+
+/** One stored function of r and z, with its signs under reflection in the axis and in the equator. */
+export interface Field {
+  readonly name: string;
+  readonly parity: Readonly<Record<Axis, Parity>>;
+}
+
+export type Derivative = 'value' | 'r' | 'z' | 'rr' | 'rz' | 'zz';
+
+/** `advect` is β·∇, upwinded; `dissipate` is the Kreiss-Oliger difference. Both get their meaning in a kernel. */
+export type FieldOperator = Derivative | 'advect' | 'upwind-r' | 'upwind-z' | 'dissipate';
+
+export type Leaf =
+  | { readonly kind: 'coordinate'; readonly axis: Axis }
+  | { readonly kind: 'uniform'; readonly name: string }
+  | { readonly kind: 'field'; readonly field: Field; readonly operator: FieldOperator }
+  | { readonly kind: 'index'; readonly axis: Axis }
+  | { readonly kind: 'sample'; readonly field: Field; readonly di: number; readonly dj: number };
+
+/** `select` is its second argument where the first is positive, else its third. The last two only steer the compiler. */
+export type FunctionName = 'reciprocal' | 'sqrt' | 'abs' | 'exp' | 'logAbs' | 'max' | 'select' | 'staged' | 'unsplit';
+
+export interface Term {
+  readonly coefficient: number;
+  readonly expr: Expr;
+}
+
+export type Shape =
+  | Leaf
+  | { readonly kind: 'constant'; readonly value: number }
+  | { readonly kind: 'sum'; readonly terms: readonly Term[]; readonly offset: number }
+  | { readonly kind: 'product'; readonly left: Expr; readonly right: Expr }
+  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expr[] };
+
+export type Expr = Shape & { readonly id: number; readonly hash: number };
+
+const interned = new Map<string, Expr>();
+
+export function operandsOf(node: Shape): readonly Expr[] {
+  if (node.kind === 'sum') return node.terms.map((term) => term.expr);
+  if (node.kind === 'product') return [node.left, node.right];
+  return node.kind === 'call' ? node.args : [];
+}
+
+const fieldLabel = ({ name, parity }: Field): string => `${name} ${parity.r} ${parity.z}`;
+
+function labelOf(node: Shape): string {
+  switch (node.kind) {
+    case 'constant':
+      return `#${node.value}`;
+    case 'coordinate':
+    case 'index':
+      return `${node.kind} ${node.axis}`;
+    case 'uniform':
+      return `$${node.name}`;
+    case 'field':
+      return `${fieldLabel(node.field)} ${node.operator}`;
+    case 'sample':
+      return `${fieldLabel(node.field)} ${node.di} ${node.dj}`;
+    case 'sum':
+      return `+${node.offset} ${node.terms.map((term) => term.coefficient).join()}`;
+    case 'product':
+      return '*';
+    case 'call':
+      return node.name;
+  }
+}
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+export function intern(node: Shape): Expr {
+  const label = labelOf(node);
+  const operands = operandsOf(node);
+  let key = label;
+  for (const operand of operands) key += `|${operand.id}`;
+  const known = interned.get(key);
+  if (known) return known;
+  let hash = 1;
+  for (let at = 0; at < label.length; at++) hash = mix(hash, label.charCodeAt(at));
+  for (const operand of operands) hash = mix(hash, operand.hash);
+  const expr = Object.assign(node, { id: interned.size, hash });
+  interned.set(key, expr);
+  return expr;
+}
+
+/** Orders by structure and not by age, so that rounding does not depend on what else the process has built. */
+export const canonicalOrder = (a: Expr, b: Expr): number => a.hash - b.hash || a.id - b.id;
+
+/** A function on the graph that visits each node once. */
+export function memoised<T>(visit: (node: Expr, recurse: (node: Expr) => T) => T): (node: Expr) => T {
+  const results = new Map<Expr, T>();
+  const recurse = (node: Expr): T => {
+    if (!results.has(node)) results.set(node, visit(node, recurse));
+    return results.get(node) as T;
+  };
+  return recurse;
+}

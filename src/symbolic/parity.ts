@@ -1,0 +1,36 @@
+import { memoised, operandsOf } from './node.js';
+import type { Axis, Expr, Parity } from './node.js';
+
+/** 0 stands for neither even nor odd. */
+const signUnderReflection = (axis: Axis): ((expr: Expr) => number) =>
+  memoised<number>((node, sign) => {
+    const signs = operandsOf(node).map(sign);
+    const shared = (list: number[]): number => (list.every((other) => other === list[0]) ? list[0] : 0);
+    switch (node.kind) {
+      case 'coordinate':
+        return node.axis === axis ? -1 : 1;
+      case 'field': {
+        const axes = /^(?:upwind-)?([rz]+)$/.exec(node.operator)?.[1] ?? '';
+        return node.field.parity[axis] * (-1) ** (axes.split(axis).length - 1);
+      }
+      case 'sum':
+        return shared(node.offset === 0 ? signs : [...signs, 1]);
+      case 'product':
+        return signs[0] * signs[1];
+      case 'call':
+        if (node.name === 'reciprocal') return signs[0];
+        if (node.name === 'abs' || node.name === 'logAbs') return Math.abs(signs[0]);
+        if (node.name === 'select') return signs[0] === 1 ? shared(signs.slice(1)) : 0;
+        return shared([...signs, 1]);
+      default:
+        return 1;
+    }
+  });
+
+const signs = { r: signUnderReflection('r'), z: signUnderReflection('z') };
+
+/** The sign that an expression takes on when one coordinate changes sign, if it has one. */
+export function parityOf(expr: Expr, axis: Axis): Parity | undefined {
+  const sign = signs[axis](expr);
+  return sign === 0 ? undefined : sign > 0 ? 1 : -1;
+}
