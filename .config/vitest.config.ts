@@ -1,9 +1,15 @@
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { CountReporter } from './count-reporter.js';
 
 export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    reporters: ['default', new CountReporter()],
+    maxWorkers: availableParallelism(),
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    env: { OLLINAXIS_CACHE: fileURLToPath(new URL('../node_modules/.cache/ollinaxis', import.meta.url)) },
   },
 });

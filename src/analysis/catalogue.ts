@@ -24,7 +24,8 @@ const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy:
   shift: { isMet: (params) => params.shift !== 'none', remedy: 'exists only with a shift. Set shift' },
 };
 
-export const isPresent = (array: NamedArray, params: Params): boolean => array.needs.every((need) => needs[need].isMet(params));
+export const isPresent = (array: NamedArray, params: Params): boolean =>
+  array.needs.every((need) => needs[need].isMet(params));
 
 const missingFamilies = [
   { pattern: /(scalar|complex)_/i, feature: 'matter' },
@@ -34,19 +35,34 @@ const missingFamilies = [
 export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
 
 /** The arrays that a list names, in any letter case. Names that the run does not have are recorded as errors. */
-export function listedArrays(catalogue: readonly NamedArray[], params: Params, list: OutputList, findings: Findings): NamedArray[] {
+export function listedArrays(
+  catalogue: readonly NamedArray[],
+  params: Params,
+  list: OutputList,
+  findings: Findings,
+): NamedArray[] {
   const arrays = params[list].flatMap((name) => {
     const array = catalogue.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
     const unmet = array?.needs.find((need) => !needs[need].isMet(params));
     if (array && !unmet) return [array];
     const missing = missingFamilies.find(({ pattern }) => pattern.test(name));
     if (unmet) {
-      if (findings.isSound(unmet)) findings.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
+      if (findings.isSound(unmet))
+        findings.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
     } else if (missing) {
-      findings.error(list, `${list}: ${quoted(name)} needs ${missing.feature}, which is not available in this version. Remove it from the list.`);
+      findings.error(
+        list,
+        `${list}: ${quoted(name)} needs ${missing.feature}, which is not available in this version. Remove it from the list.`,
+      );
     } else {
-      const suggestion = didYouMean(name, catalogue.map((entry) => entry.name));
-      findings.error(list, `${list}: unknown array ${quoted(name)}.${suggestion || ' docs/output.md lists the arrays.'}`);
+      const suggestion = didYouMean(
+        name,
+        catalogue.map((entry) => entry.name),
+      );
+      findings.error(
+        list,
+        `${list}: unknown array ${quoted(name)}.${suggestion || ' docs/output.md lists the arrays.'}`,
+      );
     }
     return [];
   });

@@ -42,7 +42,12 @@ export const regularArrays = (pattern: string, t: () => Tensor): NamedArray[] =>
 const directionOf: Readonly<Record<string, number>> = { r: X, p: Y, z: Z };
 
 /** Components in the coordinate basis of (r, z, φ). The first `upper` letters of each label are upper indices. */
-export function cylindricalArrays(prefix: string, labels: readonly string[], upper: number, t: () => Tensor): NamedArray[] {
+export function cylindricalArrays(
+  prefix: string,
+  labels: readonly string[],
+  upper: number,
+  t: () => Tensor,
+): NamedArray[] {
   return labels.map((label) => {
     const letters = [...label];
     const scaled = (component: Expr, letter: string, slot: number): Expr =>

@@ -43,7 +43,9 @@ function metricArrays({ slice }: System): NamedArray[] {
 function curvatureArrays({ slice }: System): NamedArray[] {
   const K = meanCurvature(slice);
   const withoutConnection = (): Tensor =>
-    tensor('i')`${curvatureDivergence(slice)}^i - ${curvaturePowers(slice).raised}^jk ${slice.connection.christoffel}^i_jk`;
+    tensor(
+      'i',
+    )`${curvatureDivergence(slice)}^i - ${curvaturePowers(slice).raised}^jk ${slice.connection.christoffel}^i_jk`;
   return [
     ...cylindricalArrays('KT_up_', pairs, 2, () => curvaturePowers(slice).raised),
     ...vectorArrays('DIV_KT', () => curvatureDivergence(slice)),
@@ -61,7 +63,9 @@ function gaugeArrays({ params, slice, transport }: System): NamedArray[] {
   const speeds = Object.entries({ vl: 'light', va: 'slicing', vs: 'shift' } as const).flatMap(([prefix, kind]) =>
     (['r', 'z'] as const).flatMap((axis) =>
       Object.entries({ p: 1, m: -1 }).map(([suffix, sign]) =>
-        named(`${prefix}_${axis}${suffix}`, () => sub(mul(sign, speedsAlong(axis, params, slice)[kind]), transport.velocity[axis])),
+        named(`${prefix}_${axis}${suffix}`, () =>
+          sub(mul(sign, speedsAlong(axis, params, slice)[kind]), transport.velocity[axis]),
+        ),
       ),
     ),
   );

@@ -53,14 +53,19 @@ export class NormMeter {
       return { firstRow: Math.max(firstRow, bottom), endRow: Math.min(endRow, top) };
     };
     const hasShare = (rank: number): boolean => share(rank).firstRow < share(rank).endRow;
-    this.#launch = hasShare(team.rank) ? strip.launch(kernel, { firstColumn, endColumn, ...share(team.rank) }) : undefined;
+    this.#launch = hasShare(team.rank)
+      ? strip.launch(kernel, { firstColumn, endColumn, ...share(team.rank) })
+      : undefined;
     this.#launch?.set('norms.first.r', firstColumn);
     this.#launch?.set('norms.first.z', bottom);
     this.#columnCount = endColumn - firstColumn;
     this.#rows = new Float64Array(perRow * (top - bottom));
     this.#incoming = range(0, team.rank === 0 ? team.size - 1 : -1)
       .filter(hasShare)
-      .map((peer) => ({ peer, data: this.#rows.subarray(perRow * (share(peer).firstRow - bottom), perRow * (share(peer).endRow - bottom)) }));
+      .map((peer) => ({
+        peer,
+        data: this.#rows.subarray(perRow * (share(peer).firstRow - bottom), perRow * (share(peer).endRow - bottom)),
+      }));
   }
 
   /** Every worker calls this, and the first gets the answer. The array needs its neighbours' rows. */

@@ -9,9 +9,18 @@ import { named } from './components.js';
 import type { NamedArray } from './components.js';
 
 /** ∂x^i / ∂(R, θ, φ), with the spherical index first. */
-const jacobian = new Tensor(2, (a, i) => [[div(r, radius), zero, div(z, radius)], [z, zero, scalar`-${r}`], [zero, r, zero]][a][i]);
+const jacobian = new Tensor(
+  2,
+  (a, i) =>
+    [
+      [div(r, radius), zero, div(z, radius)],
+      [z, zero, scalar`-${r}`],
+      [zero, r, zero],
+    ][a][i],
+);
 
-const sphericalMetric = ({ metric }: Slice): Tensor => symmetric('ab')`${jacobian}_a^i ${metric.tensor}_ij ${jacobian}_b^j`;
+const sphericalMetric = ({ metric }: Slice): Tensor =>
+  symmetric('ab')`${jacobian}_a^i ${metric.tensor}_ij ${jacobian}_b^j`;
 
 /** The mass of the Schwarzschild hole whose areal radius grows at this rate. Exact in spherical symmetry at rest. */
 export function schwarzschildMass(slice: Slice): Expr {
@@ -26,7 +35,10 @@ export function sphericalArrays(slice: Slice): NamedArray[] {
   const g = (): Tensor => sphericalMetric(slice);
   const components = ['rr', 'tt', 'pp', 'rt', 'rp', 'tp'].flatMap((label) => {
     const [a, b] = [...label].map((letter) => 'rtp'.indexOf(letter));
-    return [named(`g${label}`, () => g().at(a, b)), named(`ginv${label}`, () => div(adjugate(g()).at(a, b), determinant(g())))];
+    return [
+      named(`g${label}`, () => g().at(a, b)),
+      named(`ginv${label}`, () => div(adjugate(g()).at(a, b), determinant(g()))),
+    ];
   });
   return [...components, named('hdetsph', () => determinant(g())), named('mass_sch', () => schwarzschildMass(slice))];
 }

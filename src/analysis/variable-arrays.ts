@@ -45,7 +45,10 @@ export function variableArrays(system: System): NamedArray[] {
   const { connection, conformalFactor } = slice;
   const isEvolved = (expr: Expr): boolean => evolved.some((field) => valueOf(field) === expr);
   const dtalpha = lapseRate.tensor.at();
-  const V = (): Tensor => tensor('i')`${connection.inverse}^jk (${partial(connection.metric)}_jkl - ${partial(connection.metric)}_ljk) ${connection.inverse}^li`;
+  const V = (): Tensor =>
+    tensor(
+      'i',
+    )`${connection.inverse}^jk (${partial(connection.metric)}_jkl - ${partial(connection.metric)}_ljk) ${connection.inverse}^li`;
 
   const fields = [
     named('alpha', () => slice.lapse.tensor.at()),
@@ -76,7 +79,10 @@ export function variableArrays(system: System): NamedArray[] {
     ...others,
     ...prefixed([...variables, ...others], { Dr_: dr, Dz_: dz }),
     ...prefixed(fields, { Drr_: (f) => dr(dr(f)), Dzz_: (f) => dz(dz(f)), Drz_: (f) => dr(dz(f)) }),
-    ...needing('shift', prefixed(variables, { DAr_: upwindDerivative(system, 'r'), DAz_: upwindDerivative(system, 'z') })),
+    ...needing(
+      'shift',
+      prefixed(variables, { DAr_: upwindDerivative(system, 'r'), DAz_: upwindDerivative(system, 'z') }),
+    ),
     ...prefixed(variables, { s: timeDerivative(system) }),
   ];
 }

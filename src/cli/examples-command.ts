@@ -25,7 +25,11 @@ export function listExamples(): string {
   const all = examples();
   const width = Math.max(...all.map(({ name }) => name.length));
   const lines = all.map(({ name, title }) => `${name.padEnd(width)}  ${title}`);
-  return [...lines, '', `Copy one here with "ollinaxis examples ${all[0].name}", or all with "ollinaxis examples --all".`].join('\n');
+  return [
+    ...lines,
+    '',
+    `Copy one here with "ollinaxis examples ${all[0].name}", or all with "ollinaxis examples --all".`,
+  ].join('\n');
 }
 
 /** All of them, if none is named. Never overwrites a file that differs. */
@@ -36,17 +40,29 @@ export function copyExamples(wanted: readonly string[], destination: string): st
   try {
     for (const name of names) {
       if (!known.includes(name)) {
-        throw new Failure('input', `There is no example ${quoted(name)}.${didYouMean(name, known) || ' "ollinaxis examples" lists them.'}`);
+        throw new Failure(
+          'input',
+          `There is no example ${quoted(name)}.${didYouMean(name, known) || ' "ollinaxis examples" lists them.'}`,
+        );
       }
       if (existsSync(targetOf(name)) && !readFileSync(targetOf(name)).equals(readFileSync(sourceOf(name)))) {
-        throw new Failure('input', printable(`${targetOf(name)} exists and differs from the example. Rename it, or choose another folder with --to.`));
+        throw new Failure(
+          'input',
+          printable(
+            `${targetOf(name)} exists and differs from the example. Rename it, or choose another folder with --to.`,
+          ),
+        );
       }
     }
     mkdirSync(destination, { recursive: true });
-    for (const name of names) if (!existsSync(targetOf(name))) copyFileSync(sourceOf(name), targetOf(name), constants.COPYFILE_EXCL);
+    for (const name of names)
+      if (!existsSync(targetOf(name))) copyFileSync(sourceOf(name), targetOf(name), constants.COPYFILE_EXCL);
   } catch (error) {
     if (error instanceof Failure) throw error;
-    throw new Failure('output', printable(`Cannot copy to ${destination}: ${messageOf(error)}. Choose another folder with --to.`));
+    throw new Failure(
+      'output',
+      printable(`Cannot copy to ${destination}: ${messageOf(error)}. Choose another folder with --to.`),
+    );
   }
   return names.map((name) => printable(`Copied ${targetOf(name)}`)).join('\n');
 }

@@ -18,10 +18,15 @@ const program = new Command('ollinaxis')
 
 program
   .argument('[file]', 'the parameter file to run')
-  .option('--set <name=value>', 'override a parameter; may be repeated', (text: string, earlier: string[] = []) => [...earlier, text])
+  .option('--set <name=value>', 'override a parameter; may be repeated', (text: string, earlier: string[] = []) => [
+    ...earlier,
+    text,
+  ])
   .option('--check', 'check the file and show the grids, memory and output size, without running')
   .option('--workers <count>', 'worker threads (default: to suit the cores and the grid)', workerCount)
-  .addOption(new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'))
+  .addOption(
+    new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),
+  )
   .option('--quiet', 'show only notes, warnings and errors')
   .action(async (file: string | undefined, flags: RunFlags) => {
     if (file === undefined) return program.help({ error: true });
@@ -42,7 +47,9 @@ program
   .option('--to <folder>', 'where to copy them (default: here)')
   .action(async (names: string[], { all, to }: { all?: boolean; to?: string }) => {
     const { copyExamples, listExamples } = await import('./examples-command.js');
-    console.log(all || to !== undefined || names.length > 0 ? copyExamples(all ? [] : names, to ?? '.') : listExamples());
+    console.log(
+      all || to !== undefined || names.length > 0 ? copyExamples(all ? [] : names, to ?? '.') : listExamples(),
+    );
   });
 
 function exitCodeAfter(error: unknown): number {
@@ -51,7 +58,8 @@ function exitCodeAfter(error: unknown): number {
     console.error(error.message);
     return exitCodes[error.kind];
   }
-  const advice = 'This is a fault in ollinaxis. Please report it with your parameter file; OLLINAXIS_DEBUG=1 shows where it arose.';
+  const advice =
+    'This is a fault in ollinaxis. Please report it with your parameter file; OLLINAXIS_DEBUG=1 shows where it arose.';
   console.error(process.env.OLLINAXIS_DEBUG ? error : `${messageOf(error)}\n${advice}`);
   return exitCodes.internal;
 }

@@ -13,7 +13,8 @@ export interface ProgressDisplay {
   readonly finish: () => void;
 }
 
-export const rateText = (pointStepsPerSecond: number): string => `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
+export const rateText = (pointStepsPerSecond: number): string =>
+  `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
 export const timeText = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
 
 export function durationText(seconds: number): string {
@@ -24,7 +25,9 @@ export function durationText(seconds: number): string {
 
 function statusText({ steps, totalSteps, time, pointStepsPerSecond, secondsLeft }: Progress): string {
   const position = `step ${`${steps}`.padStart(`${totalSteps}`.length)}/${totalSteps}  ${timeText(time).padEnd(12)}`;
-  return secondsLeft === undefined ? position.trimEnd() : `${position}  ${rateText(pointStepsPerSecond)}  ETA ${durationText(secondsLeft)}`;
+  return secondsLeft === undefined
+    ? position.trimEnd()
+    : `${position}  ${rateText(pointStepsPerSecond)}  ETA ${durationText(secondsLeft)}`;
 }
 
 function bar(screen: Screen): ProgressDisplay {

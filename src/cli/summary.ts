@@ -8,7 +8,8 @@ import type { Setup } from '../run/setup.js';
 const brief = (value: number): number => Number(value.toPrecision(7));
 
 function gridText(grid: Grid): string {
-  const extent = (line: GridLine): string => `${brief(positionOf(line, 0))} to ${brief(positionOf(line, line.count - 1))}`;
+  const extent = (line: GridLine): string =>
+    `${brief(positionOf(line, 0))} to ${brief(positionOf(line, line.count - 1))}`;
   const { r, z } = grid;
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}`;
 }
@@ -24,5 +25,7 @@ export function summaryOf({ params, grid, output, workers, memory }: Setup): str
     Memory: `about ${sizeText(memory)}, on ${workers} ${workers === 1 ? 'worker' : 'workers'}`,
     Output: `about ${sizeText(outputBytes(output.groups, grid, params.Nt))} in ${printable(params.directory)}`,
   };
-  return Object.entries(rows).map(([label, text]) => `${label.padEnd(8)} ${text}`).join('\n');
+  return Object.entries(rows)
+    .map(([label, text]) => `${label.padEnd(8)} ${text}`)
+    .join('\n');
 }

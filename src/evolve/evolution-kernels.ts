@@ -1,7 +1,7 @@
 /** The kernels that advance a system. */
 import { discretisation, sample } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloKernels, isOnOuterEdge, sampleBeyond, sides } from '../mesh/edge-kernels.js';
+import { haloKernels, isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
 import { differencingOrder } from '../params/scheme.js';
 import { timeStep } from '../physics/equation.js';
@@ -22,8 +22,12 @@ export interface EvolutionKernels {
   readonly crossingRate?: KernelDefinition;
 }
 
-export const discretisationFor = ({ params, transport }: System): Transform =>
-  discretisation({ order: differencingOrder(params), velocity: transport.velocity });
+export const discretisationFor = ({ params, transport: { velocity } }: System): Transform =>
+  discretisation({
+    order: differencingOrder(params),
+    velocity: params.boundtype === 'none' ? velocity : withoutInflow(velocity),
+    radialShift: velocity.r,
+  });
 
 const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
 
@@ -38,7 +42,10 @@ function stageKernel(system: System): KernelDefinition {
   const discretise = discretisationFor(system);
   const rates = equations.map((equation) => rateWithBoundary(system, equation));
   const advanced = (from: string, fraction: string): [Field, Expr][] =>
-    evolved.map((field, n) => [field, add(valueOf(copyOf(from, field)), mul(mul(uniform(fraction), timeStep), rates[n]))]);
+    evolved.map((field, n) => [
+      field,
+      add(valueOf(copyOf(from, field)), mul(mul(uniform(fraction), timeStep), rates[n])),
+    ]);
   const outputs = project(system.projections, advanced('base', 'stage.advance'));
   const sums = system.params.integrator === 'rk4' ? advanced('oldSum', 'stage.weight') : [];
   const roles = sums.length > 0 ? ['base', 'output', 'oldSum', 'newSum'] : ['base', 'output'];
@@ -60,7 +67,10 @@ function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (K
     if (params.boundtype !== 'flat' || grid[side.axis][side.end] !== 'outer') return undefined;
     const stores = fields.map((field) => {
       const output = copyOf('output', field);
-      return { field: output, value: add(sampleBeyond(output, side, -1), sub(sample(field), sampleBeyond(field, side, -1))) };
+      return {
+        field: output,
+        value: add(sampleBeyond(output, side, -1), sub(sample(field), sampleBeyond(field, side, -1))),
+      };
     });
     const arrays = [evolved, evolved.map((field) => copyOf('output', field))];
     return { name: 'flat edge', arrays, stores, isScalar: side.axis === 'r' };

@@ -53,7 +53,9 @@ export class GridState {
     this.strip = strip;
     this.fixed = strip.array(layout.fixed.length);
     this.#work = strip.arena.allocate(workLength(layout, grid, strip.rowCount));
-    const [first, second, sum] = [0, 1, 2].map((n) => strip.array(components, this.#work + n * strip.arrayLength(components)));
+    const [first, second, sum] = [0, 1, 2].map((n) =>
+      strip.array(components, this.#work + n * strip.arrayLength(components)),
+    );
     const nowhere = { origin: strip.arena.allocate(arrayLength(grid, halo, 0, components)), rowStride: 0 };
     this.buffers = { state: strip.array(components), first, second, sum, nowhere };
   }

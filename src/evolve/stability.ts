@@ -1,6 +1,7 @@
 /** The limits of the scheme for small waves on flat space, where every signal has its far-away speed. */
 import { stencilsOf } from '../kernel/stencil.js';
 import type { Stencils } from '../kernel/stencil.js';
+import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { ParameterName, Params } from '../params/table.js';
 
@@ -24,7 +25,8 @@ function radialEigenvalue({ first, second }: Stencils, m: number): number {
     values = previous.map((value, n) => {
       const r = n + 0.5;
       let total = (second[0] - (m / r) ** 2) * value;
-      for (let k = 1; k < second.length; k++) total += second[k] * (at(n + k) + at(n - k)) + (first[k] * (at(n + k) - at(n - k))) / r;
+      for (let k = 1; k < second.length; k++)
+        total += second[k] * (at(n + k) + at(n - k)) + (first[k] * (at(n + k) - at(n - k))) / r;
       return total;
     });
     size = Math.hypot(...values);
@@ -43,11 +45,16 @@ export function stableLimits(params: Params): StableLimits {
   const { dr0, dz0, slicing, shift, drivercsi } = params;
   const stencils = stencilsOf(differencingOrder(params));
   const reach = stableReach[params.integrator];
-  const laplacian = (m: number): number => radialEigenvalue(stencils, m) / dr0 ** 2 + shortestWave(stencils.second) / dz0 ** 2;
+  const laplacian = (m: number): number =>
+    radialEigenvalue(stencils, m) / dr0 ** 2 + shortestWave(stencils.second) / dz0 ** 2;
   const shiftOperator = shift.startsWith('Gammadriver') ? (4 / 3) * Math.abs(drivercsi) * laplacian(1) : 0;
   const slicingOperator = slicing === 'static' || slicing === 'maximal' ? 0 : params.gauge_f * laplacian(0);
+  // Beyond eta = 2, violations of the constraints outrun light.
+  const constraintSpeed2 = Math.max(1, (2 * params.eta - 1) / 3);
   const isParabolic = shift === 'Gammadriver0';
-  const frequency = Math.sqrt(Math.max(laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator));
+  const frequency = Math.sqrt(
+    Math.max(constraintSpeed2 * laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator),
+  );
   const cell = Math.min(dr0, dz0);
   return {
     waves: reach.waves / frequency / cell,
@@ -65,6 +72,26 @@ export interface Risk {
 function roundedDown(limit: number): string {
   const unit = 10 ** (Math.floor(Math.log10(limit)) - 1);
   return (Math.floor(limit / unit) * unit).toPrecision(2);
+}
+
+/** Choices under which short waves grow at any time step, and faster on a finer grid. */
+function illPosedChoices(params: Params): Risk[] {
+  const risk = (parameter: ParameterName, reason: string, remedy: string): Risk => ({
+    parameter,
+    message: `${reason}, so errors will grow until they end the run. ${remedy}`,
+  });
+  const unevolved = (['noDelta_r', 'noDelta_z', 'noDelta_p'] as const).filter(
+    (name) => params[name] && hasEffect(name, params),
+  );
+  return [
+    ...unevolved.map((name) =>
+      risk(name, `${name} leaves the equations without strong hyperbolicity`, 'Remove it for long runs.'),
+    ),
+    ...(params.eta <= 0.5 ? [risk('eta', 'the equations are hyperbolic only for eta > 1/2', 'Use eta = 2.')] : []),
+    ...(params.boundtype === 'none'
+      ? [risk('boundtype', 'boundtype = none gives incoming waves no data', 'Use radiative for long runs.')]
+      : []),
+  ];
 }
 
 export function stabilityRisks(params: Params): Risk[] {
@@ -89,5 +116,5 @@ export function stabilityRisks(params: Params): Risk[] {
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
     risks.push({ parameter: 'icniter', message });
   }
-  return risks;
+  return [...risks, ...illPosedChoices(params)];
 }

@@ -44,7 +44,10 @@ export class Stepper {
     const fixedStep = Math.min(strip.grid.r.spacing, strip.grid.z.spacing);
     if (!this.#crossingRate) return layout.params.dtfac * fixedStep;
     this.#crossingRate.run(...inputs);
-    const fastest = maximum(strip.team, this.#crossingRate.results.reduce((a, b) => Math.max(a, b)));
+    const fastest = maximum(
+      strip.team,
+      this.#crossingRate.results.reduce((a, b) => Math.max(a, b)),
+    );
     return layout.params.dtfac * Math.min(fixedStep, 1 / fastest);
   }
 
@@ -66,6 +69,9 @@ export class Stepper {
     const { strip, layout } = this.state;
     const limit = runawayLimit(strip.grid) ** 2;
     if (this.#stage.results.every((sumOfSquares) => sumOfSquares < limit)) return;
-    throw new Failure('diverged', runawayMessage(strip.grid, worstValue(strip, array, layout.evolved), time, this.knownRisks));
+    throw new Failure(
+      'diverged',
+      runawayMessage(strip.grid, worstValue(strip, array, layout.evolved), time, this.knownRisks),
+    );
   }
 }

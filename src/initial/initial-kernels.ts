@@ -24,12 +24,17 @@ export function initialKernels(system: System, grid: Grid): InitialKernels {
   const storing = (name: string, values: Assignments): KernelDefinition => ({
     name,
     arrays,
-    stores: values.filter(([field]) => stored.has(field.name)).map(([field, value]) => ({ field, value: discretise(value) })),
+    stores: values
+      .filter(([field]) => stored.has(field.name))
+      .map(([field, value]) => ({ field, value: discretise(value) })),
   });
   const { given, differentiated, metric } = initialValues(system);
   const minors = [metric.at(X, X), adjugate(metric).at(Z, Z), determinant(metric)];
   return {
-    given: { ...storing('initial data', given), reductions: [{ combine: 'max', value: discretise(max(...minors.map(neg))) }] },
+    given: {
+      ...storing('initial data', given),
+      reductions: [{ combine: 'max', value: discretise(max(...minors.map(neg))) }],
+    },
     differentiated: storing('initial connection', differentiated),
     fixedHalo: haloKernels(grid, differencingOrder(system.params), system.fixed),
   };

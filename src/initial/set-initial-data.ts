@@ -19,7 +19,10 @@ export function setInitialData(state: GridState, kernels: Compiled<InitialKernel
   }
 
   const refuse = (problem: string, remedy: string): never => {
-    throw new Failure('input', `The initial data (idata = ${layout.params.idata}) cannot be used: ${problem}. ${remedy}`);
+    throw new Failure(
+      'input',
+      `The initial data (idata = ${layout.params.idata}) cannot be used: ${problem}. ${remedy}`,
+    );
   };
   const degenerate = given.results.findIndex((negatedMinor) => negatedMinor >= 0);
   if (degenerate >= 0) {

@@ -27,10 +27,15 @@ const signatureOf = ({ name, arrayCount, uniforms, reductions }: Program): Signa
 
 const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree;
 
-async function compileTree(tree: object | undefined, build: (program: Program) => Promise<CompiledKernel>): Promise<unknown> {
+async function compileTree(
+  tree: object | undefined,
+  build: (program: Program) => Promise<CompiledKernel>,
+): Promise<unknown> {
   if (tree === undefined) return undefined;
   if (isDefinition(tree)) return build(schedule(tree));
-  const branches = await Promise.all(Object.values(tree).map((branch: object | undefined) => compileTree(branch, build)));
+  const branches = await Promise.all(
+    Object.values(tree).map((branch: object | undefined) => compileTree(branch, build)),
+  );
   return Array.isArray(tree) ? branches : Object.fromEntries(Object.keys(tree).map((key, n) => [key, branches[n]]));
 }
 

@@ -1,7 +1,21 @@
 /** Turns coordinates and the derivatives of fields into arithmetic on grid values. */
 import { substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
-import { abs, add, call, mul, neg, reciprocal, select, square, sub, uniform, zero } from '../symbolic/expr.js';
+import {
+  abs,
+  add,
+  call,
+  div,
+  mul,
+  neg,
+  reciprocal,
+  select,
+  square,
+  sub,
+  uniform,
+  valueOf,
+  zero,
+} from '../symbolic/expr.js';
 import { intern } from '../symbolic/node.js';
 import type { Axis, Expr, Field, FieldOperator } from '../symbolic/node.js';
 import { stencilsOf } from './stencil.js';
@@ -20,19 +34,34 @@ export interface Scheme {
   readonly order: number;
   /** What `advect` and the upwind derivatives follow. */
   readonly velocity?: Readonly<Record<Axis, Expr>>;
+  /** The one field that is odd in r and has second derivatives taken. */
+  readonly radialShift?: Expr;
 }
 
-export function discretisation({ order, velocity = { r: zero, z: zero } }: Scheme): Transform {
+export function discretisation({ order, velocity = { r: zero, z: zero }, radialShift }: Scheme): Transform {
   const stencils = stencilsOf(order);
-  const along = (field: Field, axis: Axis, n: number): Expr => (axis === 'r' ? sample(field, n, 0) : sample(field, 0, n));
+  const along = (field: Field, axis: Axis, n: number): Expr =>
+    axis === 'r' ? sample(field, n, 0) : sample(field, 0, n);
   const pair = (field: Field, axis: Axis, n: number): Expr =>
     n === 0 ? sample(field) : add(along(field, axis, n), along(field, axis, -n));
   const combine = (list: readonly number[], term: (n: number) => Expr, scale: Expr): Expr =>
     add(...list.map((weight, n) => mul(term(n), unsplit(mul(weight, scale)))));
   const perLength = (axis: Axis): Expr => reciprocal(spacing[axis]);
 
+  const centred = (field: Field, axis: Axis): Expr =>
+    combine(stencils.first, (n) => sub(along(field, axis, n), along(field, axis, -n)), perLength(axis));
+
+  // Second derivatives of the shift hold (∂r f - f / r) / r of its radial part. That stays regular on the axis only
+  // if the two terms cancel there exactly, truncation error included, as they do in ∂r f = f / r + r ∂r (f / r).
+  function throughQuotient(field: Field): Expr {
+    const cells = add(gridIndex('r'), firstPoint.r);
+    const quotient = (n: number): Expr => div(sample(field, n), add(cells, n));
+    const slope = add(...stencils.first.map((weight, n) => mul(weight, sub(quotient(n), quotient(-n)))));
+    return mul(add(quotient(0), mul(cells, slope)), perLength('r'));
+  }
+
   const first = (field: Field, axis: Axis): Expr =>
-    staged(combine(stencils.first, (n) => sub(along(field, axis, n), along(field, axis, -n)), perLength(axis)));
+    staged(axis === 'r' && valueOf(field) === radialShift ? throughQuotient(field) : centred(field, axis));
   // Differences from the centre, so that a constant field has a second derivative of exactly zero.
   const curvature = (field: Field, axis: Axis, n: number): Expr =>
     n === 0 ? zero : sub(pair(field, axis, n), unsplit(mul(2, sample(field))));
@@ -40,6 +69,9 @@ export function discretisation({ order, velocity = { r: zero, z: zero } }: Schem
     staged(combine(stencils.second, (n) => curvature(field, axis, n), square(perLength(axis))));
   const corners = (field: Field, n: number): Expr =>
     sub(sub(sample(field, n, n), sample(field, -n, n)), sub(sample(field, n, -n), sample(field, -n, -n)));
+  // From the second derivatives along the two diagonals.
+  const mixed = (field: Field): Expr =>
+    staged(combine(stencils.second, (n) => corners(field, n), mul(1 / 4, perLength('r'), perLength('z'))));
   const damping = (field: Field, axis: Axis): Expr =>
     add(...stencils.damping.map((weight, n) => mul(weight, curvature(field, axis, n))));
   const upwindScale = (axis: Axis): Expr => unsplit(mul(stencils.upwindDamping, perLength(axis)));
@@ -51,8 +83,8 @@ export function discretisation({ order, velocity = { r: zero, z: zero } }: Schem
 
   // An upwind derivative is the centred one plus damping in proportion to the speed, so no branch is needed.
   function advection(field: Field, axis: Axis): Expr[] {
-    const speed = replace(velocity[axis]);
-    return [mul(speed, first(field, axis)), mul(mul(abs(speed), upwindScale(axis)), damping(field, axis))];
+    const speed = staged(replace(velocity[axis]));
+    return [mul(speed, first(field, axis)), mul(staged(mul(abs(speed), upwindScale(axis))), damping(field, axis))];
   }
 
   function apply(operator: FieldOperator, field: Field): Expr {
@@ -67,7 +99,7 @@ export function discretisation({ order, velocity = { r: zero, z: zero } }: Schem
       case 'zz':
         return second(field, 'z');
       case 'rz':
-        return staged(combine(stencils.second, (n) => corners(field, n), mul(0.25, perLength('r'), perLength('z'))));
+        return mixed(field);
       case 'upwind-r':
         return staged(upwind(field, 'r'));
       case 'upwind-z':
@@ -86,7 +118,7 @@ export function discretisation({ order, velocity = { r: zero, z: zero } }: Schem
   return replace;
 }
 
-/** Marks a stencil, to be computed in its field's own loop. */
+/** Marks a stencil, to be computed in its field's own loop, or a value that several such loops share. */
 const staged = (expr: Expr): Expr => call('staged', expr);
 
 /** Keeps a number with its factor, where the product is shared or is the same at every point. */

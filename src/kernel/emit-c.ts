@@ -2,8 +2,8 @@
 import { argument, arrayArgument, identityOf, libraryFunctions, uniformArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 
-/** Columns in a tile: its kept values should stay in the first-level cache. */
-const tileColumns = Number(process.env.TILE_C ?? 32);
+/** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
+const tileColumns = 256;
 
 const widestLanes = `#if defined(__AVX512F__)
 #define LANES 8

@@ -5,7 +5,7 @@ import type { Address, Instruction, Loop, Program } from './kernel.js';
 import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
 import type { Code } from './wasm-binary.js';
 
-const tileColumns = Number(process.env.TILE_W ?? 32);
+const tileColumns = 32;
 const vectorBytes = 16;
 /** Offsets in an instruction cannot be negative, so pointers stand this many columns to the left. */
 const leftReach = 16;
@@ -37,7 +37,10 @@ class Emitter {
       this.#constants.map((value, n) => f64x2.store(i32.of(0), n * vectorBytes, f64x2.of(value, value))),
       set(PITCH, i32.times(this.#integer(argument.pitch), 8)),
       set(ROW, this.#integer(argument.firstRow)),
-      doWhile([this.#row(), set(ROW, i32.add(get(ROW), i32.of(1)))], i32.less(get(ROW), this.#integer(argument.endRow))),
+      doWhile(
+        [this.#row(), set(ROW, i32.add(get(ROW), i32.of(1)))],
+        i32.less(get(ROW), this.#integer(argument.endRow)),
+      ),
     ];
     const vectors = reductions.length + Math.max(prologue.length, ...loops.map((loop) => loop.length));
     return assemble({ imports: libraryFunctions, integers: this.#firstTotal - 1, vectors, body });
@@ -56,10 +59,16 @@ class Emitter {
     const pointers = Array.from({ length: arrayCount }, (_, array) => {
       const stride = this.#integer(arrayArgument(array) + 1);
       const start = i32.add(this.#integer(arrayArgument(array)), i32.times(get(ROW), [stride]), i32.of(-leftReach));
-      return [set(FIRST_ARRAY + 2 * array, i32.times(start, 8)), set(FIRST_ARRAY + 2 * array + 1, i32.times(stride, 8))];
+      return [
+        set(FIRST_ARRAY + 2 * array, i32.times(start, 8)),
+        set(FIRST_ARRAY + 2 * array + 1, i32.times(stride, 8)),
+      ];
     });
     const end = this.#integer(argument.endColumn);
-    const tile = [set(TO, i32.min(i32.add(get(FROM), i32.of(tileColumns)), end)), loops.map((loop) => this.#loop(loop))];
+    const tile = [
+      set(TO, i32.min(i32.add(get(FROM), i32.of(tileColumns)), end)),
+      loops.map((loop) => this.#loop(loop)),
+    ];
     const results = i32.times(i32.add(this.#integer(argument.results), i32.times(get(ROW), reductions.length)), 8);
     return [
       pointers,
@@ -116,7 +125,11 @@ class Emitter {
     }
     if (instruction.op !== 'reduce') return undefined;
     const total = this.#firstTotal + instruction.index;
-    return set(total, [get(total), value, this.program.reductions[instruction.index] === 'sum' ? f64x2.add : f64x2.max]);
+    return set(total, [
+      get(total),
+      value,
+      this.program.reductions[instruction.index] === 'sum' ? f64x2.add : f64x2.max,
+    ]);
   }
 
   #constant(value: number): Code {

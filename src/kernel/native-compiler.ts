@@ -1,7 +1,7 @@
 /** Compiles C for this machine, into a cache that belongs to the user. */
 import { execFile } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -18,7 +18,6 @@ const flags = [
   '-fPIC',
   '-shared',
   '-w',
-  ...(process.env.XFLAGS?.split(' ') ?? []),
 ];
 
 export function cacheDirectory(): string {
@@ -45,7 +44,9 @@ async function runCompiler(command: string, args: readonly string[], input: stri
   } catch (error) {
     if (systemCode(error) === 'ENOENT') throw new Error(`no C compiler "${command}" is on the PATH`);
     const lines = messageOf(error).split('\n');
-    throw new Error(`${command} failed: ${lines.slice(1).find((line) => /error/.test(line)) ?? (lines[1] || lines[0])}`);
+    throw new Error(
+      `${command} failed: ${lines.slice(1).find((line) => /error/.test(line)) ?? (lines[1] || lines[0])}`,
+    );
   }
 }
 
@@ -81,7 +82,6 @@ export class NativeCompiler {
       await runCompiler(this.command, [...flags, '-x', 'c', '-', '-o', temporary, '-lm'], source);
       const path = pathFor(readFileSync(temporary));
       renameSync(temporary, path);
-      if (process.env.KEEP_C) writeFileSync(join(folder, 'kernel.c'), source);
       return path;
     } finally {
       rmSync(temporary, { force: true });

@@ -55,16 +55,20 @@ export function schedule(definition: KernelDefinition): Program {
   const fromPrologue = (expr: Expr): Instruction | undefined =>
     expr.kind === 'constant' || variesAlongRow(expr) ? undefined : keep(expr, 'row', prologue);
 
-  const stencilLoops = new Map<string, LoopBuilder>();
-  function fromStencilLoop(expr: Expr): Instruction | undefined {
-    const field = expr.kind === 'call' && expr.name === 'staged' ? stencilField(expr) : undefined;
-    if (!field) return undefined;
-    const loop = stencilLoops.get(field) ?? new LoopBuilder(bindings, fromPrologue);
-    stencilLoops.set(field, loop);
-    return keep(expr, 'tile', loop);
-  }
+  // The first loop computes what the loops of several fields share.
+  const stencilLoops = new Map([['', new LoopBuilder(bindings, fromPrologue)]]);
+  const fromOtherLoop =
+    (ownField?: string) =>
+    (expr: Expr): Instruction | undefined => {
+      if (expr.kind !== 'call' || expr.name !== 'staged' || !variesAlongRow(expr)) return fromPrologue(expr);
+      const field = stencilField(expr) ?? '';
+      if (field === ownField) return undefined;
+      const loop = stencilLoops.get(field) ?? new LoopBuilder(bindings, fromOtherLoop(field));
+      stencilLoops.set(field, loop);
+      return keep(expr, 'tile', loop);
+    };
 
-  const algebra = new LoopBuilder(bindings, (expr) => fromPrologue(expr) ?? fromStencilLoop(expr));
+  const algebra = new LoopBuilder(bindings, fromOtherLoop());
   for (const { field, value, di = 0, dj = 0 } of stores) {
     algebra.append({ op: 'store', address: bindings.address(field, di, dj), args: [algebra.value(value)] });
   }
@@ -80,7 +84,7 @@ export function schedule(definition: KernelDefinition): Program {
     arrayCount: arrays.length,
     reductions: reductions.map(({ combine }) => combine),
     prologue: prologue.instructions,
-    loops: [...stencilLoops.values(), algebra].map((loop) => loop.instructions),
+    loops: [...stencilLoops.values(), algebra].map((loop) => loop.instructions).filter((loop) => loop.length > 0),
     slots: { row: kept.row.size, tile: kept.tile.size },
   };
 }

@@ -1,6 +1,7 @@
 /** Weights of finite differences and interpolation, of any order, from the polynomial through the points. */
 
-export const range = (from: number, to: number): number[] => Array.from({ length: Math.max(0, to - from + 1) }, (_, n) => from + n);
+export const range = (from: number, to: number): number[] =>
+  Array.from({ length: Math.max(0, to - from + 1) }, (_, n) => from + n);
 
 /** The weights that give the `derivative`-th derivative at `at` from values at `points`. */
 export function weights(points: readonly number[], at: number, derivative = 0): number[] {
@@ -34,7 +35,8 @@ export interface Stencils {
 
 export function stencilsOf(order: number): Stencils {
   const reach = haloWidth(order);
-  const centred = (half: number, derivative: number): number[] => weights(range(-half, half), 0, derivative).slice(half);
+  const centred = (half: number, derivative: number): number[] =>
+    weights(range(-half, half), 0, derivative).slice(half);
   const highest = centred(reach, 2 * reach);
   const lopsided = weights(range(2 - reach, reach), 0, 1);
   return {

@@ -2,7 +2,7 @@
 import { gridIndex, sample } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { haloWidth, range, weights } from '../kernel/stencil.js';
-import { add, max, mul, sub, uniform } from '../symbolic/expr.js';
+import { add, max, mul, select, sub, uniform } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
 import type { Grid } from './grid.js';
 
@@ -30,20 +30,28 @@ export function sampleBeyond(field: Field, side: Side, distance: number): Expr {
   return sample(field, di, dj);
 }
 
+const onOuterColumn = sub(gridIndex('r'), sub(uniform('grid.outerColumn'), 0.5));
+const onOuterTop = sub(gridIndex('z'), sub(uniform('grid.outerTop'), 0.5));
+const onOuterBottom = sub(add(uniform('grid.outerBottom'), 0.5), gridIndex('z'));
+
 /** Positive on the last points before an outer edge. */
-export const isOnOuterEdge = add(
-  0.5,
-  max(
-    sub(gridIndex('r'), uniform('grid.outerColumn')),
-    max(sub(gridIndex('z'), uniform('grid.outerTop')), sub(uniform('grid.outerBottom'), gridIndex('z'))),
-  ),
-);
+export const isOnOuterEdge = max(onOuterColumn, max(onOuterTop, onOuterBottom));
+
+/** For terms v·∇f: drops the part of v that would carry in values from beyond an outer edge, where there are none. */
+export function withoutInflow(velocity: Readonly<Record<Axis, Expr>>): Record<Axis, Expr> {
+  const atMostZero = (edge: Expr, v: Expr): Expr => select(edge, select(v, 0, v), v);
+  const atLeastZero = (edge: Expr, v: Expr): Expr => select(edge, max(v, 0), v);
+  return {
+    r: atMostZero(onOuterColumn, velocity.r),
+    z: atLeastZero(onOuterBottom, atMostZero(onOuterTop, velocity.z)),
+  };
+}
 
 /**
  * A centred difference that reaches extrapolated points is a one-sided one, so the edge needs no stencils of its own.
- * Higher degrees than these are unstable.
+ * Degrees above four would only amplify noise, since the boundary condition is itself approximate.
  */
-const extrapolationDegree = (order: number): number => Number(process.env.DEG ?? Math.min(order, 4));
+const extrapolationDegree = (order: number): number => Math.min(order, 4);
 
 /** One kernel for each of `sides`. */
 export function haloKernels(grid: Grid, order: number, fields: readonly Field[]): KernelDefinition[] {
@@ -59,7 +67,11 @@ export function haloKernels(grid: Grid, order: number, fields: readonly Field[])
       arrays: [fields],
       isScalar: side.axis === 'r',
       stores: fields.flatMap((field) =>
-        range(1, haloWidth(order)).map((distance) => ({ field, value: value(field, distance), ...beyond(side, distance) })),
+        range(1, haloWidth(order)).map((distance) => ({
+          field,
+          value: value(field, distance),
+          ...beyond(side, distance),
+        })),
       ),
     };
   });

@@ -37,7 +37,11 @@ export class Frame {
   }
 
   /** Every worker calls this. Takes the given rows, or all, of the array's first component. */
-  gather(array: GridArray, parity: Field['parity'], wanted: Rows = { firstRow: 0, endRow: this.strip.grid.z.count }): void {
+  gather(
+    array: GridArray,
+    parity: Field['parity'],
+    wanted: Rows = { firstRow: 0, endRow: this.strip.grid.z.count },
+  ): void {
     const { grid, team } = this.strip;
     const margin = mirroredCount(grid, 'r');
     const rowsFrom = (rank: number): number[] => {
@@ -45,7 +49,8 @@ export class Frame {
       return range(Math.max(firstRow, wanted.firstRow), Math.min(endRow, wanted.endRow) - 1);
     };
     const outgoing = rowsFrom(team.rank).map((row) => ({ peer: 0, data: this.strip.row(array, 0, row) }));
-    const incomingFrom = (peer: number): Message[] => rowsFrom(peer).map((row) => ({ peer, data: this.row(row).subarray(margin) }));
+    const incomingFrom = (peer: number): Message[] =>
+      rowsFrom(peer).map((row) => ({ peer, data: this.row(row).subarray(margin) }));
     team.exchange(outgoing, team.rank === 0 ? range(0, team.size - 1).flatMap(incomingFrom) : []);
     if (team.rank !== 0) return;
 
@@ -63,7 +68,8 @@ export class Frame {
       let total = 0;
       for (let j = 0; j < up.weights.length; j++) {
         const start = (up.first + j) * this.r.length + across.first;
-        for (let i = 0; i < across.weights.length; i++) total += up.weights[j] * across.weights[i] * this.values[start + i];
+        for (let i = 0; i < across.weights.length; i++)
+          total += up.weights[j] * across.weights[i] * this.values[start + i];
       }
       return total;
     };

@@ -24,7 +24,13 @@ export interface Grid extends Readonly<Record<Axis, GridLine>> {
 
 export function baseGrid(params: Params): Grid {
   const ghost = ghostWidth(params);
-  const staggered = (count: number, spacing: number): GridLine => ({ count, spacing, first: 0.5, low: 'mirror', high: 'outer' });
+  const staggered = (count: number, spacing: number): GridLine => ({
+    count,
+    spacing,
+    first: 0.5,
+    low: 'mirror',
+    high: 'outer',
+  });
   // The ghost points become ordinary ones, and an odd count puts one on the equator.
   const half = Math.floor((params.Nztotal + ghost) / 2);
   const centred: GridLine = { count: 2 * half + 1, spacing: params.dz0, first: -half, low: 'outer', high: 'outer' };

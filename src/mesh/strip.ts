@@ -24,7 +24,8 @@ const oddLines = (doubles: number): number => ((wholeVectors(doubles) / vectorWi
 
 /** A row of an array holds each component in turn: one vector for the halo, then the points and their halo. */
 const pitchOf = (grid: Grid, halo: number): number => oddLines(vectorWidth + grid.r.count + halo);
-const rowStrideOf = (grid: Grid, halo: number, components: number): number => oddLines(components * pitchOf(grid, halo));
+const rowStrideOf = (grid: Grid, halo: number, components: number): number =>
+  oddLines(components * pitchOf(grid, halo));
 
 /** The doubles that an array takes on a strip of `rows` rows. */
 export const arrayLength = (grid: Grid, halo: number, rows: number, components: number): number =>

@@ -19,7 +19,9 @@ export type Outcome<Result> =
   | { readonly ended: 'failed'; readonly kind: FailureKind; readonly message: string }
   | { readonly ended: 'aborted' };
 
-export function teamTask<Job, Result>(work: (job: Job, team: Team) => Result): (task: ThreadTask<Job>) => Outcome<Result> {
+export function teamTask<Job, Result>(
+  work: (job: Job, team: Team) => Result,
+): (task: ThreadTask<Job>) => Outcome<Result> {
   return ({ rank, shared, job }) => {
     try {
       return { ended: 'done', result: work(job, shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank)) };

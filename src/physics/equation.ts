@@ -27,7 +27,8 @@ interface Treatment {
 export const timeStep = uniform('step.dt');
 
 /** Scaled by 1/dt, so that each step removes the same share of the shortest wave. */
-export const dissipated = (field: Field, strength: Expr): Expr => mul(div(strength, timeStep), operate('dissipate', field));
+export const dissipated = (field: Field, strength: Expr): Expr =>
+  mul(div(strength, timeStep), operate('dissipate', field));
 
 export function equationsFor(variable: Variable, rate: Tensor | Expr, treatment: Treatment = {}): Equation[] {
   const { dissipation = zero, outgoingRate, needsBoundary = false } = treatment;

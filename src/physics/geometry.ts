@@ -60,7 +60,10 @@ export interface CurvaturePowers {
   readonly norm: Expr;
 }
 
-export function curvaturePowers({ connection: { inverse }, traceFreeCurvature: { tensor: A } }: Slice): CurvaturePowers {
+export function curvaturePowers({
+  connection: { inverse },
+  traceFreeCurvature: { tensor: A },
+}: Slice): CurvaturePowers {
   const mixed = tensor('ij')`${inverse}^ik ${A}_kj`;
   return {
     raised: symmetric('ij')`${mixed}^i_k ${inverse}^kj`,

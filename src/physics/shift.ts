@@ -65,7 +65,10 @@ export function shiftEquations(params: Params, slice: Slice, transport: Transpor
         return [];
       case 0:
         // A diffusion equation for the shift, which needs a value on the edge.
-        return equationsFor(slice.shift, tensor('i')`${xi} ${dtDelta}^i`, { outgoingRate: zeroTensor(1), needsBoundary: true });
+        return equationsFor(slice.shift, tensor('i')`${xi} ${dtDelta}^i`, {
+          outgoingRate: zeroTensor(1),
+          needsBoundary: true,
+        });
       case 1:
         return equationsFor(slice.shift, tensor('i')`${carried(beta)}^i + ${xi} ${F} ${Delta}^i - ${eta} ${beta}^i`);
       case 2: {

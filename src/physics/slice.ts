@@ -40,7 +40,8 @@ export interface Slice {
 function conformalFactorOf({ chimethod, chipower: n }: Params): ConformalFactor {
   const variable = scalarVariable(chimethod ? 'chi' : 'phi');
   const stored = variable.tensor.at();
-  if (!chimethod) return { variable, phi: stored, psiTo: (power) => exp(mul(power, stored)), fromPsi: logAbs, perPhi: one };
+  if (!chimethod)
+    return { variable, phi: stored, psiTo: (power) => exp(mul(power, stored)), fromPsi: logAbs, perPhi: one };
   return {
     variable,
     phi: mul(-1 / n, logAbs(stored)),

@@ -42,7 +42,7 @@ export interface System {
  */
 function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
   const n = vectorFrom({ r: div(r, radius), z: div(z, radius), p: zero });
-  const lag = process.env.NOLAG ? zero : mul(sub(1, reciprocal(farSlicingSpeed)), outgoingTrace.at());
+  const lag = mul(sub(1, reciprocal(farSlicingSpeed)), outgoingTrace.at());
   return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
 }
 
@@ -83,12 +83,24 @@ export function systemOf(params: Params): System {
   const transport = transportOf(slice, params.shiftadvect);
   const matter = vacuum;
   const isDynamic = params.spacetime === 'dynamic';
-  const equations = isDynamic ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter)) : [];
+  const equations = isDynamic
+    ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter))
+    : [];
   const evolved = equations.map((equation) => equation.field);
   const { lapse, shift, conformalFactor, metric, determinant, trace, traceFreeCurvature, Delta, Theta } = slice;
   const fixed = [lapse, shift, conformalFactor.variable, metric, determinant, trace, traceFreeCurvature, Delta, Theta]
     .concat(driver.rate, driver.factor, driver.initialDelta)
     .flatMap((variable) => variable.slots.map((slot) => slot.field))
     .filter((field) => !evolved.some(({ name }) => name === field.name));
-  return { params, slice, driver, transport, matter, equations, evolved, fixed, projections: isDynamic ? projections(params, slice) : [] };
+  return {
+    params,
+    slice,
+    driver,
+    transport,
+    matter,
+    equations,
+    evolved,
+    fixed,
+    projections: isDynamic ? projections(params, slice) : [],
+  };
 }

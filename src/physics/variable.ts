@@ -23,7 +23,8 @@ export interface Variable {
 export type NumericParameter = { [Name in keyof Params]: Params[Name] extends number ? Name : never }[keyof Params];
 
 /** A parameter as a factor. Kernels are given its value when they run, and drop its terms when it is zero. */
-export const coefficient = (params: Params, name: NumericParameter): Expr => (params[name] === 0 ? zero : uniform(name));
+export const coefficient = (params: Params, name: NumericParameter): Expr =>
+  params[name] === 0 ? zero : uniform(name);
 
 export const derivedVariable = (value: Tensor | Expr): Variable => ({ tensor: asTensor(value), slots: [] });
 
@@ -32,7 +33,8 @@ export function scalarVariable(name: string): Variable {
   return { tensor: asTensor(valueOf(stored)), slots: [{ field: stored, of: (tensor) => tensor.at() }] };
 }
 
-export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] => (hasRotation ? ['r', 'z', 'p'] : ['r', 'z']);
+export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] =>
+  hasRotation ? ['r', 'z', 'p'] : ['r', 'z'];
 
 /** Stores `name_r`, `name_z` and `name_p`, but for the parts that are given. */
 export function vectorVariable(name: string, hasRotation: boolean, given: Partial<VectorParts> = {}): Variable {

@@ -27,7 +27,9 @@ export function cutsOf(grid: Grid, frame: Frame, interpolationPoints: number): C
   const fractions = diagonalFractions(grid);
   const diagonals = diagonalExtensions(grid).map((extension, n): Cut => {
     const height = n === 0 ? cornerZ : -cornerZ;
-    const probes = fractions.map((fraction) => frame.interpolation(fraction * cornerR, fraction * height, interpolationPoints));
+    const probes = fractions.map((fraction) =>
+      frame.interpolation(fraction * cornerR, fraction * height, interpolationPoints),
+    );
     const coordinates = fractions.map((fraction) => fraction * Math.hypot(cornerR, cornerZ));
     return { extension, coordinates, values: () => probes.map((probe) => probe()) };
   });

@@ -44,9 +44,16 @@ export function planOutput(system: System, findings: Findings): OutputPlan {
   const planned = [...byInterval].map(([every, group]) => {
     const entries = [...group].map(([{ name, expr }, forms]) => ({ name, forms, value: expr() }));
     // The few arrays that have no parity, such as the speeds of signals going one way, are shown as even.
-    const arrays = entries.map(({ name, forms, value }) => ({ ...field(name, parityOf(value, 'r'), parityOf(value, 'z')), forms }));
+    const arrays = entries.map(({ name, forms, value }) => ({
+      ...field(name, parityOf(value, 'r'), parityOf(value, 'z')),
+      forms,
+    }));
     const stores = entries.map(({ name, value }) => ({ field: field(`derived.${name}`), value: discretise(value) }));
-    const kernel = { name: 'derived arrays', arrays: [system.evolved, system.fixed, stores.map((store) => store.field)], stores };
+    const kernel = {
+      name: 'derived arrays',
+      arrays: [system.evolved, system.fixed, stores.map((store) => store.field)],
+      stores,
+    };
     return { group: { every, arrays }, kernel };
   });
   return { groups: planned.map(({ group }) => group), kernels: planned.map(({ kernel }) => kernel) };

@@ -25,7 +25,10 @@ export interface Plan {
   };
 }
 
-export async function compilePlan({ system, grid, layout, output, risks }: Setup, choice: BackendChoice): Promise<Plan> {
+export async function compilePlan(
+  { system, grid, layout, output, risks }: Setup,
+  choice: BackendChoice,
+): Promise<Plan> {
   const repeated = { evolution: evolutionKernels(system, grid), derived: output.kernels, norms: normsKernel() };
   // What runs once is never worth a C compiler's time.
   const [{ kernels, backend, fallbackReason }, initial] = await Promise.all([

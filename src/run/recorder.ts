@@ -33,7 +33,10 @@ export class Recorder {
     kernels: RecorderKernels,
     private readonly text: TextOutput | undefined,
   ) {
-    const { strip, layout: { params } } = state;
+    const {
+      strip,
+      layout: { params },
+    } = state;
     const points = params.interporder === 'bilinear' ? 2 : Math.max(4, differencingOrder(params));
     const equator = equatorRow(strip.grid);
     this.#launches = kernels.derived.map((kernel) => strip.launch(kernel));
@@ -41,7 +44,10 @@ export class Recorder {
     this.#frame = new Frame(strip);
     this.#cuts = text ? cutsOf(strip.grid, this.#frame, points) : [];
     this.#origin = this.#frame.interpolation(0, 0, points);
-    this.#rowsNearOrigin = { firstRow: Math.max(0, equator - points), endRow: Math.min(strip.grid.z.count, equator + points) };
+    this.#rowsNearOrigin = {
+      firstRow: Math.max(0, equator - points),
+      endRow: Math.min(strip.grid.z.count, equator + points),
+    };
   }
 
   record(isDue: (every: number) => boolean, time: number, dt: number): void {
@@ -67,7 +73,8 @@ export class Recorder {
       for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
       text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
     }
-    if (forms.includes('1D')) for (const cut of this.#cuts) text.line(`${stem}.${cut.extension}`, time, cut.coordinates, cut.values());
+    if (forms.includes('1D'))
+      for (const cut of this.#cuts) text.line(`${stem}.${cut.extension}`, time, cut.coordinates, cut.values());
     if (forms.includes('2D')) text.plane(`${stem}.2D`, time, frame.r, frame.z, frame.values);
   }
 }

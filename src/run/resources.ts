@@ -30,12 +30,17 @@ export function chooseWorkers(layout: StateLayout, grid: Grid, requested: number
   const most = Math.max(1, Math.floor(grid.z.count / fewestRows));
   const suited = Math.max(1, Math.min(availableParallelism(), Math.floor(pointCount(grid) / leastPointsPerWorker)));
   let workers = Math.min(requested ?? suited, most);
-  while (workers < most && stripLength(layout, grid, workers) > arenaCapacity) workers = Math.min(most, Math.ceil(1.1 * workers));
+  while (workers < most && stripLength(layout, grid, workers) > arenaCapacity)
+    workers = Math.min(most, Math.ceil(1.1 * workers));
   if (requested === undefined || workers === requested) return { workers };
-  return { workers, reason: workers < requested ? `each needs ${fewestRows} rows of the grid` : 'each holds at most 4 GiB' };
+  return {
+    workers,
+    reason: workers < requested ? `each needs ${fewestRows} rows of the grid` : 'each holds at most 4 GiB',
+  };
 }
 
-const frameShape = (grid: Grid): number[] => (['r', 'z'] as const).map((axis) => grid[axis].count + mirroredCount(grid, axis));
+const frameShape = (grid: Grid): number[] =>
+  (['r', 'z'] as const).map((axis) => grid[axis].count + mirroredCount(grid, axis));
 
 export function memoryBytes(layout: StateLayout, grid: Grid, workers: number): number {
   const [columns, rows] = frameShape(grid);
@@ -55,7 +60,9 @@ export function outputBytes(groups: readonly OutputGroup[], grid: Grid, steps: n
     '2D': (frames) => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns,
   };
   return groups
-    .flatMap(({ every, arrays }) => arrays.flatMap(({ forms }) => forms.map((form) => bytes[form](1 + Math.floor(steps / (every || 1))))))
+    .flatMap(({ every, arrays }) =>
+      arrays.flatMap(({ forms }) => forms.map((form) => bytes[form](1 + Math.floor(steps / (every || 1))))),
+    )
     .reduce((total, size) => total + size, 0);
 }
 

@@ -61,5 +61,16 @@ export function setUp(request: Request): Setup {
 
   const remarks = [...findings.remarks];
   if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
-  return { request, params, system, grid, layout, output, workers, memory, remarks, risks: risks.map((risk) => risk.message) };
+  return {
+    request,
+    params,
+    system,
+    grid,
+    layout,
+    output,
+    workers,
+    memory,
+    remarks,
+    risks: risks.map((risk) => risk.message),
+  };
 }

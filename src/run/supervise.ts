@@ -47,7 +47,13 @@ function progressAt({ params, grid }: Setup, { steps, time, seconds }: Position)
   return { steps, totalSteps: params.Nt, time, pointStepsPerSecond, secondsLeft };
 }
 
-async function runWorkers(pool: ThreadPool, plan: Plan, directory: string, signal: AbortSignal | undefined, onPosition: (position: Position) => void): Promise<void> {
+async function runWorkers(
+  pool: ThreadPool,
+  plan: Plan,
+  directory: string,
+  signal: AbortSignal | undefined,
+  onPosition: (position: Position) => void,
+): Promise<void> {
   const stopRequest = new Int32Array(new SharedArrayBuffer(4));
   const stop = (): void => void Atomics.store(stopRequest, 0, 1);
   const { port1: listener, port2: port } = new MessageChannel();
@@ -55,15 +61,24 @@ async function runWorkers(pool: ThreadPool, plan: Plan, directory: string, signa
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   try {
-    await pool.run<Job, void>((rank) => ({ plan, directory, stopRequest, port: rank === 0 ? port : undefined }), [port]);
+    await pool.run<Job, void>(
+      (rank) => ({ plan, directory, stopRequest, port: rank === 0 ? port : undefined }),
+      [port],
+    );
   } finally {
     signal?.removeEventListener('abort', stop);
-    for (let last; (last = receiveMessageOnPort(listener)); ) onPosition(last.message as Position);
+    for (let last; (last = receiveMessageOnPort(listener));) onPosition(last.message as Position);
     listener.close();
   }
 }
 
-async function runIn(directory: string, setup: Setup, plan: Plan, pool: ThreadPool, supervision: Supervision): Promise<RunResult> {
+async function runIn(
+  directory: string,
+  setup: Setup,
+  plan: Plan,
+  pool: ThreadPool,
+  supervision: Supervision,
+): Promise<RunResult> {
   const { params, request, workers } = setup;
   const startedAt = new Date();
   let progress = progressAt(setup, { steps: 0, time: 0, seconds: 0 });
@@ -105,7 +120,8 @@ export async function supervise(setup: Setup, supervision: Supervision): Promise
   const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
   try {
     const plan = await compilePlan(setup, backend);
-    if (plan.fallbackReason) onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
+    if (plan.fallbackReason)
+      onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
     const claim = claimOutputDirectory(setup.params.directory, setup.request.path);
     try {
       if (claim.movedTo) onRemark(`note: the earlier output was moved to ${claim.movedTo}`);

@@ -36,7 +36,11 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team): void {
   let reported: Position | undefined;
   function report(isForced: boolean): void {
     const position = { steps: simulation.steps, time: simulation.time, seconds: (performance.now() - start) / 1000 };
-    if (reported && (reported.steps === position.steps || !(isForced || position.seconds - reported.seconds > secondsBetweenReports))) return;
+    if (
+      reported &&
+      (reported.steps === position.steps || !(isForced || position.seconds - reported.seconds > secondsBetweenReports))
+    )
+      return;
     port?.postMessage((reported = position));
   }
 

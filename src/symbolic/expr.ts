@@ -76,7 +76,8 @@ function product(first: Expr, second: Expr): Expr {
   const a = splitCoefficient(first);
   const b = splitCoefficient(second);
   const [left, right] = canonicalOrder(a.expr, b.expr) < 0 ? [a.expr, b.expr] : [b.expr, a.expr];
-  const bare = cancelledProduct(left, right) ?? cancelledProduct(right, left) ?? intern({ kind: 'product', left, right });
+  const bare =
+    cancelledProduct(left, right) ?? cancelledProduct(right, left) ?? intern({ kind: 'product', left, right });
   return scaled(a.coefficient * b.coefficient, bare);
 }
 

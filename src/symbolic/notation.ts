@@ -22,7 +22,8 @@ const component = ({ tensor, letters }: Indexed, at: Assignment): Expr =>
   tensor.at(...letters.map((letter) => at[letter]));
 
 function indexed(letters: readonly string[], build: (at: Assignment) => Expr): Indexed {
-  const assign = (indices: number[]): Assignment => Object.fromEntries(letters.map((letter, n) => [letter, indices[n]]));
+  const assign = (indices: number[]): Assignment =>
+    Object.fromEntries(letters.map((letter, n) => [letter, indices[n]]));
   return { letters, tensor: new Tensor(letters.length, (...indices) => build(assign(indices))) };
 }
 
@@ -42,7 +43,8 @@ function contract(...factors: Indexed[]): Indexed {
   return indexed(free, (at) => add(...assignments(summed, at).map(term)));
 }
 
-const sameLetters = (a: readonly string[], b: readonly string[]): boolean => a.toSorted().join() === b.toSorted().join();
+const sameLetters = (a: readonly string[], b: readonly string[]): boolean =>
+  a.toSorted().join() === b.toSorted().join();
 
 class Parser {
   readonly #tokens: (string | Tensor)[];

@@ -29,7 +29,8 @@ export class Tensor {
   }
 }
 
-export const asTensor = (value: Tensor | Expr): Tensor => (value instanceof Tensor ? value : new Tensor(0, () => value));
+export const asTensor = (value: Tensor | Expr): Tensor =>
+  value instanceof Tensor ? value : new Tensor(0, () => value);
 export const zeroTensor = (rank: number): Tensor => new Tensor(rank, () => zero);
 export const identity = new Tensor(2, (i, j) => (i === j ? one : zero));
 

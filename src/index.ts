@@ -1,0 +1,42 @@
+/** The package's whole public interface. */
+import { Failure } from './failure.js';
+import { readParameterFile, sourceFromText } from './params/source.js';
+import type { Params } from './params/table.js';
+import { spellValue } from './params/wording.js';
+import { setUp } from './run/setup.js';
+import { supervise } from './run/supervise.js';
+import type { RunResult, Supervision } from './run/supervise.js';
+
+export { Failure };
+export type { Params, RunResult };
+export type { Progress } from './run/supervise.js';
+
+export interface RunOptions extends Supervision {
+  /** The path of a parameter file. */
+  readonly file?: string;
+  /** These win over the file, as `--set` does. */
+  readonly parameters?: Partial<Params>;
+  /** By default, as many as suit the cores and the grid. */
+  readonly workers?: number;
+}
+
+/** Does what `ollinaxis name.par` does, and prints nothing. Rejects with a `Failure` for bad input or a failed run. */
+export async function run({ file, parameters = {}, workers, ...supervision }: RunOptions): Promise<RunResult> {
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
+    throw new Failure('input', `workers is ${workers}. Give a whole number, 1 or more.`);
+  }
+  if (![undefined, 'auto', 'wasm', 'native'].includes(supervision.backend)) {
+    throw new Failure('input', `backend is ${supervision.backend}. Give auto, wasm or native.`);
+  }
+  const statements = Object.entries(parameters)
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([name, value]) =>
+        `${name} = ${typeof value === 'number' || typeof value === 'boolean' ? spellValue(value) : `"${spellValue(value)}"`}`,
+    );
+  const request =
+    file === undefined
+      ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }
+      : { source: readParameterFile(file), path: file, overrides: statements };
+  return supervise(setUp({ ...request, workers }), supervision);
+}

@@ -1,0 +1,86 @@
+/** Runs in this thread, with the fields in reach. */
+import { setStepUniforms } from '../../src/evolve/stepper.js';
+import type { BackendChoice } from '../../src/kernel/compile.js';
+import { positionOf } from '../../src/mesh/grid.js';
+import { soloTeam } from '../../src/parallel/team.js';
+import { sourceFromText } from '../../src/params/source.js';
+import { compilePlan } from '../../src/run/plan.js';
+import { setUp } from '../../src/run/setup.js';
+import { Simulation } from '../../src/run/simulation.js';
+
+export type Settings = Record<string, string | number | boolean>;
+
+export const parameterText = (settings: Settings) =>
+  Object.entries(settings)
+    .map(([name, value]) => `${name} = ${value}\n`)
+    .join('');
+
+export const setUpWith = (settings: Settings) =>
+  setUp({ source: sourceFromText('test.par', parameterText(settings)), overrides: [], workers: 1 });
+
+export interface Point {
+  r: number;
+  z: number;
+  value: number;
+}
+
+/** `arrays` are the ones that `read` can give. */
+export async function simulate(settings: Settings, arrays: string[], backend: BackendChoice = 'wasm') {
+  const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
+  const plan = await compilePlan(setup, backend);
+  const simulation = new Simulation(plan, soloTeam);
+  const { state } = simulation;
+  const { strip, layout } = state;
+  const launch = strip.launch(plan.kernels.derived[0]);
+
+  function read(name: string): Point[] {
+    const derived = state.derivedArray(arrays.length);
+    setStepUniforms(launch, state, simulation.time, simulation.stepper.timeStep());
+    launch.run(...state.inputs, derived);
+    const points: Point[] = [];
+    for (let row = 0; row < strip.endRow; row++) {
+      strip.row(derived, arrays.indexOf(name), row).forEach((value, column) => {
+        points.push({ r: positionOf(strip.grid.r, column), z: positionOf(strip.grid.z, row), value });
+      });
+    }
+    return points;
+  }
+
+  return {
+    simulation,
+    read,
+    evolveTo(time: number) {
+      while (simulation.time < time - 1e-9) simulation.advance();
+    },
+    /** Adds to the evolved fields. */
+    perturb(change: (field: string, r: number, z: number) => number) {
+      layout.evolved.forEach(({ name }, component) => {
+        for (let row = 0; row < strip.endRow; row++) {
+          const values = strip.row(state.buffers.state, component, row);
+          const z = positionOf(strip.grid.z, row);
+          values.forEach((_, column) => (values[column] += change(name, positionOf(strip.grid.r, column), z)));
+        }
+      });
+      simulation.stepper.halo.fill(state.buffers.state);
+    },
+  };
+}
+
+export const rms = (points: Point[]) =>
+  Math.sqrt(points.reduce((sum, { value }) => sum + value ** 2, 0) / points.length);
+export const largest = (points: Point[]) => points.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+
+export const between = (inner: number, outer: number) => (point: Point) =>
+  Math.hypot(point.r, point.z) >= inner && Math.hypot(point.r, point.z) <= outer;
+
+export const difference = (a: Point[], b: Point[]) =>
+  a.map((point, n) => ({ ...point, value: point.value - b[n].value }));
+
+/** Uniform in [0, 1), and the same for the same seed. */
+export function seededRandom(seed: number) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
