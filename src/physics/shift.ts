@@ -37,12 +37,11 @@ export interface Driver {
 
 export function driverOf(params: Params): Driver {
   const order = ([0, 1, 2] as const).find((n) => params.shift.endsWith(`${n}`));
-  const nothing = derivedVariable(zeroTensor(1));
   return {
     order,
-    rate: order === 2 ? vectorVariable('dtbeta', params.angmom) : nothing,
+    rate: order === 2 ? vectorVariable('dtbeta', params.angmom) : derivedVariable(zeroTensor(1)),
     factor: params.shift.includes('shock') ? scalarVariable('fdriver') : derivedVariable(one),
-    initialDelta: order && params.driverD0 ? vectorVariable('Delta0', params.angmom) : nothing,
+    initialDelta: vectorVariable('Delta0', params.angmom),
     farSpeed: order && params.drivercsi !== 0 ? sqrt(mul(4 / 3, uniform('drivercsi'))) : undefined,
   };
 }
@@ -55,7 +54,7 @@ export function shiftEquations(params: Params, slice: Slice, transport: Transpor
   const advected = (f: Expr): Expr => (params.driveradv ? transport.advected(f) : zero);
   const carried = (v: Tensor): Tensor =>
     vectorFrom({ r: advected(vectorPart(v, 'r')), z: advected(vectorPart(v, 'z')), p: advected(vectorPart(v, 'p')) });
-  const Delta = tensor('i')`${slice.Delta.tensor}^i - ${driver.initialDelta.tensor}^i`;
+  const Delta = tensor('i')`${slice.Delta.tensor}^i - ${Number(params.driverD0)} ${driver.initialDelta.tensor}^i`;
   const d0F = F === one ? zero : scalar`-2/3 ${F} ${transport.divergence}`;
   const factorEquations = equationsFor(driver.factor, scalar`${advected(F)} + ${d0F}`, { needsBoundary: true });
 

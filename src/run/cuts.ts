@@ -17,8 +17,10 @@ export const diagonalExtensions = (grid: Grid): string[] => (grid.z.low === 'mir
 
 /** Fractions of the way from the origin to the far corner, staggered about the origin like the grid. */
 export function diagonalFractions({ r, z }: Grid): number[] {
-  const length = Math.hypot(positionOf(r, r.count - 1), positionOf(z, z.count - 1));
-  const intervals = Math.round(length / Math.hypot(r.spacing, z.spacing));
+  // On a square grid the count is a tie. Math.hypot would round it differently from OllinAxis-BiB.
+  const length = (a: number, b: number): number => Math.sqrt(a * a + b * b);
+  const corner = length(positionOf(r, r.count - 1), positionOf(z, z.count - 1));
+  const intervals = Math.floor(corner / length(r.spacing, z.spacing) + 0.5);
   return Array.from({ length: intervals + 1 }, (_, n) => (n - 0.5) / intervals);
 }
 
