@@ -7,6 +7,8 @@ import { shareTeamMemory } from './thread-team.js';
 
 export class ThreadPool {
   readonly #pool: Piscina;
+  /** Rejects when a thread dies without a task, as one that cannot start does. Its task would wait for ever. */
+  readonly #idleDeath: Promise<never>;
 
   /** The threads start loading `entry` at once. Its default export comes from `teamTask`. */
   constructor(
@@ -14,8 +16,8 @@ export class ThreadPool {
     readonly size: number,
   ) {
     this.#pool = new Piscina({ filename: entry.href, minThreads: size, maxThreads: size, recordTiming: false });
-    // A thread that dies also rejects its task, which is where it is reported.
-    this.#pool.on('error', () => undefined);
+    this.#idleDeath = new Promise((_, reject) => this.#pool.on('error', reject));
+    this.#idleDeath.catch(() => undefined);
   }
 
   /** Runs the job on every thread and gives the first one's result. Only that thread gets the `transfer` objects. */
@@ -24,7 +26,8 @@ export class ThreadPool {
     const runRank = async (rank: number): Promise<Outcome<Result>> => {
       const task: ThreadTask<Job> = { rank, shared, job: jobFor(rank) };
       try {
-        return (await this.#pool.run(task, { transferList: (rank === 0 ? transfer : []) as never })) as Outcome<Result>;
+        const running = this.#pool.run(task, { transferList: (rank === 0 ? transfer : []) as never });
+        return (await Promise.race([running, this.#idleDeath])) as Outcome<Result>;
       } catch (error) {
         abortBarrier(shared.barrier);
         return { ended: 'failed', kind: 'internal', message: `Worker ${rank} died: ${messageOf(error)}` };
