@@ -21,6 +21,8 @@ function examples(): { name: string; title: string }[] {
     .sort((a, b) => a.place - b.place);
 }
 
+export const exampleNames = (): string[] => examples().map(({ name }) => name);
+
 export function listExamples(): string {
   const all = examples();
   const width = Math.max(...all.map(({ name }) => name.length));
@@ -34,7 +36,7 @@ export function listExamples(): string {
 
 /** All of them, if none is named. Never overwrites a file that differs. */
 export function copyExamples(wanted: readonly string[], destination: string): string {
-  const known = examples().map(({ name }) => name);
+  const known = exampleNames();
   const names = wanted.length > 0 ? wanted.map((name) => name.replace(/\.par$/, '')) : known;
   const targetOf = (name: string): string => join(destination, `${name}.par`);
   try {

@@ -14,6 +14,7 @@ const program = new Command('ollinaxis')
   .version(version)
   .exitOverride()
   .enablePositionalOptions()
+  .helpCommand(true)
   .showHelpAfterError('Run "ollinaxis --help" for the usage.');
 
 program

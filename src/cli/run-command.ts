@@ -1,10 +1,10 @@
 /** `ollinaxis name.par`. */
 import { exitCodes } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
-import { readParameterFile } from '../params/source.js';
 import { printable } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
+import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
 import { summaryOf } from './summary.js';
 
@@ -16,15 +16,23 @@ export interface RunFlags {
   readonly workers?: number;
 }
 
-/** The first signal lets the step finish. With no listener left, a second one ends the process at once. */
+const stopSignals = ['SIGINT', 'SIGTERM'] as const;
+/** `timeout` and npm pass on a signal that the process has also had directly. */
+const echoMilliseconds = 1000;
+
+/** The first signal lets the step finish. With no listener left, a later one ends the process at once. */
 function stopOnSignals(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => controller.abort());
+  function stop(): void {
+    controller.abort();
+    setTimeout(() => stopSignals.forEach((name) => process.off(name, stop)), echoMilliseconds).unref();
+  }
+  for (const name of stopSignals) process.on(name, stop);
   return controller.signal;
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
-  const setup = setUp({ source: readParameterFile(path), path, overrides: flags.set ?? [], workers: flags.workers });
+  const setup = setUp({ source: readNamedFile(path), path, overrides: flags.set ?? [], workers: flags.workers });
   if (flags.check) {
     for (const remark of setup.remarks) console.error(remark);
     console.log(summaryOf(setup));

@@ -21,7 +21,7 @@ export function summaryOf({ params, grid, output, workers, memory }: Setup): str
     Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
     Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
     Grid: gridText(grid),
-    Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to t = ${atMost}${brief(params.Nt * dt)}`,
+    Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to ${atMost}t = ${brief(params.Nt * dt)}`,
     Memory: `about ${sizeText(memory)}, on ${workers} ${workers === 1 ? 'worker' : 'workers'}`,
     Output: `about ${sizeText(outputBytes(output.groups, grid, params.Nt))} in ${printable(params.directory)}`,
   };

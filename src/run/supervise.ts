@@ -28,11 +28,11 @@ export interface Progress {
 export interface Supervision {
   /** `auto`, the default, takes native code where there is a C compiler. */
   readonly backend?: BackendChoice;
-  /** Stops the run after the step that it is in. */
+  /** Stops the run after the step that it is in. While kernels still compile, it rejects, with nothing written. */
   readonly signal?: AbortSignal;
   /** Gets each warning and note. */
   readonly onRemark?: (line: string) => void;
-  /** Called at the start, every `Ninfo` steps, a few times a second in between, and at the end. */
+  /** Called at the start, every `Ninfo` steps, a few times a second in between, and at the end. A throw ends the run. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -57,7 +57,17 @@ async function runWorkers(
   const stopRequest = new Int32Array(new SharedArrayBuffer(4));
   const stop = (): void => void Atomics.store(stopRequest, 0, 1);
   const { port1: listener, port2: port } = new MessageChannel();
-  listener.on('message', onPosition);
+  // Thrown from a listener, the caller's error would end the whole process.
+  const errors: unknown[] = [];
+  function hear(position: Position): void {
+    try {
+      onPosition(position);
+    } catch (error) {
+      errors.push(error);
+      stop();
+    }
+  }
+  listener.on('message', hear);
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   try {
@@ -67,9 +77,10 @@ async function runWorkers(
     );
   } finally {
     signal?.removeEventListener('abort', stop);
-    for (let last; (last = receiveMessageOnPort(listener));) onPosition(last.message as Position);
+    for (let last; (last = receiveMessageOnPort(listener));) hear(last.message as Position);
     listener.close();
   }
+  if (errors.length > 0) throw errors[0];
 }
 
 async function runIn(
@@ -114,12 +125,15 @@ async function runIn(
 }
 
 export async function supervise(setup: Setup, supervision: Supervision): Promise<RunResult> {
-  const { backend = 'auto', onRemark = () => undefined } = supervision;
+  const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
   for (const remark of setup.remarks) onRemark(remark);
   // The threads start up while the kernels compile.
   const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
   try {
-    const plan = await compilePlan(setup, backend);
+    // Ctrl-C ends the C compiler too, so the interruption comes before any complaint about that.
+    const plan = await compilePlan(setup, backend).finally(() => {
+      if (signal?.aborted) throw new Failure('interrupted', 'Interrupted before the run began. Nothing was written.');
+    });
     if (plan.fallbackReason)
       onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
     const claim = claimOutputDirectory(setup.params.directory, setup.request.path);
