@@ -20,6 +20,12 @@ export interface RunOptions extends Supervision {
   readonly workers?: number;
 }
 
+function literalOf(value: Params[keyof Params]): string {
+  const text = spellValue(value);
+  if (typeof value === 'number' || typeof value === 'boolean') return text;
+  return text.includes('"') ? `'${text}'` : `"${text}"`;
+}
+
 /** Does what `ollinaxis name.par` does, and prints nothing. Rejects with a `Failure` for bad input or a failed run. */
 export async function run({ file, parameters = {}, workers, ...supervision }: RunOptions): Promise<RunResult> {
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
@@ -30,10 +36,7 @@ export async function run({ file, parameters = {}, workers, ...supervision }: Ru
   }
   const statements = Object.entries(parameters)
     .filter(([, value]) => value !== undefined)
-    .map(
-      ([name, value]) =>
-        `${name} = ${typeof value === 'number' || typeof value === 'boolean' ? spellValue(value) : `"${spellValue(value)}"`}`,
-    );
+    .map(([name, value]) => `${name} = ${literalOf(value)}`);
   const request =
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }

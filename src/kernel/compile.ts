@@ -72,7 +72,6 @@ export async function compile<Tree extends object>(tree: Tree, choice: BackendCh
   } catch (error) {
     const reason = messageOf(error).split('\n')[0];
     if (choice === 'auto') return { kernels: await compileWasm(tree), backend: 'wasm', fallbackReason: reason };
-    const remedy = 'Install GCC or Clang, name one in OLLINAXIS_CC, or use --backend wasm.';
-    throw new Failure('input', `--backend native is not possible: ${reason}. ${remedy}`);
+    throw new Failure('input', `--backend native is not possible: ${reason}. Fix that, or use --backend wasm.`);
   }
 }

@@ -27,10 +27,15 @@ export function cacheDirectory(): string {
 
 /** What is in the cache gets run, so nobody else may be able to write there. */
 function privateDirectory(path: string): string {
-  mkdirSync(path, { recursive: true, mode: 0o700 });
+  const remedy = 'set OLLINAXIS_CACHE to a folder of your own';
+  try {
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new Error(`the kernel cache ${path} cannot be made (${systemCode(error)}); ${remedy}`);
+  }
   const { uid, mode } = statSync(path);
   if (process.getuid && (uid !== process.getuid() || mode & 0o022)) {
-    throw new Error(`others can write to the kernel cache ${path}; set OLLINAXIS_CACHE to a folder of your own`);
+    throw new Error(`others can write to the kernel cache ${path}; ${remedy}`);
   }
   return path;
 }
@@ -42,7 +47,8 @@ async function runCompiler(command: string, args: readonly string[], input: stri
   try {
     return (await running).stdout;
   } catch (error) {
-    if (systemCode(error) === 'ENOENT') throw new Error(`no C compiler "${command}" is on the PATH`);
+    if (systemCode(error) === 'ENOENT')
+      throw new Error(`there is no C compiler "${command}"; install GCC or Clang, or name one in OLLINAXIS_CC`);
     const lines = messageOf(error).split('\n');
     throw new Error(
       `${command} failed: ${lines.slice(1).find((line) => /error/.test(line)) ?? (lines[1] || lines[0])}`,

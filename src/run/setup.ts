@@ -7,6 +7,7 @@ import type { Grid } from '../mesh/grid.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { ParameterSource } from '../params/source.js';
 import type { Params } from '../params/table.js';
+import { printable } from '../params/wording.js';
 import { systemOf } from '../physics/system.js';
 import type { System } from '../physics/system.js';
 import { planOutput } from './output-plan.js';
@@ -48,9 +49,10 @@ export function setUp(request: Request): Setup {
 
   const { workers, reason } = chooseWorkers(layout, grid, request.workers);
   const memory = memoryBytes(layout, grid, workers);
-  if (!(memory <= memoryLimit())) {
+  if (findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
     const need = `a grid of ${grid.r.count} x ${grid.z.count} points needs ${sizeText(memory)} of memory`;
-    findings.error('Nrtotal', `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal.`);
+    const longerSide = grid.z.count > grid.r.count ? 'Nztotal' : 'Nrtotal';
+    findings.error(longerSide, `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal.`);
   }
 
   const risks = stabilityRisks(params);
@@ -60,6 +62,8 @@ export function setUp(request: Request): Setup {
   findings.throwIfErrors();
 
   const remarks = [...findings.remarks];
+  if (request.path !== undefined && request.source.text.trim() === '')
+    remarks.unshift(printable(`${request.path}: warning: the file is empty, so the defaults apply.`));
   if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
   return {
     request,
