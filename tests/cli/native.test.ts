@@ -1,0 +1,48 @@
+import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { Folder, needCompiler, tiny } from '../support/command.js';
+
+it('falls back in one line without a compiler, unless native code was asked for', async () => {
+  const folder = new Folder();
+  const env = { OLLINAXIS_CC: folder.path('no-such-cc') };
+  const refused = await folder.run(tiny, ['--backend', 'native'], env);
+  expect([refused.code, folder.has('out')]).toEqual([2, false]);
+  expect(refused.stderr).toMatch(/^--backend native is not possible: .*no-such-cc.*OLLINAXIS_CC.*--backend wasm.\n$/);
+  const { stderr } = await folder.command(['run.par'], env);
+  expect(stderr).toMatch(/^note: using WebAssembly.*no-such-cc.*\n$/);
+  expect(folder.record()).toMatchObject({ status: 'finished', backend: 'wasm' });
+});
+
+it('does not use a cache that others can write to', async (context) => {
+  needCompiler(context);
+  const folder = new Folder();
+  mkdirSync(folder.path('cache'));
+  chmodSync(folder.path('cache'), 0o777);
+  const { stderr } = await folder.run(tiny, ['--backend', 'auto'], { OLLINAXIS_CACHE: folder.path('cache') });
+  expect(stderr).toMatch(/^note: using WebAssembly.*others can write to the kernel cache.*OLLINAXIS_CACHE.*\n$/);
+  expect([folder.record().backend, folder.list('cache')]).toEqual(['wasm', []]);
+});
+
+it('fills a private cache from two runs at once, then rebuilds only a damaged library', async (context) => {
+  needCompiler(context);
+  const folder = new Folder().write('run.par', { ...tiny, order: 'two' });
+  const env = { OLLINAXIS_CACHE: undefined, XDG_CACHE_HOME: folder.path('my $caches; here') };
+  const cache = `${env.XDG_CACHE_HOME}/ollinaxis`;
+  const run = async (directory: string) => {
+    expect((await folder.command(['run.par', '--set', `directory=${directory}`], env)).stderr).toBe('');
+    expect(folder.record(directory)).toMatchObject({ status: 'finished', backend: 'native' });
+    return folder.data(directory);
+  };
+  const [first, second] = await Promise.all([run('a'), run('b')]);
+  expect(second).toEqual(first);
+  expect(statSync(cache).mode & 0o777).toBe(0o700);
+
+  const files = () =>
+    readdirSync(cache).flatMap((key) => readdirSync(`${cache}/${key}`).map((name) => `${cache}/${key}/${name}`));
+  expect(files().filter((path) => !path.endsWith('.so'))).toEqual([]);
+  const [damaged, sound] = [files()[0], files().at(-1)!];
+  const builtAt = statSync(sound).mtimeMs;
+  truncateSync(damaged, 1000);
+  expect(await run('c')).toEqual(first);
+  expect(statSync(sound).mtimeMs).toBe(builtAt);
+});
