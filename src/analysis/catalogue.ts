@@ -5,7 +5,7 @@ import type { Params } from '../params/table.js';
 import { quoted } from '../params/wording.js';
 import type { System } from '../physics/system.js';
 import { zero } from '../symbolic/expr.js';
-import { named, vectorArrays } from './components.js';
+import { named } from './components.js';
 import type { NamedArray, Need } from './components.js';
 import { geometryArrays } from './geometry-arrays.js';
 import { sphericalArrays } from './spherical.js';
@@ -15,7 +15,6 @@ export const catalogueOf = (system: System): NamedArray[] => [
   ...variableArrays(system),
   ...geometryArrays(system),
   ...sphericalArrays(system.slice),
-  ...vectorArrays('Delta0', () => system.driver.initialDelta.tensor),
   named('brillq', () => zero),
 ];
 

@@ -67,7 +67,11 @@ export function variableArrays(system: System): NamedArray[] {
     named('z4theta', () => slice.Theta.tensor.at()),
   ];
   // These may hold first derivatives already.
-  const connections = [...vectorArrays('Delta', () => slice.Delta.tensor), ...vectorArrays('V', V)];
+  const connections = [
+    ...vectorArrays('Delta', () => slice.Delta.tensor),
+    ...vectorArrays('Delta0', () => driver.initialDelta.tensor),
+    ...vectorArrays('V', V),
+  ];
   const others = [
     ...symmetricArrays('g_*', () => connection.inverse),
     named('hdet', () => slice.determinant.tensor.at()),

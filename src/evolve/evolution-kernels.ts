@@ -10,7 +10,23 @@ import { project } from '../physics/projection.js';
 import { speedsAlong } from '../physics/speeds.js';
 import type { System } from '../physics/system.js';
 import type { Transform } from '../symbolic/calculus.js';
-import { abs, add, div, max, mul, select, square, sub, uniform, valueOf, zero } from '../symbolic/expr.js';
+import {
+  abs,
+  add,
+  div,
+  max,
+  mul,
+  pow,
+  r,
+  radius,
+  select,
+  square,
+  sub,
+  uniform,
+  valueOf,
+  z,
+  zero,
+} from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
 
 export interface EvolutionKernels {
@@ -31,9 +47,20 @@ export const discretisationFor = ({ params, transport: { velocity } }: System): 
 
 const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
 
-function rateWithBoundary({ params: { boundtype } }: System, { rate, outgoingRate, needsBoundary }: Equation): Expr {
-  if (boundtype === 'radiative') return select(isOnOuterEdge, outgoingRate ?? rate, rate);
-  return boundtype !== 'none' && needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
+/** The advection that `withoutInflow` drops, for a field that falls off to its far value. */
+function inflow({ transport: { velocity } }: System, { field, farValue }: Equation): Expr {
+  if (farValue === undefined) return zero;
+  const kept = withoutInflow(velocity);
+  const radialSpeed = add(mul(sub(velocity.r, kept.r), r), mul(sub(velocity.z, kept.z), z));
+  return mul(radialSpeed, sub(farValue, valueOf(field)), pow(radius, -2));
+}
+
+function rateWithBoundary(system: System, equation: Equation): Expr {
+  const { boundtype } = system.params;
+  if (boundtype === 'none') return equation.rate;
+  const rate = add(equation.rate, inflow(system, equation));
+  if (boundtype === 'radiative') return select(isOnOuterEdge, equation.outgoingRate ?? rate, rate);
+  return equation.needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
 }
 
 /** One `Stage`, fused: rates, boundary, update, projections, and the sum of squares by which a run is watched. */

@@ -46,8 +46,7 @@ export function likelyCause({ r, z }: Grid, { column, row }: WorstValue, knownRi
     (r.high === 'outer' && column >= r.count - near) ||
     (z.high === 'outer' && row >= z.count - near) ||
     (z.low === 'outer' && row < near);
-  if (isAtOuterEdge)
-    return 'The outer boundary is unstable here. Use boundtype = radiative, or move the boundary further out.';
+  if (isAtOuterEdge) return 'The outer boundary is too close to the strong field, or reflects it. Move it further out.';
   return (
     'Either the solution is no longer resolved, or the gauge has met a singularity. Try a smaller dtfac, a finer grid ' +
     'or more geodiss; for a black hole, use slicing = 1+log with ilapse = psiminus2 and shift = Gammadriver2.'

@@ -45,19 +45,24 @@ export function stableLimits(params: Params): StableLimits {
   const { dr0, dz0, slicing, shift, drivercsi } = params;
   const stencils = stencilsOf(differencingOrder(params));
   const reach = stableReach[params.integrator];
-  const laplacian = (m: number): number =>
-    radialEigenvalue(stencils, m) / dr0 ** 2 + shortestWave(stencils.second) / dz0 ** 2;
-  const shiftOperator = shift.startsWith('Gammadriver') ? (4 / 3) * Math.abs(drivercsi) * laplacian(1) : 0;
+  const alongR = (m: number): number => radialEigenvalue(stencils, m) / dr0 ** 2;
+  const alongZ = shortestWave(stencils.second) / dz0 ** 2;
+  const laplacian = (m: number): number => alongR(m) + alongZ;
+  // ∇² β + ∇ (∇·β) / 3, whose mixed derivatives vanish on the shortest wave.
+  const driving = shift.startsWith('Gammadriver') ? Math.abs(drivercsi) : 0;
+  const shiftOperator = driving * (laplacian(1) + Math.max(alongR(1), alongZ) / 3);
   const slicingOperator = slicing === 'static' || slicing === 'maximal' ? 0 : params.gauge_f * laplacian(0);
   // Beyond eta = 2, violations of the constraints outrun light.
-  const constraintSpeed2 = Math.max(1, (2 * params.eta - 1) / 3);
+  const constraintSpeed2 = Math.max(1, params.formulation === 'bssn' ? (2 * params.eta - 1) / 3 : params.eta / 2);
   const isParabolic = shift === 'Gammadriver0';
   const frequency = Math.sqrt(
     Math.max(constraintSpeed2 * laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator),
   );
   const cell = Math.min(dr0, dz0);
+  const hasShiftWaves = shiftOperator > 0 && !isParabolic;
+  const fastest = Math.max(1, slicingOperator > 0 ? params.gauge_f : 0, hasShiftWaves ? (4 / 3) * drivercsi : 0) ** 0.5;
   return {
-    waves: reach.waves / frequency / cell,
+    waves: ((params.adjuststep ? fastest : 1) * reach.waves) / frequency / cell,
     diffusion: isParabolic ? reach.decay / shiftOperator / cell : Infinity,
     geodiss: reach.decay / (2 * shortestWave(stencils.damping)),
   };
@@ -74,12 +79,25 @@ function roundedDown(limit: number): string {
   return (Math.floor(limit / unit) * unit).toPrecision(2);
 }
 
+/** A decay much faster than a step overshoots. */
+function overdamped(params: Params): Risk[] {
+  const dt = params.dtfac * Math.min(params.dr0, params.dz0);
+  const ratePerUnit = { drivereta: 1, gauge_eta: 1, kappa1: Math.max(2, 2 + params.kappa2) };
+  return (['drivereta', 'gauge_eta', 'kappa1'] as const).flatMap((parameter) => {
+    const limit = stableReach[params.integrator].decay / (dt * ratePerUnit[parameter]);
+    if (params[parameter] <= limit || !hasEffect(parameter, params)) return [];
+    const problem = `${parameter} = ${params[parameter]} damps faster than a time step of ${dt} can follow`;
+    return [{ parameter, message: `${problem}. Use ${roundedDown(limit)} or less, or a smaller dtfac.` }];
+  });
+}
+
 /** Choices under which short waves grow at any time step, and faster on a finer grid. */
 function illPosedChoices(params: Params): Risk[] {
   const risk = (parameter: ParameterName, reason: string, remedy: string): Risk => ({
     parameter,
     message: `${reason}, so errors will grow until they end the run. ${remedy}`,
   });
+  const leastEta = params.formulation === 'bssn' ? 0.5 : 0;
   const unevolved = (['noDelta_r', 'noDelta_z', 'noDelta_p'] as const).filter(
     (name) => params[name] && hasEffect(name, params),
   );
@@ -87,7 +105,9 @@ function illPosedChoices(params: Params): Risk[] {
     ...unevolved.map((name) =>
       risk(name, `${name} leaves the equations without strong hyperbolicity`, 'Remove it for long runs.'),
     ),
-    ...(params.eta <= 0.5 ? [risk('eta', 'the equations are hyperbolic only for eta > 1/2', 'Use eta = 2.')] : []),
+    ...(params.eta <= leastEta
+      ? [risk('eta', `${params.formulation} is hyperbolic only for eta > ${leastEta}`, 'Use eta = 2.')]
+      : []),
     ...(params.boundtype === 'none'
       ? [risk('boundtype', 'boundtype = none gives incoming waves no data', 'Use radiative for long runs.')]
       : []),
@@ -116,5 +136,5 @@ export function stabilityRisks(params: Params): Risk[] {
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
     risks.push({ parameter: 'icniter', message });
   }
-  return [...risks, ...illPosedChoices(params)];
+  return [...risks, ...overdamped(params), ...illPosedChoices(params)];
 }

@@ -30,7 +30,7 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   const { metric: g, inverse, christoffel: Gamma, contracted } = connection;
   const { advected, along, lie } = transport;
   const [alpha, Khat, Theta] = [slice.lapse, slice.trace, slice.Theta].map((variable) => variable.tensor.at());
-  const [beta, A, Delta] = [slice.shift.tensor, slice.traceFreeCurvature.tensor, slice.Delta.tensor];
+  const [beta, A] = [slice.shift.tensor, slice.traceFreeCurvature.tensor];
   const { phi, psiTo } = conformalFactor;
   const { density: rho, momentum: J, stress: S } = matter;
   const { raised: Aup, squared: AA, norm: A2 } = curvaturePowers(slice);
@@ -46,7 +46,7 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   const dtPhi = scalar`${advected(phi)} + 1/6 (${divBeta} - ${alpha} ${K})`;
 
   // Eq. 4b.
-  const dtMetric = symmetric('ij')`${lie(g)}_ij - 2/3 ${divBeta} ${g}_ij - 2 ${alpha} ${A}_ij`;
+  const dtMetric = symmetric('ij')`${lie(slice.metric)}_ij - 2/3 ${divBeta} ${g}_ij - 2 ${alpha} ${A}_ij`;
 
   // Eq. 4c.
   const dtTrace = scalar`
@@ -56,14 +56,14 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   // Eq. 4d.
   const forcing = symmetric('ij')`${alpha} (${ricciTensor(slice)}_ij - 8 ${pi} ${S}_ij) - ${DDalpha}_ij`;
   const dtA = symmetric('ij')`
-    ${lie(A)}_ij + (${alpha} ${K} - 2/3 ${divBeta}) ${A}_ij - 2 ${alpha} ${AA}_ij
+    ${lie(slice.traceFreeCurvature)}_ij + (${alpha} ${K} - 2/3 ${divBeta}) ${A}_ij - 2 ${alpha} ${AA}_ij
     + ${psiTo(-4)} ${traceFree(connection, forcing)}_ij`;
 
   // Eq. 4e, which holds twice the momentum constraint; `eta` changes that multiple. Wherever Δ^i is not
   // differentiated it is taken from the metric, or the shift terms would amplify violations of eq. 8c.
   const extraMomentum = params.eta === 2 ? zero : sub(uniform('eta'), 2);
   const dtDelta = tensor('i')`
-    ${along(Delta)}^i - ${contracted}^k ${partial(beta)}_k^i + 2/3 ${divBeta} ${contracted}^i
+    ${along(slice.Delta)}^i - ${contracted}^k ${partial(beta)}_k^i + 2/3 ${divBeta} ${contracted}^i
     + ${inverse}^kl ${secondPartial(beta)}_kl^i
     + 1/3 ${inverse}^ik (${partial(divBeta)}_k - 2 ${alpha} (2 ${partial(Khat)}_k + ${partial(Theta)}_k))
     + 2 ${Aup}^ik (6 ${alpha} ${partial(phi)}_k - ${partial(alpha)}_k)

@@ -14,6 +14,8 @@ export interface Equation {
   readonly outgoingRate?: Expr;
   /** Whether static and flat edges act on it. They leave alone the fields whose rates need no data from outside. */
   readonly needsBoundary: boolean;
+  /** Where the shift carries the field in through an edge, it is taken to approach this value as 1/R. Else, to be flat. */
+  readonly farValue?: number;
 }
 
 interface Treatment {
@@ -21,6 +23,7 @@ interface Treatment {
   readonly dissipation?: Expr;
   readonly outgoingRate?: Tensor;
   readonly needsBoundary?: boolean;
+  readonly farValue?: number;
 }
 
 /** Set by the integrator. */
@@ -31,15 +34,16 @@ export const dissipated = (field: Field, strength: Expr): Expr =>
   mul(div(strength, timeStep), operate('dissipate', field));
 
 export function equationsFor(variable: Variable, rate: Tensor | Expr, treatment: Treatment = {}): Equation[] {
-  const { dissipation = zero, outgoingRate, needsBoundary = false } = treatment;
+  const { dissipation = zero, outgoingRate, needsBoundary = false, farValue } = treatment;
   return variable.slots.map(({ field, of }) => ({
     field,
     rate: add(of(asTensor(rate)), dissipated(field, dissipation)),
     outgoingRate: outgoingRate && of(outgoingRate),
     needsBoundary,
+    farValue,
   }));
 }
 
 /** Sommerfeld's condition: ∂t T where each Cartesian component is a wave f(R - v t) / R. */
-export const outgoingWave = ({ tensor }: Variable, speed: Operand): Tensor =>
-  tensor.map((f) => mul(mul(-1, div(speed, radius)), add(mul(r, dr(f)), mul(z, dz(f)), f)));
+export const outgoingWave = ({ stored }: Variable, speed: Operand): Tensor =>
+  stored.map((f) => mul(mul(-1, div(speed, radius)), add(mul(r, dr(f)), mul(z, dz(f)), f)));

@@ -30,12 +30,16 @@ export function lapseEquations(params: Params, slice: Slice, { advected }: Trans
   const alpha2f = slicingFunction(params, alpha);
   const eta = coefficient(params, 'gauge_eta');
   if (alpha2f === zero) return [];
+  // With a flat profile coming in through the edge, the lapse of a puncture would sink everywhere.
+  const edge = { farValue: 1 };
   if (!params.slicing.endsWith('2')) {
-    return equationsFor(slice.lapse, scalar`${advected(alpha)} - ${alpha2f} ${K} - ${eta} ${logAbs(alpha)}`);
+    return equationsFor(slice.lapse, scalar`${advected(alpha)} - ${alpha2f} ${K} - ${eta} ${logAbs(alpha)}`, edge);
   }
+  // Every time derivative here is along the normal. With ∂t K alone, a fast shift would make the system ill-posed.
+  const acceleration = scalar`- ${alpha2f} (${dtTrace} - ${advected(K)}) - ${eta} ${dtalpha}`;
   return [
-    ...equationsFor(slice.lapse, scalar`${advected(alpha)} + ${dtalpha}`),
-    ...equationsFor(lapseRate, scalar`${advected(dtalpha)} - ${alpha2f} ${dtTrace} - ${eta} ${dtalpha}`, {
+    ...equationsFor(slice.lapse, scalar`${advected(alpha)} + ${dtalpha}`, edge),
+    ...equationsFor(lapseRate, scalar`${advected(dtalpha)} + ${acceleration}`, {
       outgoingRate: outgoingWave(lapseRate, farSlicingSpeed),
       needsBoundary: true,
     }),

@@ -7,15 +7,16 @@ import type { Axis, Expr } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
 import { Tensor } from '../symbolic/tensor.js';
 import type { Slice } from './slice.js';
+import type { Variable } from './variable.js';
 
 export interface Transport {
   readonly velocity: Readonly<Record<Axis, Expr>>;
   /** β^r ∂r + β^z ∂z of a scalar, or of one cylindrical component. */
   readonly advected: Transform;
   /** β^k ∂_k T. */
-  readonly along: (t: Tensor) => Tensor;
+  readonly along: (variable: Variable) => Tensor;
   /** The Lie derivative of a symmetric tensor with lower indices. */
-  readonly lie: (t: Tensor) => Tensor;
+  readonly lie: (variable: Variable) => Tensor;
   /** D̃_k β^k. */
   readonly divergence: Expr;
 }
@@ -29,9 +30,9 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
   );
   const advected = isUpwinded && velocity.r !== zero ? upwinded : centred;
 
-  function along(t: Tensor): Tensor {
+  function along({ tensor: t, stored }: Variable): Tensor {
     const turned = rotated(t);
-    return new Tensor(t.rank, (...at) => add(advected(t.at(...at)), mul(vectorPart(beta, 'p'), turned.at(...at))));
+    return new Tensor(t.rank, (...at) => add(advected(stored.at(...at)), mul(vectorPart(beta, 'p'), turned.at(...at))));
   }
 
   const dBeta = partial(beta);
@@ -39,7 +40,7 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
     velocity,
     advected,
     along,
-    lie: (t) => symmetric('ij')`${along(t)}_ij + ${t}_kj ${dBeta}_i^k + ${t}_ik ${dBeta}_j^k`,
+    lie: (T) => symmetric('ij')`${along(T)}_ij + ${T.tensor}_kj ${dBeta}_i^k + ${T.tensor}_ik ${dBeta}_j^k`,
     divergence: scalar`${dBeta}_k^k + 1/2 ${beta}^k ${partial(logAbs(determinant.tensor.at()))}_k`,
   };
 }

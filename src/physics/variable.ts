@@ -3,7 +3,7 @@ import type { Params } from '../params/table.js';
 import { symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
 import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
 import { solveFor, substitution } from '../symbolic/calculus.js';
-import { add, field, mul, r, uniform, valueOf, zero } from '../symbolic/expr.js';
+import { add, field, mul, r, sub, uniform, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { asTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
@@ -17,6 +17,8 @@ export interface Slot {
 /** Components without a slot are zero, or are expressions in other fields. */
 export interface Variable {
   readonly tensor: Tensor;
+  /** The tensor less a part that is solved for and that no slot sees. Transport and edges need only this. */
+  readonly stored: Tensor;
   readonly slots: readonly Slot[];
 }
 
@@ -26,11 +28,13 @@ export type NumericParameter = { [Name in keyof Params]: Params[Name] extends nu
 export const coefficient = (params: Params, name: NumericParameter): Expr =>
   params[name] === 0 ? zero : uniform(name);
 
-export const derivedVariable = (value: Tensor | Expr): Variable => ({ tensor: asTensor(value), slots: [] });
+const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });
+
+export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);
 
 export function scalarVariable(name: string): Variable {
   const stored = field(name);
-  return { tensor: asTensor(valueOf(stored)), slots: [{ field: stored, of: (tensor) => tensor.at() }] };
+  return variableOf(asTensor(valueOf(stored)), [{ field: stored, of: (tensor) => tensor.at() }]);
 }
 
 export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] =>
@@ -46,7 +50,7 @@ export function vectorVariable(name: string, hasRotation: boolean, given: Partia
       parts[part] = valueOf(stored);
       return { field: stored, of: (tensor) => vectorPart(tensor, part) };
     });
-  return { tensor: vectorFrom(parts), slots };
+  return variableOf(vectorFrom(parts), slots);
 }
 
 export const symmetricPartsOf = (hasRotation: boolean): (keyof SymmetricParts)[] =>
@@ -64,17 +68,26 @@ interface SymmetricStorage {
 export function symmetricVariable({ prefix, hasRotation, lambda, fixingH }: SymmetricStorage): Variable {
   const parts = { A: zero, B: zero, H: zero, C: zero, C1: zero, C2: zero };
   const slots = symmetricPartsOf(hasRotation).map((part): Slot => {
-    const isLambda = part === 'A' && lambda !== undefined;
-    const stored = field(isLambda ? lambda : prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1);
+    const stored = field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1);
     parts[part] = valueOf(stored);
-    return { field: stored, of: (tensor) => symmetricPart(tensor, isLambda ? 'lambda' : part) };
+    return { field: stored, of: (tensor) => symmetricPart(tensor, part) };
   });
-  if (lambda !== undefined) parts.A = add(parts.H, mul(r, mul(r, parts.A)));
+  if (lambda !== undefined) {
+    slots[0] = { field: field(lambda), of: (tensor) => symmetricPart(tensor, 'lambda') };
+    parts.A = add(parts.H, mul(r, mul(r, valueOf(slots[0].field))));
+  } else if (fixingH) {
+    // The stages of a step miss the condition by O(dt²). Were H alone to absorb that, A - H would not vanish on the
+    // axis, where the equations divide it by r², and the constraints there would converge slowly or not at all.
+    const of = (tensor: Tensor): Expr => sub(symmetricPart(tensor, 'A'), symmetricPart(tensor, 'H'));
+    slots[0] = { field: field(`${prefix}A-${prefix}H`), of };
+    parts.A = add(parts.H, valueOf(slots[0].field));
+  }
   const tensor = symmetricFrom(parts);
-  if (!fixingH) return { tensor, slots };
-  const H = solveFor(parts.H, fixingH(tensor));
+  if (!fixingH) return variableOf(tensor, slots);
+  const withH = (H: Expr): Tensor => tensor.map(substitution((leaf) => (leaf === parts.H ? H : undefined)));
   return {
-    tensor: tensor.map(substitution((leaf) => (leaf === parts.H ? H : undefined))),
+    tensor: withH(solveFor(parts.H, fixingH(tensor))),
+    stored: withH(zero),
     slots: slots.filter((slot) => valueOf(slot.field) !== parts.H),
   };
 }

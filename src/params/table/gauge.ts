@@ -39,7 +39,8 @@ export const lapse = {
     synonyms: { none: 'one' },
     help:
       'Initial lapse. shell and torus give lapsepert its shape; isotropic and quiso_kerr are the stationary lapses of ' +
-      'Schwarzschild and Kerr; psiminus2 and psiminus4 are pre-collapsed, 1/psi^2 and 1/psi^4.',
+      'Schwarzschild and of Kerr outside its throat; ' +
+      'psiminus2 and psiminus4 are pre-collapsed, 1/psi^2 and 1/psi^4.',
   }),
   lapsepert: choice(['none', 'gauss'], {
     default: 'none',
@@ -91,7 +92,11 @@ export const shift = {
     needs: hyperbolicDriver,
     help: 'Drive the shift by the change in Delta since t = 0, so that it starts at rest on any initial data.',
   }),
-  shiftafter: real({ default: 0, needs: anyDriver, help: 'Hold the shift fixed until this time.' }),
+  shiftafter: real({
+    default: 0,
+    needs: anyDriver,
+    help: 'Hold the shift, and dtbeta with it, fixed until this time.',
+  }),
   ishift: choice(['zero', 'shell', 'torus', 'quiso_kerr'], {
     default: 'zero',
     help: 'Initial shift. shell and torus give shiftpert its shape; quiso_kerr is the frame dragging of stationary Kerr.',
