@@ -50,7 +50,7 @@ export function stableLimits(params: Params): StableLimits {
   const laplacian = (m: number): number => alongR(m) + alongZ;
   // ∇² β + ∇ (∇·β) / 3, whose mixed derivatives vanish on the shortest wave.
   const driving = shift.startsWith('Gammadriver') ? Math.abs(drivercsi) : 0;
-  const shiftOperator = driving * (laplacian(1) + Math.max(alongR(1), alongZ) / 3);
+  const shiftOperator = driving * (laplacian(0) + Math.max(alongR(0), alongZ) / 3);
   const slicingOperator = slicing === 'static' || slicing === 'maximal' ? 0 : params.gauge_f * laplacian(0);
   // Beyond eta = 2, violations of the constraints outrun light.
   const constraintSpeed2 = Math.max(1, params.formulation === 'bssn' ? (2 * params.eta - 1) / 3 : params.eta / 2);
