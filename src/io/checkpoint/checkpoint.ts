@@ -1,0 +1,41 @@
+/** The real points along one direction, without mirrored ghosts. Point n is at (first + n) * spacing. */
+export interface SavedLine {
+  readonly count: number;
+  readonly spacing: number;
+  readonly first: number;
+}
+
+export interface SavedGrid {
+  /** Box and level, as in `b0l1`. */
+  readonly name: string;
+  readonly r: SavedLine;
+  readonly z: SavedLine;
+}
+
+export interface Clock {
+  readonly steps: number;
+  readonly time: number;
+  /** Where the present time step came into use. */
+  readonly epoch: { readonly steps: number; readonly time: number; readonly dt: number };
+}
+
+/** Everything in a checkpoint but its arrays. */
+export interface CheckpointHeader {
+  /** The release that wrote it. */
+  readonly version: string;
+  readonly clock: Clock;
+  readonly parameters: Readonly<Record<string, unknown>>;
+  readonly grids: readonly SavedGrid[];
+  /** The same on every grid. */
+  readonly fields: readonly string[];
+  /** The bytes in each output file, by name. */
+  readonly outputLengths: Readonly<Record<string, number>>;
+  /** The state of horizon finders and the like, as JSON values. Every number comes back exactly. */
+  readonly analysis: Readonly<Record<string, unknown>>;
+}
+
+/** A verified checkpoint. Plain data: it can be posted to a worker, and needs only a new `path` after a move. */
+export interface Checkpoint extends CheckpointHeader {
+  readonly path: string;
+  readonly writtenBy: 'ollinaxis' | 'OllinAxis-BiB';
+}
