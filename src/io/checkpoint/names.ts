@@ -1,0 +1,32 @@
+import { readdirSync } from 'node:fs';
+
+const PREFIX = 'checkpoint_t=';
+export const LEAST_DECIMALS = 4;
+const MOST_FIXED_DECIMALS = 100;
+
+/** With four decimals this is Fortran's F8.4, without its limit on the width. */
+export function checkpointName(time: number, decimals: number): string {
+  return PREFIX + fixed(time, decimals);
+}
+
+/** The time that a name shows, unless it is not one that `checkpointName` gives. */
+export function timeInName(name: string): number | undefined {
+  const text = name.slice(PREFIX.length);
+  return name.startsWith(PREFIX) && /^-?\d+\.\d+$/.test(text) ? Number(text) : undefined;
+}
+
+export function checkpointNamesIn(directory: string): string[] {
+  return readdirSync(directory).filter((name) => name.startsWith(PREFIX));
+}
+
+function fixed(value: number, decimals: number): string {
+  // Beyond these two limits toFixed writes an exponent or throws.
+  if (Math.abs(value) >= 1e21) return `${BigInt(value)}.${'0'.repeat(decimals)}`;
+  if (decimals > MOST_FIXED_DECIMALS) return fixed(value, decimals - 1) + '0';
+
+  const text = value.toFixed(decimals);
+  // toFixed rounds a tie such as 0.03125 up, and Fortran to even. Stepping an odd digit down never borrows.
+  const isTie = (Math.abs(value) * 2 ** (decimals + 1)) % 2 === 1;
+  const lastDigit = Number(text.at(-1));
+  return isTie && lastDigit % 2 === 1 ? text.slice(0, -1) + (lastDigit - 1) : text;
+}
