@@ -18,6 +18,8 @@ export interface RunOptions extends Supervision {
   readonly parameters?: Partial<Params>;
   /** By default, as many as suit the cores and the grid. */
   readonly workers?: number;
+  /** As `--resume`. */
+  readonly resume?: boolean;
 }
 
 function literalOf(value: Params[keyof Params]): string {
@@ -27,7 +29,7 @@ function literalOf(value: Params[keyof Params]): string {
 }
 
 /** Does what `ollinaxis name.par` does, and prints nothing. Rejects with a `Failure` for bad input or a failed run. */
-export async function run({ file, parameters = {}, workers, ...supervision }: RunOptions): Promise<RunResult> {
+export async function run({ file, parameters = {}, workers, resume, ...supervision }: RunOptions): Promise<RunResult> {
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
     throw new Failure('input', `workers is ${workers}. Give a whole number, 1 or more.`);
   }
@@ -41,5 +43,5 @@ export async function run({ file, parameters = {}, workers, ...supervision }: Ru
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }
       : { source: readParameterFile(file), path: file, overrides: statements };
-  return supervise(setUp({ ...request, workers }), supervision);
+  return supervise(setUp({ ...request, workers, resume }), supervision);
 }

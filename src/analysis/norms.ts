@@ -5,7 +5,7 @@ import type { KernelDefinition } from '../kernel/kernel.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { range } from '../kernel/stencil.js';
 import type { Grid } from '../mesh/grid.js';
-import { rowsOf } from '../mesh/strip.js';
+import { commonRows, hasRows, rowsOf } from '../mesh/strip.js';
 import type { Rows, Strip } from '../mesh/strip.js';
 import { abs, add, field, neg, select, square, sub, uniform } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
@@ -48,11 +48,8 @@ export class NormMeter {
   ) {
     const { grid, team } = strip;
     const [[firstColumn, endColumn], [bottom, top]] = [measured(grid, 'r'), measured(grid, 'z')];
-    const share = (rank: number): Rows => {
-      const { firstRow, endRow } = rowsOf(grid, rank, team.size);
-      return { firstRow: Math.max(firstRow, bottom), endRow: Math.min(endRow, top) };
-    };
-    const hasShare = (rank: number): boolean => share(rank).firstRow < share(rank).endRow;
+    const share = (rank: number): Rows => commonRows({ firstRow: bottom, endRow: top }, rowsOf(grid, rank, team.size));
+    const hasShare = (rank: number): boolean => hasRows(share(rank));
     this.#launch = hasShare(team.rank)
       ? strip.launch(kernel, { firstColumn, endColumn, ...share(team.rank) })
       : undefined;

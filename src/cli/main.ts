@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { exitCodes, Failure, messageOf } from '../failure.js';
 import { version } from '../run/installation.js';
 import type { RunFlags } from './run-command.js';
+import { walltimeSeconds } from './walltime.js';
 
 function workerCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
@@ -24,6 +25,8 @@ program
     text,
   ])
   .option('--check', 'check the file and show the grids, memory and output size, without running')
+  .option('--resume', 'go on in place from the newest checkpoint, or start if there is none')
+  .option('--walltime <time>', 'stop with a checkpoint after this long, such as 11h30m', walltimeSeconds)
   .option('--workers <count>', 'worker threads (default: to suit the cores and the grid)', workerCount)
   .addOption(
     new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),

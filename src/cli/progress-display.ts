@@ -9,6 +9,8 @@ export interface Screen {
 
 export interface ProgressDisplay {
   readonly show: (progress: Progress) => void;
+  /** A line that stays. */
+  readonly print: (line: string) => void;
   /** Leaves the cursor on a new line. */
   readonly finish: () => void;
 }
@@ -41,6 +43,10 @@ function bar(screen: Screen): ProgressDisplay {
       screen.write(`\r${(track + statusText(progress)).slice(0, columns)}\x1b[K`);
       isDrawn = true;
     },
+    print(line) {
+      screen.write(`${isDrawn ? '\r\x1b[K' : ''}${line}\n`);
+      isDrawn = false;
+    },
     finish() {
       if (isDrawn) screen.write('\n');
       isDrawn = false;
@@ -54,6 +60,7 @@ export function progressDisplay(screen: Screen, stepsBetweenLines: number): Prog
     show(progress) {
       if (progress.steps % stepsBetweenLines === 0) screen.write(`${statusText(progress)}\n`);
     },
+    print: (line) => screen.write(`${line}\n`),
     finish: () => undefined,
   };
 }

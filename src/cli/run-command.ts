@@ -14,6 +14,9 @@ export interface RunFlags {
   readonly quiet?: boolean;
   readonly backend: BackendChoice;
   readonly workers?: number;
+  readonly resume?: boolean;
+  /** In seconds. */
+  readonly walltime?: number;
 }
 
 const stopSignals = ['SIGINT', 'SIGTERM'] as const;
@@ -21,18 +24,26 @@ const stopSignals = ['SIGINT', 'SIGTERM'] as const;
 const echoMilliseconds = 1000;
 
 /** The first signal lets the step finish. With no listener left, a later one ends the process at once. */
-function stopOnSignals(): AbortSignal {
+function stopSignal(walltime = Infinity): AbortSignal {
   const controller = new AbortController();
   function stop(): void {
     controller.abort();
     setTimeout(() => stopSignals.forEach((name) => process.off(name, stop)), echoMilliseconds).unref();
   }
   for (const name of stopSignals) process.on(name, stop);
+  // Polled, since one timer cannot wait as long as a queue may allow.
+  if (walltime < Infinity) setInterval(() => process.uptime() >= walltime && controller.abort(), 50).unref();
   return controller.signal;
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
-  const setup = setUp({ source: readNamedFile(path), path, overrides: flags.set ?? [], workers: flags.workers });
+  const setup = setUp({
+    source: readNamedFile(path),
+    path,
+    overrides: flags.set ?? [],
+    workers: flags.workers,
+    resume: flags.resume,
+  });
   if (flags.check) {
     for (const remark of setup.remarks) console.error(remark);
     console.log(summaryOf(setup));
@@ -43,14 +54,17 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   if (display) console.log(summaryOf(setup));
   const result = await supervise(setup, {
     backend: flags.backend,
-    signal: stopOnSignals(),
+    signal: stopSignal(flags.walltime),
     onRemark: (remark) => console.error(printable(remark)),
+    onAnnouncement: display && ((line) => display.print(printable(line))),
     onProgress: display?.show,
   }).finally(display?.finish);
 
   const position = `${result.steps} steps, at ${timeText(result.time)}`;
   if (result.status === 'interrupted') {
-    console.error(`Interrupted after ${position}. What was written is in ${printable(result.directory)}`);
+    console.error(
+      `Interrupted after ${position}, with a checkpoint in ${printable(result.directory)}. Go on with --resume.`,
+    );
     process.exitCode = exitCodes.interrupted;
   } else if (display) {
     const speed = `${result.wallSeconds.toFixed(1)} s, ${rateText(result.pointStepsPerSecond)}, ${result.backend}`;

@@ -2,6 +2,7 @@
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid, GridLine } from '../mesh/grid.js';
 import { printable } from '../params/wording.js';
+import { startingClock } from '../run/clock.js';
 import { outputBytes, sizeText } from '../run/resources.js';
 import type { Setup } from '../run/setup.js';
 
@@ -14,16 +15,17 @@ function gridText(grid: Grid): string {
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}`;
 }
 
-export function summaryOf({ params, grid, output, workers, memory }: Setup): string {
+export function summaryOf({ params, grids, layout, start, output, workers, memory }: Setup): string {
   const dt = params.dtfac * Math.min(params.dr0, params.dz0);
+  const { steps, time } = startingClock(start);
   const atMost = params.adjuststep ? 'at most ' : '';
   const rows = {
     Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
     Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
-    Grid: gridText(grid),
-    Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to ${atMost}t = ${brief(params.Nt * dt)}`,
+    Grid: grids.map(gridText).join(`\n${' '.repeat(9)}`),
+    Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to ${atMost}t = ${brief(time + Math.max(0, params.Nt - steps) * dt)}`,
     Memory: `about ${sizeText(memory)}, on ${workers} ${workers === 1 ? 'worker' : 'workers'}`,
-    Output: `about ${sizeText(outputBytes(output.groups, grid, params.Nt))} in ${printable(params.directory)}`,
+    Output: `about ${sizeText(outputBytes(layout, output.groups, grids))} in ${printable(params.directory)}`,
   };
   return Object.entries(rows)
     .map(([label, text]) => `${label.padEnd(8)} ${text}`)

@@ -1,8 +1,12 @@
 /** The kernels that advance a system. */
 import { discretisation, sample } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloKernels, isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
+import { range } from '../kernel/stencil.js';
+import { isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
+import { linkKernels } from '../mesh/links.js';
+import type { LinkKernels } from '../mesh/links.js';
+import { exactStore } from '../mesh/transfer-kernels.js';
 import { differencingOrder } from '../params/scheme.js';
 import { timeStep } from '../physics/equation.js';
 import type { Equation } from '../physics/equation.js';
@@ -28,10 +32,13 @@ import {
   zero,
 } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
+import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
 
 export interface EvolutionKernels {
   readonly stage: KernelDefinition;
-  readonly halo: readonly KernelDefinition[];
+  readonly links: LinkKernels;
+  /** With refinement. */
+  readonly blend?: KernelDefinition;
   /** Under `boundtype = flat`: for each of `sides` that is an outer edge. */
   readonly flatEdge: readonly (KernelDefinition | undefined)[];
   /** Under `adjuststep`. */
@@ -114,9 +121,28 @@ function crossingRateKernel(system: System): KernelDefinition {
   return { name: 'crossing rate', arrays: [system.evolved, system.fixed], reductions: [{ combine: 'max', value }] };
 }
 
-export const evolutionKernels = (system: System, grid: Grid): EvolutionKernels => ({
+/** Fills the points beyond a parent edge from the snapshots there, and projects them as a stage does. */
+function blendKernel(system: System): KernelDefinition {
+  const { params, evolved, fixed } = system;
+  const later = range(1, snapshotCount(denseOutputOf(params)) - 1);
+  const snapshot = (n: number, field: Field): Expr => valueOf(copyOf(`snapshot${n}`, field));
+  // The weights add up to one. With the first left implicit, snapshots of zero weight cannot change the rounding.
+  const blended = evolved.map((field): [Field, Expr] => {
+    const changes = later.map((n) => mul(uniform(blendWeight(n)), sub(snapshot(n, field), snapshot(0, field))));
+    return [field, add(snapshot(0, field), add(...changes))];
+  });
+  const discretise = discretisationFor(system);
+  return {
+    name: 'blend',
+    arrays: [evolved, fixed, ...[0, ...later].map((n) => evolved.map((field) => copyOf(`snapshot${n}`, field)))],
+    stores: project(system.projections, blended).map(([field, value]) => exactStore(field, discretise(value))),
+  };
+}
+
+export const evolutionKernels = (system: System, grids: readonly Grid[]): EvolutionKernels => ({
   stage: stageKernel(system),
-  halo: haloKernels(grid, differencingOrder(system.params), system.evolved),
-  flatEdge: flatEdgeKernels(system, grid),
+  links: linkKernels(system.params, grids, system.evolved),
+  blend: grids.length > 1 ? blendKernel(system) : undefined,
+  flatEdge: flatEdgeKernels(system, grids[0]),
   crossingRate: system.params.adjuststep ? crossingRateKernel(system) : undefined,
 });

@@ -49,14 +49,18 @@ export class GridState {
   ) {
     const components = layout.evolved.length;
     const halo = haloOf(layout);
-    const strip = new Strip(grid, team, halo, (rows) => stateLength(layout, grid, rows), numbersOf(layout.params));
+    const strip = new Strip(grid, team, halo, numbersOf(layout.params));
     this.strip = strip;
     this.fixed = strip.array(layout.fixed.length);
     this.#work = strip.arena.allocate(workLength(layout, grid, strip.rowCount));
     const [first, second, sum] = [0, 1, 2].map((n) =>
       strip.array(components, this.#work + n * strip.arrayLength(components)),
     );
-    const nowhere = { origin: strip.arena.allocate(arrayLength(grid, halo, 0, components)), rowStride: 0 };
+    const nowhere = {
+      origin: strip.arena.allocate(arrayLength(grid, halo, 0, components)),
+      pitch: strip.pitch,
+      rowStride: 0,
+    };
     this.buffers = { state: strip.array(components), first, second, sum, nowhere };
   }
 

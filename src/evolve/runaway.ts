@@ -1,6 +1,6 @@
 /** Finds and explains values that no longer mean anything. */
 import type { GridArray } from '../kernel/arena.js';
-import { positionOf } from '../mesh/grid.js';
+import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Strip } from '../mesh/strip.js';
 import type { Field } from '../symbolic/node.js';
@@ -35,7 +35,7 @@ const brief = (value: number): number => Number(value.toPrecision(6));
 
 export function describeValue(grid: Grid, { field, value, column, row }: WorstValue): string {
   const size = Number.isFinite(value) ? value.toExponential(2) : `${value}`;
-  return `${field} is ${size} at r = ${brief(positionOf(grid.r, column))}, z = ${brief(positionOf(grid.z, row))}`;
+  return `${field} is ${size} at r = ${brief(positionOf(grid.r, column))}, z = ${brief(positionOf(grid.z, row))}${grid.level > 0 ? ` on ${gridName(grid)}` : ''}`;
 }
 
 /** `knownRisks` are the warnings about stability that the run was started with. */

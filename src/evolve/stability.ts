@@ -97,6 +97,11 @@ function illPosedChoices(params: Params): Risk[] {
     parameter,
     message: `${reason}, so errors will grow until they end the run. ${remedy}`,
   });
+  const isRefined = params.Nl0 > 0 || params.Nb > 0;
+  const isResonant =
+    params.formulation === 'z4c' && /[12]$/.test(params.shift) && Math.abs(params.drivercsi - 0.75) < 0.05;
+  const resonance =
+    'with drivercsi near 0.75 the shift keeps pace with light, where Z4c is only weakly hyperbolic and box edges amplify short waves';
   const leastEta = params.formulation === 'bssn' ? 0.5 : 0;
   const unevolved = (['noDelta_r', 'noDelta_z', 'noDelta_p'] as const).filter(
     (name) => params[name] && hasEffect(name, params),
@@ -105,6 +110,7 @@ function illPosedChoices(params: Params): Risk[] {
     ...unevolved.map((name) =>
       risk(name, `${name} leaves the equations without strong hyperbolicity`, 'Remove it for long runs.'),
     ),
+    ...(isRefined && isResonant ? [risk('drivercsi', resonance, 'Use drivercsi = 1.')] : []),
     ...(params.eta <= leastEta
       ? [risk('eta', `${params.formulation} is hyperbolic only for eta > ${leastEta}`, 'Use eta = 2.')]
       : []),

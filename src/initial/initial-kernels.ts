@@ -1,34 +1,41 @@
-/** The kernels that set up a grid. They run once. */
+/** The kernels that set up the grids. They run once. */
 import { discretisationFor } from '../evolve/evolution-kernels.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloKernels } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
-import { differencingOrder } from '../params/scheme.js';
+import { linkKernels } from '../mesh/links.js';
+import type { LinkKernels } from '../mesh/links.js';
 import type { Assignments } from '../physics/projection.js';
 import type { System } from '../physics/system.js';
 import { max, neg } from '../symbolic/expr.js';
+import type { Field } from '../symbolic/node.js';
 import { adjugate, determinant, X, Z } from '../symbolic/tensor.js';
-import { initialValues } from './initial-values.js';
+import type { InitialValues } from './initial-values.js';
 
 export interface InitialKernels {
   /** Its reduction is negative where the metric is positive definite. */
   readonly given: KernelDefinition;
   readonly differentiated: KernelDefinition;
-  readonly fixedHalo: readonly KernelDefinition[];
+  readonly fixedLinks: LinkKernels;
 }
 
-export function initialKernels(system: System, grid: Grid): InitialKernels {
-  const arrays = [system.evolved, system.fixed];
-  const stored = new Set(arrays.flat().map(({ name }) => name));
+/** `sources` are the fields of a third array, from which the given values may be made. */
+export function initialKernels(
+  system: System,
+  grids: readonly Grid[],
+  values: InitialValues,
+  sources: readonly Field[],
+): InitialKernels {
+  const { params, evolved, fixed } = system;
+  const stored = new Set([...evolved, ...fixed].map(({ name }) => name));
   const discretise = discretisationFor(system);
-  const storing = (name: string, values: Assignments): KernelDefinition => ({
+  const storing = (name: string, assignments: Assignments): KernelDefinition => ({
     name,
-    arrays,
-    stores: values
+    arrays: [evolved, fixed, sources],
+    stores: assignments
       .filter(([field]) => stored.has(field.name))
       .map(([field, value]) => ({ field, value: discretise(value) })),
   });
-  const { given, differentiated, metric } = initialValues(system);
+  const { given, differentiated, metric } = values;
   const minors = [metric.at(X, X), adjugate(metric).at(Z, Z), determinant(metric)];
   return {
     given: {
@@ -36,6 +43,6 @@ export function initialKernels(system: System, grid: Grid): InitialKernels {
       reductions: [{ combine: 'max', value: discretise(max(...minors.map(neg))) }],
     },
     differentiated: storing('initial connection', differentiated),
-    fixedHalo: haloKernels(grid, differencingOrder(system.params), system.fixed),
+    fixedLinks: linkKernels(params, grids, fixed),
   };
 }

@@ -60,10 +60,15 @@ export interface InitialValues {
   readonly metric: Tensor;
 }
 
-export function initialValues({ params, slice, driver }: System): InitialValues {
+export function initialValues(system: System): InitialValues {
+  const { params } = system;
   const family = families[params.idata];
   if (!family) throw new Error(`idata = ${params.idata} has no formula.`);
   const data = params.factorhdet ? withUnitDeterminant(family(params)) : family(params);
+  return valuesFor(system, { ...data, lapse: initialLapse(params, data), shift: initialShift(params, data) });
+}
+
+export function valuesFor({ params, slice, driver }: System, data: InitialData): InitialValues {
   const Delta = slice.connection.contracted;
   const driverShare = params.driverD0 ? zero : coefficient(params, 'drivercsi');
   return {
@@ -75,9 +80,9 @@ export function initialValues({ params, slice, driver }: System): InitialValues 
       ...assign(slice.trace, data.trace),
       ...assign(slice.traceFreeCurvature, data.traceFreeCurvature),
       ...assign(slice.Theta, zero),
-      ...assign(slice.lapse, initialLapse(params, data)),
+      ...assign(slice.lapse, data.lapse),
       ...assign(lapseRate, zero),
-      ...assign(slice.shift, initialShift(params, data)),
+      ...assign(slice.shift, data.shift),
       ...assign(driver.factor, one),
     ],
     differentiated: [

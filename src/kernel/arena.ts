@@ -1,8 +1,9 @@
 /** The memory that kernels of both back ends work on, and launches of kernels in it. */
 import { Failure, messageOf } from '../failure.js';
-import { argument, arrayArgument, endColumnUniform, uniformArgument } from './kernel.js';
+import { argument, arrayArgument, endColumnUniform, layout, uniformArgument } from './kernel.js';
 import { loadKernel } from './load.js';
 import type { CompiledKernel } from './load.js';
+import { mostPages } from './wasm-binary.js';
 
 /** The widest vector, in doubles; also one cache line. */
 export const vectorWidth = 8;
@@ -12,15 +13,19 @@ export const wholeVectors = (doubles: number): number => Math.ceil(doubles / vec
 export const scratchBytes = 1 << 17;
 const pageBytes = 1 << 16;
 /** The most that one arena holds, in doubles: a WebAssembly memory ends at 4 GiB. */
-export const arenaCapacity = (2 ** 32 - pageBytes - scratchBytes) / 8;
+export const arenaCapacity = ((mostPages - 1) * pageBytes - scratchBytes) / 8;
 
 /** Component c at column i of row j is at `origin + j * rowStride + c * pitch + i`. */
 export interface GridArray {
   readonly origin: number;
+  readonly pitch: number;
   readonly rowStride: number;
+  /** How far a kernel moves for each of its rows, and a scalar one for each column, where that is not one point. */
+  readonly rowStep?: number;
+  readonly columnStep?: number;
 }
 
-/** Half-open, and not empty. */
+/** Half-open. */
 export interface Rectangle {
   readonly firstColumn: number;
   readonly endColumn: number;
@@ -28,31 +33,45 @@ export interface Rectangle {
   readonly endRow: number;
 }
 
+export const isEmpty = (region: Rectangle): boolean =>
+  region.firstColumn >= region.endColumn || region.firstRow >= region.endRow;
+
 export type Uniforms = Readonly<Record<string, number>>;
 
+function reserving<Result>(bytes: number, reserve: () => Result): Result {
+  try {
+    return reserve();
+  } catch (error) {
+    const remedy = 'Use a smaller grid or more workers, or lift the limit on address space (ulimit -v).';
+    throw new Failure(
+      'input',
+      `Cannot reserve ${Math.ceil(bytes / 1e6)} MB for a grid: ${messageOf(error)}. ${remedy}`,
+    );
+  }
+}
+
 export class Arena {
-  readonly doubles: Float64Array;
+  doubles: Float64Array;
   readonly #memory: WebAssembly.Memory;
   readonly #entries = new Map<CompiledKernel, (block: number) => void>();
   #used = scratchBytes / 8;
 
-  constructor(capacity: number) {
-    const pages = Math.ceil((scratchBytes + 8 * capacity) / pageBytes);
-    try {
-      this.#memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    } catch (error) {
-      const size = `${Math.ceil((pages * pageBytes) / 1e6)} MB`;
-      const remedy = 'Use a smaller grid, or lift the limit on address space (ulimit -v).';
-      throw new Failure('input', `Cannot reserve ${size} for the grid: ${messageOf(error)}. ${remedy}`);
-    }
+  constructor() {
+    // Only a shared memory grows in place, leaving earlier views valid.
+    const descriptor = { initial: scratchBytes / pageBytes, maximum: mostPages, shared: true };
+    this.#memory = reserving(scratchBytes, () => new WebAssembly.Memory(descriptor));
     this.doubles = new Float64Array(this.#memory.buffer);
   }
 
-  /** The index of `count` new zeros, aligned to a vector. */
+  /** The index of `count` new zeros, aligned to a vector. The last lanes of a kernel may read a little past them. */
   allocate(count: number): number {
     const start = this.#used;
     this.#used += wholeVectors(count);
-    if (this.#used > this.doubles.length) throw new Error('An arena was made too small.');
+    const shortfall = 8 * (this.#used + 4 * vectorWidth - this.doubles.length);
+    if (shortfall > 0) {
+      reserving(8 * this.#used, () => this.#memory.grow(Math.ceil(shortfall / pageBytes)));
+      this.doubles = new Float64Array(this.#memory.buffer);
+    }
     return start;
   }
 
@@ -75,19 +94,18 @@ export class Launch {
   constructor(
     arena: Arena,
     private readonly kernel: CompiledKernel,
-    pitch: number,
     region: Rectangle,
     uniforms: Uniforms,
   ) {
     const argumentCount = uniformArgument(kernel, kernel.uniforms.length);
     const perRow = kernel.reductions.length;
-    const resultCount = perRow * (region.endRow - region.firstRow);
+    const resultCount = isEmpty(region) ? 0 : perRow * (region.endRow - region.firstRow);
     this.#block = arena.allocate(argumentCount + resultCount);
     const firstResult = this.#block + argumentCount;
     this.#args = arena.doubles.subarray(this.#block, firstResult);
     this.results = arena.doubles.subarray(firstResult, firstResult + resultCount);
-    this.#entry = arena.entryOf(kernel);
-    const settings = { ...region, pitch, results: firstResult - perRow * region.firstRow };
+    this.#entry = isEmpty(region) ? () => undefined : arena.entryOf(kernel);
+    const settings = { ...region, results: firstResult - perRow * region.firstRow };
     for (const [name, index] of Object.entries(argument)) this.#args[index] = settings[name as keyof typeof argument];
     this.#unset = new Set(kernel.uniforms);
     for (const name of kernel.uniforms) if (Object.hasOwn(uniforms, name)) this.set(name, uniforms[name]);
@@ -105,8 +123,13 @@ export class Launch {
   run(...arrays: readonly GridArray[]): void {
     if (this.#unset.size > 0) throw new Error(`Kernel ${this.kernel.name} lacks ${[...this.#unset].join(', ')}.`);
     for (let array = 0; array < this.kernel.arrayCount; array++) {
-      this.#args[arrayArgument(array)] = arrays[array].origin;
-      this.#args[arrayArgument(array) + 1] = arrays[array].rowStride;
+      const { origin, pitch, rowStride, rowStep = rowStride, columnStep = 1 } = arrays[array];
+      const at = arrayArgument(array);
+      this.#args[at + layout.origin] = origin;
+      this.#args[at + layout.pitch] = pitch;
+      this.#args[at + layout.rowStride] = rowStride;
+      this.#args[at + layout.rowStep] = rowStep;
+      this.#args[at + layout.columnStep] = columnStep;
     }
     this.#entry(this.#block);
   }

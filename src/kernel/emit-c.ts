@@ -1,5 +1,5 @@
 /** A program as C, with the vector extensions that GCC and Clang share. It holds no name or value from the user. */
-import { argument, arrayArgument, identityOf, libraryFunctions, uniformArgument } from './kernel.js';
+import { argument, arrayArgument, identityOf, layout, libraryFunctions, uniformArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 
 /** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
@@ -37,8 +37,8 @@ function literal(value: number): string {
   return Number.isNaN(value) ? '__builtin_nan("")' : `${value < 0 ? '-' : ''}__builtin_inf()`;
 }
 
-const pointer = ({ array, component, di, dj }: Address): string =>
-  `AT(a${array} + (${component} * pitch + ${dj} * stride${array}) + i + ${di})`;
+const pointer = ({ array, component, di, dj }: Address, { isScalar }: Program): string =>
+  `AT(a${array} + (${component} * pitch${array} + ${dj} * rowStride${array}) + i${isScalar ? ` * columnStep${array}` : ''} + ${di})`;
 
 function statements(loop: Loop, program: Program): string[] {
   return loop.map((instruction, position) => {
@@ -54,9 +54,9 @@ function statements(loop: Loop, program: Program): string[] {
       case 'column':
         return define('AT(laneNumbers) + (double)i');
       case 'load':
-        return define(pointer(instruction.address));
+        return define(pointer(instruction.address, program));
       case 'store':
-        return `${pointer(instruction.address)} = ${args[0]};`;
+        return `${pointer(instruction.address, program)} = ${args[0]};`;
       case 'recall':
         return define(`${instruction.scope}[${instruction.slot}]`);
       case 'keep':
@@ -80,11 +80,14 @@ export function emitC(program: Program): string {
   const { reductions, slots } = program;
   const arrays = Array.from({ length: program.arrayCount }, (_, array) => array);
   const rowParameters = 'double *memory, const double *restrict args, Index j';
-  const pointers = [
-    `const Index pitch = args[${argument.pitch}];`,
-    ...arrays.map((array) => `const Index stride${array} = args[${arrayArgument(array) + 1}];`),
-    ...arrays.map((array) => `double *a${array} = memory + (Index)args[${arrayArgument(array)}] + j * stride${array};`),
-  ].join('\n');
+  const pointers = arrays
+    .flatMap((array) => [
+      ...Object.entries(layout).map(
+        ([name, at]) => `const Index ${name}${array} = args[${arrayArgument(array) + at}];`,
+      ),
+      `double *a${array} = memory + origin${array} + j * rowStep${array};`,
+    ])
+    .join('\n');
   const loopParameters = `${rowParameters}, Index from, Index to, const V *restrict row, V *restrict tile, V *restrict totals`;
   // Separate functions compile faster, and put every row through the same instructions however rows are shared out.
   const loops = program.loops.map(

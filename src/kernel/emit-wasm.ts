@@ -1,6 +1,6 @@
 /** A program as WebAssembly with two-lane vectors. Its scratch holds constants, row slots, then tile slots. */
 import { scratchBytes } from './arena.js';
-import { argument, arrayArgument, identityOf, libraryFunctions, uniformArgument } from './kernel.js';
+import { argument, arrayArgument, identityOf, layout, libraryFunctions, uniformArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
 import type { Code } from './wasm-binary.js';
@@ -10,7 +10,9 @@ const vectorBytes = 16;
 /** Offsets in an instruction cannot be negative, so pointers stand this many columns to the left. */
 const leftReach = 16;
 
-const [BLOCK, ROW, FROM, TO, COLUMN, TILE, PITCH, FIRST_ARRAY] = [0, 1, 2, 3, 4, 5, 6, 7];
+const [BLOCK, ROW, FROM, TO, COLUMN, TILE, FIRST_ARRAY] = [0, 1, 2, 3, 4, 5, 6];
+/** The locals of an array, in bytes. `origin` is that of the present row. */
+const arrayLocal = (array: number, name: keyof typeof layout): number => FIRST_ARRAY + 5 * array + layout[name];
 const { get, set } = local;
 
 class Emitter {
@@ -23,7 +25,7 @@ class Emitter {
     const all = [program.prologue, ...program.loops].flat();
     const numbers = all.flatMap((instruction) => (instruction.op === 'constant' ? [instruction.value] : []));
     this.#constants = [...new Set([0, ...numbers])];
-    this.#firstTotal = FIRST_ARRAY + 2 * program.arrayCount;
+    this.#firstTotal = arrayLocal(program.arrayCount, 'origin');
     this.#firstValue = this.#firstTotal + program.reductions.length;
     this.#lanes = program.isScalar ? 1 : 2;
   }
@@ -35,7 +37,6 @@ class Emitter {
     const body = [
       // V8 builds a vector constant anew at each use, which is slower than loading it.
       this.#constants.map((value, n) => f64x2.store(i32.of(0), n * vectorBytes, f64x2.of(value, value))),
-      set(PITCH, i32.times(this.#integer(argument.pitch), 8)),
       set(ROW, this.#integer(argument.firstRow)),
       doWhile(
         [this.#row(), set(ROW, i32.add(get(ROW), i32.of(1)))],
@@ -57,12 +58,13 @@ class Emitter {
   #row(): Code {
     const { arrayCount, prologue, loops, reductions } = this.program;
     const pointers = Array.from({ length: arrayCount }, (_, array) => {
-      const stride = this.#integer(arrayArgument(array) + 1);
-      const start = i32.add(this.#integer(arrayArgument(array)), i32.times(get(ROW), [stride]), i32.of(-leftReach));
-      return [
-        set(FIRST_ARRAY + 2 * array, i32.times(start, 8)),
-        set(FIRST_ARRAY + 2 * array + 1, i32.times(stride, 8)),
-      ];
+      const bytes = (name: keyof typeof layout): Code =>
+        i32.times(this.#integer(arrayArgument(array) + layout[name]), 8);
+      const start = i32.add(bytes('origin'), i32.times(get(ROW), [bytes('rowStep')]), i32.of(-8 * leftReach));
+      const strides = (['pitch', 'rowStride', 'columnStep'] as const).map((name) =>
+        set(arrayLocal(array, name), bytes(name)),
+      );
+      return [set(arrayLocal(array, 'origin'), start), strides];
     });
     const end = this.#integer(argument.endColumn);
     const tile = [
@@ -97,9 +99,10 @@ class Emitter {
   }
 
   #pointer({ array, component, di, dj }: Address): [Code, number] {
-    const [start, stride] = [get(FIRST_ARRAY + 2 * array), get(FIRST_ARRAY + 2 * array + 1)];
-    const here = i32.add(start, i32.times(get(COLUMN), 8), i32.times(get(PITCH), component));
-    return [i32.add(here, i32.times(stride, dj)), 8 * (leftReach + di)];
+    const of = (name: keyof typeof layout): Code[] => [get(arrayLocal(array, name))];
+    const column = i32.times(get(COLUMN), this.program.isScalar ? of('columnStep') : 8);
+    const here = i32.add(of('origin'), column, i32.times(of('pitch'), component));
+    return [i32.add(here, i32.times(of('rowStride'), dj)), 8 * (leftReach + di)];
   }
 
   #instructions(loop: Loop): Code {

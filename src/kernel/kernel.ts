@@ -73,9 +73,10 @@ export interface Program extends Signature {
   readonly slots: Readonly<Record<'row' | 'tile', number>>;
 }
 
-/** A kernel takes the address of one block of doubles: these, each array's origin and row stride, then the uniforms. */
-export const argument = { firstColumn: 0, endColumn: 1, firstRow: 2, endRow: 3, pitch: 4, results: 5 } as const;
-export const arrayArgument = (array: number): number => 6 + 2 * array;
+/** A kernel takes the address of one block of doubles: these, then `layout` for each array, then the uniforms. */
+export const argument = { firstColumn: 0, endColumn: 1, firstRow: 2, endRow: 3, results: 4 } as const;
+export const layout = { origin: 0, pitch: 1, rowStride: 2, rowStep: 3, columnStep: 4 } as const;
+export const arrayArgument = (array: number): number => 5 + 5 * array;
 export const uniformArgument = (signature: Signature, index: number): number =>
   arrayArgument(signature.arrayCount) + index;
 

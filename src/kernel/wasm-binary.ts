@@ -73,7 +73,8 @@ export const f64x2 = {
 export const callImport = (index: number, argument: Code): Code => [argument, 0x10, unsigned(index)];
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
-const [I32, F64, V128] = [0x7f, 0x7c, 0x7b];
+const [I32, F64, V128, SHARED] = [0x7f, 0x7c, 0x7b, 3];
+export const mostPages = 65536;
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => list([...Buffer.from(text)]);
 const sized = (content: Code): Code => list(flatten(content));
@@ -101,7 +102,10 @@ export function assemble({ imports, integers, vectors, body }: ModuleParts): Uin
         [0x60, list([I32]), list([])],
         [0x60, list([F64]), list([F64])],
       ]),
-      section(2, [[name('env'), name('memory'), 2, 0, 0], ...imports.map((item) => [name('env'), name(item), 0, 1])]),
+      section(2, [
+        [name('env'), name('memory'), 2, SHARED, 0, unsigned(mostPages)],
+        ...imports.map((item) => [name('env'), name(item), 0, 1]),
+      ]),
       section(3, [0]),
       section(7, [[name('kernel'), 0, unsigned(imports.length)]]),
       section(10, [sized([locals, body, 0x0b])]),

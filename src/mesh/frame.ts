@@ -5,12 +5,24 @@ import type { Message } from '../parallel/team.js';
 import type { Axis, Field } from '../symbolic/node.js';
 import { mirroredCount, positionOf } from './grid.js';
 import type { Grid } from './grid.js';
-import { rowsOf } from './strip.js';
+import { commonRows, rowsOf } from './strip.js';
 import type { Rows, Strip } from './strip.js';
 
 export function framePositions(grid: Grid, axis: Axis): Float64Array {
   const margin = mirroredCount(grid, axis);
   return Float64Array.from({ length: margin + grid[axis].count }, (_, n) => positionOf(grid[axis], n - margin));
+}
+
+/** Every worker calls this. Sends rows of an array's first component to where `place` says, on the first worker. */
+export function gatherRows(strip: Strip, array: GridArray, wanted: Rows, place: (row: number) => Float64Array): void {
+  const { grid, team } = strip;
+  const rowsFrom = (rank: number): number[] => {
+    const { firstRow, endRow } = commonRows(wanted, rowsOf(grid, rank, team.size));
+    return range(firstRow, endRow - 1);
+  };
+  const outgoing = rowsFrom(team.rank).map((row) => ({ peer: 0, data: strip.row(array, 0, row) }));
+  const incomingFrom = (peer: number): Message[] => rowsFrom(peer).map((row) => ({ peer, data: place(row) }));
+  team.exchange(outgoing, team.rank === 0 ? range(0, team.size - 1).flatMap(incomingFrom) : []);
 }
 
 export class Frame {
@@ -44,14 +56,7 @@ export class Frame {
   ): void {
     const { grid, team } = this.strip;
     const margin = mirroredCount(grid, 'r');
-    const rowsFrom = (rank: number): number[] => {
-      const { firstRow, endRow } = rowsOf(grid, rank, team.size);
-      return range(Math.max(firstRow, wanted.firstRow), Math.min(endRow, wanted.endRow) - 1);
-    };
-    const outgoing = rowsFrom(team.rank).map((row) => ({ peer: 0, data: this.strip.row(array, 0, row) }));
-    const incomingFrom = (peer: number): Message[] =>
-      rowsFrom(peer).map((row) => ({ peer, data: this.row(row).subarray(margin) }));
-    team.exchange(outgoing, team.rank === 0 ? range(0, team.size - 1).flatMap(incomingFrom) : []);
+    gatherRows(this.strip, array, wanted, (row) => this.row(row).subarray(margin));
     if (team.rank !== 0) return;
 
     for (let row = wanted.firstRow; row < wanted.endRow; row++) {

@@ -1,10 +1,8 @@
 /** Where the points of a grid are, and what lies beyond its edges. */
-import { ghostWidth } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
 import type { Axis } from '../symbolic/node.js';
 
-/** A `mirror` is the axis or the equator, half a spacing from the nearest point. */
-export type Edge = 'mirror' | 'outer';
+/** A `mirror` is the axis or the equator, half a spacing from the nearest point. Beyond a `parent` edge, values come from the next coarser grid. */
+export type Edge = 'mirror' | 'outer' | 'parent';
 
 /** Point n, from 0 to count - 1, is at (first + n) × spacing. */
 export interface GridLine {
@@ -20,22 +18,6 @@ export interface Grid extends Readonly<Record<Axis, GridLine>> {
   readonly level: number;
   /** Files show this many points beyond a mirror, and norms leave out this many at every other edge. */
   readonly ghost: number;
-}
-
-export function baseGrid(params: Params): Grid {
-  const ghost = ghostWidth(params);
-  const staggered = (count: number, spacing: number): GridLine => ({
-    count,
-    spacing,
-    first: 0.5,
-    low: 'mirror',
-    high: 'outer',
-  });
-  // The ghost points become ordinary ones, and an odd count puts one on the equator.
-  const half = Math.floor((params.Nztotal + ghost) / 2);
-  const centred: GridLine = { count: 2 * half + 1, spacing: params.dz0, first: -half, low: 'outer', high: 'outer' };
-  const z = params.eqsym ? staggered(params.Nztotal, params.dz0) : centred;
-  return { box: 0, level: 0, ghost, r: staggered(params.Nrtotal, params.dr0), z };
 }
 
 export const gridName = ({ box, level }: Grid): string => `b${box}l${level}`;

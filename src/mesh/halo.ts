@@ -2,45 +2,61 @@
 import { vectorWidth } from '../kernel/arena.js';
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
+import { noMail } from '../parallel/team.js';
+import type { Mail } from '../parallel/team.js';
 import { sides } from './edge-kernels.js';
 import type { Side } from './edge-kernels.js';
+import { ownerCount, rowsWithEdges } from './strip.js';
 import type { Strip } from './strip.js';
 
 /** A launch on the last row or column before a side of the grid, if the strip has a part of it. */
 export function launchOnSide(strip: Strip, kernel: CompiledKernel, { axis, end }: Side): Launch | undefined {
-  const last = end === 'low' ? 0 : strip.grid[axis].count - 1;
-  if (axis === 'r') return strip.launch(kernel, { firstColumn: last, endColumn: last + 1 });
+  const { grid, halo, team } = strip;
+  const last = end === 'low' ? 0 : grid[axis].count - 1;
+  if (axis === 'r') {
+    const { firstRow, endRow } = rowsWithEdges(grid, halo, team.rank, team.size);
+    const rows = {
+      firstRow: grid.z.low === 'parent' ? firstRow : strip.firstRow,
+      endRow: grid.z.high === 'parent' ? endRow : strip.endRow,
+    };
+    return strip.launch(kernel, { ...rows, firstColumn: last, endColumn: last + 1 });
+  }
   if (last < strip.firstRow || last >= strip.endRow) return undefined;
-  const columns = { firstColumn: -vectorWidth, endColumn: strip.grid.r.count + strip.halo };
-  return strip.launch(kernel, { ...columns, firstRow: last, endRow: last + 1 });
+  return strip.launch(kernel, {
+    firstColumn: -vectorWidth,
+    endColumn: grid.r.count + halo,
+    firstRow: last,
+    endRow: last + 1,
+  });
 }
 
-export function exchangeRows(strip: Strip, array: GridArray): void {
-  const { team, firstRow, endRow, halo } = strip;
-  if (team.size === 1) return;
+/** The messages that give a strip its neighbours' rows. */
+export function rowMail(strip: Strip, array: GridArray): Mail {
+  const { grid, team, firstRow, endRow, halo } = strip;
+  const owners = ownerCount(grid, team.size);
+  if (owners === 1 || team.rank >= owners) return noMail;
   const neighbours = [
     { peer: team.rank - 1, sent: firstRow, received: firstRow - halo },
     { peer: team.rank + 1, sent: endRow - halo, received: endRow },
-  ].filter(({ peer }) => peer >= 0 && peer < team.size);
-  team.exchange(
-    neighbours.map(({ peer, sent }) => ({ peer, data: strip.rows(array, sent, sent + halo) })),
-    neighbours.map(({ peer, received }) => ({ peer, data: strip.rows(array, received, received + halo) })),
-  );
+  ].filter(({ peer }) => peer >= 0 && peer < owners);
+  return {
+    outgoing: neighbours.map(({ peer, sent }) => ({ peer, data: strip.rows(array, sent, sent + halo) })),
+    incoming: neighbours.map(({ peer, received }) => ({ peer, data: strip.rows(array, received, received + halo) })),
+  };
 }
 
+/** Fills the points beyond the mirrors and outer edges of a strip. Those beyond a parent edge must be filled first. */
 export class Halo {
   readonly #launches: readonly Launch[];
 
-  /** Takes what `haloKernels` defines. */
-  constructor(
-    private readonly strip: Strip,
-    kernels: readonly CompiledKernel[],
-  ) {
-    this.#launches = sides.flatMap((side, n) => launchOnSide(strip, kernels[n], side) ?? []);
+  /** Takes what `haloKernels` defines for the base grid, whose mirrors every other grid shares or lacks. */
+  constructor(strip: Strip, kernels: readonly CompiledKernel[]) {
+    this.#launches = sides.flatMap((side, n) =>
+      strip.grid[side.axis][side.end] === 'parent' ? [] : (launchOnSide(strip, kernels[n], side) ?? []),
+    );
   }
 
   fill(array: GridArray): void {
     for (const launch of this.#launches) launch.run(array);
-    exchangeRows(this.strip, array);
   }
 }

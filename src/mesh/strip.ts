@@ -11,13 +11,31 @@ export interface Rows {
   readonly endRow: number;
 }
 
+/** A strip must hold every row that a neighbour's halo, or an extrapolation, is made from. */
+export const fewestRows = 6;
+
+/** The first so many workers share a grid. Any others have no rows of it. */
+export const ownerCount = (grid: Grid, size: number): number =>
+  Math.max(1, Math.min(size, Math.floor(grid.z.count / fewestRows)));
+
 export function rowsOf(grid: Grid, rank: number, size: number): Rows {
-  const boundary = (n: number): number => Math.floor((n * grid.z.count) / size);
+  const owners = ownerCount(grid, size);
+  const boundary = (n: number): number => Math.floor((Math.min(n, owners) * grid.z.count) / owners);
   return { firstRow: boundary(rank), endRow: boundary(rank + 1) };
 }
 
-/** A strip must hold every row that a neighbour's halo, or an extrapolation, is made from. */
-export const fewestRows = 6;
+/** A worker's rows, with those beyond the grid's edge if it is next to one. */
+export function rowsWithEdges(grid: Grid, halo: number, rank: number, size: number): Rows {
+  const { firstRow, endRow } = rowsOf(grid, rank, size);
+  const isLast = rank === ownerCount(grid, size) - 1;
+  return { firstRow: rank === 0 ? -halo : firstRow, endRow: isLast ? endRow + halo : endRow };
+}
+
+export const commonRows = (a: Rows, b: Rows): Rows => ({
+  firstRow: Math.max(a.firstRow, b.firstRow),
+  endRow: Math.min(a.endRow, b.endRow),
+});
+export const hasRows = ({ firstRow, endRow }: Rows): boolean => firstRow < endRow;
 
 /** An odd number of cache lines, so that the lines that a stencil reads do not compete for one place in the cache. */
 const oddLines = (doubles: number): number => ((wholeVectors(doubles) / vectorWidth) | 1) * vectorWidth;
@@ -31,9 +49,6 @@ const rowStrideOf = (grid: Grid, halo: number, components: number): number =>
 export const arrayLength = (grid: Grid, halo: number, rows: number, components: number): number =>
   components === 0 ? 0 : (rows + 2 * halo) * rowStrideOf(grid, halo, components) + vectorWidth;
 
-/** Room for the arguments and results of launches. */
-export const launchAllowance = (rows: number): number => 8192 + 64 * rows;
-
 export class Strip implements Rows {
   readonly firstRow: number;
   readonly endRow: number;
@@ -42,17 +57,15 @@ export class Strip implements Rows {
   readonly region: Rectangle;
   readonly #uniforms: Uniforms;
 
-  /** `capacity` gives the doubles that the arrays of a strip with so many rows will take. */
   constructor(
     readonly grid: Grid,
     readonly team: Team,
     readonly halo: number,
-    capacity: (rows: number) => number,
     uniforms: Uniforms,
   ) {
     ({ firstRow: this.firstRow, endRow: this.endRow } = rowsOf(grid, team.rank, team.size));
     this.pitch = pitchOf(grid, halo);
-    this.arena = new Arena(capacity(this.rowCount) + launchAllowance(this.rowCount));
+    this.arena = new Arena();
     this.region = { firstColumn: 0, endColumn: grid.r.count, firstRow: this.firstRow, endRow: this.endRow };
     this.#uniforms = { ...uniforms, ...gridUniforms(grid) };
   }
@@ -68,18 +81,26 @@ export class Strip implements Rows {
   /** An array in new memory, or in the memory that begins at `start`. */
   array(components: number, start = this.arena.allocate(this.arrayLength(components))): GridArray {
     const rowStride = rowStrideOf(this.grid, this.halo, components);
-    return { origin: start + (this.halo - this.firstRow) * rowStride + vectorWidth, rowStride };
+    return { origin: start + (this.halo - this.firstRow) * rowStride + vectorWidth, pitch: this.pitch, rowStride };
   }
 
   /** The array that starts at one of another's components. */
-  component({ origin, rowStride }: GridArray, component: number): GridArray {
-    return { origin: origin + component * this.pitch, rowStride };
+  component({ origin, pitch, rowStride }: GridArray, component: number): GridArray {
+    return { origin: origin + component * pitch, pitch, rowStride };
   }
 
   /** The points of one component in one row. */
   row(array: GridArray, component: number, row: number): Float64Array {
     const start = array.origin + row * array.rowStride + component * this.pitch;
     return this.arena.doubles.subarray(start, start + this.grid.r.count);
+  }
+
+  /** An array over just one rectangle, with no halo. */
+  patch(components: number, { firstColumn, endColumn, firstRow, endRow }: Rectangle): GridArray {
+    const pitch = wholeVectors(endColumn - firstColumn);
+    const rowStride = components * pitch;
+    const start = this.arena.allocate(Math.max(0, endRow - firstRow) * rowStride);
+    return { origin: start - firstRow * rowStride - firstColumn, pitch, rowStride };
   }
 
   /** Whole rows, with every component and the halo columns. */
@@ -90,6 +111,6 @@ export class Strip implements Rows {
 
   /** Over the whole strip, but for the bounds that are given. */
   launch(kernel: CompiledKernel, bounds: Partial<Rectangle> = {}): Launch {
-    return new Launch(this.arena, kernel, this.pitch, { ...this.region, ...bounds }, this.#uniforms);
+    return new Launch(this.arena, kernel, { ...this.region, ...bounds }, this.#uniforms);
   }
 }

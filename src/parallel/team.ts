@@ -15,6 +15,24 @@ export interface Team {
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void;
 }
 
+export interface Mail {
+  readonly outgoing: readonly Message[];
+  readonly incoming: readonly Message[];
+}
+
+export const noMail: Mail = { outgoing: [], incoming: [] };
+
+/** One exchange for several jobs' messages. */
+export function deliver(team: Team, mails: readonly Mail[]): void {
+  const outgoing: Message[] = [];
+  const incoming: Message[] = [];
+  for (const mail of mails) {
+    outgoing.push(...mail.outgoing);
+    incoming.push(...mail.incoming);
+  }
+  team.exchange(outgoing, incoming);
+}
+
 export function deliverToSelf(rank: number, outgoing: readonly Message[], incoming: readonly Message[]): void {
   let next = 0;
   for (const { peer, data } of outgoing) {

@@ -6,19 +6,10 @@ import { spellValue } from './wording.js';
 interface MissingFeature {
   readonly feature: string;
   readonly requestedBy: readonly SimpleCondition[];
-  /** What happens instead, where the run can go on without the feature. Otherwise it is refused. */
-  readonly fallback?: string;
 }
 
 /** What OllinAxis-BiB does and this version does not. Deleting a row lifts its refusal, and its mark in the manual. */
 export const missingFeatures: readonly MissingFeature[] = [
-  { feature: 'mesh refinement', requestedBy: [atLeast('Nl0', 1), atLeast('Nb', 1)] },
-  { feature: 'checkpointing', requestedBy: [is('checkpoint', true), is('idata', 'checkpoint')] },
-  {
-    feature: 'checkpointing',
-    requestedBy: [is('checkpointinitial', true)],
-    fallback: 'the initial checkpoint is skipped',
-  },
   { feature: 'matter', requestedBy: [is('mattertype', 'scalar', 'complex')] },
   { feature: 'the Brill wave', requestedBy: [is('idata', 'BrillWave')] },
   { feature: 'the scalar-field pulse', requestedBy: [is('idata', 'scalarpulse', 'complexpulse')] },
@@ -39,12 +30,11 @@ export const missingFeatures: readonly MissingFeature[] = [
 ];
 
 export function checkAvailability(params: Params, findings: Findings): void {
-  for (const { feature, requestedBy, fallback } of missingFeatures) {
+  for (const { feature, requestedBy } of missingFeatures) {
     for (const request of requestedBy.filter((condition) => holds(condition, params))) {
       const name = request.name as ParameterName;
       const problem = `${feature} is not available in this version`;
-      if (fallback) findings.note(name, `${fallback} (${name}): ${problem}.`);
-      else findings.error(name, `${name} = ${spellValue(params[name])}: ${problem}. Remove this setting.`);
+      findings.error(name, `${name} = ${spellValue(params[name])}: ${problem}. Remove this setting.`);
     }
   }
 }

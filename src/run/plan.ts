@@ -5,18 +5,25 @@ import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
 import type { StateLayout } from '../evolve/grid-state.js';
 import { initialKernels } from '../initial/initial-kernels.js';
 import type { InitialKernels } from '../initial/initial-kernels.js';
+import { initialValues } from '../initial/initial-values.js';
+import { savedField, savedValues } from '../initial/saved-values.js';
 import { compile, compileWasm } from '../kernel/compile.js';
 import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
 import type { Grid } from '../mesh/grid.js';
 import type { OutputGroup } from './output-plan.js';
 import type { RecorderKernels } from './recorder.js';
+import { savedRunOf } from './restart-rules.js';
 import type { Setup } from './setup.js';
+import type { Start } from './start.js';
 
 export interface Plan {
   readonly layout: StateLayout;
-  readonly grid: Grid;
+  readonly grids: readonly Grid[];
   readonly groups: readonly OutputGroup[];
   readonly risks: readonly string[];
+  readonly start: Start;
+  /** What the initial kernels read from the checkpoint. */
+  readonly savedFields: readonly string[];
   readonly backend: Backend;
   readonly fallbackReason?: string;
   readonly kernels: RecorderKernels & {
@@ -25,15 +32,26 @@ export interface Plan {
   };
 }
 
-export async function compilePlan(
-  { system, grid, layout, output, risks }: Setup,
-  choice: BackendChoice,
-): Promise<Plan> {
-  const repeated = { evolution: evolutionKernels(system, grid), derived: output.kernels, norms: normsKernel() };
+export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
+  const { params, system, grids, layout, output, risks, start } = setup;
+  const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
+  const savedFields = saved?.fields ?? [];
+  const values = saved ? savedValues(system, saved) : initialValues(system);
+  const repeated = { evolution: evolutionKernels(system, grids), derived: output.kernels, norms: normsKernel() };
   // What runs once is never worth a C compiler's time.
   const [{ kernels, backend, fallbackReason }, initial] = await Promise.all([
     compile(repeated, choice),
-    compileWasm(initialKernels(system, grid)),
+    compileWasm(initialKernels(system, grids, values, savedFields.map(savedField))),
   ]);
-  return { layout, grid, groups: output.groups, risks, backend, fallbackReason, kernels: { ...kernels, initial } };
+  return {
+    layout,
+    grids,
+    groups: output.groups,
+    risks,
+    start,
+    savedFields,
+    backend,
+    fallbackReason,
+    kernels: { ...kernels, initial },
+  };
 }

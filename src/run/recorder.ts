@@ -2,13 +2,15 @@
 import { NormMeter, normNames } from '../analysis/norms.js';
 import type { GridState } from '../evolve/grid-state.js';
 import { setStepUniforms } from '../evolve/stepper.js';
+import type { Step } from '../evolve/stepper.js';
 import type { TextOutput } from '../io/text-output.js';
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { Frame } from '../mesh/frame.js';
 import { gridName } from '../mesh/grid.js';
-import { exchangeRows } from '../mesh/halo.js';
+import { rowMail } from '../mesh/halo.js';
 import type { Rows } from '../mesh/strip.js';
+import { deliver } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
 import { cutsOf, equatorRow } from './cuts.js';
 import type { Cut } from './cuts.js';
@@ -20,11 +22,12 @@ export interface RecorderKernels {
 }
 
 export class Recorder {
+  readonly level: number;
   readonly #launches: readonly Launch[];
   readonly #meter: NormMeter;
   readonly #frame: Frame;
   readonly #cuts: readonly Cut[];
-  readonly #origin: () => number;
+  readonly #origin?: () => number;
   readonly #rowsNearOrigin: Rows;
 
   constructor(
@@ -39,26 +42,27 @@ export class Recorder {
     } = state;
     const points = params.interporder === 'bilinear' ? 2 : Math.max(4, differencingOrder(params));
     const equator = equatorRow(strip.grid);
+    this.level = strip.grid.level;
     this.#launches = kernels.derived.map((kernel) => strip.launch(kernel));
     this.#meter = new NormMeter(strip, kernels.norms);
     this.#frame = new Frame(strip);
     this.#cuts = text ? cutsOf(strip.grid, this.#frame, points) : [];
-    this.#origin = this.#frame.interpolation(0, 0, points);
+    this.#origin = strip.grid.box === 0 ? this.#frame.interpolation(0, 0, points) : undefined;
     this.#rowsNearOrigin = {
       firstRow: Math.max(0, equator - points),
       endRow: Math.min(strip.grid.z.count, equator + points),
     };
   }
 
-  record(isDue: (every: number) => boolean, time: number, dt: number): void {
+  record(isDue: (every: number) => boolean, step: Step): void {
     const { strip, inputs } = this.state;
     this.groups.forEach(({ every, arrays }, group) => {
       if (!isDue(every)) return;
       const derived = this.state.derivedArray(arrays.length);
-      setStepUniforms(this.#launches[group], this.state, time, dt);
+      setStepUniforms(this.#launches[group], step);
       this.#launches[group].run(...inputs, derived);
-      exchangeRows(strip, derived);
-      arrays.forEach((array, component) => this.#write(array, strip.component(derived, component), time));
+      deliver(strip.team, [rowMail(strip, derived)]);
+      arrays.forEach((array, component) => this.#write(array, strip.component(derived, component), step.time));
     });
   }
 
@@ -71,7 +75,7 @@ export class Recorder {
     const stem = `${name}_${gridName(this.state.strip.grid)}`;
     if (norms) {
       for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
-      text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
+      if (this.#origin) text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
     }
     if (forms.includes('1D'))
       for (const cut of this.#cuts) text.line(`${stem}.${cut.extension}`, time, cut.coordinates, cut.values());

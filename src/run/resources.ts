@@ -6,8 +6,8 @@ import type { StateLayout } from '../evolve/grid-state.js';
 import { arenaCapacity } from '../kernel/arena.js';
 import { mirroredCount, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
-import { fewestRows, launchAllowance } from '../mesh/strip.js';
-import { diagonalExtensions, diagonalFractions } from './cuts.js';
+import { fewestRows, ownerCount } from '../mesh/strip.js';
+import { cutLengths } from './cuts.js';
 import type { OutputForm, OutputGroup } from './output-plan.js';
 
 /** With fewer points than this each, workers spend more on waiting for each other than they gain. */
@@ -15,9 +15,12 @@ const leastPointsPerWorker = 2000;
 /** Node's own memory: for the process, and for each thread. */
 const [processBytes, threadBytes] = [70e6, 15e6];
 
+const total = (numbers: readonly number[]): number => numbers.reduce((sum, number) => sum + number, 0);
+
 function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
-  const rows = Math.ceil(grid.z.count / workers);
-  return stateLength(layout, grid, rows) + launchAllowance(rows);
+  // Interpolating between grids needs room too.
+  const allowance = grid.level > 0 ? 1.25 : 1.02;
+  return allowance * stateLength(layout, grid, Math.ceil(grid.z.count / ownerCount(grid, workers)));
 }
 
 export interface WorkerChoice {
@@ -26,44 +29,62 @@ export interface WorkerChoice {
   readonly reason?: string;
 }
 
-export function chooseWorkers(layout: StateLayout, grid: Grid, requested: number | undefined): WorkerChoice {
-  const most = Math.max(1, Math.floor(grid.z.count / fewestRows));
-  const suited = Math.max(1, Math.min(availableParallelism(), Math.floor(pointCount(grid) / leastPointsPerWorker)));
+export function chooseWorkers(
+  layout: StateLayout,
+  grids: readonly Grid[],
+  requested: number | undefined,
+): WorkerChoice {
+  const most = Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
+  const points = Math.max(...grids.map(pointCount));
+  const suited = Math.max(1, Math.min(availableParallelism(), Math.floor(points / leastPointsPerWorker)));
+  const overflows = (workers: number): boolean =>
+    grids.some((grid) => stripLength(layout, grid, workers) > arenaCapacity);
   let workers = Math.min(requested ?? suited, most);
-  while (workers < most && stripLength(layout, grid, workers) > arenaCapacity)
-    workers = Math.min(most, Math.ceil(1.1 * workers));
+  while (workers < most && overflows(workers)) workers = Math.min(most, Math.ceil(1.1 * workers));
   if (requested === undefined || workers === requested) return { workers };
   return {
     workers,
-    reason: workers < requested ? `each needs ${fewestRows} rows of the grid` : 'each holds at most 4 GiB',
+    reason: workers < requested ? `each needs ${fewestRows} rows of the grid` : 'each holds at most 4 GiB of a grid',
   };
 }
 
 const frameShape = (grid: Grid): number[] =>
   (['r', 'z'] as const).map((axis) => grid[axis].count + mirroredCount(grid, axis));
 
-export function memoryBytes(layout: StateLayout, grid: Grid, workers: number): number {
-  const [columns, rows] = frameShape(grid);
-  return processBytes + workers * (threadBytes + 8 * stripLength(layout, grid, workers)) + 8 * columns * rows;
+export function memoryBytes(layout: StateLayout, grids: readonly Grid[], workers: number): number {
+  const doubles = grids.map(
+    (grid) => ownerCount(grid, workers) * stripLength(layout, grid, workers) + pointCount(grid),
+  );
+  return processBytes + workers * threadBytes + 8 * total(doubles);
 }
 
 /** The machine's memory, or the share of it that a queue or a container allows. */
 export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
-export function outputBytes(groups: readonly OutputGroup[], grid: Grid, steps: number): number {
+function textBytes(groups: readonly OutputGroup[], grid: Grid, steps: number): number {
   const [columns, rows] = frameShape(grid);
-  const diagonals = diagonalExtensions(grid).length;
-  const linePoints = columns + rows + diagonals * diagonalFractions(grid).length;
+  const lineBytes = total(cutLengths(grid).map((points) => 24 + 41 * points));
   const bytes: Record<OutputForm, (frames: number) => number> = {
-    '0D': (frames) => (normNames.length + 1) * (16 + 41 * frames),
-    '1D': (frames) => frames * (41 * linePoints + 24 * (2 + diagonals)),
+    '0D': (frames) => (normNames.length + Number(grid.box === 0)) * (16 + 41 * frames),
+    '1D': (frames) => frames * lineBytes,
     '2D': (frames) => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns,
   };
-  return groups
-    .flatMap(({ every, arrays }) =>
-      arrays.flatMap(({ forms }) => forms.map((form) => bytes[form](1 + Math.floor(steps / (every || 1))))),
-    )
-    .reduce((total, size) => total + size, 0);
+  const frames = (every: number): number => 1 + (every === 0 ? steps * 2 ** grid.level : Math.floor(steps / every));
+  return total(
+    groups.flatMap(({ every, arrays }) =>
+      arrays.flatMap(({ forms }) => forms.map((form) => bytes[form](frames(every)))),
+    ),
+  );
+}
+
+export function outputBytes(layout: StateLayout, groups: readonly OutputGroup[], grids: readonly Grid[]): number {
+  const { Nt, checkpoint, Ncheckpoint, checkpointinitial, checkpointkeep } = layout.params;
+  const checkpoints = Math.min(
+    Number(checkpointinitial) + (checkpoint ? Math.ceil(Nt / Ncheckpoint) : 0),
+    checkpointkeep || Infinity,
+  );
+  const stateBytes = 8 * (layout.evolved.length + layout.fixed.length) * total(grids.map(pointCount));
+  return checkpoints * stateBytes + total(grids.map((grid) => textBytes(groups, grid, Nt)));
 }
 
 export function sizeText(bytes: number): string {

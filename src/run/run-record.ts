@@ -1,6 +1,8 @@
 /** run.json: what was run, and how it went. */
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
+import { bestEffort } from '../io/best-effort.js';
 import type { Backend } from '../kernel/compile.js';
 import type { Params } from '../params/table.js';
 
@@ -26,6 +28,11 @@ export interface RunRecord {
 }
 
 export const recordName = 'run.json';
+
+export function readFinishedRecord(directory: string): RunRecord | undefined {
+  const record = bestEffort(() => JSON.parse(readFileSync(join(directory, recordName), 'utf8')) as RunRecord | null);
+  return record?.status === 'finished' ? record : undefined;
+}
 
 export function writeRunRecord(directory: string, record: RunRecord): void {
   writeFileAtomically(join(directory, recordName), `${JSON.stringify(record, undefined, 2)}\n`);

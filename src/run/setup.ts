@@ -2,8 +2,9 @@
 import type { StateLayout } from '../evolve/grid-state.js';
 import { stabilityRisks } from '../evolve/stability.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
-import { baseGrid } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
+import { gridsOf } from '../mesh/layout.js';
+import { checkLayout } from '../mesh/layout-checks.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { ParameterSource } from '../params/source.js';
 import type { Params } from '../params/table.js';
@@ -13,6 +14,9 @@ import type { System } from '../physics/system.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, sizeText } from './resources.js';
+import { checkRestart } from './restart-rules.js';
+import { findStart } from './start.js';
+import type { Start } from './start.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -21,13 +25,15 @@ export interface Request {
   /** Each `name=value`. */
   readonly overrides: readonly string[];
   readonly workers?: number;
+  readonly resume?: boolean;
 }
 
 export interface Setup {
   readonly request: Request;
   readonly params: Params;
   readonly system: System;
-  readonly grid: Grid;
+  readonly grids: readonly Grid[];
+  readonly start: Start;
   readonly layout: StateLayout;
   readonly output: OutputPlan;
   readonly workers: number;
@@ -42,26 +48,36 @@ export interface Setup {
 export function setUp(request: Request): Setup {
   const { params, findings } = resolveParameters(request.source, request.overrides);
   const system = systemOf(params);
-  const grid = baseGrid(params);
+  const grids = gridsOf(params);
+  checkLayout(params, findings);
+  const start = findStart(params, request.resume ?? false, findings);
+  if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
   const output = planOutput(system, findings);
-  const derivedCount = Math.max(0, ...output.groups.map(({ arrays }) => arrays.length));
+  const derivedCount = Math.max(
+    start.checkpoint?.fields.length ?? 0,
+    ...output.groups.map(({ arrays }) => arrays.length),
+  );
   const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount };
 
-  const { workers, reason } = chooseWorkers(layout, grid, request.workers);
-  const memory = memoryBytes(layout, grid, workers);
+  const { workers, reason } = chooseWorkers(layout, grids, request.workers);
+  const memory = memoryBytes(layout, grids, workers);
   if (findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
-    const need = `a grid of ${grid.r.count} x ${grid.z.count} points needs ${sizeText(memory)} of memory`;
+    const [grid] = grids;
+    const others = grids.length > 1 ? `, with ${grids.length - 1} finer ones,` : '';
+    const need = `a grid of ${grid.r.count} x ${grid.z.count} points${others} needs ${sizeText(memory)} of memory`;
     const longerSide = grid.z.count > grid.r.count ? 'Nztotal' : 'Nrtotal';
     findings.error(longerSide, `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal.`);
   }
 
   const risks = stabilityRisks(params);
   for (const { parameter, message } of risks) findings.warning(parameter, message);
-  const refusal = findings.isSound('directory') ? checkOutputDirectory(params.directory, request.path) : undefined;
+  const refusal = findings.isSound('directory')
+    ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
+    : undefined;
   if (refusal) findings.error('directory', refusal);
   findings.throwIfErrors();
 
-  const remarks = [...findings.remarks];
+  const remarks = [...findings.remarks, ...start.remarks];
   if (request.path !== undefined && request.source.text.trim() === '')
     remarks.unshift(printable(`${request.path}: warning: the file is empty, so the defaults apply.`));
   if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
@@ -69,7 +85,8 @@ export function setUp(request: Request): Setup {
     request,
     params,
     system,
-    grid,
+    grids,
+    start,
     layout,
     output,
     workers,

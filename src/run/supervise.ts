@@ -1,20 +1,21 @@
 /** The main thread's part of a run. It computes nothing, so it is free to hear signals and to see a worker die. */
-import { basename, join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Failure, messageOf } from '../failure.js';
-import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
-import { claimOutputDirectory } from '../io/output-directory.js';
+import { physicalPath } from '../io/physical-path.js';
 import type { BackendChoice } from '../kernel/compile.js';
-import { pointCount } from '../mesh/grid.js';
+import { workPerStep } from '../mesh/layout.js';
 import { ThreadPool } from '../parallel/thread-pool.js';
+import { startingClock } from './clock.js';
 import { version } from './installation.js';
 import { compilePlan } from './plan.js';
 import type { Plan } from './plan.js';
-import { recordName, writeRunRecord } from './run-record.js';
+import type { Position, Report } from './reporter.js';
+import { openRunDirectory } from './run-directory.js';
+import { readFinishedRecord, writeRunRecord } from './run-record.js';
 import type { RunRecord, RunStatus } from './run-record.js';
 import type { Setup } from './setup.js';
-import type { Job, Position } from './worker.js';
+import type { Job } from './worker.js';
 
 export interface Progress {
   readonly steps: number;
@@ -28,10 +29,12 @@ export interface Progress {
 export interface Supervision {
   /** `auto`, the default, takes native code where there is a C compiler. */
   readonly backend?: BackendChoice;
-  /** Stops the run after the step that it is in. While kernels still compile, it rejects, with nothing written. */
+  /** Stops the run, with a checkpoint, after the step that it is in. While kernels still compile, it rejects, with nothing written. */
   readonly signal?: AbortSignal;
   /** Gets each warning and note. */
   readonly onRemark?: (line: string) => void;
+  /** Gets each line about what the run has done, such as a checkpoint that is now on disk. */
+  readonly onAnnouncement?: (line: string) => void;
   /** Called at the start, every `Ninfo` steps, a few times a second in between, and at the end. A throw ends the run. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -41,9 +44,9 @@ export interface RunResult extends RunRecord {
   readonly directory: string;
 }
 
-function progressAt({ params, grid }: Setup, { steps, time, seconds }: Position): Progress {
-  const pointStepsPerSecond = steps === 0 ? 0 : (steps * pointCount(grid)) / seconds;
-  const secondsLeft = steps === 0 ? undefined : ((params.Nt - steps) * seconds) / steps;
+function progressAt({ params, grids }: Setup, { steps, time, stepsTaken, seconds }: Position): Progress {
+  const pointStepsPerSecond = stepsTaken === 0 ? 0 : (stepsTaken * workPerStep(grids)) / seconds;
+  const secondsLeft = stepsTaken === 0 ? undefined : ((params.Nt - steps) * seconds) / stepsTaken;
   return { steps, totalSteps: params.Nt, time, pointStepsPerSecond, secondsLeft };
 }
 
@@ -52,16 +55,16 @@ async function runWorkers(
   plan: Plan,
   directory: string,
   signal: AbortSignal | undefined,
-  onPosition: (position: Position) => void,
+  onReport: (report: Report) => void,
 ): Promise<void> {
   const stopRequest = new Int32Array(new SharedArrayBuffer(4));
   const stop = (): void => void Atomics.store(stopRequest, 0, 1);
   const { port1: listener, port2: port } = new MessageChannel();
   // Thrown from a listener, the caller's error would end the whole process.
   const errors: unknown[] = [];
-  function hear(position: Position): void {
+  function hear(report: Report): void {
     try {
-      onPosition(position);
+      onReport(report);
     } catch (error) {
       errors.push(error);
       stop();
@@ -77,7 +80,7 @@ async function runWorkers(
     );
   } finally {
     signal?.removeEventListener('abort', stop);
-    for (let last; (last = receiveMessageOnPort(listener));) hear(last.message as Position);
+    for (let last; (last = receiveMessageOnPort(listener));) hear(last.message as Report);
     listener.close();
   }
   if (errors.length > 0) throw errors[0];
@@ -92,7 +95,7 @@ async function runIn(
 ): Promise<RunResult> {
   const { params, request, workers } = setup;
   const startedAt = new Date();
-  let progress = progressAt(setup, { steps: 0, time: 0, seconds: 0 });
+  let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, seconds: 0 });
   function save(status: RunStatus, error?: string): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
     const record = {
@@ -107,12 +110,11 @@ async function runIn(
     return record;
   }
 
-  const copyName = basename(request.source.name);
-  writeFileAtomically(join(directory, copyName === recordName ? `${copyName}.par` : copyName), request.source.bytes);
   save('running');
   try {
-    await runWorkers(pool, plan, directory, supervision.signal, (position) => {
-      progress = progressAt(setup, position);
+    await runWorkers(pool, plan, directory, supervision.signal, (report) => {
+      if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
+      progress = progressAt(setup, report.position);
       supervision.onProgress?.(progress);
     });
   } catch (error) {
@@ -126,6 +128,12 @@ async function runIn(
 
 export async function supervise(setup: Setup, supervision: Supervision): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
+  const { directory, Nt } = setup.params;
+  const earlier = setup.request.resume && setup.start.rejected.length === 0 ? readFinishedRecord(directory) : undefined;
+  if (earlier && earlier.steps >= Nt) {
+    onRemark(`note: the run has already finished, after ${earlier.steps} steps. To take it further, raise Nt.`);
+    return { ...earlier, directory: physicalPath(directory) };
+  }
   for (const remark of setup.remarks) onRemark(remark);
   // The threads start up while the kernels compile.
   const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
@@ -136,12 +144,11 @@ export async function supervise(setup: Setup, supervision: Supervision): Promise
     });
     if (plan.fallbackReason)
       onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
-    const claim = claimOutputDirectory(setup.params.directory, setup.request.path);
+    const claimed = openRunDirectory(setup, onRemark);
     try {
-      if (claim.movedTo) onRemark(`note: the earlier output was moved to ${claim.movedTo}`);
-      return await runIn(claim.path, setup, plan, pool, supervision);
+      return await runIn(claimed.path, setup, { ...plan, start: claimed.start }, pool, supervision);
     } finally {
-      claim.release();
+      claimed.release();
     }
   } finally {
     await pool.close();

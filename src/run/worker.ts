@@ -5,7 +5,9 @@ import { TextOutput } from '../io/text-output.js';
 import { maximum } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import { teamTask } from '../parallel/thread-task.js';
+import { saveCheckpoint } from './checkpointing.js';
 import type { Plan } from './plan.js';
+import { Reporter } from './reporter.js';
 import { Simulation } from './simulation.js';
 
 export interface Job {
@@ -13,48 +15,50 @@ export interface Job {
   readonly directory: string;
   /** Shared with the main thread, which sets it to ask for a stop after the present step. */
   readonly stopRequest: Int32Array;
-  /** Takes the first worker's `Position`s. */
+  /** Takes the first worker's `Report`s. */
   readonly port?: MessagePort;
 }
 
-export interface Position {
-  readonly steps: number;
-  readonly time: number;
-  /** Since the first step began. */
-  readonly seconds: number;
-}
-
-const secondsBetweenReports = 0.2;
-
-function evolve({ plan, directory, stopRequest, port }: Job, team: Team): void {
-  const { Nt, Ninfo, commenttype } = plan.layout.params;
-  const files = team.rank === 0 ? new OutputFiles(directory) : undefined;
-  const simulation = new Simulation(plan, team, files && new TextOutput(files, commenttype));
-  simulation.record();
-
-  const start = performance.now();
-  let reported: Position | undefined;
-  function report(isForced: boolean): void {
-    const position = { steps: simulation.steps, time: simulation.time, seconds: (performance.now() - start) / 1000 };
-    if (
-      reported &&
-      (reported.steps === position.steps || !(isForced || position.seconds - reported.seconds > secondsBetweenReports))
-    )
-      return;
-    port?.postMessage((reported = position));
+function evolve({ plan, directory, stopRequest, port }: Job, team: Team, files: OutputFiles | undefined): void {
+  const { params } = plan.layout;
+  const reporter = new Reporter(port);
+  const simulation = new Simulation(plan, team, files && new TextOutput(files, params.commenttype));
+  let savedSteps = plan.start.isResumed ? simulation.clock.steps : undefined;
+  function checkpoint(): void {
+    const { clock, hierarchy } = simulation;
+    if (savedSteps === clock.steps) return;
+    // The lengths that a checkpoint records must outlast a power cut too.
+    files?.sync();
+    const path = saveCheckpoint(hierarchy, directory, { clock, outputLengths: files?.lengths() ?? {}, analysis: {} });
+    reporter.announce(`Saved ${path}`);
+    savedSteps = clock.steps;
   }
 
+  if (!plan.start.isResumed) simulation.record();
+  if (!plan.start.isResumed && params.checkpointinitial) checkpoint();
   try {
-    report(true);
-    while (simulation.steps < Nt && maximum(team, Atomics.load(stopRequest, 0)) === 0) {
+    reporter.reach(simulation.clock, true);
+    while (simulation.clock.steps < params.Nt) {
+      if (maximum(team, Atomics.load(stopRequest, 0)) > 0) return checkpoint();
       simulation.advance();
       simulation.record();
-      report(simulation.steps % Ninfo === 0);
+      const { steps } = simulation.clock;
+      reporter.reach(simulation.clock, steps % params.Ninfo === 0);
+      if (params.checkpoint && steps % params.Ncheckpoint === 0) checkpoint();
     }
   } finally {
-    report(true);
-    files?.close();
+    reporter.reach(simulation.clock, true);
   }
+  if (params.checkpoint) checkpoint();
 }
 
-export default teamTask(evolve);
+export default teamTask((job: Job, team) => {
+  const { isResumed, checkpoint } = job.plan.start;
+  const files =
+    team.rank === 0 ? OutputFiles.resume(job.directory, (isResumed && checkpoint?.outputLengths) || {}) : undefined;
+  try {
+    evolve(job, team, files);
+  } finally {
+    files?.close();
+  }
+});

@@ -17,8 +17,8 @@ const cases: Record<string, Settings> = {
 // These stand in for times. A rise needs a reason; after a fall, record the new figures.
 test('operations at each point of a stage', () => {
   const counts = Object.entries(cases).map(([name, settings]) => {
-    const { system, grid } = setUpWith({ ...square(8, 64), ...settings });
-    return [name, operationCount(schedule(evolutionKernels(system, grid).stage))];
+    const { system, grids } = setUpWith({ ...square(8, 64), ...settings });
+    return [name, operationCount(schedule(evolutionKernels(system, grids).stage))];
   });
   expect(Object.fromEntries(counts)).toMatchInlineSnapshot(`
     {

@@ -52,6 +52,7 @@ test.each<[Settings, RegExp]>([
   [{ dtfac: 0.5 }, /dtfac = 0.5 is past the stable limit of icn at order two.*Use dtfac = 0.4\d/],
   [{ shift: 'Gammadriver0', dr0: 0.1, dz0: 0.1 }, /Gammadriver0 is parabolic/],
   [{ geodiss: 0.5 }, /geodiss = 0.5 overshoots/],
+  [{ formulation: 'z4c', shift: 'Gammadriver2', Nl0: 1 }, /keeps pace with light/],
   [{ icniter: 2 }, /icniter = 2 amplifies/],
   [{ eta: 0.4 }, /hyperbolic only for eta > 0.5/],
   [{ shift: 'Gammadriver2', drivereta: 9 }, /drivereta = 9 damps faster.*Use 8.0 or less/],
@@ -68,7 +69,7 @@ test('adjuststep follows the fastest signal, and so keeps a fast gauge stable', 
   const settings = { ...square(6, 24), ...bump, gauge_f: 9 };
   expect(setUpWith({ ...settings, adjuststep: true }).risks).toEqual([]);
   const run = await simulate({ ...settings, adjuststep: true }, ['alpha']);
-  expect(run.simulation.stepper.timeStep()).toBeCloseTo((0.5 * 0.25) / (3 * largest(run.read('alpha'))), 14);
+  expect(run.simulation.nextStep().dt).toBeCloseTo((0.5 * 0.25) / (3 * largest(run.read('alpha'))), 14);
   run.evolveTo(10);
   await expect(simulate(settings, ['alpha']).then((fixed) => fixed.evolveTo(10))).rejects.toThrow('broke down');
 });

@@ -3,7 +3,7 @@ import { compile } from '../../src/kernel/compile.js';
 import { discretisation } from '../../src/kernel/discretise.js';
 import { stencilsOf, weights } from '../../src/kernel/stencil.js';
 import { positionOf } from '../../src/mesh/grid.js';
-import { arrayLength, Strip } from '../../src/mesh/strip.js';
+import { Strip } from '../../src/mesh/strip.js';
 import { soloTeam } from '../../src/parallel/team.js';
 import { dr, dz, evaluation } from '../../src/symbolic/calculus.js';
 import * as e from '../../src/symbolic/expr.js';
@@ -29,7 +29,9 @@ const exactly = (expr: Expr, r: number, z: number) =>
 describe.each(backends)('%s', (backend) => {
   /** Fills `u` with `given`, halo included, and computes `expr`. The width is no multiple of any vector or tile. */
   async function compute(expr: Expr, given: Expr, { order = 4, spacing = 0.01, speed = 1 } = {}) {
-    const { grid } = setUpWith({ Nrtotal: 261, Nztotal: 7, dr0: spacing, dz0: spacing / 2, eqsym: true });
+    const {
+      grids: [grid],
+    } = setUpWith({ Nrtotal: 261, Nztotal: 7, dr0: spacing, dz0: spacing / 2, eqsym: true });
     const discretise = discretisation({ order, velocity: { r: e.constant(speed), z: e.constant(speed) } });
     const value = discretise(expr);
     const reductions = [
@@ -41,7 +43,7 @@ describe.each(backends)('%s', (backend) => {
       { fill, use: { name: 'use', arrays: [[u], [out]], stores: [{ field: out, value }], reductions } },
       backend,
     );
-    const strip = new Strip(grid, soloTeam, 5, (rows) => 2 * arrayLength(grid, 5, rows, 1), { k: 0.25 });
+    const strip = new Strip(grid, soloTeam, 5, { k: 0.25 });
     const [input, output] = [strip.array(1), strip.array(1)];
     strip.launch(kernels.fill, { firstColumn: -8, endColumn: 266, firstRow: -5, endRow: 12 }).run(input);
     const launch = strip.launch(kernels.use);

@@ -12,7 +12,7 @@ async function after(time: number, settings: Settings, ...names: string[]) {
 }
 const inside = (points: Point[]) => largest(points.filter(between(0, 3.5)));
 const evolvedWith = async (settings: Settings) =>
-  (await simulate({ ...base, ...settings }, ['alpha'])).simulation.state.layout.evolved.map(({ name }) => name);
+  (await simulate({ ...base, ...settings }, ['alpha'])).simulation.hierarchy.layout.evolved.map(({ name }) => name);
 
 describe('a switch of the formulation', () => {
   test.each<Settings>([

@@ -1,7 +1,7 @@
 /** Runs in this thread, with the fields in reach. */
 import { setStepUniforms } from '../../src/evolve/stepper.js';
 import type { BackendChoice } from '../../src/kernel/compile.js';
-import { positionOf } from '../../src/mesh/grid.js';
+import { gridName, positionOf } from '../../src/mesh/grid.js';
 import { soloTeam } from '../../src/parallel/team.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { compilePlan } from '../../src/run/plan.js';
@@ -29,13 +29,14 @@ export async function simulate(settings: Settings, arrays: string[], backend: Ba
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
   const plan = await compilePlan(setup, backend);
   const simulation = new Simulation(plan, soloTeam);
-  const { state } = simulation;
-  const { strip, layout } = state;
-  const launch = strip.launch(plan.kernels.derived[0]);
+  const { hierarchy } = simulation;
 
-  function read(name: string): Point[] {
+  function read(name: string, grid = 'b0l0'): Point[] {
+    const state = hierarchy.states.find(({ strip }) => gridName(strip.grid) === grid)!;
+    const { strip } = state;
     const derived = state.derivedArray(arrays.length);
-    setStepUniforms(launch, state, simulation.time, simulation.stepper.timeStep());
+    const launch = strip.launch(plan.kernels.derived[0]);
+    setStepUniforms(launch, simulation.nextStep());
     launch.run(...state.inputs, derived);
     const points: Point[] = [];
     for (let row = 0; row < strip.endRow; row++) {
@@ -50,18 +51,20 @@ export async function simulate(settings: Settings, arrays: string[], backend: Ba
     simulation,
     read,
     evolveTo(time: number) {
-      while (simulation.time < time - 1e-9) simulation.advance();
+      while (simulation.clock.time < time - 1e-9) simulation.advance();
     },
     /** Adds to the evolved fields. */
     perturb(change: (field: string, r: number, z: number) => number) {
-      layout.evolved.forEach(({ name }, component) => {
-        for (let row = 0; row < strip.endRow; row++) {
-          const values = strip.row(state.buffers.state, component, row);
-          const z = positionOf(strip.grid.z, row);
-          values.forEach((_, column) => (values[column] += change(name, positionOf(strip.grid.r, column), z)));
-        }
-      });
-      simulation.stepper.halo.fill(state.buffers.state);
+      for (const { strip, buffers } of hierarchy.states) {
+        hierarchy.layout.evolved.forEach(({ name }, component) => {
+          for (let row = 0; row < strip.endRow; row++) {
+            const values = strip.row(buffers.state, component, row);
+            const z = positionOf(strip.grid.z, row);
+            values.forEach((_, column) => (values[column] += change(name, positionOf(strip.grid.r, column), z)));
+          }
+        });
+      }
+      hierarchy.links.fillAll(hierarchy.buffer('state'));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { atLeast, either } from '../condition.js';
+import { atLeast } from '../condition.js';
 import { choice, integer, logical, real, type NumberEntry } from '../entry.js';
 
 export const grid = {
@@ -16,12 +16,14 @@ export const grid = {
   }),
 };
 
+const levelCount = { min: 0, max: 40, because: 'beyond that, double precision cannot tell the steps apart' };
+
 type Box<N extends number> = Record<`${'Nl' | 'Nrbox' | 'Nzbox' | 'rbox' | 'zbox'}${N}`, NumberEntry>;
 
 function box<N extends number>(n: N): Box<N> {
   const needs = [atLeast('Nb', n)];
   return {
-    [`Nl${n}`]: integer({ default: 0, min: 0, needs, help: `Refinement levels in box ${n}.` }),
+    [`Nl${n}`]: integer({ default: 0, ...levelCount, needs, help: `Refinement levels in box ${n}.` }),
     [`Nrbox${n}`]: integer({ default: 1, min: 1, needs, help: `Points along r on each level of box ${n}.` }),
     [`Nzbox${n}`]: integer({ default: 1, min: 1, needs, help: `Points along z on each level of box ${n}.` }),
     [`rbox${n}`]: real({ default: 0, needs, help: `Centre of box ${n} in r; 0 puts the box on the axis.` }),
@@ -32,7 +34,7 @@ function box<N extends number>(n: N): Box<N> {
 export const refinement = {
   Nl0: integer({
     default: 0,
-    min: 0,
+    ...levelCount,
     help: 'Refinement levels around the origin. Each halves the spacing and the time step, with the same point count.',
   }),
   Nb: integer({ default: 0, min: 0, max: 3, help: 'Refinement boxes besides the one around the origin.' }),
@@ -41,7 +43,6 @@ export const refinement = {
   ...box(3),
   interporder: choice(['bilinear', 'bicubic'], {
     default: 'bicubic',
-    needs: [either([atLeast('Nl0', 1), atLeast('Nb', 1)], 'mesh refinement')],
-    help: 'Interpolation between refinement levels.',
+    help: 'Interpolation between levels and in output. bicubic is at least cubic, and as high as the scheme needs.',
   }),
 };

@@ -33,11 +33,12 @@ export const output = {
 export const checkpoints = {
   checkpoint: logical({ default: false, help: 'Save the whole state at intervals, so that the run can be continued.' }),
   Ncheckpoint: integer({ default: 1000, min: 1, needs: [is('checkpoint', true)], help: 'Steps between checkpoints.' }),
+  checkpointkeep: integer({ default: 0, min: 0, help: 'Keep only this many of the newest checkpoints. 0 keeps all.' }),
   checkpointinitial: logical({ default: true, help: 'Save the initial data as a checkpoint.' }),
   checkpointfile: text({
     default: 'checkpoint',
     needs: [is('idata', 'checkpoint')],
-    help: 'The checkpoint directory to start from.',
+    help: 'The checkpoint directory to start from, of ollinaxis or of OllinAxis-BiB. Nt then counts further steps.',
   }),
 };
 

@@ -1,0 +1,50 @@
+/** What every stored field holds when a run starts from a checkpoint, whose run may have stored other variables. */
+import type { Params } from '../params/table.js';
+import { meanCurvature } from '../physics/geometry.js';
+import { sliceOf } from '../physics/slice.js';
+import type { System } from '../physics/system.js';
+import { substitution } from '../symbolic/calculus.js';
+import { field, one, valueOf, zero } from '../symbolic/expr.js';
+import type { Expr, Field } from '../symbolic/node.js';
+import { zeroTensor } from '../symbolic/tensor.js';
+import { valuesFor } from './initial-values.js';
+import type { InitialValues } from './initial-values.js';
+
+export interface SavedRun {
+  /** Parameters that select the variables which it stored. */
+  readonly params: Params;
+  readonly fields: readonly string[];
+}
+
+export const savedField = (name: string): Field => field(`saved.${name}`);
+
+/** A field that was saved is copied to the bit. Others are converted, or start as they would at t = 0. */
+export function savedValues(system: System, saved: SavedRun): InitialValues {
+  const { params, evolved, fixed } = system;
+  const old = sliceOf(saved.params);
+  const fromSaved = substitution((leaf) => {
+    if (leaf.kind !== 'field') return undefined;
+    return saved.fields.includes(leaf.field.name) ? valueOf(savedField(leaf.field.name)) : zero;
+  });
+  const converted = valuesFor(system, {
+    psi: fromSaved(old.conformalFactor.psiTo(1)),
+    metric: old.metric.tensor.map(fromSaved),
+    trace: fromSaved(meanCurvature(old)),
+    traceFreeCurvature: old.traceFreeCurvature.tensor.map(fromSaved),
+    lapse: one,
+    shift: zeroTensor(1),
+  });
+
+  const hasNewMeaning = (name: string): boolean =>
+    (name === 'chi' && params.chipower !== saved.params.chipower) ||
+    (name === 'trK' && saved.fields.includes('z4theta') && params.formulation !== 'z4c');
+  const isCopied = ({ name }: Field): boolean => saved.fields.includes(name) && !hasNewMeaning(name);
+  const copies = [...evolved, ...fixed]
+    .filter(isCopied)
+    .map((stored): [Field, Expr] => [stored, valueOf(savedField(stored.name))]);
+  return {
+    metric: converted.metric,
+    given: [...copies, ...converted.given.filter(([stored]) => !isCopied(stored))],
+    differentiated: converted.differentiated.filter(([stored]) => !isCopied(stored)),
+  };
+}

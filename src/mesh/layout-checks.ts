@@ -1,0 +1,92 @@
+/** Refuses a layout that cannot work, and says what would fit. */
+import { haloWidth } from '../kernel/stencil.js';
+import type { Findings } from '../params/findings.js';
+import { differencingOrder, ghostWidth } from '../params/scheme.js';
+import type { Params } from '../params/table.js';
+import type { Axis } from '../symbolic/node.js';
+import { positionOf } from './grid.js';
+import { boxLine, boxNumbers, gridsOf } from './layout.js';
+import type { BoxNumber } from './layout.js';
+import { isNested, tapCount } from './overlap.js';
+import { fewestRows } from './strip.js';
+
+const axes = ['r', 'z'] as const;
+const brief = (value: number): number => Number(value.toPrecision(6));
+const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
+
+/** The first of a thousand whole numbers, from `start` on in steps of `step`, that passes. */
+function search(start: number, step: number, passes: (value: number) => boolean): number | undefined {
+  for (let value = start; Math.abs(value - start) < 1000; value += step) if (passes(value)) return value;
+  return undefined;
+}
+
+function checkOriginLevels(params: Params, axis: Axis, findings: Findings): void {
+  const name = `N${axis}total` as const;
+  const fits = (count: number): boolean => {
+    const lines = gridsOf({ ...params, [name]: count, Nb: 0, Nl0: Math.min(params.Nl0, 2) }).map((grid) => grid[axis]);
+    return lines.slice(1).every((line, level) => isNested(line, lines[level], haloOf(params), tapCount(params)));
+  };
+  if (!findings.isSound(name) || fits(params[name])) return;
+  const problem = `the levels of box 0 have too few points along ${axis} for each to be interpolated from the one before`;
+  findings.error(name, `${name} = ${params[name]}: ${problem}. Use ${search(params[name], 1, fits)} or more.`);
+}
+
+function checkBox(params: Params, box: BoxNumber, axis: Axis, findings: Findings): void {
+  const [countName, centreName] = [`N${axis}box${box}`, `${axis}box${box}`] as const;
+  if (!findings.isSound(countName, centreName, `N${axis}total`)) return;
+  const [count, centre] = [params[countName], params[centreName]];
+  const base = gridsOf({ ...params, Nb: 0, Nl0: 0 })[0][axis];
+  const nests = (level: number, change: Partial<Params>): boolean => {
+    const changed = { ...params, ...change };
+    const parent = level === 1 ? base : boxLine(changed, box, level - 1, axis);
+    return (
+      level > params[`Nl${box}`] ||
+      isNested(boxLine(changed, box, level, axis), parent, haloOf(params), tapCount(params))
+    );
+  };
+  const isLargeEnough = (points: number): boolean =>
+    points >= Math.max(fewestRows, ghostWidth(params) + 2) &&
+    [2, 3].every((level) => nests(level, { [countName]: points }));
+
+  if (centre < 0 && base.low === 'mirror') {
+    findings.error(
+      centreName,
+      `box ${box} is centred at ${axis} = ${centre}, and only ${axis} >= 0 is evolved. Make ${centreName} positive, or 0.`,
+    );
+  } else if (!isLargeEnough(count)) {
+    const least = search(count, 1, isLargeEnough);
+    findings.error(
+      countName,
+      `box ${box} has too few points along ${axis} for its stencils. Make ${countName} at least ${least}.`,
+    );
+  } else if (!nests(1, {})) {
+    const line = boxLine(params, box, 1, axis);
+    const span = (of: typeof line): string => `${brief(positionOf(of, 0))} to ${brief(positionOf(of, of.count - 1))}`;
+    const most = search(
+      Math.min(count, 4 * base.count),
+      -1,
+      (points) => isLargeEnough(points) && nests(1, { [countName]: points }),
+    );
+    const inward =
+      positionOf(line, 0) < positionOf(base, 0) + haloOf(params) * line.spacing && line.low === 'parent' ? 1 : -1;
+    const moved = search(0, inward, (cells) => nests(1, { [centreName]: brief(centre + cells * line.spacing) }));
+    const remedies = [
+      ...(most === undefined ? [] : [`${countName} = ${most}`]),
+      ...(moved === undefined ? [] : [`${centreName} = ${brief(centre + moved * line.spacing)}`]),
+      'a larger base grid',
+    ];
+    const problem = `box ${box} spans ${axis} = ${span(line)}, which leaves no room for its ghost points in the base grid, ${span(base)}`;
+    findings.error(
+      findings.isGiven(centreName) ? centreName : countName,
+      `${problem}. It would fit with ${remedies.slice(0, 2).join(', or with ')}.`,
+    );
+  }
+}
+
+export function checkLayout(params: Params, findings: Findings): void {
+  for (const axis of axes) if (params.Nl0 > 0) checkOriginLevels(params, axis, findings);
+  for (const box of boxNumbers(params)) {
+    if (params[`Nl${box}`] > 0) for (const axis of axes) checkBox(params, box, axis, findings);
+    else if (findings.isSound(`Nl${box}`)) findings.note('Nb', `box ${box} has no effect, since Nl${box} is 0.`);
+  }
+}

@@ -1,0 +1,52 @@
+/** Interpolation between grids, one axis at a time. The weights are uniforms, so two kernels serve every ratio. */
+import { gridIndex, sample } from '../kernel/discretise.js';
+import { endColumnUniform } from '../kernel/kernel.js';
+import type { KernelDefinition, Store } from '../kernel/kernel.js';
+import { range } from '../kernel/stencil.js';
+import { add, field, mul, select, sub, uniform } from '../symbolic/expr.js';
+import type { Expr, Field } from '../symbolic/node.js';
+
+export interface TransferKernels {
+  readonly alongR: KernelDefinition;
+  readonly alongZ: KernelDefinition;
+}
+
+export const tapWeight = (tap: number): string => `transfer.weight${tap}`;
+
+/** A store of a vector kernel that leaves alone the points past its rectangle. */
+export const exactStore = (target: Field, value: Expr): Store => ({
+  field: target,
+  value: select(sub(uniform(endColumnUniform), gridIndex('r')), value, sample(target)),
+});
+
+export function transferKernels(components: number, taps: number): TransferKernels {
+  const arrays = ['from', 'to'].map((role) => range(1, components).map((n) => field(`${role}${n}`)));
+  const [from, to] = arrays;
+  // Differences from one tap, so that a constant comes through exactly.
+  function weighted(tapAt: (tap: number) => Expr): Expr {
+    const middle = taps / 2 - 1;
+    const others = range(0, taps - 1).filter((tap) => tap !== middle);
+    return add(
+      tapAt(middle),
+      add(...others.map((tap) => mul(uniform(tapWeight(tap)), sub(tapAt(tap), tapAt(middle))))),
+    );
+  }
+  return {
+    alongR: {
+      name: 'transfer along r',
+      arrays,
+      isScalar: true,
+      stores: to.map((target, n) => ({ field: target, value: weighted((tap) => sample(from[n], tap, 0)) })),
+    },
+    alongZ: {
+      name: 'transfer along z',
+      arrays,
+      stores: to.map((target, n) =>
+        exactStore(
+          target,
+          weighted((tap) => sample(from[n], 0, tap)),
+        ),
+      ),
+    },
+  };
+}

@@ -1,0 +1,99 @@
+/** What may differ between a checkpoint and the run that starts from it. */
+import type { SavedRun } from '../initial/saved-values.js';
+import type { Checkpoint, SavedLine } from '../io/checkpoint/checkpoint.js';
+import { readRows } from '../io/checkpoint/open.js';
+import { gridName } from '../mesh/grid.js';
+import type { Grid } from '../mesh/grid.js';
+import type { Findings } from '../params/findings.js';
+import { hasEffect } from '../params/relevance.js';
+import { defaultParams, parameterNames, topics } from '../params/table.js';
+import type { ParameterName, Params } from '../params/table.js';
+import { series, spellValue } from '../params/wording.js';
+
+/** OllinAxis-BiB saves every variable. These settings pick those whose meaning depends on no parameter. */
+const originalStorage: Partial<Params> = {
+  ...{ chimethod: false, nolambda: true, evolveH: true, evolveKTH: true, factorhdet: false },
+  ...{ formulation: 'z4c', bssnflavor: 'lagrangian', noDelta_r: false, noDelta_z: false, noDelta_p: false },
+};
+
+export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params: Params): SavedRun {
+  if (writtenBy === 'ollinaxis') return { params: { ...defaultParams, ...parameters }, fields };
+  const isRedundant = (name: string): boolean => /^(chi|lambda|Alambda|dtphi|ihdet|D[rz]_hdet|V_.)$/.test(name);
+  return {
+    params: { ...params, ...parameters, ...originalStorage },
+    fields: fields.filter((name) => !isRedundant(name)),
+  };
+}
+
+const gridParameters = Object.keys({ ...topics.Grid, ...topics['Mesh refinement'] }).filter(
+  (name) => name !== 'interporder',
+);
+const matterPattern = /^(angmom|mattertype|(scalar|complex)(potential|method|_mass|_lambda)|scalar_V)$/;
+const initialPattern =
+  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson)|_(a0|s?[rz]0|type|profile)$/;
+
+function hasSameGrids({ grids: saved }: Checkpoint, grids: readonly Grid[]): boolean {
+  const isSame = (a: SavedLine, b: SavedLine): boolean =>
+    a.count === b.count && a.first === b.first && a.spacing === b.spacing;
+  const isSaved = (grid: Grid): boolean =>
+    saved.some(({ name, r, z }) => name === gridName(grid) && isSame(r, grid.r) && isSame(z, grid.z));
+  return saved.length === grids.length && grids.every(isSaved);
+}
+
+const holdsUnitDeterminant = ({ factorhdet, bssnflavor }: Params): boolean => factorhdet && bssnflavor === 'lagrangian';
+
+function hasUnitDeterminant(checkpoint: Checkpoint, saved: SavedRun): boolean {
+  if (checkpoint.writtenBy === 'ollinaxis') return holdsUnitDeterminant(saved.params);
+  const [{ name, z }] = checkpoint.grids;
+  return readRows(checkpoint, name, 'hdet', 0, z.count).every((determinant) => Math.abs(determinant - 1) < 1e-7);
+}
+
+export function checkRestart(
+  checkpoint: Checkpoint,
+  params: Params,
+  grids: readonly Grid[],
+  isResumed: boolean,
+  findings: Findings,
+): void {
+  const saved = savedRunOf(checkpoint, params);
+  const spelled = (name: ParameterName, from: Params): string =>
+    spellValue(name === 'mattertype' ? from[name].toSorted() : from[name]);
+  const differing = parameterNames.filter(
+    (name) =>
+      name in checkpoint.parameters &&
+      spelled(name, params) !== spelled(name, saved.params) &&
+      (hasEffect(name, params) || hasEffect(name, saved.params)),
+  );
+  const refuse = (name: ParameterName, what: string): void =>
+    findings.error(
+      name,
+      `${name} is ${spelled(name, params)}, and ${spelled(name, saved.params)} in ${checkpoint.path}. A restart cannot change ${what}.`,
+    );
+
+  if (!hasSameGrids(checkpoint, grids)) {
+    const culprits = differing.filter((name) => gridParameters.includes(name));
+    for (const name of culprits) refuse(name, 'the grid');
+    const reason =
+      'the number of ghost points, which follows the order, places the points of boxes and of a grid without eqsym';
+    if (culprits.length === 0)
+      findings.error('order', `the grids differ from those in ${checkpoint.path}: ${reason}. Use its order and ghost.`);
+  }
+  for (const name of differing.filter((name) => matterPattern.test(name)))
+    refuse(name, name === 'angmom' ? 'the symmetry' : 'the matter');
+  if (holdsUnitDeterminant(params) && !hasUnitDeterminant(checkpoint, saved)) {
+    findings.error(
+      'factorhdet',
+      `the conformal metric in ${checkpoint.path} need not have determinant 1. Set factorhdet = .false. to continue from it.`,
+    );
+  }
+
+  if (!isResumed) return;
+  const tooLate = differing.filter((name) => initialPattern.test(name));
+  const applied = differing.filter((name) => !tooLate.includes(name) && name !== 'directory');
+  if (tooLate.length > 0)
+    findings.warning(
+      tooLate[0],
+      `the change to ${series(tooLate, 'and')} has no effect: a resumed run keeps its initial data.`,
+    );
+  if (applied.length > 0) findings.note(applied[0], `the run goes on with new values of ${series(applied, 'and')}.`);
+}

@@ -1,0 +1,49 @@
+/** Where a run starts: from its initial data, from `checkpointfile`, or from where it last got to. */
+import { Failure } from '../failure.js';
+import type { Checkpoint } from '../io/checkpoint/checkpoint.js';
+import { newestCheckpoint, openCheckpoint } from '../io/checkpoint/open.js';
+import type { Findings } from '../params/findings.js';
+import type { Params } from '../params/table.js';
+import { printable } from '../params/wording.js';
+
+export interface Start {
+  readonly checkpoint?: Checkpoint;
+  /** Whether the run goes on in its own directory, with its own count of steps. */
+  readonly isResumed: boolean;
+  /** Newer checkpoints in that directory which cannot be used. */
+  readonly rejected: readonly string[];
+  readonly remarks: readonly string[];
+}
+
+const afresh: Start = { isResumed: false, rejected: [], remarks: [] };
+
+function resumedStart({ directory }: Params, findings: Findings): Start | undefined {
+  const { checkpoint, rejected } = newestCheckpoint(directory);
+  if (!checkpoint) {
+    for (const { reason } of rejected) findings.error('directory', reason);
+    if (rejected.length === 0) return undefined;
+    findings.error('directory', `no checkpoint in ${directory} can be resumed. To start again, run without --resume.`);
+    return afresh;
+  }
+  const remarks = [
+    ...rejected.map(({ reason }) => `warning: falling back to an earlier checkpoint. ${reason}`),
+    `note: resuming from ${checkpoint.path}, at step ${checkpoint.clock.steps}.`,
+  ];
+  return { checkpoint, isResumed: true, rejected: rejected.map(({ path }) => path), remarks: remarks.map(printable) };
+}
+
+export function findStart(params: Params, wantsResume: boolean, findings: Findings): Start {
+  const resumed = wantsResume && findings.isSound('directory') ? resumedStart(params, findings) : undefined;
+  if (resumed) return resumed;
+  const remarks = wantsResume
+    ? ['note: there is no checkpoint to resume yet, so the run starts from the beginning.']
+    : [];
+  if (params.idata !== 'checkpoint' || !findings.isSound('checkpointfile')) return { ...afresh, remarks };
+  try {
+    return { ...afresh, remarks, checkpoint: openCheckpoint(params.checkpointfile) };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    findings.error('checkpointfile', error.message);
+    return afresh;
+  }
+}
