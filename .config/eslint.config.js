@@ -36,5 +36,6 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['exe/ollinaxis'] },
   importsRunOneWay,
 );

@@ -148,7 +148,7 @@ describe('--resume', () => {
     ];
     expect(await folder.write('run.par', settings).spawn('sh', limited).ended).toMatchObject({
       code: 4,
-      stderr: expect.stringContaining('b0l0'),
+      stderr: expect.stringContaining('checkpoint_t=0.5000'),
     });
     expect(folder.list('out').filter((name) => name.includes('checkpoint'))).toEqual(['checkpoint_t=0.2500']);
     expect((await folder.run(settings, ['--resume'])).code).toBe(0);
