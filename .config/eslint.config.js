@@ -11,7 +11,10 @@ const rows = [
   ['elliptic', 'evolve'],
   ['mesh', 'physics'],
   ['kernel', 'parallel'],
-  ['params', 'symbolic'],
+  ['params'],
+  ['matter'],
+  ['model'],
+  ['symbolic'],
 ];
 
 const importsRunOneWay = rows.flatMap((row, depth) =>

@@ -1,8 +1,10 @@
 /** Every array that a run can write, and the checks on the names that a user lists. */
+import { matterModels } from '../matter/models.js';
 import type { Findings } from '../params/findings.js';
 import { didYouMean } from '../params/suggest.js';
 import type { Params } from '../params/table.js';
 import { quoted } from '../params/wording.js';
+import { brillSeed } from '../physics/brill-seed.js';
 import type { System } from '../physics/system.js';
 import { zero } from '../symbolic/expr.js';
 import { named } from './components.js';
@@ -15,7 +17,7 @@ export const catalogueOf = (system: System): NamedArray[] => [
   ...variableArrays(system),
   ...geometryArrays(system),
   ...sphericalArrays(system.slice),
-  named('brillq', () => zero),
+  named('brillq', () => (system.params.idata === 'BrillWave' ? brillSeed(system.params) : zero)),
 ];
 
 const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy: string }>> = {
@@ -26,10 +28,7 @@ const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy:
 export const isPresent = (array: NamedArray, params: Params): boolean =>
   array.needs.every((need) => needs[need].isMet(params));
 
-const missingFamilies = [
-  { pattern: /(scalar|complex)_/i, feature: 'matter' },
-  { pattern: /^(WEYL_|curv[IJS]$)/i, feature: 'the Weyl tensor' },
-];
+const missingFamilies = [{ pattern: /^(WEYL_|curv[IJS]$)/i, feature: 'the Weyl tensor' }];
 
 export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
 
@@ -44,10 +43,19 @@ export function listedArrays(
     const array = catalogue.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
     const unmet = array?.needs.find((need) => !needs[need].isMet(params));
     if (array && !unmet) return [array];
+    const absent = matterModels.find(
+      (model) => name.toLowerCase().includes(`${model.name}_`) && !params.mattertype.includes(model.name),
+    );
     const missing = missingFamilies.find(({ pattern }) => pattern.test(name));
     if (unmet) {
       if (findings.isSound(unmet))
         findings.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
+    } else if (absent) {
+      if (findings.isSound('mattertype'))
+        findings.error(
+          list,
+          `${list}: ${quoted(name)} exists only with mattertype = ${absent.name}. Set that, or remove it from the list.`,
+        );
     } else if (missing) {
       findings.error(
         list,

@@ -91,6 +91,7 @@ function constraintArrays({ slice, matter }: System): NamedArray[] {
 
 function sourceArrays({ slice, matter }: System): NamedArray[] {
   return [
+    ...Object.entries(matter.arrays).map(([name, expr]) => named(name, () => expr)),
     named('rho', () => matter.density),
     ...vectorArrays('J', () => matter.momentum),
     ...regularArrays('S_*', () => matter.stress),

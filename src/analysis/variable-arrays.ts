@@ -72,6 +72,12 @@ export function variableArrays(system: System): NamedArray[] {
     ...vectorArrays('Delta0', () => driver.initialDelta.tensor),
     ...vectorArrays('V', V),
   ];
+  const matterVariables = Object.entries(system.matter.variables).map(([name, expr]) => named(name, () => expr));
+  const [matterFields, gradients] = [false, true].map((wanted) =>
+    matterVariables.filter(({ expr }) => !isEvolved(expr()) === wanted),
+  );
+  fields.push(...matterFields);
+  connections.push(...gradients);
   const others = [
     ...symmetricArrays('g_*', () => connection.inverse),
     named('hdet', () => slice.determinant.tensor.at()),

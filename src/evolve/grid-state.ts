@@ -33,7 +33,7 @@ export function stateLength(layout: StateLayout, grid: Grid, rows: number): numb
   return length(evolved.length) + length(fixed.length) + length(evolved.length, 0) + workLength(layout, grid, rows);
 }
 
-const numbersOf = (params: Params): Uniforms =>
+export const numbersOf = (params: Params): Uniforms =>
   Object.fromEntries(Object.entries(params).filter((entry): entry is [string, number] => typeof entry[1] === 'number'));
 
 export class GridState {

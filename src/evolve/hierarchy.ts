@@ -4,9 +4,10 @@ import type { Compiled } from '../kernel/compile.js';
 import { range } from '../kernel/stencil.js';
 import type { Grid } from '../mesh/grid.js';
 import { Links } from '../mesh/links.js';
-import type { ArrayOf } from '../mesh/links.js';
+import type { ArrayOf, LinkKernels } from '../mesh/links.js';
 import { tapCount } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
+import type { ArraysOf } from '../mesh/sweep.js';
 import type { Transfer } from '../mesh/transfer.js';
 import { maximum } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
@@ -30,7 +31,11 @@ interface Edge {
 /** Every worker makes the same calls. Between steps, the real points of the states are all that matters. */
 export class Hierarchy {
   readonly states: readonly GridState[];
+  readonly strips: readonly Strip[];
   readonly links: Links;
+  /** The first two arrays of every kernel that reads the state. */
+  readonly inputs: ArraysOf = (strip) => this.stateOf(strip).inputs;
+  readonly #fixedLinks: Links;
   readonly #steppers: ReadonlyMap<Strip, Stepper>;
   readonly #edges: readonly (readonly Edge[])[];
   readonly #stages: readonly Stage[];
@@ -44,12 +49,15 @@ export class Hierarchy {
     grids: readonly Grid[],
     readonly team: Team,
     kernels: Compiled<EvolutionKernels>,
+    fixedKernels: Compiled<LinkKernels>,
     knownRisks: readonly string[],
   ) {
     const components = layout.evolved.length;
     this.states = grids.map((grid) => new GridState(layout, grid, team));
     this.#steppers = new Map(this.states.map((state) => [state.strip, new Stepper(state, kernels, knownRisks)]));
-    this.links = new Links([...this.#steppers.keys()], kernels.links, components, tapCount(layout.params));
+    this.strips = this.states.map((state) => state.strip);
+    this.links = new Links(this.strips, kernels.links, components, tapCount(layout.params));
+    this.#fixedLinks = new Links(this.strips, fixedKernels, layout.fixed.length, tapCount(layout.params));
     this.#stages = stagesOf(layout.params);
     this.#dense = denseOutputOf(layout.params);
     this.#blends = [0, 1].map((half) => this.#stages.map((_, stage) => this.#dense.blend(half, stage)));
@@ -65,6 +73,12 @@ export class Hierarchy {
 
   stateOf(strip: Strip): GridState {
     return (this.#steppers.get(strip) as Stepper).state;
+  }
+
+  /** After the real points have been set from outside. */
+  fillHalos(): void {
+    if (this.layout.evolved.length > 0) this.links.fillAll(this.buffer('state'));
+    this.#fixedLinks.fillAll((strip) => this.stateOf(strip).fixed);
   }
 
   buffer(name: Buffer): ArrayOf {

@@ -1,5 +1,5 @@
 /** The limits of the scheme for small waves on flat space, where every signal has its far-away speed. */
-import { stencilsOf } from '../kernel/stencil.js';
+import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import type { Stencils } from '../kernel/stencil.js';
 import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
@@ -7,10 +7,6 @@ import type { ParameterName, Params } from '../params/table.js';
 
 /** How far each integrator's stable region reaches along the imaginary and the negative real axis. */
 const stableReach = { rk4: { waves: 2 * Math.SQRT2, decay: 2.785 }, icn: { waves: 2, decay: 2 } };
-
-/** The size of what a symmetric stencil gives on a wave that alternates from point to point. */
-const shortestWave = (weights: readonly number[]): number =>
-  Math.abs(weights.reduce((total, weight, n) => total + (n === 0 ? 1 : 2) * (-1) ** n * weight, 0));
 
 /**
  * The largest eigenvalue of -(∂r² + ∂r / r - m² / r²) at unit spacing, by power iteration. Components that turn
@@ -121,7 +117,8 @@ function illPosedChoices(params: Params): Risk[] {
 }
 
 export function stabilityRisks(params: Params): Risk[] {
-  if (params.spacetime !== 'dynamic' || params.Nt === 0) return [];
+  if (params.Nt === 0 || (params.spacetime !== 'dynamic' && params.mattertype.every((name) => name === 'vacuum')))
+    return [];
   const { dtfac, geodiss, integrator, icniter, order } = params;
   const limits = stableLimits(params);
   const risks: Risk[] = [];

@@ -1,31 +1,28 @@
 /** The kernels that set up the grids. They run once. */
+import { ellipticKernels } from '../elliptic/elliptic-kernels.js';
+import type { EllipticKernels } from '../elliptic/elliptic-kernels.js';
 import { discretisationFor } from '../evolve/evolution-kernels.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import type { Grid } from '../mesh/grid.js';
-import { linkKernels } from '../mesh/links.js';
-import type { LinkKernels } from '../mesh/links.js';
+import { tapCount } from '../mesh/overlap.js';
+import { differencingOrder } from '../params/scheme.js';
 import type { Assignments } from '../physics/projection.js';
 import type { System } from '../physics/system.js';
 import { max, neg } from '../symbolic/expr.js';
 import type { Field } from '../symbolic/node.js';
 import { adjugate, determinant, X, Z } from '../symbolic/tensor.js';
-import type { InitialValues } from './initial-values.js';
+import type { Solve } from './initial-data.js';
+import type { InitialValues } from './stored-values.js';
 
 export interface InitialKernels {
   /** Its reduction is negative where the metric is positive definite. */
   readonly given: KernelDefinition;
   readonly differentiated: KernelDefinition;
-  readonly fixedLinks: LinkKernels;
 }
 
 /** `sources` are the fields of a third array, from which the given values may be made. */
-export function initialKernels(
-  system: System,
-  grids: readonly Grid[],
-  values: InitialValues,
-  sources: readonly Field[],
-): InitialKernels {
-  const { params, evolved, fixed } = system;
+export function initialKernels(system: System, values: InitialValues, sources: readonly Field[]): InitialKernels {
+  const { evolved, fixed } = system;
   const stored = new Set([...evolved, ...fixed].map(({ name }) => name));
   const discretise = discretisationFor(system);
   const storing = (name: string, assignments: Assignments): KernelDefinition => ({
@@ -43,6 +40,23 @@ export function initialKernels(
       reductions: [{ combine: 'max', value: discretise(max(...minors.map(neg))) }],
     },
     differentiated: storing('initial connection', differentiated),
-    fixedLinks: linkKernels(params, grids, fixed),
+  };
+}
+
+export interface SolveKernels {
+  readonly elliptic: EllipticKernels;
+  readonly guess: KernelDefinition;
+}
+
+export function solveKernels(system: System, grids: readonly Grid[], { problem, guess }: Solve): SolveKernels {
+  const { unknowns, givens = [] } = problem;
+  const discretise = discretisationFor(system);
+  return {
+    elliptic: ellipticKernels(problem, grids, differencingOrder(system.params), tapCount(system.params), discretise),
+    guess: {
+      name: 'guess',
+      arrays: [unknowns, ...givens],
+      stores: unknowns.map((field, n) => ({ field, value: discretise(guess[n]) })),
+    },
   };
 }

@@ -28,6 +28,7 @@ export function kerr({ ilapse, ishift }: Params): InitialData {
   const C2 = scalar`${z} (${radial} - ${r} ${r} ${polar} ${reciprocal(R)}) ${reciprocal(R)}`;
 
   return {
+    ...flatSpace,
     psi: pow(psi4, 1 / 4),
     metric: symmetricFrom({ A: one, B: one, H: div(Sigma, square(rho2)), C: zero, C1: zero, C2: zero }),
     trace: zero,

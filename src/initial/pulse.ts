@@ -1,5 +1,5 @@
 /** The Gaussian profiles that the parameters `<prefix>_a0`, `_r0`, `_z0`, `_sr0` and `_sz0` describe. */
-import { coefficient } from '../physics/variable.js';
+import { coefficient } from '../model/variable.js';
 import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
 import { add, div, exp, mul, neg, r, radius, square, sub, uniform, z, zero } from '../symbolic/expr.js';
@@ -14,7 +14,7 @@ export interface Pulse {
   readonly widthZ: Expr;
 }
 
-export const pulseOf = (params: Params, prefix: 'lapse' | 'shift'): Pulse => ({
+export const pulseOf = (params: Params, prefix: 'lapse' | 'shift' | 'scalar' | 'complexR' | 'complexI'): Pulse => ({
   amplitude: coefficient(params, `${prefix}_a0`),
   r0: coefficient(params, `${prefix}_r0`),
   z0: coefficient(params, `${prefix}_z0`),
@@ -22,7 +22,7 @@ export const pulseOf = (params: Params, prefix: 'lapse' | 'shift'): Pulse => ({
   widthZ: uniform(`${prefix}_sz0`),
 });
 
-const isCentred = ({ r0, z0 }: Pulse): boolean => r0 === zero && z0 === zero;
+export const isCentred = ({ r0, z0 }: Pulse): boolean => r0 === zero && z0 === zero;
 
 const gaussian = (x: Expr, widthSquared: Expr): Expr => exp(neg(div(square(x), widthSquared)));
 

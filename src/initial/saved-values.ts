@@ -4,11 +4,11 @@ import { meanCurvature } from '../physics/geometry.js';
 import { sliceOf } from '../physics/slice.js';
 import type { System } from '../physics/system.js';
 import { substitution } from '../symbolic/calculus.js';
-import { field, one, valueOf, zero } from '../symbolic/expr.js';
+import { field, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
-import { zeroTensor } from '../symbolic/tensor.js';
-import { valuesFor } from './initial-values.js';
-import type { InitialValues } from './initial-values.js';
+import { flatSpace } from './initial-data.js';
+import { valuesFor } from './stored-values.js';
+import type { InitialValues } from './stored-values.js';
 
 export interface SavedRun {
   /** Parameters that select the variables which it stored. */
@@ -27,12 +27,11 @@ export function savedValues(system: System, saved: SavedRun): InitialValues {
     return saved.fields.includes(leaf.field.name) ? valueOf(savedField(leaf.field.name)) : zero;
   });
   const converted = valuesFor(system, {
+    ...flatSpace,
     psi: fromSaved(old.conformalFactor.psiTo(1)),
     metric: old.metric.tensor.map(fromSaved),
     trace: fromSaved(meanCurvature(old)),
     traceFreeCurvature: old.traceFreeCurvature.tensor.map(fromSaved),
-    lapse: one,
-    shift: zeroTensor(1),
   });
 
   const hasNewMeaning = (name: string): boolean =>
@@ -43,7 +42,7 @@ export function savedValues(system: System, saved: SavedRun): InitialValues {
     .filter(isCopied)
     .map((stored): [Field, Expr] => [stored, valueOf(savedField(stored.name))]);
   return {
-    metric: converted.metric,
+    ...converted,
     given: [...copies, ...converted.given.filter(([stored]) => !isCopied(stored))],
     differentiated: converted.differentiated.filter(([stored]) => !isCopied(stored)),
   };

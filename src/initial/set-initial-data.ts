@@ -2,13 +2,11 @@ import type { GridState } from '../evolve/grid-state.js';
 import type { Hierarchy } from '../evolve/hierarchy.js';
 import { describeValue, runawayLimit, worstValue } from '../evolve/runaway.js';
 import { Failure } from '../failure.js';
-import type { Launch } from '../kernel/arena.js';
+import type { Uniforms } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import type { CompiledKernel } from '../kernel/load.js';
 import { positionOf } from '../mesh/grid.js';
-import { Links } from '../mesh/links.js';
 import type { ArrayOf } from '../mesh/links.js';
-import { tapCount } from '../mesh/overlap.js';
+import { Sweep } from '../mesh/sweep.js';
 import type { InitialKernels } from './initial-kernels.js';
 
 function refuseUnusable({ strip, layout, inputs: [evolved, fixed] }: GridState, negatedMinors: Float64Array): void {
@@ -29,19 +27,19 @@ function refuseUnusable({ strip, layout, inputs: [evolved, fixed] }: GridState, 
   }
 }
 
-/** Every worker calls this. `sources` holds the third array of the kernels. */
-export function setInitialData(hierarchy: Hierarchy, kernels: Compiled<InitialKernels>, sources: ArrayOf): void {
-  const { states, layout, links } = hierarchy;
-  const strips = states.map((state) => state.strip);
-  const fixedLinks = new Links(strips, kernels.fixedLinks, layout.fixed.length, tapCount(layout.params));
-  function runEverywhere(kernel: CompiledKernel): Launch[] {
-    const launches = strips.map((strip) => strip.launch(kernel));
-    states.forEach((state, n) => launches[n].run(...state.inputs, sources(state.strip)));
-    if (layout.evolved.length > 0) links.fillAll(hierarchy.buffer('state'));
-    fixedLinks.fillAll((strip) => hierarchy.stateOf(strip).fixed);
-    return launches;
-  }
-  const given = runEverywhere(kernels.given);
-  runEverywhere(kernels.differentiated);
-  states.forEach((state, n) => refuseUnusable(state, given[n].results));
+/** Every worker calls this. `sources` holds the third array of the kernels, and `solved` any uniforms that were solved for. */
+export function setInitialData(
+  hierarchy: Hierarchy,
+  kernels: Compiled<InitialKernels>,
+  sources: ArrayOf,
+  solved: Uniforms,
+): void {
+  const [given] = [kernels.given, kernels.differentiated].map((kernel) => {
+    const sweep = new Sweep(hierarchy.strips, kernel);
+    for (const [name, value] of Object.entries(solved)) sweep.set(name, value);
+    sweep.run((strip) => [...hierarchy.inputs(strip), sources(strip)]);
+    hierarchy.fillHalos();
+    return sweep;
+  });
+  hierarchy.states.forEach((state, n) => refuseUnusable(state, given.launches[n].results));
 }

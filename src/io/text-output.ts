@@ -22,19 +22,33 @@ export class TextOutput {
   }
 
   /** One row of a .tl file. */
-  series(fileName: string, title: string, time: number, value: number): void {
-    this.row(fileName, this.commentMark + title, time, value, ES20_8E3);
+  series(fileName: string, title: string, time: number, ...values: number[]): void {
+    this.table(fileName, ` ${this.commentMark}${title}`, [time, ...values], ES20_8E3);
   }
 
   /** One row of dt0.tl. */
   timeStep(time: number, dt: number): void {
-    this.row('dt0.tl', '"dt0.tl', time, dt, ES14_6);
+    this.table('dt0.tl', ' "dt0.tl', [time, dt], ES14_6);
+  }
+
+  /** One row of any table. `heading` is the file's first line, as it stands, if it has one. */
+  table(fileName: string, heading: string | undefined, columns: readonly number[], format: ScientificFormat): void {
+    const header = heading === undefined || this.files.has(fileName) ? '' : `${heading}\n`;
+    this.files.append(
+      fileName,
+      Buffer.from(`${header}${columns.map((value) => scientific(value, format)).join('')}\n`),
+    );
+  }
+
+  /** One frame of two columns, under its own heading. */
+  curve(fileName: string, heading: string, coordinates: ArrayLike<number>, values: ArrayLike<number>): void {
+    requireCount(fileName, values, coordinates.length);
+    this.files.appendChunks(fileName, this.lineChunks(heading, coordinates, values));
   }
 
   /** One frame of a .rl, .zl or .dl file. */
   line(fileName: string, time: number, coordinates: ArrayLike<number>, values: ArrayLike<number>): void {
-    requireCount(fileName, values, coordinates.length);
-    this.files.appendChunks(fileName, this.lineChunks(time, coordinates, values));
+    this.curve(fileName, `"Time = ${scientific(time, ES14_6)}`, coordinates, values);
   }
 
   /** One frame of a .2D file, from `z.length` rows of `r.length` values. The first has 16 digits, later ones 9. */
@@ -44,15 +58,14 @@ export class TextOutput {
     this.files.appendChunks(fileName, this.planeChunks(time, r, z, values, format));
   }
 
-  private row(fileName: string, title: string, time: number, value: number, format: ScientificFormat): void {
-    const header = this.files.has(fileName) ? '' : ` ${title}\n`;
-    this.files.append(fileName, Buffer.from(`${header}${scientific(time, format)}${scientific(value, format)}\n`));
-  }
-
-  private *lineChunks(time: number, coordinates: ArrayLike<number>, values: ArrayLike<number>): Generator<Uint8Array> {
+  private *lineChunks(
+    heading: string,
+    coordinates: ArrayLike<number>,
+    values: ArrayLike<number>,
+  ): Generator<Uint8Array> {
     const { buffer } = this;
     const pointBytes = 2 * ES20_8E3.width + 1;
-    let used = buffer.write(`"Time = ${scientific(time, ES14_6)}\n`);
+    let used = buffer.write(`${heading}\n`);
     for (let i = 0; i < values.length; i++) {
       if (used + pointBytes + 1 > buffer.length) {
         yield buffer.subarray(0, used);

@@ -11,7 +11,7 @@ import { schedule } from './schedule.js';
 export type Backend = 'wasm' | 'native';
 export type BackendChoice = Backend | 'auto';
 
-/** Compiling keeps the shape of any nesting of records and lists of kernels. */
+/** Compiling keeps the shape of any nesting of records and lists, and any plain values in it beside the kernels. */
 export type Compiled<Tree> = Tree extends KernelDefinition
   ? CompiledKernel
   : Tree extends undefined
@@ -25,13 +25,13 @@ const signatureOf = ({ name, arrayCount, uniforms, reductions }: Program): Signa
   reductions,
 });
 
-const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree;
+const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree && 'name' in tree;
 
 async function compileTree(
   tree: object | undefined,
   build: (program: Program) => Promise<CompiledKernel>,
 ): Promise<unknown> {
-  if (tree === undefined) return undefined;
+  if (typeof tree !== 'object') return tree;
   if (isDefinition(tree)) return build(schedule(tree));
   const branches = await Promise.all(
     Object.values(tree).map((branch: object | undefined) => compileTree(branch, build)),

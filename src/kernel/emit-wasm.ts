@@ -1,6 +1,14 @@
 /** A program as WebAssembly with two-lane vectors. Its scratch holds constants, row slots, then tile slots. */
 import { scratchBytes } from './arena.js';
-import { argument, arrayArgument, identityOf, layout, libraryFunctions, uniformArgument } from './kernel.js';
+import {
+  argument,
+  arrayArgument,
+  identityOf,
+  isLibraryFunction,
+  layout,
+  libraryFunctions,
+  uniformArgument,
+} from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
 import type { Code } from './wasm-binary.js';
@@ -156,18 +164,16 @@ class Emitter {
         return f64x2.load(...this.#slot(instruction.scope, instruction.slot));
       case 'select':
         return f64x2.ifGreater(args[0], this.#constant(0), args[1], args[2]);
-      case 'exp':
-      case 'log': {
-        const index = libraryFunctions.indexOf(instruction.op);
-        const [first, second] = [0, 1].map((lane) => callImport(index, f64x2.lane(args[0], lane)));
-        return f64x2.withLane(f64x2.splat(first), 1, second);
-      }
       case 'store':
       case 'keep':
       case 'reduce':
         throw new Error(`${instruction.op} has no value.`);
-      default:
-        return [args, f64x2[instruction.op]];
+      default: {
+        if (!isLibraryFunction(instruction.op)) return [args, f64x2[instruction.op]];
+        const index = libraryFunctions.indexOf(instruction.op);
+        const [first, second] = [0, 1].map((lane) => callImport(index, f64x2.lane(args[0], lane)));
+        return f64x2.withLane(f64x2.splat(first), 1, second);
+      }
     }
   }
 }

@@ -1,4 +1,5 @@
 /** What a kernel is asked to do, and the plain loops that it is compiled into. */
+import { elementaryFunctions } from '../symbolic/node.js';
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface Store {
@@ -39,8 +40,9 @@ export interface Address {
 }
 
 export type Arithmetic = 'add' | 'sub' | 'mul' | 'div' | 'neg' | 'sqrt' | 'abs' | 'max' | 'select';
-export const libraryFunctions = ['exp', 'log'] as const;
+export const libraryFunctions = [...elementaryFunctions, 'floor'] as const;
 export type LibraryFunction = (typeof libraryFunctions)[number];
+export const isLibraryFunction = (op: string): op is LibraryFunction => libraryFunctions.some((name) => name === op);
 
 /**
  * `args` are the positions of earlier instructions in the same loop. Loops pass values on through slots: those

@@ -69,7 +69,28 @@ export class LoopBuilder {
     if (name === 'staged' || name === 'unsplit') return args[0];
     if (name === 'reciprocal') return this.#apply('div', this.#number(1), args[0]);
     if (name === 'logAbs') return this.#apply('log', this.#apply('abs', args[0]));
+    if (name === 'sech') return this.#apply('div', this.#number(1), this.#apply('cosh', args[0]));
+    if (name === 'power') return this.#power(args[0], args[1], operands[1]);
     return this.#apply(name, ...args);
+  }
+
+  /** x^y from functions of one argument, which are all that the back ends call. */
+  #power(x: number, y: number, exponent: Expr): number {
+    const raised = (base: number): number => this.#apply('exp', this.#apply('mul', y, this.#apply('log', base)));
+    if (exponent.kind === 'constant' && !Number.isInteger(exponent.value)) return raised(x);
+    const fractionOf = (value: number): number => this.#apply('sub', value, this.#apply('floor', value));
+    const one = this.#number(1);
+    // 0^0 is 1. Adding y keeps a NaN in it.
+    const size = this.#apply(
+      'select',
+      this.#apply('abs', y),
+      raised(this.#apply('abs', x)),
+      this.#apply('add', one, y),
+    );
+    const isOdd = fractionOf(this.#apply('mul', y, this.#number(0.5)));
+    const signed = this.#apply('select', isOdd, this.#apply('neg', size), size);
+    const ofNegative = this.#apply('select', fractionOf(y), this.#number(NaN), signed);
+    return this.#apply('select', this.#apply('neg', x), ofNegative, size);
   }
 
   /** Terms of one size are added first and scaled once. */

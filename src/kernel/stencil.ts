@@ -46,3 +46,7 @@ export function stencilsOf(order: number): Stencils {
     upwindDamping: -lopsided[reach - 2],
   };
 }
+
+/** The size of what a symmetric stencil gives on a wave that alternates from point to point. */
+export const shortestWave = (weights: readonly number[]): number =>
+  Math.abs(weights.reduce((total, weight, n) => total + (n === 0 ? 1 : 2) * (-1) ** n * weight, 0));

@@ -51,7 +51,13 @@ export class Links {
   readonly #halos: ReadonlyMap<Strip, Halo>;
   readonly #team: Team;
 
-  constructor(strips: readonly Strip[], kernels: Compiled<LinkKernels>, components: number, taps: number) {
+  constructor(
+    strips: readonly Strip[],
+    kernels: Compiled<LinkKernels>,
+    components: number,
+    taps: number,
+    restrictionMargin = -strips[0].halo,
+  ) {
     const grids = strips.map((strip) => strip.grid);
     const { halo, team } = strips[0];
     const transfers = (source: Strip, target: Strip, regions: Rectangle[]): Transfer[] =>
@@ -85,7 +91,7 @@ export class Links {
       overlaps: at(level).flatMap((target) => at(level).flatMap((source) => overlap(source, target))),
       restrictions: at(level).flatMap((source) =>
         at(level - 1).flatMap((target) =>
-          transfers(source, target, [coveredRegion(target.grid, source.grid, taps, -halo)]),
+          transfers(source, target, [coveredRegion(target.grid, source.grid, taps, restrictionMargin)]),
         ),
       ),
     }));

@@ -18,6 +18,8 @@ export interface Interpolator {
   readonly kernels: Compiled<TransferKernels>;
   readonly components: number;
   readonly taps: number;
+  /** The weights of taps at `points` for a value at `at`, both in cells of the source. `ratio` is that of the spacings. */
+  readonly weights?: (points: number[], at: number, ratio: number) => number[];
 }
 
 /** Target points that share their weights: every one, or every other one when the source is coarser. */
@@ -28,6 +30,8 @@ interface Phase {
   readonly firstTap: number;
   readonly tapStep: number;
 }
+
+const lagrange = (points: number[], at: number): number[] => weights(points, at);
 
 export class Transfer implements Mail {
   /** This worker's part of the rectangle. */
@@ -86,14 +90,18 @@ export class Transfer implements Mail {
     kernel: CompiledKernel,
     place: (count: number) => [Strip, Rectangle],
   ): Phase[] {
-    const [to, from, { taps }] = [this.target.grid[axis], this.source.grid[axis], this.interpolator];
+    const [to, from, { taps, weights = lagrange }] = [
+      this.target.grid[axis],
+      this.source.grid[axis],
+      this.interpolator,
+    ];
     const step = Math.max(1, from.spacing / to.spacing);
     return range(start, Math.min(start + step, end) - 1).map((first) => {
       const [strip, region] = place(Math.ceil((end - first) / step));
       const launch = strip.launch(kernel, region);
       const tap = firstTap(to, from, first, taps);
-      weights(range(tap, tap + taps - 1), sourceIndex(to, from, first)).forEach((weight, n) =>
-        launch.set(tapWeight(n), weight),
+      weights(range(tap, tap + taps - 1), sourceIndex(to, from, first), to.spacing / from.spacing).forEach(
+        (weight, n) => launch.set(tapWeight(n), weight),
       );
       return { launch, first, step, firstTap: tap, tapStep: (step * to.spacing) / from.spacing };
     });

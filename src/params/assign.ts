@@ -1,5 +1,6 @@
-import type { Value } from './condition.js';
+import type { Value } from '../model/condition.js';
 import type { Findings, Place } from './findings.js';
+import { formulaProblem } from './formula-syntax.js';
 import type { Statement } from './statements.js';
 import { didYouMean } from './suggest.js';
 import {
@@ -77,6 +78,12 @@ export function assignParameters(statements: readonly Statement[], findings: Fin
     const reading = readValue(parameterTable[name], text.slice(equals + 1).trim());
     if ('problem' in reading) {
       findings.error(name, `${name} ${reading.problem}`);
+      continue;
+    }
+    const problem = formulaProblem(parameterTable[name], String(reading.value), statement, findings);
+    if (problem !== undefined) {
+      findings.error(name, `${name}, ${problem}`);
+      assignments.delete(name);
       continue;
     }
     const history = assignments.get(name) ?? [];

@@ -1,4 +1,4 @@
-import { atLeast, holds, is, type SimpleCondition } from './condition.js';
+import { holds, is, type SimpleCondition } from '../model/condition.js';
 import type { Findings } from './findings.js';
 import type { ParameterName, Params } from './table.js';
 import { spellValue } from './wording.js';
@@ -10,19 +10,7 @@ interface MissingFeature {
 
 /** What OllinAxis-BiB does and this version does not. Deleting a row lifts its refusal, and its mark in the manual. */
 export const missingFeatures: readonly MissingFeature[] = [
-  { feature: 'matter', requestedBy: [is('mattertype', 'scalar', 'complex')] },
-  { feature: 'the Brill wave', requestedBy: [is('idata', 'BrillWave')] },
-  { feature: 'the scalar-field pulse', requestedBy: [is('idata', 'scalarpulse', 'complexpulse')] },
-  { feature: 'the boson star', requestedBy: [is('idata', 'bosonstar')] },
   { feature: 'the rotating boson star', requestedBy: [is('idata', 'rotboson')] },
-  {
-    feature: 'maximal slicing',
-    requestedBy: [is('slicing', 'maximal'), is('ilapse', 'maximal'), atLeast('maximalevery', 1)],
-  },
-  {
-    feature: 'the volume integral of the ADM mass',
-    requestedBy: [is('mass_ADM_Vol', true), is('mass_ADM_Vol2', true), is('mass_ADM_Vol3', true)],
-  },
   { feature: 'the apparent-horizon finder', requestedBy: [is('ahfind', true)] },
   { feature: 'the computation of curvature invariants', requestedBy: [is('curvInv', true)] },
   { feature: 'wave extraction', requestedBy: [is('wave_extract', true)] },

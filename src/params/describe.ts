@@ -1,6 +1,6 @@
 import { Failure } from '../failure.js';
 import { missingFeatures } from './availability.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../model/entry.js';
 import { didYouMean } from './suggest.js';
 import { internalParameters, nameSynonyms, parameterNames, topics } from './table.js';
 import { quoted, series, spellCondition, spellRange, spellValue } from './wording.js';
@@ -24,6 +24,8 @@ export function allowedValues(entry: Entry, mark: (word: string) => string): str
       return choices;
     case 'list':
       return `list of ${choices || 'array names'}`;
+    case 'formula':
+      return `formula in ${(entry.form === 'potential' ? ['phi'] : ['r', 'z', 'rr']).map(mark).join(', ')}`;
     default:
       return entry.kind;
   }

@@ -1,5 +1,5 @@
 import { allowedValues, entriesByTopic, explanation } from './describe.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../model/entry.js';
 import { internalParameters } from './table.js';
 import { series, spellValue } from './wording.js';
 
@@ -30,6 +30,7 @@ the tables below.
 | Logicals | \`.true.\`, \`true\` or \`T\`; \`.false.\`, \`false\` or \`F\`. |
 | Text | Bare, or in quotation marks, inside which \`#\` starts no comment. |
 | Lists | Separated by commas or spaces. \`""\` is the empty list. |
+| Formulas | Bare or in quotation marks, as in \`5*r^2/(1+rr^5)\`: see [formulas.md](formulas.md). |
 | The file | UTF-8, UTF-16 or Windows-1252 (Latin-1), with any line endings, up to 1 MB. |
 
 All mistakes are reported together, each with its line, before anything is written. Where a table says that a parameter
@@ -40,7 +41,7 @@ const code = (word: string): string => `\`${word}\``;
 const escaped = (text: string): string => text.replace(/[|*<]/g, '\\$&');
 
 function row([name, entry]: readonly [string, Entry]): string {
-  const cells = [code(name), code(spellValue(entry.default)), allowedValues(entry, code)];
+  const cells = [code(name), code(spellValue(entry.default) || '""'), allowedValues(entry, code)];
   return `| ${cells.join(' | ')} | ${escaped(explanation(name, entry))} |`;
 }
 

@@ -1,4 +1,4 @@
-import type { Range } from './entry.js';
+import type { Range } from '../model/entry.js';
 import type { Findings } from './findings.js';
 import { hasEffect } from './relevance.js';
 import { ghostWidth } from './scheme.js';

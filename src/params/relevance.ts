@@ -1,4 +1,6 @@
-import { holds, partsOf, type Condition } from './condition.js';
+import { holds, partsOf, type Condition } from '../model/condition.js';
+import type { FormulaEntry } from '../model/entry.js';
+import { parametersIn } from '../model/formulas.js';
 import type { Findings } from './findings.js';
 import { defaultParams, parameterNames, parameterTable, type ParameterName, type Params } from './table.js';
 import { series, spellCondition, spellValue } from './wording.js';
@@ -6,12 +8,39 @@ import { series, spellCondition, spellValue } from './wording.js';
 const unmetNeed = (name: ParameterName, params: Params): Condition | undefined =>
   parameterTable[name].needs?.find((need) => !holds(need, params));
 
+export interface GivenFormula {
+  readonly name: ParameterName;
+  readonly entry: FormulaEntry;
+  readonly text: string;
+}
+
+/** The formulas that this run uses. */
+export const activeFormulas = (params: Params): GivenFormula[] =>
+  parameterNames.flatMap((name) => {
+    const [entry, text] = [parameterTable[name], params[name]];
+    const isGiven = entry.kind === 'formula' && typeof text === 'string' && text !== '';
+    return isGiven && !unmetNeed(name, params) ? [{ name, entry, text }] : [];
+  });
+
+const isMentioned = (name: ParameterName, params: Params): boolean =>
+  activeFormulas(params).some(({ text }) => parametersIn(text, params).includes(name));
+
+const replacementOf = (name: ParameterName, params: Params): ParameterName | undefined =>
+  activeFormulas(params).find(({ entry }) =>
+    entry.replaces?.some((item) =>
+      typeof item === 'string' ? item === name : item.name === name && holds(item, params),
+    ),
+  )?.name;
+
 export const hasEffect = (name: ParameterName, params: Params): boolean =>
-  parameterTable[name].unused === undefined && unmetNeed(name, params) === undefined;
+  isMentioned(name, params) ||
+  (parameterTable[name].unused === undefined && !unmetNeed(name, params) && !replacementOf(name, params));
 
 /** Completes "has no effect ...", if the user should be told so. */
 function reasonToMention(name: ParameterName, params: Params, findings: Findings): string | undefined {
-  if (!findings.isGiven(name) || !findings.isSound(name)) return undefined;
+  if (!findings.isGiven(name) || !findings.isSound(name) || isMentioned(name, params)) return undefined;
+  const replacement = replacementOf(name, params);
+  if (replacement) return `beside the formula ${replacement}`;
   const { unused } = parameterTable[name];
   if (unused !== undefined) return `here: ${unused}`;
   const need = unmetNeed(name, params);

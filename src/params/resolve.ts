@@ -2,7 +2,9 @@ import { assignParameters } from './assign.js';
 import { checkAvailability } from './availability.js';
 import { checkBlackHoles } from './black-hole-rules.js';
 import { Findings } from './findings.js';
+import { checkFormulas } from './formula-rules.js';
 import { reconcileGauge } from './gauge-rules.js';
+import { checkMatter } from './matter-rules.js';
 import { checkGridSize, enforceRanges } from './ranges.js';
 import { hasEffect, noteIdleParameters } from './relevance.js';
 import type { ParameterSource } from './source.js';
@@ -33,7 +35,9 @@ export function resolveParameters(
   for (const name of resetWhenIdle) if (!hasEffect(name, params)) params[name] = defaultParams[name];
 
   checkGridSize(params, findings);
+  checkFormulas(params, findings);
   checkBlackHoles(params, findings);
+  checkMatter(params, findings);
   checkAvailability(params, findings);
   return { params, findings };
 }

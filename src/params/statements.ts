@@ -6,6 +6,8 @@ export interface Statement {
   readonly place: Place;
   readonly text: string;
   readonly isOverride: boolean;
+  /** The whole line or override, as it was given. */
+  readonly typed: string;
 }
 
 /** Characters that come along unseen when text is pasted from a web page or a PDF, and the end mark of DOS. */
@@ -33,19 +35,37 @@ function withoutComment(line: string): string {
   return line;
 }
 
+/** The column, from 1 and in the statement as it was typed, of a position in its text. */
+export function columnOf({ typed }: Statement, position: number): number {
+  const visible = typed.replace(invisible, '');
+  let remaining = visible.length - visible.trimStart().length + position;
+  let column = 1;
+  for (const character of typed) {
+    remaining -= character.replace(invisible, '').length;
+    if (remaining < 0) break;
+    column++;
+  }
+  return column;
+}
+
 /** The statements of the file, then the overrides. An override has no comment: the shell has already seen to that. */
 export function statementsOf(source: ParameterSource, overrides: readonly string[]): Statement[] {
-  const lines = source.text.replace(invisible, '').split('\n');
+  const lines = source.text.split('\n');
   const fromFile = lines.flatMap((line, index) => {
-    const text = withoutComment(line).trim();
+    const text = withoutComment(line.replace(invisible, '')).trim();
     return text === ''
       ? []
-      : [{ place: { label: `${source.name}:${index + 1}`, order: index }, text, isOverride: false }];
+      : [{ place: { label: `${source.name}:${index + 1}`, order: index }, text, isOverride: false, typed: line }];
   });
   const fromOverrides = overrides.map((override, index) => {
     const text = override.replace(invisible, '').trim();
     const name = text.split('=')[0].trim().slice(0, 40);
-    return { place: { label: `--set ${name}`.trim(), order: lines.length + index }, text, isOverride: true };
+    return {
+      place: { label: `--set ${name}`.trim(), order: lines.length + index },
+      text,
+      isOverride: true,
+      typed: override,
+    };
   });
   return [...fromFile, ...fromOverrides];
 }

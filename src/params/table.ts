@@ -1,10 +1,11 @@
-import type { Entry } from './entry.js';
+import { matterModels } from '../matter/models.js';
+import type { Entry } from '../model/entry.js';
 import { horizons, wavesAndMasses } from './table/analysis.js';
 import { differencing, formulation, regularisation, timeStepping } from './table/evolution.js';
 import { lapse, shift } from './table/gauge.js';
 import { grid, refinement } from './table/grid.js';
 import { blackHoles, ellipticSolver, initialData } from './table/initial-data.js';
-import { bosonStars, complexField, matter, scalarField } from './table/matter.js';
+import { bosonStars, matter } from './table/matter.js';
 import { cartesianExport, checkpoints, output } from './table/output.js';
 
 /** The parameters under the headings, and in the order, that users see. */
@@ -21,8 +22,7 @@ export const topics = {
   'Mesh refinement': refinement,
   Checkpoints: checkpoints,
   Matter: matter,
-  'Real scalar field': scalarField,
-  'Complex scalar field': complexField,
+  ...(Object.fromEntries(matterModels.map(({ title, parameters }) => [title, parameters])) as object),
   'Boson stars': bosonStars,
   'Elliptic solver': ellipticSolver,
   'Apparent horizons': horizons,
@@ -36,7 +36,7 @@ type Merged<Union> = (Union extends unknown ? (part: Union) => void : never) ext
   ? All
   : never;
 
-type Table = Merged<(typeof topics)[keyof typeof topics]>;
+type Table = Merged<(typeof topics)[keyof typeof topics] | (typeof matterModels)[number]['parameters']>;
 
 /** Every parameter that a user can set. The types, the parser, the checks and the manual all follow from it. */
 export const parameterTable = Object.assign({}, ...Object.values(topics)) as Readonly<Table>;

@@ -1,5 +1,5 @@
-import type { Value } from './condition.js';
-import type { ChoiceEntry, Entry, ListEntry } from './entry.js';
+import type { Value } from '../model/condition.js';
+import type { ChoiceEntry, Entry, ListEntry } from '../model/entry.js';
 import { quotationMarks } from './statements.js';
 import { didYouMean } from './suggest.js';
 import { quoted, series } from './wording.js';
@@ -81,7 +81,7 @@ function readList(text: string, { choices }: ListEntry): Reading {
 
 /** Reads the text after the equals sign as the kind of value that the entry declares. */
 export function readValue(entry: Entry, typed: string): Reading {
-  if (typed === '') {
+  if (typed === '' && entry.kind !== 'formula') {
     const remedy = entry.kind === 'list' && !entry.choices ? 'Write "" for an empty list' : 'Give one';
     return { problem: `has no value. ${remedy}, or leave the parameter out for its default.` };
   }
@@ -100,6 +100,8 @@ export function readValue(entry: Entry, typed: string): Reading {
       return readNumber(text, entry.kind === 'integer');
     case 'logical':
       return readLogical(text);
+    case 'formula':
+      return { value: text };
     case 'text':
       return readText(text);
     case 'choice':

@@ -11,10 +11,10 @@ import type { Tensor } from '../symbolic/tensor.js';
 import { traceFree } from './connection.js';
 import { connectionConstraint, curvaturePowers, hamiltonianConstraint, meanCurvature } from './geometry.js';
 import { momentumConstraint, physicalHessian, physicalTrace, ricciTensor } from './geometry.js';
-import type { StressEnergy } from './geometry.js';
+import type { StressEnergy } from '../model/matter-model.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
-import { coefficient } from './variable.js';
+import { coefficient } from '../model/variable.js';
 
 export interface EinsteinRates {
   readonly dtPhi: Expr;

@@ -1,29 +1,21 @@
 /** Curvature and constraints of a slice. Equation numbers are those of Brown et al., Phys. Rev. D 85, 084004 (2012). */
+import type { StressEnergy } from '../model/matter-model.js';
 import { partial, secondPartial } from '../symbolic/axisymmetry.js';
-import { zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../symbolic/notation.js';
-import { symmetrised, zeroTensor } from '../symbolic/tensor.js';
+import { symmetrised } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import { conformalHessian } from './connection.js';
+import type { Connection } from './connection.js';
 import type { Slice } from './slice.js';
 
-/** What Eulerian observers measure: ρ, J^i and S_ij, with physical indices. */
-export interface StressEnergy {
-  readonly density: Expr;
-  readonly momentum: Tensor;
-  readonly stress: Tensor;
-}
-
-export const vacuum: StressEnergy = { density: zero, momentum: zeroTensor(1), stress: zeroTensor(2) };
-
 /** Eq. 6, with derivatives of the evolved Δ^i, which makes the system strongly hyperbolic. */
-function conformalRicci({ connection, Delta }: Slice): Tensor {
+export function conformalRicci(connection: Connection, Delta: Tensor): Tensor {
   const { metric: g, inverse, lowered, christoffel: Gamma, contracted } = connection;
   const raised = tensor('ijk')`${lowered}_ijl ${inverse}^lk`;
   return symmetrised(tensor('ij')`
     - 1/2 ${inverse}^kl ${secondPartial(g)}_klij
-    + ${g}_ki ${partial(Delta.tensor)}_j^k
+    + ${g}_ki ${partial(Delta)}_j^k
     + 1/2 ${contracted}^k ${partial(g)}_kij
     + ${Gamma}^m_ik (2 ${raised}_jm^k + ${raised}_mj^k)`);
 }
@@ -34,7 +26,7 @@ export function ricciTensor(slice: Slice): Tensor {
   const dPhi = partial(slice.conformalFactor.phi);
   const hessian = conformalHessian(slice.connection, slice.conformalFactor.phi);
   return symmetric('ij')`
-    ${conformalRicci(slice)}_ij - 2 ${hessian}_ij + 4 ${dPhi}_i ${dPhi}_j
+    ${conformalRicci(slice.connection, slice.Delta.tensor)}_ij - 2 ${hessian}_ij + 4 ${dPhi}_i ${dPhi}_j
     - 2 ${g}_ij (${inverse}^kl ${hessian}_kl + 2 ${inverse}^kl ${dPhi}_k ${dPhi}_l)`;
 }
 

@@ -3,11 +3,11 @@ import type { Params } from '../params/table.js';
 import { logAbs, sqrt, uniform, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar } from '../symbolic/notation.js';
-import { equationsFor, outgoingWave } from './equation.js';
-import type { Equation } from './equation.js';
+import { equationsFor, outgoingWave } from '../model/equation.js';
+import type { Equation } from '../model/equation.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
-import { coefficient, scalarVariable } from './variable.js';
+import { coefficient, scalarVariable } from '../model/variable.js';
 
 const gaugeF = uniform('gauge_f');
 
@@ -24,11 +24,16 @@ export function slicingFunction({ slicing }: Params, alpha: Expr): Expr {
 
 export const lapseRate = scalarVariable('dtalpha');
 
+/** The K that maximal slicing keeps: zero, unless the run starts from a slice that is not maximal. */
+export const initialTrace = scalarVariable('trK0');
+
 /** `dtTrace` includes its dissipation, so that the second-order forms keep to the first-order ones. */
 export function lapseEquations(params: Params, slice: Slice, { advected }: Transport, dtTrace: Expr): Equation[] {
   const [alpha, K, dtalpha] = [slice.lapse, slice.trace, lapseRate].map((variable) => variable.tensor.at());
   const alpha2f = slicingFunction(params, alpha);
   const eta = coefficient(params, 'gauge_eta');
+  // Between solves, the maximal lapse goes on as it was going.
+  if (params.slicing === 'maximal') return [...equationsFor(slice.lapse, dtalpha), ...equationsFor(lapseRate, zero)];
   if (alpha2f === zero) return [];
   // With a flat profile coming in through the edge, the lapse of a puncture would sink everywhere.
   const edge = { farValue: 1 };

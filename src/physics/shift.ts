@@ -13,12 +13,12 @@ import type { Expr } from '../symbolic/node.js';
 import { scalar, tensor } from '../symbolic/notation.js';
 import { zeroTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
-import { equationsFor, outgoingWave } from './equation.js';
-import type { Equation } from './equation.js';
+import { equationsFor, outgoingWave } from '../model/equation.js';
+import type { Equation } from '../model/equation.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
-import { coefficient, derivedVariable, scalarVariable, vectorVariable } from './variable.js';
-import type { Variable } from './variable.js';
+import { coefficient, derivedVariable, scalarVariable, vectorVariable } from '../model/variable.js';
+import type { Variable } from '../model/variable.js';
 
 /** Set before each step: 0 until the time `shiftafter`, and 1 from then on. */
 export const shiftSwitchName = 'step.isShiftOn';

@@ -7,8 +7,14 @@ import { scalar } from '../symbolic/notation.js';
 import { adjugate, determinant, zeroTensor } from '../symbolic/tensor.js';
 import { connectionOf } from './connection.js';
 import type { Connection } from './connection.js';
-import { derivedVariable, scalarVariable, symmetricVariable, vectorPartsOf, vectorVariable } from './variable.js';
-import type { Variable } from './variable.js';
+import {
+  derivedVariable,
+  scalarVariable,
+  symmetricVariable,
+  vectorPartsOf,
+  vectorVariable,
+} from '../model/variable.js';
+import type { Variable } from '../model/variable.js';
 
 export interface ConformalFactor {
   /** φ, or χ = ψ^(-n). */

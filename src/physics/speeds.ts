@@ -17,7 +17,7 @@ export function speedsAlong(axis: Axis, params: Params, slice: Slice): Speeds {
   const { farSpeed = zero, factor } = driverOf(params);
   return {
     light: mul(abs(alpha), physical),
-    slicing: mul(sqrt(abs(slicingFunction(params, alpha))), physical),
+    slicing: mul(params.slicing === 'maximal' ? abs(alpha) : sqrt(abs(slicingFunction(params, alpha))), physical),
     // The drivers contain no conformal factor, so their waves do not slow down near a puncture.
     shift: mul(farSpeed, sqrt(abs(factor.tensor.at())), conformal),
   };

@@ -8,11 +8,11 @@ import { symmetric } from '../symbolic/notation.js';
 import { identity, Tensor } from '../symbolic/tensor.js';
 import { einsteinRates } from './einstein.js';
 import type { EinsteinRates } from './einstein.js';
-import { dissipated, equationsFor, outgoingWave } from './equation.js';
-import type { Equation } from './equation.js';
-import { vacuum } from './geometry.js';
-import type { StressEnergy } from './geometry.js';
-import { farSlicingSpeed, lapseEquations } from './lapse.js';
+import { dissipated, equationsFor, outgoingWave } from '../model/equation.js';
+import type { Equation } from '../model/equation.js';
+import { farSlicingSpeed, initialTrace, lapseEquations } from './lapse.js';
+import { matterOf } from './matter.js';
+import type { Matter } from './matter.js';
 import { projections } from './projection.js';
 import type { Assignments } from './projection.js';
 import { driverOf, shiftEquations } from './shift.js';
@@ -21,14 +21,14 @@ import { sliceOf } from './slice.js';
 import type { Slice } from './slice.js';
 import { transportOf } from './transport.js';
 import type { Transport } from './transport.js';
-import { coefficient } from './variable.js';
+import { coefficient } from '../model/variable.js';
 
 export interface System {
   readonly params: Params;
   readonly slice: Slice;
   readonly driver: Driver;
   readonly transport: Transport;
-  readonly matter: StressEnergy;
+  readonly matter: Matter;
   readonly equations: readonly Equation[];
   readonly evolved: readonly Field[];
   /** Fields that keep their initial values. */
@@ -81,15 +81,16 @@ export function systemOf(params: Params): System {
   const slice = sliceOf(params);
   const driver = driverOf(params);
   const transport = transportOf(slice, params.shiftadvect);
-  const matter = vacuum;
+  const matter = matterOf(params, slice, transport);
   const isDynamic = params.spacetime === 'dynamic';
-  const equations = isDynamic
+  const ofSpacetime = isDynamic
     ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter))
     : [];
+  const equations = [...ofSpacetime, ...matter.equations];
   const evolved = equations.map((equation) => equation.field);
   const { lapse, shift, conformalFactor, metric, determinant, trace, traceFreeCurvature, Delta, Theta } = slice;
   const fixed = [lapse, shift, conformalFactor.variable, metric, determinant, trace, traceFreeCurvature, Delta, Theta]
-    .concat(driver.rate, driver.factor, driver.initialDelta)
+    .concat(driver.rate, driver.factor, driver.initialDelta, params.slicing === 'maximal' ? initialTrace : [])
     .flatMap((variable) => variable.slots.map((slot) => slot.field))
     .filter((field) => !evolved.some(({ name }) => name === field.name));
   return {

@@ -7,7 +7,7 @@ import type { Axis, Expr } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
 import { Tensor } from '../symbolic/tensor.js';
 import type { Slice } from './slice.js';
-import type { Variable } from './variable.js';
+import type { Variable } from '../model/variable.js';
 
 export interface Transport {
   readonly velocity: Readonly<Record<Axis, Expr>>;

@@ -1,13 +1,11 @@
 /** Which arrays are written, in which forms, and how often. */
 import { catalogueOf, listedArrays } from '../analysis/catalogue.js';
 import type { NamedArray } from '../analysis/components.js';
-import { discretisationFor } from '../evolve/evolution-kernels.js';
+import { sampledFields } from '../analysis/sampled-fields.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import type { Findings } from '../params/findings.js';
 import type { System } from '../physics/system.js';
-import { field } from '../symbolic/expr.js';
 import type { Field } from '../symbolic/node.js';
-import { parityOf } from '../symbolic/parity.js';
 
 export const outputForms = ['0D', '1D', '2D'] as const;
 export type OutputForm = (typeof outputForms)[number];
@@ -31,7 +29,6 @@ export interface OutputPlan {
 export function planOutput(system: System, findings: Findings): OutputPlan {
   const { params } = system;
   const catalogue = catalogueOf(system);
-  const discretise = discretisationFor(system);
   const byInterval = new Map<number, Map<NamedArray, OutputForm[]>>();
   for (const form of outputForms) {
     for (const array of listedArrays(catalogue, params, `outvars${form}`, findings)) {
@@ -42,18 +39,11 @@ export function planOutput(system: System, findings: Findings): OutputPlan {
   }
 
   const planned = [...byInterval].map(([every, group]) => {
-    const entries = [...group].map(([{ name, expr }, forms]) => ({ name, forms, value: expr() }));
-    // The few arrays that have no parity, such as the speeds of signals going one way, are shown as even.
-    const arrays = entries.map(({ name, forms, value }) => ({
-      ...field(name, parityOf(value, 'r'), parityOf(value, 'z')),
-      forms,
-    }));
-    const stores = entries.map(({ name, value }) => ({ field: field(`derived.${name}`), value: discretise(value) }));
-    const kernel = {
-      name: 'derived arrays',
-      arrays: [system.evolved, system.fixed, stores.map((store) => store.field)],
-      stores,
-    };
+    const { fields, kernel } = sampledFields(
+      system,
+      Object.fromEntries([...group.keys()].map(({ name, expr }) => [name, expr()])),
+    );
+    const arrays = [...group.values()].map((forms, n) => ({ ...fields[n], forms }));
     return { group: { every, arrays }, kernel };
   });
   return { groups: planned.map(({ group }) => group), kernels: planned.map(({ kernel }) => kernel) };

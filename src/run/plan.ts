@@ -1,15 +1,24 @@
 /** Compiles a setup into what the workers need: plain data and kernels, with no equations left in it. */
+import { edgeMassKernel, planIntegrals } from '../analysis/integrals.js';
 import { normsKernel } from '../analysis/norms.js';
 import { evolutionKernels } from '../evolve/evolution-kernels.js';
 import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
 import type { StateLayout } from '../evolve/grid-state.js';
-import { initialKernels } from '../initial/initial-kernels.js';
+import { initialKernels, solveKernels } from '../initial/initial-kernels.js';
 import type { InitialKernels } from '../initial/initial-kernels.js';
 import { initialValues } from '../initial/initial-values.js';
+import { maximalKernels, solvesForLapse } from '../initial/maximal-lapse.js';
+import type { MaximalKernels } from '../initial/maximal-lapse.js';
+import type { SolvePlan } from '../initial/run-solves.js';
 import { savedField, savedValues } from '../initial/saved-values.js';
 import { compile, compileWasm } from '../kernel/compile.js';
 import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
 import type { Grid } from '../mesh/grid.js';
+import { linkKernels } from '../mesh/links.js';
+import type { LinkKernels } from '../mesh/links.js';
+import type { MassPlan } from './mass-recorder.js';
+import { planObservers } from './observer-plans.js';
+import type { ObserverPlans } from './observer-plans.js';
 import type { OutputGroup } from './output-plan.js';
 import type { RecorderKernels } from './recorder.js';
 import { savedRunOf } from './restart-rules.js';
@@ -22,12 +31,17 @@ export interface Plan {
   readonly groups: readonly OutputGroup[];
   readonly risks: readonly string[];
   readonly start: Start;
-  /** What the initial kernels read from the checkpoint. */
-  readonly savedFields: readonly string[];
+  /** What the initial kernels read: a checkpoint's fields, or the unknowns of the solves. */
+  readonly sourceFields: readonly string[];
+  readonly solves: readonly SolvePlan[];
+  readonly masses: MassPlan;
   readonly backend: Backend;
   readonly fallbackReason?: string;
   readonly kernels: RecorderKernels & {
     readonly initial: Compiled<InitialKernels>;
+    readonly fixedLinks: Compiled<LinkKernels>;
+    readonly maximal?: Compiled<MaximalKernels>;
+    readonly observers: Compiled<ObserverPlans>;
     readonly evolution: Compiled<EvolutionKernels>;
   };
 }
@@ -35,23 +49,48 @@ export interface Plan {
 export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
   const { params, system, grids, layout, output, risks, start } = setup;
   const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
-  const savedFields = saved?.fields ?? [];
   const values = saved ? savedValues(system, saved) : initialValues(system);
-  const repeated = { evolution: evolutionKernels(system, grids), derived: output.kernels, norms: normsKernel() };
+  const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
+  const sourceFields = saved?.fields ?? unknowns.map(({ name }) => name);
+  const integrals = planIntegrals(system);
+  const maximal = solvesForLapse(params) ? maximalKernels(system, grids) : undefined;
+  const solvesOften = params.slicing === 'maximal' || params.maximalevery > 0;
+
   // What runs once is never worth a C compiler's time.
-  const [{ kernels, backend, fallbackReason }, initial] = await Promise.all([
-    compile(repeated, choice),
-    compileWasm(initialKernels(system, grids, values, savedFields.map(savedField))),
+  const [{ kernels, backend, fallbackReason }, once] = await Promise.all([
+    compile(
+      {
+        evolution: evolutionKernels(system, grids),
+        derived: output.kernels,
+        norms: normsKernel(),
+        observers: planObservers(system, grids),
+        integrals: integrals.kernels?.integrals,
+        maximal: solvesOften ? maximal : undefined,
+      },
+      choice,
+    ),
+    compileWasm({
+      initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
+      fixedLinks: linkKernels(params, grids, system.fixed),
+      solves: values.solves.map((solve) => solveKernels(system, grids, solve)),
+      quadrature: integrals.kernels?.quadrature,
+      edgeMasses: edgeMassKernel(system, grids[0]),
+      maximal: solvesOften ? undefined : maximal,
+    }),
   ]);
+  const { initial, fixedLinks, quadrature, edgeMasses } = once;
   return {
-    layout,
-    grids,
-    groups: output.groups,
-    risks,
-    start,
-    savedFields,
-    backend,
-    fallbackReason,
-    kernels: { ...kernels, initial },
+    ...{ layout, grids, groups: output.groups, risks, start, sourceFields, backend, fallbackReason },
+    solves: values.solves.map(({ kind, problem }, n) => ({
+      kind,
+      components: problem.unknowns.length,
+      kernels: once.solves[n],
+    })),
+    masses: {
+      names: integrals.names,
+      edgeMasses,
+      kernels: kernels.integrals && quadrature && { integrals: kernels.integrals, quadrature },
+    },
+    kernels: { ...kernels, initial, fixedLinks, maximal: kernels.maximal ?? once.maximal },
   };
 }

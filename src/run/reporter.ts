@@ -10,7 +10,14 @@ export interface Position {
   readonly seconds: number;
 }
 
-export type Report = { readonly position: Position } | { readonly announcement: string };
+export type Report =
+  | { readonly position: Position }
+  | { readonly announcement: string }
+  | { readonly remark: string }
+  | { readonly results: Results };
+
+/** Figures for run.json, by name. */
+export type Results = Readonly<Record<string, number>>;
 
 const secondsBetweenPositions = 0.2;
 
@@ -18,12 +25,24 @@ const secondsBetweenPositions = 0.2;
 export class Reporter {
   #first?: { steps: number; at: number };
   #last?: Position;
+  /** All that have been recorded. */
+  results: Results = {};
 
   constructor(private readonly port?: MessagePort) {}
 
   /** A line for the user. */
   announce(announcement: string): void {
     this.#send({ announcement });
+  }
+
+  /** A note or a warning. */
+  remark(remark: string): void {
+    this.#send({ remark });
+  }
+
+  record(results: Results): void {
+    this.results = { ...this.results, ...results };
+    this.#send({ results: this.results });
   }
 
   reach({ steps, time }: Clock, isForced: boolean): void {

@@ -7,6 +7,7 @@ import { arenaCapacity } from '../kernel/arena.js';
 import { mirroredCount, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { fewestRows, ownerCount } from '../mesh/strip.js';
+import { hasEffect } from '../params/relevance.js';
 import { cutLengths } from './cuts.js';
 import type { OutputForm, OutputGroup } from './output-plan.js';
 
@@ -51,9 +52,15 @@ export function chooseWorkers(
 const frameShape = (grid: Grid): number[] =>
   (['r', 'z'] as const).map((axis) => grid[axis].count + mirroredCount(grid, axis));
 
+/** About the arrays that the elliptic solver holds at its peak. */
+function solverArrays({ params }: StateLayout): number {
+  return hasEffect('ELL_solver', params) ? (params.idata === 'bosonstar' ? 80 : 30) : 0;
+}
+
 export function memoryBytes(layout: StateLayout, grids: readonly Grid[], workers: number): number {
   const doubles = grids.map(
-    (grid) => ownerCount(grid, workers) * stripLength(layout, grid, workers) + pointCount(grid),
+    (grid) =>
+      ownerCount(grid, workers) * stripLength(layout, grid, workers) + (1 + solverArrays(layout)) * pointCount(grid),
   );
   return processBytes + workers * threadBytes + 8 * total(doubles);
 }

@@ -2,8 +2,10 @@
 import type { SavedRun } from '../initial/saved-values.js';
 import type { Checkpoint, SavedLine } from '../io/checkpoint/checkpoint.js';
 import { readRows } from '../io/checkpoint/open.js';
+import { matterModels } from '../matter/models.js';
 import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
+import { parametersIn } from '../model/formulas.js';
 import type { Findings } from '../params/findings.js';
 import { hasEffect } from '../params/relevance.js';
 import { defaultParams, parameterNames, topics } from '../params/table.js';
@@ -28,9 +30,13 @@ export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params
 const gridParameters = Object.keys({ ...topics.Grid, ...topics['Mesh refinement'] }).filter(
   (name) => name !== 'interporder',
 );
-const matterPattern = /^(angmom|mattertype|(scalar|complex)(potential|method|_mass|_lambda)|scalar_V)$/;
+const matterParameters: readonly string[] = [
+  'angmom',
+  'mattertype',
+  ...matterModels.flatMap(({ defining }) => defining),
+];
 const initialPattern =
-  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson)|_(a0|s?[rz]0|type|profile)$/;
+  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson)|(_a0|_s?[rz]0|pulse_type|_profile)$/;
 
 function hasSameGrids({ grids: saved }: Checkpoint, grids: readonly Grid[]): boolean {
   const isSame = (a: SavedLine, b: SavedLine): boolean =>
@@ -78,7 +84,8 @@ export function checkRestart(
     if (culprits.length === 0)
       findings.error('order', `the grids differ from those in ${checkpoint.path}: ${reason}. Use its order and ghost.`);
   }
-  for (const name of differing.filter((name) => matterPattern.test(name)))
+  const inPotential = parametersIn(params.scalar_V, params);
+  for (const name of differing.filter((name) => matterParameters.includes(name) || inPotential.includes(name)))
     refuse(name, name === 'angmom' ? 'the symmetry' : 'the matter');
   if (holdsUnitDeterminant(params) && !hasUnitDeterminant(checkpoint, saved)) {
     findings.error(

@@ -23,6 +23,8 @@ export interface RunRecord {
   readonly startedAt: string;
   readonly wallSeconds: number;
   readonly peakMemoryBytes: number;
+  /** Masses and the like, as they were at the start. */
+  readonly results: Readonly<Record<string, number>>;
   readonly overrides: readonly string[];
   readonly parameters: Params;
 }

@@ -44,6 +44,9 @@ export interface Setup {
   readonly risks: readonly string[];
 }
 
+/** Enough for the unknowns of any initial data, and for the fields that any analysis samples. */
+const leastDerived = 16;
+
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request): Setup {
   const { params, findings } = resolveParameters(request.source, request.overrides);
@@ -54,6 +57,7 @@ export function setUp(request: Request): Setup {
   if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
   const output = planOutput(system, findings);
   const derivedCount = Math.max(
+    leastDerived,
     start.checkpoint?.fields.length ?? 0,
     ...output.groups.map(({ arrays }) => arrays.length),
   );

@@ -2,34 +2,66 @@
 import { Hierarchy } from '../evolve/hierarchy.js';
 import { stepFrom } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
+import { runSolves } from '../initial/run-solves.js';
 import { setInitialData } from '../initial/set-initial-data.js';
+import { starUniforms } from '../initial/star-search.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import type { TextOutput } from '../io/text-output.js';
 import type { ArrayOf } from '../mesh/links.js';
 import type { Team } from '../parallel/team.js';
 import { loadCheckpoint } from './checkpointing.js';
 import { startingClock, ticked } from './clock.js';
+import { LapseSolver } from './lapse-solver.js';
+import { MassRecorder } from './mass-recorder.js';
+import type { Observer } from './observer.js';
+import { observersOf } from './observers.js';
 import type { Plan } from './plan.js';
 import { Recorder } from './recorder.js';
+import { Reporter } from './reporter.js';
+import type { Results } from './reporter.js';
 
 export class Simulation {
   readonly hierarchy: Hierarchy;
   readonly #recorders: readonly Recorder[];
+  readonly #observers: Readonly<Record<string, Observer>>;
+  readonly #lapse?: LapseSolver;
   clock: Clock;
 
   /** Only the first worker has `text`. */
   constructor(
-    { layout, grids, groups, kernels, risks, start, savedFields }: Plan,
+    { layout, grids, groups, kernels, risks, start, sourceFields, solves, masses }: Plan,
     team: Team,
+    private readonly reporter = new Reporter(),
     private readonly text?: TextOutput,
   ) {
-    const hierarchy = new Hierarchy(layout, grids, team, kernels.evolution, risks);
-    const sources: ArrayOf = (strip) => hierarchy.stateOf(strip).derivedArray(savedFields.length);
-    if (start.checkpoint) loadCheckpoint(hierarchy, start.checkpoint, savedFields, sources);
-    setInitialData(hierarchy, kernels.initial, sources);
+    const hierarchy = new Hierarchy(layout, grids, team, kernels.evolution, kernels.fixedLinks, risks);
+    const announce = (line: string): void => reporter.announce(line);
+    const sources: ArrayOf = (strip) => hierarchy.stateOf(strip).derivedArray(sourceFields.length);
+    if (start.checkpoint) loadCheckpoint(hierarchy, start.checkpoint, sourceFields, sources);
+    const solved = runSolves(hierarchy, solves, sources, announce);
+    setInitialData(hierarchy, kernels.initial, sources, solved);
     this.hierarchy = hierarchy;
     this.clock = startingClock(start);
     this.#recorders = hierarchy.states.map((state) => new Recorder(state, groups, kernels, text));
+    const observatory = { hierarchy, text, reporter };
+    const massRecorder = new MassRecorder(observatory, masses);
+    this.#observers = { masses: massRecorder, ...observersOf(observatory, kernels.observers, start) };
+    this.#lapse = kernels.maximal && new LapseSolver(hierarchy, kernels.maximal, announce);
+
+    if (start.isResumed) {
+      reporter.record((start.checkpoint?.analysis.results ?? {}) as Results);
+      return;
+    }
+    this.#lapse?.solve(this.clock.time, hierarchy.timeStep(), true);
+    massRecorder.announce(solved[starUniforms.omega]);
+  }
+
+  /** What a checkpoint must hold beside the fields. */
+  analysisState(): Record<string, unknown> {
+    const saved = Object.entries(this.#observers).flatMap(([name, observer]) =>
+      observer.save ? [[name, observer.save()] as const] : [],
+    );
+    return { results: this.reporter.results, ...Object.fromEntries(saved) };
   }
 
   /** The step of the base grid that comes next. */
@@ -46,12 +78,14 @@ export class Simulation {
       }
     });
     this.clock = ticked(this.clock, step.dt);
+    if (this.#lapse?.isDueAfter(this.clock.steps)) this.#lapse.solve(this.clock.time, step.dt, false);
   }
 
   /** Writes whatever is due at this step of the base grid. */
   record(): void {
     const { steps } = this.clock;
     const step = this.nextStep();
+    for (const observer of Object.values(this.#observers)) observer.observe(this.clock);
     for (const recorder of this.#recorders) {
       // Finer levels write their every step as they take it.
       const isDue = (every: number): boolean =>

@@ -10,7 +10,7 @@ import { startingClock } from './clock.js';
 import { version } from './installation.js';
 import { compilePlan } from './plan.js';
 import type { Plan } from './plan.js';
-import type { Position, Report } from './reporter.js';
+import type { Position, Report, Results } from './reporter.js';
 import { openRunDirectory } from './run-directory.js';
 import { readFinishedRecord, writeRunRecord } from './run-record.js';
 import type { RunRecord, RunStatus } from './run-record.js';
@@ -96,6 +96,7 @@ async function runIn(
   const { params, request, workers } = setup;
   const startedAt = new Date();
   let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, seconds: 0 });
+  let results: Results = {};
   function save(status: RunStatus, error?: string): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
     const record = {
@@ -103,6 +104,7 @@ async function runIn(
       startedAt: startedAt.toISOString(),
       wallSeconds: (Date.now() - startedAt.getTime()) / 1000,
       peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+      results,
       overrides: request.overrides,
       parameters: params,
     };
@@ -114,6 +116,8 @@ async function runIn(
   try {
     await runWorkers(pool, plan, directory, supervision.signal, (report) => {
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
+      if ('remark' in report) return supervision.onRemark?.(report.remark);
+      if ('results' in report) return void (results = report.results);
       progress = progressAt(setup, report.position);
       supervision.onProgress?.(progress);
     });

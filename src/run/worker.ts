@@ -22,14 +22,18 @@ export interface Job {
 function evolve({ plan, directory, stopRequest, port }: Job, team: Team, files: OutputFiles | undefined): void {
   const { params } = plan.layout;
   const reporter = new Reporter(port);
-  const simulation = new Simulation(plan, team, files && new TextOutput(files, params.commenttype));
+  const simulation = new Simulation(plan, team, reporter, files && new TextOutput(files, params.commenttype));
   let savedSteps = plan.start.isResumed ? simulation.clock.steps : undefined;
   function checkpoint(): void {
     const { clock, hierarchy } = simulation;
     if (savedSteps === clock.steps) return;
     // The lengths that a checkpoint records must outlast a power cut too.
     files?.sync();
-    const path = saveCheckpoint(hierarchy, directory, { clock, outputLengths: files?.lengths() ?? {}, analysis: {} });
+    const path = saveCheckpoint(hierarchy, directory, {
+      clock,
+      outputLengths: files?.lengths() ?? {},
+      analysis: simulation.analysisState(),
+    });
     reporter.announce(`Saved ${path}`);
     savedSteps = clock.steps;
   }

@@ -1,5 +1,19 @@
 /** Whole-graph operations: derivatives, substitution and numerical evaluation. */
-import { add, call, mul, neg, numericFunctions, one, operate, reciprocal, select, square, sub, zero } from './expr.js';
+import {
+  add,
+  call,
+  mul,
+  neg,
+  numericFunctions,
+  one,
+  operate,
+  power,
+  reciprocal,
+  select,
+  square,
+  sub,
+  zero,
+} from './expr.js';
 import { memoised } from './node.js';
 import type { Axis, Expr, FieldOperator, FunctionName, Leaf } from './node.js';
 
@@ -16,8 +30,28 @@ function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Tra
       return select(x, d(x), neg(d(x)));
     case 'exp':
       return mul(node, d(x));
+    case 'log':
     case 'logAbs':
       return mul(d(x), reciprocal(x));
+    case 'sin':
+      return mul(d(x), call('cos', x));
+    case 'cos':
+      return neg(mul(d(x), call('sin', x)));
+    case 'tan':
+      return mul(d(x), add(1, square(node)));
+    case 'atan':
+      return mul(d(x), reciprocal(add(1, square(x))));
+    case 'sinh':
+      return mul(d(x), call('cosh', x));
+    case 'cosh':
+      return mul(d(x), call('sinh', x));
+    // These two are written in each other, so that no derivative holds a factor that overflows.
+    case 'tanh':
+      return mul(d(x), square(call('sech', x)));
+    case 'sech':
+      return neg(mul(d(x), node, call('tanh', x)));
+    case 'power':
+      return add(mul(d(x), y, power(x, sub(y, 1))), mul(d(y), node, call('log', x)));
     case 'max':
       return select(sub(x, y), d(x), d(y));
     case 'select':

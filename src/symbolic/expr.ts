@@ -91,6 +91,16 @@ export const numericFunctions: Readonly<Record<FunctionName, (...args: number[])
   sqrt: Math.sqrt,
   abs: Math.abs,
   exp: Math.exp,
+  log: Math.log,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  atan: Math.atan,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  sech: (x) => 1 / Math.cosh(x),
+  power: Math.pow,
   logAbs: (x) => Math.log(Math.abs(x)),
   max: Math.max,
   select: (condition, a, b) => (condition > 0 ? a : b),
@@ -128,6 +138,14 @@ export function pow(base: Operand, exponent: number): Expr {
   if (Number.isInteger(exponent)) return mul(square(pow(base, Math.floor(exponent / 2))), exponent % 2 ? base : 1);
   if (Number.isInteger(4 * exponent)) return pow(sqrt(abs(base)), 2 * exponent);
   return exp(mul(exponent, logAbs(base)));
+}
+
+/** The real power, with any exponent. It is NaN where the base is negative and the exponent is not whole. */
+export function power(base: Operand, exponent: Operand): Expr {
+  const [x, y] = [lift(base), lift(exponent)];
+  if (x.kind === 'constant' || y.kind !== 'constant' || !Number.isInteger(y.value)) return call('power', x, y);
+  // A number that was moved out of the base could overflow or vanish on being raised alone.
+  return pow(x.kind === 'sum' ? call('unsplit', x) : x, y.value);
 }
 
 /** Distance from the origin. */

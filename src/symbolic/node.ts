@@ -21,8 +21,22 @@ export type Leaf =
   | { readonly kind: 'index'; readonly axis: Axis }
   | { readonly kind: 'sample'; readonly field: Field; readonly di: number; readonly dj: number };
 
+/** These come straight from the maths library. */
+export const elementaryFunctions = ['exp', 'log', 'sin', 'cos', 'tan', 'atan', 'sinh', 'cosh', 'tanh'] as const;
+
 /** `select` is its second argument where the first is positive, else its third. The last two only steer the compiler. */
-export type FunctionName = 'reciprocal' | 'sqrt' | 'abs' | 'exp' | 'logAbs' | 'max' | 'select' | 'staged' | 'unsplit';
+export type FunctionName =
+  | (typeof elementaryFunctions)[number]
+  | 'reciprocal'
+  | 'sqrt'
+  | 'abs'
+  | 'logAbs'
+  | 'sech'
+  | 'power'
+  | 'max'
+  | 'select'
+  | 'staged'
+  | 'unsplit';
 
 export interface Term {
   readonly coefficient: number;

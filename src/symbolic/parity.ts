@@ -1,5 +1,8 @@
 import { memoised, operandsOf } from './node.js';
-import type { Axis, Expr, Parity } from './node.js';
+import type { Axis, Expr, FunctionName, Parity } from './node.js';
+
+const oddFunctions = new Set<FunctionName>(['reciprocal', 'sin', 'tan', 'atan', 'sinh', 'tanh', 'unsplit']);
+const evenFunctions = new Set<FunctionName>(['abs', 'logAbs', 'cos', 'cosh', 'sech']);
 
 /** 0 stands for neither even nor odd. */
 const signUnderReflection = (axis: Axis): ((expr: Expr) => number) =>
@@ -18,8 +21,8 @@ const signUnderReflection = (axis: Axis): ((expr: Expr) => number) =>
       case 'product':
         return signs[0] * signs[1];
       case 'call':
-        if (node.name === 'reciprocal') return signs[0];
-        if (node.name === 'abs' || node.name === 'logAbs') return Math.abs(signs[0]);
+        if (oddFunctions.has(node.name)) return signs[0];
+        if (evenFunctions.has(node.name)) return Math.abs(signs[0]);
         if (node.name === 'select') return signs[0] === 1 ? shared(signs.slice(1)) : 0;
         return shared([...signs, 1]);
       default:

@@ -101,21 +101,19 @@ describe('remarks', () => {
 });
 
 describe('features that this version lacks', () => {
-  const requests = missingFeatures.flatMap(({ feature, requestedBy, fallback }) =>
+  const requests = missingFeatures.flatMap(({ feature, requestedBy }) =>
     requestedBy.flatMap((request) =>
       (request.kind === 'is' ? request.values : [request.least]).map((value) => ({
         setting: `${request.name} = ${spellValue(value)}`,
         feature,
-        fallback,
       })),
     ),
   );
 
-  it.each(requests)('names the feature behind $setting', ({ setting, feature, fallback }) => {
-    const { findings } = resolveParameters(sourceFromText('a.par', setting), []);
-    const named = [expect.stringContaining(`${feature} is not available in this version`)];
-    expect(resolve(setting).errors).toEqual(fallback ? [] : named);
-    expect(findings.remarks).toEqual(expect.arrayContaining(fallback ? named : []));
+  it.each(requests)('names the feature behind $setting', ({ setting, feature }) => {
+    expect(resolve(setting).errors).toContainEqual(
+      expect.stringContaining(`${feature} is not available in this version`),
+    );
   });
 });
 

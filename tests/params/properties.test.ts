@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Failure } from '../../src/failure.js';
-import type { Value } from '../../src/params/condition.js';
-import type { Entry } from '../../src/params/entry.js';
+import type { Value } from '../../src/model/condition.js';
+import type { Entry } from '../../src/model/entry.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { sourceFromBytes, sourceFromText } from '../../src/params/source.js';
 import { parameterNames, parameterTable, type ParameterName } from '../../src/params/table.js';
@@ -27,6 +27,8 @@ function valueOf(entry: Entry): fc.Arbitrary<Value> {
       return fc.boolean();
     case 'text':
       return fc.stringMatching(/^[\w./ñ-]{1,12}$/);
+    case 'formula':
+      return fc.constantFrom('1', '2.5*3', '0.25^2');
     case 'choice':
       return fc.constantFrom(...entry.choices);
     case 'list':

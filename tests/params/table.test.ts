@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { missingFeatures } from '../../src/params/availability.js';
-import { partsOf } from '../../src/params/condition.js';
+import { partsOf } from '../../src/model/condition.js';
 import { describeParameters } from '../../src/params/describe.js';
 import { parameterManual } from '../../src/params/manual.js';
 import {

@@ -5,6 +5,7 @@ import { gridName, positionOf } from '../../src/mesh/grid.js';
 import { soloTeam } from '../../src/parallel/team.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { compilePlan } from '../../src/run/plan.js';
+import { Reporter } from '../../src/run/reporter.js';
 import { setUp } from '../../src/run/setup.js';
 import { Simulation } from '../../src/run/simulation.js';
 
@@ -28,7 +29,11 @@ export interface Point {
 export async function simulate(settings: Settings, arrays: string[], backend: BackendChoice = 'wasm') {
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
   const plan = await compilePlan(setup, backend);
-  const simulation = new Simulation(plan, soloTeam);
+  const lines: string[] = [];
+  const reporter = new Reporter({
+    postMessage: (report) => report.announcement && lines.push(report.announcement),
+  } as never);
+  const simulation = new Simulation(plan, soloTeam, reporter);
   const { hierarchy } = simulation;
 
   function read(name: string, grid = 'b0l0'): Point[] {
@@ -49,6 +54,9 @@ export async function simulate(settings: Settings, arrays: string[], backend: Ba
 
   return {
     simulation,
+    /** What it has announced, and the figures for run.json. */
+    lines,
+    results: reporter.results,
     read,
     evolveTo(time: number) {
       while (simulation.clock.time < time - 1e-9) simulation.advance();

@@ -1,5 +1,5 @@
-import { is } from '../condition.js';
-import { choice, integer, logical, real } from '../entry.js';
+import { is } from '../../model/condition.js';
+import { choice, integer, logical, real } from '../../model/entry.js';
 
 const needs = [is('ahfind', true)];
 

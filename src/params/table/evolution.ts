@@ -1,5 +1,5 @@
-import { either, is } from '../condition.js';
-import { choice, integer, logical, real } from '../entry.js';
+import { either, is } from '../../model/condition.js';
+import { choice, integer, logical, real } from '../../model/entry.js';
 import { dynamic, gammaDrivers } from './gauge.js';
 
 export const timeStepping = {

@@ -1,6 +1,6 @@
-import { either, is } from '../condition.js';
-import { choice, integer, logical, real } from '../entry.js';
-import { gaussian } from './gaussian.js';
+import { either, is } from '../../model/condition.js';
+import { choice, formula, integer, logical, real } from '../../model/entry.js';
+import { gaussian } from '../../model/gaussian.js';
 
 export const dynamic = is('spacetime', 'dynamic');
 
@@ -41,6 +41,11 @@ export const lapse = {
       'Initial lapse. shell and torus give lapsepert its shape; isotropic and quiso_kerr are the stationary lapses of ' +
       'Schwarzschild and of Kerr outside its throat; ' +
       'psiminus2 and psiminus4 are pre-collapsed, 1/psi^2 and 1/psi^4.',
+  }),
+  lapse_profile: formula({
+    form: 'profile',
+    replaces: [is('ilapse', 'isotropic', 'quiso_kerr', 'psiminus2', 'psiminus4', 'maximal')],
+    help: 'The initial lapse, in place of that of ilapse. A pulse is added on top.',
   }),
   lapsepert: choice(['none', 'gauss'], {
     default: 'none',

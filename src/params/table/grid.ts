@@ -1,5 +1,5 @@
-import { atLeast } from '../condition.js';
-import { choice, integer, logical, real, type NumberEntry } from '../entry.js';
+import { atLeast } from '../../model/condition.js';
+import { choice, integer, logical, real, type NumberEntry } from '../../model/entry.js';
 
 export const grid = {
   dr0: real({ default: 1, above: 0, help: 'Spacing of the coarsest grid in the cylindrical radius r.' }),

@@ -1,5 +1,5 @@
-import { atLeast, either, is } from '../condition.js';
-import { choice, integer, logical, real } from '../entry.js';
+import { atLeast, either, is, type Condition } from '../../model/condition.js';
+import { choice, formula, integer, logical, real } from '../../model/entry.js';
 
 const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', 'bosonstar', 'rotboson'] as const;
 const brillWave = [is('idata', 'BrillWave')];
@@ -21,6 +21,12 @@ export const initialData = {
     help: 'Amplitude of the Teukolsky wave. The constraints hold only to first order in it.',
   }),
   brilltype: choice(['Holz'], { default: 'Holz', needs: brillWave, help: 'Seed function q of the Brill wave.' }),
+  brill_q: formula({
+    form: 'seed',
+    replaces: ['brilltype', 'brill_a0', 'brill_sr0', 'brill_sz0'],
+    needs: brillWave,
+    help: 'The seed function q, in place of that of brilltype.',
+  }),
   brill_a0: real({ default: 0, needs: brillWave, help: 'Amplitude of the seed function q.' }),
   brill_sr0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along r.' }),
   brill_sz0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along z.' }),
@@ -62,30 +68,34 @@ const solving = either(
   [is('idata', ...solvedData), is('slicing', 'maximal'), is('ilapse', 'maximal'), atLeast('maximalevery', 1)],
   'initial data or a slicing with an elliptic equation to solve',
 );
-const needs = [solving];
-const relaxing = [solving, is('ELL_solver', 'wave')];
+const named = (solver: string): Condition[] => [solving, is('ELL_solver', solver)];
+const unused = 'the solver is multigrid, which needs no tuning';
 
 export const ellipticSolver = {
   ELL_solver: choice(['none', 'wave', 'sor'], {
     default: 'wave',
-    needs,
-    help: 'Solver for the Hamiltonian constraint and maximal slicing: wave relaxation or successive over-relaxation.',
+    needs: [solving],
+    help: 'Both names select the multigrid solver: wave with the WE_ settings, and sor with the ELL_ ones.',
   }),
-  ELL_epsilon: real({ default: 1e-8, above: 0, needs, help: 'Residual at which an elliptic solve has converged.' }),
-  ELL_maxiter: integer({ default: 100_000, min: 1, needs, help: 'Iterations after which an elliptic solve gives up.' }),
-  ELL_verbose: logical({ default: false, needs, help: 'Report the residual during an elliptic solve.' }),
-  ELL_Noutput: integer({ default: 10, min: 0, needs, help: 'Iterations between reports of an elliptic solve.' }),
-  WE_epsilon: real({ default: 1e-8, above: 0, needs: relaxing, help: 'Residual at which wave relaxation stops.' }),
-  WE_maxiter: integer({
-    default: 100_000,
-    min: 1,
-    needs: relaxing,
-    help: 'Steps after which wave relaxation gives up.',
+  ELL_epsilon: real({
+    default: 1e-8,
+    above: 0,
+    needs: named('sor'),
+    help: 'RMS residual at which a solve has converged.',
   }),
-  WE_verbose: logical({ default: false, needs: relaxing, help: 'Report the residual during wave relaxation.' }),
-  WE_Noutput: integer({ default: 500, min: 0, needs: relaxing, help: 'Steps between reports of wave relaxation.' }),
-  WE_method: choice(['icn', 'rk4'], { default: 'icn', needs: relaxing, help: 'Integrator in the fictitious time.' }),
-  WE_dtfac: real({ default: 0.6, above: 0, needs: relaxing, help: 'Courant factor in the fictitious time.' }),
-  WE_eta: real({ default: 0, min: 0, needs: relaxing, help: 'Friction on the relaxing wave.' }),
-  WE_diss: real({ default: 0.1, min: 0, needs: relaxing, help: 'Kreiss-Oliger dissipation on the relaxing wave.' }),
+  ELL_maxiter: integer({ default: 100_000, min: 1, needs: named('sor'), help: 'Cycles after which a solve gives up.' }),
+  ELL_verbose: logical({
+    default: false,
+    needs: [solving],
+    help: 'Report on the cycles, and on every solve for the lapse.',
+  }),
+  ELL_Noutput: integer({ default: 10, min: 0, needs: named('sor'), help: 'Cycles between those reports.' }),
+  WE_epsilon: real({ default: 1e-8, above: 0, needs: named('wave'), help: 'As ELL_epsilon.' }),
+  WE_maxiter: integer({ default: 100_000, min: 1, needs: named('wave'), help: 'As ELL_maxiter.' }),
+  WE_verbose: logical({ default: false, needs: [solving], help: 'As ELL_verbose.' }),
+  WE_Noutput: integer({ default: 500, min: 0, needs: named('wave'), help: 'As ELL_Noutput.' }),
+  WE_method: choice(['icn', 'rk4'], { default: 'icn', unused, help: 'Integrator of wave relaxation.' }),
+  WE_dtfac: real({ default: 0.6, unused, help: 'Courant factor of wave relaxation.' }),
+  WE_eta: real({ default: 0, unused, help: 'Friction of wave relaxation.' }),
+  WE_diss: real({ default: 0.1, unused, help: 'Dissipation of wave relaxation.' }),
 };

@@ -1,5 +1,5 @@
-import { is } from '../condition.js';
-import { choice, integer, list, logical, real, text, type NumberEntry } from '../entry.js';
+import { is } from '../../model/condition.js';
+import { choice, integer, list, logical, real, text, type NumberEntry } from '../../model/entry.js';
 
 const outputInterval = (what: string): NumberEntry =>
   integer({ default: 10, min: 0, help: `Steps between outputs of ${what}. 0 writes at every step of every level.` });

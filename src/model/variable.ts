@@ -1,5 +1,4 @@
 /** A tensor of the theory, and the arrays that hold it. */
-import type { Params } from '../params/table.js';
 import { symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
 import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
 import { solveFor, substitution } from '../symbolic/calculus.js';
@@ -22,10 +21,8 @@ export interface Variable {
   readonly slots: readonly Slot[];
 }
 
-export type NumericParameter = { [Name in keyof Params]: Params[Name] extends number ? Name : never }[keyof Params];
-
 /** A parameter as a factor. Kernels are given its value when they run, and drop its terms when it is zero. */
-export const coefficient = (params: Params, name: NumericParameter): Expr =>
+export const coefficient = <Name extends string>(params: Readonly<Record<NoInfer<Name>, number>>, name: Name): Expr =>
   params[name] === 0 ? zero : uniform(name);
 
 const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });

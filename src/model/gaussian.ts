@@ -1,5 +1,5 @@
-import type { Condition } from '../condition.js';
-import { real, type NumberEntry } from '../entry.js';
+import type { Condition } from './condition.js';
+import { real, type NumberEntry } from './entry.js';
 
 type Gaussian<Prefix extends string> = Record<`${Prefix}_${'a0' | 'r0' | 'z0' | 'sr0' | 'sz0'}`, NumberEntry>;
 
@@ -17,3 +17,5 @@ export function gaussian<Prefix extends string>(
     [`${prefix}_sz0`]: real({ default: 1, above: 0, needs, help: `Width along z of the Gaussian in ${subject}.` }),
   } as Gaussian<Prefix>;
 }
+
+export const gaussianNames = (prefix: string): string[] => Object.keys(gaussian(prefix, '', []));

@@ -1,4 +1,4 @@
-import type { Condition, Value } from './condition.js';
+import type { Condition, SimpleCondition, Value } from './condition.js';
 
 interface Meaning {
   readonly help: string;
@@ -46,7 +46,21 @@ export interface ListEntry extends Declared<readonly string[]> {
   readonly choices?: readonly string[];
 }
 
-export type Entry = NumberEntry | LogicalEntry | TextEntry | ChoiceEntry | ListEntry;
+/** Empty where it is not given. */
+export interface FormulaEntry extends Declared<string> {
+  readonly kind: 'formula';
+  /** A function of position, one that also vanishes on the axis as r², or a function of the field `phi`. */
+  readonly form: 'profile' | 'seed' | 'potential';
+  /** The parameters that have no effect beside it, unless it mentions them. A condition limits that to some values. */
+  readonly replaces?: readonly (string | SimpleCondition)[];
+}
+
+export type Entry = NumberEntry | LogicalEntry | TextEntry | FormulaEntry | ChoiceEntry | ListEntry;
+
+/** The values of a group of entries. */
+export type ValuesOf<Entries extends Record<string, Entry>> = {
+  readonly [Name in keyof Entries]: Entries[Name]['default'];
+};
 
 type Options<E extends Entry> = Omit<E, 'kind'>;
 
@@ -57,6 +71,12 @@ export const integer = (options: Options<NumberEntry>): NumberEntry => ({ kind: 
 export const logical = (options: Options<LogicalEntry>): LogicalEntry => ({ kind: 'logical', ...options });
 
 export const text = (options: Options<TextEntry>): TextEntry => ({ kind: 'text', ...options });
+
+export const formula = (options: Omit<Options<FormulaEntry>, 'default'>): FormulaEntry => ({
+  kind: 'formula',
+  default: '',
+  ...options,
+});
 
 export const list = (options: Options<ListEntry>): ListEntry => ({ kind: 'list', ...options });
 

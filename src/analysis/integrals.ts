@@ -1,0 +1,101 @@
+/** The masses and charges of a slice. */
+import { discretisationFor } from '../evolve/evolution-kernels.js';
+import { gridIndex, spacing } from '../kernel/discretise.js';
+import type { KernelDefinition, Reduction } from '../kernel/kernel.js';
+import type { Grid } from '../mesh/grid.js';
+import { clampedToUnit, quadratureKernels, weightField } from '../mesh/quadrature.js';
+import type { QuadratureKernels } from '../mesh/quadrature.js';
+import { differencingOrder } from '../params/scheme.js';
+import { volumeElement } from '../physics/matter.js';
+import type { System } from '../physics/system.js';
+import { abs, add, coordinate, div, mul, r, select, sub, uniform, valueOf } from '../symbolic/expr.js';
+import type { Axis, Expr } from '../symbolic/node.js';
+import { admDensity, conformallyFlatDensities, komarDensity } from './mass-integrands.js';
+import { schwarzschildMass } from './spherical.js';
+
+export interface IntegralKernels {
+  readonly integrals: KernelDefinition;
+  readonly quadrature: QuadratureKernels;
+}
+
+export interface IntegralPlan {
+  /** Of the reductions. */
+  readonly names: readonly string[];
+  readonly kernels?: IntegralKernels;
+}
+
+export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as const;
+
+/** The base grid is cut down by this factor, twice, to see how the ADM mass converges. */
+export const shellRatio = 0.8;
+
+/** The share of each cell that lies inside the base grid scaled about the origin. */
+function insideScaled(scale: number): Expr {
+  const along = (axis: Axis): Expr =>
+    clampedToUnit(add(0.5, div(sub(mul(scale, uniform(`shell.reach.${axis}`)), abs(coordinate(axis))), spacing[axis])));
+  return mul(along('r'), along('z'));
+}
+
+export function planIntegrals(system: System): IntegralPlan {
+  const { params, slice, matter, evolved, fixed } = system;
+  const weighted = (density: Expr): Expr => mul(valueOf(weightField), density);
+  const integrands = Object.entries(matter.charges).map(([name, density]): [string, Expr] => [
+    name,
+    weighted(mul(density, volumeElement(slice))),
+  ]);
+  if (params.idata === 'bosonstar') integrands.push(['mass_TK', weighted(komarDensity(system))]);
+  if (massNames.some((name) => params[name])) {
+    const densities = [admDensity(system), ...conformallyFlatDensities(system)];
+    const onBase = mul(
+      uniform('shell.isBase'),
+      params.eqsym ? 4 * Math.PI : 2 * Math.PI,
+      r,
+      spacing.r,
+      spacing.z,
+      densities[0],
+    );
+    integrands.push(
+      ...massNames.map((name, n): [string, Expr] => [name, weighted(densities[n])]),
+      ['innerShell', mul(onBase, sub(insideScaled(shellRatio), insideScaled(shellRatio ** 2)))],
+      ['outerShell', mul(onBase, sub(1, insideScaled(shellRatio)))],
+      ['outerPsi', mul(uniform('shell.isBase'), sub(1, insideScaled(shellRatio)), slice.conformalFactor.psiTo(1))],
+    );
+  }
+  if (integrands.length === 0) return { names: [] };
+  const discretise = discretisationFor(system);
+  const reductions = integrands.map(([name, value]): Reduction => ({
+    combine: name === 'outerPsi' ? 'max' : 'sum',
+    value: discretise(value),
+  }));
+  return {
+    names: integrands.map(([name]) => name),
+    kernels: {
+      integrals: { name: 'integrals', arrays: [evolved, fixed, [weightField]], reductions },
+      quadrature: quadratureKernels(differencingOrder(params), params.eqsym),
+    },
+  };
+}
+
+/** The sum of the shells beyond the grid, if they fall as a power of the radius, and at least as 1/R. */
+export function tailBeyond(innerShell: number, outerShell: number): number {
+  const ratio = outerShell / innerShell;
+  return ratio > 0 && ratio < shellRatio + 0.02 ? (outerShell * ratio) / (1 - ratio) : 0;
+}
+
+/** `mass_sch` at the far ends of the equator, of the axis and of the diagonal. */
+export function edgeMassKernel(system: System, { r: across, z: up }: Grid): KernelDefinition {
+  const isAt = (axis: Axis, index: number, value: Expr): Expr =>
+    select(sub(0.5, abs(sub(gridIndex(axis), index))), value, 0);
+  const mass = schwarzschildMass(system.slice);
+  const places = [
+    [across.count - 1, Math.max(0, -up.first)],
+    [0, up.count - 1],
+    [across.count - 1, up.count - 1],
+  ];
+  const discretise = discretisationFor(system);
+  const reductions = places.map(([column, row]): Reduction => ({
+    combine: 'sum',
+    value: discretise(isAt('r', column, isAt('z', row, mass))),
+  }));
+  return { name: 'edge masses', arrays: [system.evolved, system.fixed], reductions };
+}

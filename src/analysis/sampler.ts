@@ -1,0 +1,154 @@
+/** Values and gradients anywhere, from the finest grid at each place. They are gathered on the first worker. */
+import type { GridState } from '../evolve/grid-state.js';
+import type { Compiled } from '../kernel/compile.js';
+import { gatherRows } from '../mesh/frame.js';
+import type { Grid, GridLine } from '../mesh/grid.js';
+import { Sweep } from '../mesh/sweep.js';
+import type { Field } from '../symbolic/node.js';
+import type { SampledFields } from './sampled-fields.js';
+import { Window, windowReach, windowSize } from './smooth-weights.js';
+
+/** A grid hands over to the next coarser one across this many cells, inside the reach of its windows. */
+const handoverCells = 2;
+
+/** 1 deep inside a line, falling to 0 where a window would reach past a parent edge. */
+function share(line: GridLine, position: number): number {
+  const index = position / line.spacing - line.first;
+  const depth = Math.min(
+    line.low === 'parent' ? index : Infinity,
+    line.high === 'parent' ? line.count - 1 - index : Infinity,
+  );
+  const t = Math.max(0, Math.min(1, (depth - windowReach + 1) / handoverCells));
+  return t * t * (3 - 2 * t);
+}
+
+/** Whether a sampler that has this grid reads no coarser one at the point. */
+export const holdsFully = (grid: Grid, r: number, z: number): boolean =>
+  share(grid.r, r) * share(grid.z, grid.z.low === 'mirror' ? Math.abs(z) : z) === 1;
+
+/** The fields of one grid, each with a margin of mirrored points. */
+class Sheet {
+  readonly width: number;
+  readonly area: number;
+  readonly data: Float64Array;
+
+  constructor(
+    readonly grid: Grid,
+    count: number,
+  ) {
+    this.width = grid.r.count + windowSize;
+    this.area = this.width * (grid.z.count + windowSize);
+    this.data = new Float64Array(count * this.area);
+  }
+
+  indexOf(field: number, column: number, row: number): number {
+    return field * this.area + (row + windowReach) * this.width + column + windowReach;
+  }
+
+  mirror(fields: readonly Field[]): void {
+    const { grid, data } = this;
+    fields.forEach(({ parity }, field) => {
+      for (let row = 0; row < grid.z.count && grid.r.low === 'mirror'; row++) {
+        const start = this.indexOf(field, 0, row);
+        for (let n = 0; n < windowReach; n++) data[start - 1 - n] = parity.r * data[start + n];
+      }
+      for (let row = 0; row < windowReach && grid.z.low === 'mirror'; row++) {
+        const [from, to] = [this.indexOf(field, -windowReach, row), this.indexOf(field, -windowReach, -1 - row)];
+        for (let n = 0; n < this.width; n++) data[to + n] = parity.z * data[from + n];
+      }
+    });
+  }
+}
+
+export class Sampler {
+  /** Of each field, at the point last sampled. */
+  readonly values: Float64Array;
+  readonly dr: Float64Array;
+  readonly dz: Float64Array;
+  /** The larger spacing of the finest grid there. */
+  spacing = 0;
+  readonly #sheets: readonly Sheet[];
+  readonly #sweep: Sweep;
+  readonly #across = new Window();
+  readonly #up = new Window();
+  readonly #isMirrored: boolean;
+
+  /** `states` go from coarse to fine. The first must hold every point that is asked for. */
+  constructor(
+    private readonly states: readonly GridState[],
+    private readonly sampled: Compiled<SampledFields>,
+  ) {
+    const count = sampled.fields.length;
+    const strips = states.map((state) => state.strip);
+    [this.values, this.dr, this.dz] = [0, 1, 2].map(() => new Float64Array(count));
+    this.#sheets = strips.map(({ grid, team }) => new Sheet(grid, team.rank === 0 ? count : 0));
+    this.#sweep = new Sweep(strips, sampled.kernel);
+    this.#isMirrored = states[0].layout.params.eqsym;
+  }
+
+  /** Every worker calls this, between steps. */
+  refresh(): void {
+    const { fields } = this.sampled;
+    this.states.forEach((state, n) => {
+      const [{ strip }, sheet, derived] = [state, this.#sheets[n], state.derivedArray(fields.length)];
+      const { r, z } = strip.grid;
+      this.#sweep.launches[n].run(...state.inputs, derived);
+      fields.forEach((_, field) =>
+        gatherRows(strip, strip.component(derived, field), { firstRow: 0, endRow: z.count }, (row) =>
+          sheet.data.subarray(sheet.indexOf(field, 0, row), sheet.indexOf(field, r.count, row)),
+        ),
+      );
+      if (strip.team.rank === 0) sheet.mirror(fields);
+    });
+  }
+
+  /** On the first worker only. r is not negative; under `eqsym`, z may be. */
+  sample(r: number, z: number): void {
+    const isBelow = this.#isMirrored && z < 0;
+    const height = isBelow ? -z : z;
+    const { values, dr, dz } = this;
+    for (let field = 0; field < values.length; field++) values[field] = dr[field] = dz[field] = 0;
+    for (let n = this.#sheets.length - 1, left = 1; left > 0; n--) {
+      const { grid } = this.#sheets[n];
+      const taken = n === 0 ? left : left * share(grid.r, r) * share(grid.z, height);
+      if (!(taken > 0)) continue;
+      if (left === 1) this.spacing = Math.max(grid.r.spacing, grid.z.spacing);
+      this.#add(this.#sheets[n], r, height, taken);
+      left -= taken;
+    }
+    if (!isBelow) return;
+    this.sampled.fields.forEach(({ parity }, field) => {
+      values[field] *= parity.z;
+      dr[field] *= parity.z;
+      dz[field] *= -parity.z;
+    });
+  }
+
+  #add(sheet: Sheet, r: number, z: number, weight: number): void {
+    const { grid, data, width } = sheet;
+    const across = this.#across;
+    const up = this.#up;
+    across.moveTo(r / grid.r.spacing - grid.r.first, grid.r.low === 'mirror' ? -windowReach : 0, grid.r.count);
+    up.moveTo(z / grid.z.spacing - grid.z.first, grid.z.low === 'mirror' ? -windowReach : 0, grid.z.count);
+    const { value: a, slope: b } = across;
+    for (let field = 0; field < this.values.length; field++) {
+      let value = 0;
+      let alongR = 0;
+      let alongZ = 0;
+      for (let j = 0, at = sheet.indexOf(field, across.first, up.first); j < windowSize; j++, at += width) {
+        let inRow = 0;
+        let slopeInRow = 0;
+        for (let i = 0; i < windowSize; i++) {
+          inRow += a[i] * data[at + i];
+          slopeInRow += b[i] * data[at + i];
+        }
+        value += up.value[j] * inRow;
+        alongR += up.value[j] * slopeInRow;
+        alongZ += up.slope[j] * inRow;
+      }
+      this.values[field] += weight * value;
+      this.dr[field] += (weight * alongR) / grid.r.spacing;
+      this.dz[field] += (weight * alongZ) / grid.z.spacing;
+    }
+  }
+}

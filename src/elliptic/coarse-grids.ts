@@ -1,0 +1,20 @@
+/** The grids below the base grid, which only multigrid uses. */
+import type { Grid, GridLine } from '../mesh/grid.js';
+import { fewestRows } from '../mesh/strip.js';
+
+/** It reaches at least as far. Robin's condition hardly cares where the edge is, so any count can be halved. */
+function halved(line: GridLine): GridLine {
+  const spacing = 2 * line.spacing;
+  if (line.low === 'mirror') return { ...line, spacing, count: Math.ceil(line.count / 2) };
+  const half = Math.ceil(-line.first / 2);
+  return { ...line, spacing, count: 2 * half + 1, first: -half };
+}
+
+/** Coarsest first. An axis waits while its spacing is much the larger, since a smoother works only along the finer one. */
+export function coarseGrids(grid: Grid): Grid[] {
+  const canHalve = (line: GridLine): boolean => halved(line).count >= fewestRows;
+  const next = (line: GridLine, other: GridLine): GridLine =>
+    canHalve(line) && line.spacing < (canHalve(other) ? 1.5 : 4) * other.spacing ? halved(line) : line;
+  const coarser = { ...grid, r: next(grid.r, grid.z), z: next(grid.z, grid.r) };
+  return coarser.r === grid.r && coarser.z === grid.z ? [] : [...coarseGrids(coarser), coarser];
+}

@@ -1,0 +1,12 @@
+import type { Expr, Field } from '../symbolic/node.js';
+
+/** Equations of second order, one for each unknown, for unknowns that fall off as 1/R or faster. */
+export interface EllipticProblem {
+  readonly unknowns: readonly Field[];
+  /** Each vanishes at the solution, and holds second derivatives of its own unknown. */
+  readonly residuals: readonly Expr[];
+  /** The components of further arrays that the equations read. */
+  readonly givens?: readonly (readonly Field[])[];
+  /** A uniform that is solved for too, so that the unknown of this index has a chosen value at the origin. */
+  readonly eigenvalue?: { readonly uniform: string; readonly pins: number };
+}

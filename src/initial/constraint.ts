@@ -1,0 +1,46 @@
+/** Solves the Hamiltonian constraint for ψ, with everything else given. */
+import type { System } from '../physics/system.js';
+import { conformalHessian, connectionOf } from '../physics/connection.js';
+import { conformalRicci } from '../physics/geometry.js';
+import { add, field, pow, valueOf, zero } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
+import { scalar } from '../symbolic/notation.js';
+import { determinant } from '../symbolic/tensor.js';
+import type { InitialData } from './initial-data.js';
+import { inTermsOf, valuesFor, withUnitDeterminant } from './stored-values.js';
+
+const correction = field('solved.psi');
+
+/**
+ * `dataWith` gives the slice for a ψ, which is `background` plus a smooth correction. The background is
+ * differentiated exactly, so it may hold punctures.
+ */
+export function withConstraintSolved(
+  system: System,
+  background: Expr,
+  dataWith: (psi: Expr) => InitialData,
+  guess = zero,
+): InitialData {
+  const psi = add(background, valueOf(correction));
+  const data = { ...dataWith(psi), psi };
+  const connection = connectionOf(data.metric, determinant(data.metric));
+  const { inverse } = connection;
+  const [A, K] = [data.traceFreeCurvature, data.trace];
+  const rho = inTermsOf(
+    system,
+    valuesFor(system, system.params.factorhdet ? withUnitDeterminant(data) : data),
+  )(system.matter.density);
+
+  // Lichnerowicz's equation: Brown et al., Phys. Rev. D 85, 084004 (2012), eq. 8a, times -ψ⁵ / 8.
+  const residual = scalar`
+    ${inverse}^ij (${conformalHessian(connection, psi)}_ij - 1/8 ${psi} ${conformalRicci(connection, connection.contracted)}_ij)
+    + ${pow(psi, 5)} (2 ${Math.PI} ${rho} + 1/8 ${inverse}^ik ${A}_ij ${inverse}^jl ${A}_kl - 1/12 ${K} ${K})`;
+  const givens = data.solves.map(({ problem }) => problem.unknowns);
+  return {
+    ...data,
+    solves: [
+      ...data.solves,
+      { kind: 'constraint', problem: { unknowns: [correction], residuals: [residual], givens }, guess: [guess] },
+    ],
+  };
+}

@@ -1,0 +1,80 @@
+/** Runs the solves of the initial data, on grids of their own whose memory is given up afterwards. */
+import { limitsOf, unsolved } from '../elliptic/limits.js';
+import { EllipticSolver } from '../elliptic/solver.js';
+import type { Outcome } from '../elliptic/solver.js';
+import { numbersOf } from '../evolve/grid-state.js';
+import type { Hierarchy } from '../evolve/hierarchy.js';
+import { Failure } from '../failure.js';
+import type { Compiled } from '../kernel/compile.js';
+import type { ArrayOf } from '../mesh/links.js';
+import { tapCount } from '../mesh/overlap.js';
+import { Strip } from '../mesh/strip.js';
+import { Sweep } from '../mesh/sweep.js';
+import type { Solve } from './initial-data.js';
+import type { SolveKernels } from './initial-kernels.js';
+import { searchStar, starUniforms } from './star-search.js';
+
+export interface SolvePlan {
+  readonly kind: Solve['kind'];
+  readonly components: number;
+  readonly kernels: Compiled<SolveKernels>;
+}
+
+const tooStrong = 'The data are probably too strong to have one: lower the amplitude.';
+const noStar =
+  'A star is a bound state with no nodes. Check that the grid resolves the star and reaches well beyond it; a weak star is wide, and a strong one sharp.';
+
+/** Every worker calls this. Leaves the unknowns, one after another, in `into`, and gives the uniforms that were solved for. */
+export function runSolves(
+  { states, layout: { params }, team }: Hierarchy,
+  plans: readonly SolvePlan[],
+  into: ArrayOf,
+  announce: (line: string) => void,
+): Record<string, number> {
+  const found: Record<string, number> = {};
+  const strips =
+    plans.length === 0 ? [] : states.map(({ strip }) => new Strip(strip.grid, team, strip.halo, numbersOf(params)));
+  const solved: ArrayOf[] = [];
+  let firstComponent = 0;
+  for (const { kind, components, kernels } of plans) {
+    const earlier = [...solved];
+    const givens = (strip: Strip): ReturnType<ArrayOf>[] => earlier.map((on) => on(strip));
+    const shape = {
+      components,
+      taps: tapCount(params),
+      eigenvalueName: kind === 'star' ? starUniforms.omega : undefined,
+    };
+    const solver = new EllipticSolver(strips, kernels.elliptic, shape, givens);
+    const subject = kind === 'star' ? 'the boson star' : 'the conformal factor';
+    const solve = (): Outcome => solver.solve(limitsOf(params, subject, announce, true));
+    function guess(uniforms: Record<string, number>): void {
+      const sweep = new Sweep(strips, kernels.guess);
+      for (const [name, value] of Object.entries(uniforms)) sweep.set(name, value);
+      sweep.run((strip) => [solver.unknowns.on(strip), ...givens(strip)]);
+    }
+
+    for (const [name, value] of Object.entries(found)) solver.set(name, value);
+    if (kind === 'constraint') guess({});
+    const outcome = kind === 'star' ? searchStar(solver, params, guess, solve) : solve();
+    if (!outcome.hasConverged) throw unsolved(params, subject, outcome, kind === 'star' ? noStar : tooStrong);
+    const leastPsi = 1 + solver.extremes().least[0];
+    if (leastPsi <= 0) {
+      const evidence = `psi falls to ${leastPsi.toPrecision(3)} at a residual of ${outcome.residual.toExponential(2)}`;
+      throw new Failure(
+        'input',
+        `These data have no positive solution: ${evidence}. They close space up; lower the amplitude.`,
+      );
+    }
+    if (shape.eigenvalueName) found[shape.eigenvalueName] = solver.unknowns.eigenvalue;
+
+    solved.push(solver.unknowns.on);
+    states.forEach(({ strip }, n) => {
+      for (let row = strip.firstRow; row < strip.endRow; row++) {
+        for (let c = 0; c < components; c++)
+          strip.row(into(strip), firstComponent + c, row).set(strips[n].row(solver.unknowns.on(strips[n]), c, row));
+      }
+    });
+    firstComponent += components;
+  }
+  return found;
+}

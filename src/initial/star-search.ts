@@ -1,0 +1,80 @@
+/** Finds a boson star: from a fitted guess where there is one, and by continuation from there. */
+import type { EllipticSolver, Outcome } from '../elliptic/solver.js';
+import type { Params } from '../params/table.js';
+
+export const starUniforms = {
+  omega: 'star.omega',
+  amplitude: 'star.amplitude',
+  width: 'star.width',
+  depth: 'star.depth',
+  core: 'star.core',
+};
+
+export const centralAmplitude = ({ boson_phi0, boson_factor }: Params): number =>
+  boson_factor === 'harmonic' ? boson_phi0 / Math.sqrt(4 * Math.PI) : boson_phi0;
+
+/** The guess holds up to about the heaviest star without self-interaction. */
+const largestGuessed = 0.07;
+
+/** A Gaussian in a Plummer potential, fitted to the solutions of amplitude φ0. */
+function guessedStar(amplitude: number, fieldMass: number): Record<keyof typeof starUniforms, number> {
+  const frequency = 1 / (1 + 2.4 * amplitude);
+  const mass = (3.88 * Math.sqrt(amplitude)) / (1 + 8.5 * amplitude);
+  const depth = -1.95 * Math.log(frequency);
+  const binding = (1 + depth / 2) ** 4 * ((frequency * Math.exp(depth)) ** 2 - 1);
+  return {
+    omega: frequency * fieldMass,
+    amplitude,
+    depth,
+    width: (1.1 * Math.sqrt(6 / binding)) / fieldMass,
+    core: (0.85 * mass) / depth / fieldMass,
+  };
+}
+
+/** `guess` sets the unknowns from the uniforms that it is given. */
+export function searchStar(
+  solver: EllipticSolver,
+  params: Params,
+  guess: (uniforms: Record<string, number>) => void,
+  solve: () => Outcome,
+): Outcome {
+  const { space, unknowns } = solver;
+  const [target, fieldMass] = [centralAmplitude(params), Math.abs(params.complex_mass)];
+  const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
+  const first = Math.min(target, largestGuessed);
+  function solveAt(share: number): Outcome {
+    solver.pinnedValue = first + share * (target - first);
+    solver.set('complex_lambda', share * lambda);
+    const outcome = solve();
+    const { least, size } = solver.extremes();
+    const isGroundState =
+      unknowns.eigenvalue > 0 && unknowns.eigenvalue < fieldMass && least[1] > -1 && least[2] > -1e-3 * size;
+    return { ...outcome, hasConverged: outcome.hasConverged && isGroundState };
+  }
+
+  const guessed = guessedStar(first, fieldMass);
+  guess(
+    Object.fromEntries(
+      Object.entries(guessed).map(([name, value]) => [starUniforms[name as keyof typeof guessed], value]),
+    ),
+  );
+  unknowns.eigenvalue = guessed.omega;
+  let outcome = solveAt(0);
+  if (!outcome.hasConverged || (first === target && lambda === 0)) return outcome;
+
+  const last = space.create();
+  let stride = Math.min(
+    1,
+    0.03 / Math.abs(target - first),
+    (5 * fieldMass ** 2) / Math.abs(lambda) / (4 * Math.PI * target) ** 2,
+  );
+  for (let share = 0; share < 1;) {
+    space.combine(last, 1, unknowns);
+    const next = Math.min(1, share + stride);
+    outcome = solveAt(next);
+    if (outcome.hasConverged) [share, stride] = [next, 1.3 * stride];
+    else if ((stride /= 3) < 1e-3) return outcome;
+    else space.combine(unknowns, 1, last);
+  }
+  return outcome;
+}

@@ -1,0 +1,88 @@
+/** A complex scalar field: two real components, with a potential in |φ|². */
+import { either, is } from '../model/condition.js';
+import { choice, formula, real } from '../model/entry.js';
+import { gaussian, gaussianNames } from '../model/gaussian.js';
+import { matterModel } from '../model/matter-model.js';
+import { coefficient } from '../model/variable.js';
+import { derivativeBy } from '../symbolic/calculus.js';
+import { partial, vectorPart } from '../symbolic/axisymmetry.js';
+import { sqrt } from '../symbolic/expr.js';
+import { scalar, tensor } from '../symbolic/notation.js';
+import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, valueNamed } from './klein-gordon.js';
+
+const complex = is('mattertype', 'complex');
+const complexPulse = is('idata', 'complexpulse');
+const realPulse = either([complexPulse, is('bosongauss', true)]);
+
+export const complexScalar = matterModel({
+  name: 'complex',
+  title: 'Complex scalar field',
+  parameters: {
+    complexpotential: choice(['none', 'phi2', 'phi4'], { default: 'none', needs: [complex], help: potentialHelp }),
+    complex_mass: real({
+      default: 0,
+      needs: [complex, is('complexpotential', 'phi2', 'phi4')],
+      help: 'Mass of the complex field, in 1/length.',
+    }),
+    complex_lambda: real({
+      default: 0,
+      needs: [complex, is('complexpotential', 'phi4')],
+      help: 'Quartic self-coupling of the complex field.',
+    }),
+    complexmethod: choice(['first', 'second'], { default: 'second', needs: [complex], help: methodHelp }),
+    complexdiss: real({
+      default: 0.01,
+      min: 0,
+      needs: [complex],
+      help: 'Kreiss-Oliger dissipation on the complex field.',
+    }),
+    complexpulse_type: choice(['shell', 'torus'], {
+      default: 'shell',
+      needs: [realPulse],
+      help: 'Shape of the initial pulse in the complex field.',
+    }),
+    complexR_profile: formula({
+      form: 'profile',
+      replaces: gaussianNames('complexR'),
+      needs: [realPulse],
+      help: 'The real part of the pulse, in place of the Gaussian.',
+    }),
+    complexI_profile: formula({
+      form: 'profile',
+      replaces: gaussianNames('complexI'),
+      needs: [complexPulse],
+      help: 'The imaginary part, in place of the Gaussian.',
+    }),
+    ...gaussian('complexR', 'the real part', [realPulse]),
+    ...gaussian('complexI', 'the imaginary part', [complexPulse]),
+  },
+  defining: ['complexpotential', 'complex_mass', 'complex_lambda'],
+
+  fields(params, spacetime) {
+    const components = ['R', 'I'].map((part) => ({
+      phi: `complex_phi${part}`,
+      pi: `complex_pi${part}`,
+      xi: `complex_xi${part}`,
+    }));
+    const [[phiR, piR], [phiI, piI]] = components.map(({ phi, pi }) => [valueNamed(phi), valueNamed(pi)]);
+    const norm2 = scalar`${phiR} ${phiR} + ${phiI} ${phiI}`;
+    const [mass, lambda] = [coefficient(params, 'complex_mass'), coefficient(params, 'complex_lambda')];
+    const V = polynomialPotential(params.complexpotential, mass, lambda, norm2);
+    const settings = {
+      isFirstOrder: params.complexmethod === 'first',
+      dissipation: coefficient(params, 'complexdiss'),
+    };
+    // The Noether current of the phase.
+    const density = scalar`${phiR} ${piI} - ${phiI} ${piR}`;
+    const flux = tensor('i')`${spacetime.inverse}^ij (${phiI} ${partial(phiR)}_j - ${phiR} ${partial(phiI)}_j)`;
+    return {
+      ...kleinGordon(components, V, settings, spacetime),
+      arrays: {
+        ...{ complex_V: V, complex_VPR: derivativeBy(phiR)(V), complex_VPI: derivativeBy(phiI)(V) },
+        ...{ complex_phi_norm: sqrt(norm2), complex_Bdens: density },
+        ...{ complex_Bflux_r: vectorPart(flux, 'r'), complex_Bflux_z: vectorPart(flux, 'z') },
+      },
+      charges: { complex_NB: density },
+    };
+  },
+});

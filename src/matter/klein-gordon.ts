@@ -1,0 +1,91 @@
+/**
+ * One real component of a scalar field: □φ = ∂V/∂φ, with Π = (∂t - β·∇) φ / α and ξ_i = ∂_i φ, and
+ * T_μν = ∂_μ φ ∂_ν φ - g_μν (∂φ·∂φ / 2 + V).
+ */
+import { equationsFor, outgoingWave } from '../model/equation.js';
+import type { MatterFields, Spacetime } from '../model/matter-model.js';
+import { derivedVariable, scalarVariable, vectorVariable } from '../model/variable.js';
+import { partial, secondPartial, vectorPart } from '../symbolic/axisymmetry.js';
+import { derivativeBy } from '../symbolic/calculus.js';
+import { add, zero } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
+import { scalar, symmetric, tensor } from '../symbolic/notation.js';
+import { Tensor } from '../symbolic/tensor.js';
+
+export interface ComponentNames {
+  readonly phi: string;
+  readonly pi: string;
+  readonly xi: string;
+}
+
+export interface Settings {
+  readonly isFirstOrder: boolean;
+  readonly dissipation: Expr;
+}
+
+export const valueNamed = (name: string): Expr => scalarVariable(name).tensor.at();
+
+/** m² |φ|² / 2, and λ |φ|⁴ / 4 as well. */
+export const polynomialPotential = (kind: 'none' | 'phi2' | 'phi4', mass: Expr, lambda: Expr, norm2: Expr): Expr =>
+  kind === 'none' ? zero : scalar`1/2 ${mass} ${mass} ${norm2} + 1/4 ${kind === 'phi4' ? lambda : 0} ${norm2} ${norm2}`;
+
+function component(
+  names: ComponentNames,
+  V: Expr,
+  { isFirstOrder, dissipation }: Settings,
+  spacetime: Spacetime,
+): Omit<MatterFields, 'arrays'> {
+  const { alpha, beta, metric, inverse, K, along, divergence } = spacetime;
+  const [field, momentum] = [scalarVariable(names.phi), scalarVariable(names.pi)];
+  const [phi, Pi] = [field.tensor.at(), momentum.tensor.at()];
+  const gradient = isFirstOrder ? vectorVariable(names.xi, false) : derivedVariable(partial(phi));
+  const xi = gradient.tensor;
+  const raised = tensor('i')`${inverse}^ij ${xi}_j`;
+  const xi2 = scalar`${raised}^i ${xi}_i`;
+
+  const dtPhi = scalar`${isFirstOrder ? scalar`${beta}^i ${xi}_i` : along(field)} + ${alpha} ${Pi}`;
+  const dtXi = tensor('i')`${along(gradient)}_i + ${xi}_k ${partial(beta)}_i^k + ${partial(scalar`${alpha} ${Pi}`)}_i`;
+  const laplacian = divergence(xi, isFirstOrder ? partial(xi) : secondPartial(phi));
+  const dtPi = scalar`
+    ${along(momentum)} + ${raised}^i ${partial(alpha)}_i + ${alpha} (${laplacian} + ${K} ${Pi} - ${derivativeBy(phi)(V)})`;
+
+  const parts = (of: Tensor): Record<string, Expr> => ({
+    [`${names.xi}_r`]: vectorPart(of, 'r'),
+    [`${names.xi}_z`]: vectorPart(of, 'z'),
+  });
+  return {
+    equations: [
+      ...equationsFor(field, dtPhi, { dissipation }),
+      ...equationsFor(gradient, dtXi, { dissipation }),
+      ...equationsFor(momentum, dtPi, { dissipation, outgoingRate: outgoingWave(momentum, 1), needsBoundary: true }),
+    ],
+    density: scalar`1/2 (${Pi} ${Pi} + ${xi2})`,
+    momentum: tensor('i')`- ${Pi} ${raised}^i`,
+    stress: symmetric('ij')`${xi}_i ${xi}_j + 1/2 (${Pi} ${Pi} - ${xi2}) ${metric}_ij`,
+    variables: { [names.phi]: phi, [names.pi]: Pi, ...parts(xi) },
+    initially: parts(partial(phi)),
+  };
+}
+
+/** Components that share one potential. */
+export function kleinGordon(
+  components: readonly ComponentNames[],
+  V: Expr,
+  settings: Settings,
+  spacetime: Spacetime,
+): Omit<MatterFields, 'arrays'> {
+  const all = components.map((names) => component(names, V, settings, spacetime));
+  const stress = new Tensor(2, (i, j) => add(...all.map((each) => each.stress.at(i, j))));
+  return {
+    equations: all.flatMap((each) => each.equations),
+    density: add(V, ...all.map((each) => each.density)),
+    momentum: new Tensor(1, (i) => add(...all.map((each) => each.momentum.at(i)))),
+    stress: symmetric('ij')`${stress}_ij - ${V} ${spacetime.metric}_ij`,
+    variables: Object.fromEntries(all.flatMap((each) => Object.entries(each.variables))),
+    initially: Object.fromEntries(all.flatMap((each) => Object.entries(each.initially ?? {}))),
+  };
+}
+
+export const potentialHelp =
+  'Potential of the field: none (massless), phi2 (a mass term) or phi4 (self-interaction as well).';
+export const methodHelp = 'Write the wave equation at first order in space, evolving the gradient, or at second order.';

@@ -1,0 +1,61 @@
+/** What a kind of matter declares, and what it is told of the spacetime. */
+import type { Expr } from '../symbolic/node.js';
+import type { Tensor } from '../symbolic/tensor.js';
+import type { Entry, ValuesOf } from './entry.js';
+import type { Equation } from './equation.js';
+import type { Variable } from './variable.js';
+
+/** The slice at a point. Every tensor here belongs to the physical metric. */
+export interface Spacetime {
+  readonly hasRotation: boolean;
+  readonly alpha: Expr;
+  readonly beta: Tensor;
+  /** γ_ij, γ^ij and √γ. */
+  readonly metric: Tensor;
+  readonly inverse: Tensor;
+  readonly volume: Expr;
+  /** The true trace of the extrinsic curvature. */
+  readonly K: Expr;
+  /** D^i w_i, given ∂_i w_j too. */
+  readonly divergence: (covector: Tensor, derivative: Tensor) => Expr;
+  /** β^k ∂_k of a variable, upwinded. */
+  readonly along: (variable: Variable) => Tensor;
+}
+
+/** What Eulerian observers measure: ρ, J^i and S_ij, with physical indices. */
+export interface StressEnergy {
+  readonly density: Expr;
+  readonly momentum: Tensor;
+  readonly stress: Tensor;
+}
+
+export interface MatterFields extends StressEnergy {
+  /** One for each stored field. Unless the initial data say otherwise, a field starts at zero. */
+  readonly equations: readonly Equation[];
+  /** Arrays for output that also get derivatives in space and time. */
+  readonly variables: Readonly<Record<string, Expr>>;
+  /** Further arrays for output. */
+  readonly arrays: Readonly<Record<string, Expr>>;
+  /** Densities of conserved quantities. Their integrals are written against time, to `<name>.tl`. */
+  readonly charges?: Readonly<Record<string, Expr>>;
+  /** Stored fields that follow from the initial values of the others. */
+  readonly initially?: Readonly<Record<string, Expr>>;
+}
+
+export interface MatterModel<
+  Name extends string = string,
+  Entries extends Record<string, Entry> = Record<string, Entry>,
+> {
+  /** Its value of `mattertype`. The names of its arrays begin with this. */
+  readonly name: Name;
+  /** The heading of its parameters. */
+  readonly title: string;
+  readonly parameters: Entries;
+  /** The parameters that say what the matter is, which a restart may not change. */
+  readonly defining: readonly (keyof Entries & string)[];
+  fields(params: ValuesOf<Entries>, spacetime: Spacetime): MatterFields;
+}
+
+export const matterModel = <const Name extends string, Entries extends Record<string, Entry>>(
+  model: MatterModel<Name, Entries>,
+): MatterModel<Name, Entries> => model;

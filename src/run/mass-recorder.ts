@@ -1,0 +1,119 @@
+/** Measures the masses and charges, writes them against time, and announces them at the start. */
+import { massNames, tailBeyond } from '../analysis/integrals.js';
+import type { IntegralKernels } from '../analysis/integrals.js';
+import { fadeStartName } from '../analysis/mass-integrands.js';
+import type { Clock } from '../io/checkpoint/checkpoint.js';
+import { ES13_6, scientific } from '../io/scientific.js';
+import type { Compiled } from '../kernel/compile.js';
+import type { CompiledKernel } from '../kernel/load.js';
+import { positionOf } from '../mesh/grid.js';
+import { quadratureWeights } from '../mesh/quadrature.js';
+import { Sweep } from '../mesh/sweep.js';
+import type { Observatory, Observer } from './observer.js';
+
+export interface MassPlan {
+  readonly names: readonly string[];
+  readonly kernels?: Compiled<IntegralKernels>;
+  readonly edgeMasses: CompiledKernel;
+}
+
+/** The lines of OllinAxis-BiB, which people search their logs for. */
+const labels: Readonly<Record<string, string>> = {
+  mass_sch_r: 'Schwarzschild mass along r direction',
+  mass_sch_z: 'Schwarzschild mass along z direction',
+  mass_sch_diagonal: 'Schwarzschild mass along diagonal   ',
+  mass_ADM_Vol: 'Total integrated ADM mass',
+  mass_ADM_Vol2: 'Total ADM mass (version 2, converges slowly from below)',
+  mass_ADM_Vol3: 'Total ADM mass (version 3, converges slowly from above)',
+  omega: 'Omega',
+  mass_TK: 'Tolman-Komar mass (mass_TK)',
+  complex_NB: 'Total boson number (complex_NB)',
+  binding_energy: 'Binding energy (M_TK - m*NB)',
+};
+
+/** That of a puncture at R = 2M. */
+const usualFadeStart = 1.25;
+
+const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
+
+export class MassRecorder implements Observer {
+  readonly #integrate: () => Record<string, number>;
+
+  constructor(
+    private readonly observatory: Observatory,
+    private readonly plan: MassPlan,
+  ) {
+    const { strips, inputs } = observatory.hierarchy;
+    this.#integrate = () => ({});
+    if (!plan.kernels) return;
+    const weights = quadratureWeights(strips, plan.kernels.quadrature);
+    const sweep = new Sweep(strips, plan.kernels.integrals).set('shell.isBase', 0);
+    sweep.launches[0].set('shell.isBase', 1);
+    for (const axis of ['r', 'z'] as const)
+      sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
+    function integrate(fadeStart: number): Record<string, number> {
+      const totals = sweep
+        .set(fadeStartName, fadeStart)
+        .run((strip) => [...inputs(strip), weights(strip)])
+        .totals();
+      return Object.fromEntries(plan.names.map((name, n) => [name, totals[n]]));
+    }
+    this.#integrate = () => {
+      const usual = integrate(usualFadeStart);
+      const { innerShell, outerShell, ...integrals } =
+        usual.outerPsi > usualFadeStart ? integrate(usual.outerPsi) : usual;
+      delete integrals.outerPsi;
+      if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell);
+      return integrals;
+    };
+  }
+
+  observe({ steps, time }: Clock): void {
+    const { hierarchy, text } = this.observatory;
+    if (steps % (hierarchy.layout.params.Noutput0D || 1) !== 0) return;
+    const { mass_ADM_Vol, mass_ADM_Vol2, mass_ADM_Vol3, ...others } = this.#integrate();
+    if (mass_ADM_Vol !== undefined)
+      text?.series(
+        'mass_ADM.tl',
+        `mass_ADM.tl: t ${massNames.join(' ')}`,
+        time,
+        mass_ADM_Vol,
+        mass_ADM_Vol2,
+        mass_ADM_Vol3,
+      );
+    for (const [name, value] of Object.entries(others))
+      if (name !== 'mass_TK') text?.series(`${name}.tl`, `${name}.tl`, time, value);
+  }
+
+  /** Every worker calls this, at the start. `omega` is that of a boson star. */
+  announce(omega: number | undefined): void {
+    const { hierarchy, reporter } = this.observatory;
+    const {
+      strips,
+      inputs,
+      layout: { params },
+    } = hierarchy;
+    const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = new Sweep([strips[0]], this.plan.edgeMasses)
+      .run(inputs)
+      .totals();
+    const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...this.#integrate() };
+    for (const name of massNames) if (!params[name]) delete values[name];
+    if (omega !== undefined)
+      Object.assign(values, {
+        omega,
+        binding_energy: values.mass_TK - Math.abs(params.complex_mass) * values.complex_NB,
+      });
+    for (const [name, label] of Object.entries(labels)) {
+      if (name in values)
+        reporter.announce(` ${label} = ${scientific(values[name], name === 'omega' ? omegaFormat : ES13_6)}`);
+    }
+    reporter.record(values);
+    const { r, z } = strips[0].grid;
+    const decayLength = omega === undefined ? 0 : (params.complex_mass ** 2 - omega ** 2) ** -0.5;
+    if (Math.min(positionOf(r, r.count - 1), positionOf(z, z.count - 1)) < 7 * decayLength) {
+      reporter.remark(
+        `warning: the edge of the grid distorts the boson star. Let the grid reach ${Math.ceil(7 * decayLength)} or more.`,
+      );
+    }
+  }
+}

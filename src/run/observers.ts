@@ -1,0 +1,17 @@
+import type { Compiled } from '../kernel/compile.js';
+import { HorizonRecorder } from './horizon-recorder.js';
+import type { Observatory, Observer } from './observer.js';
+import type { ObserverPlans } from './observer-plans.js';
+import type { Start } from './start.js';
+
+/** By the names under which a checkpoint keeps their state. */
+export function observersOf(
+  observatory: Observatory,
+  plans: Compiled<ObserverPlans>,
+  { checkpoint }: Start,
+): Record<string, Observer> {
+  const saved = checkpoint?.analysis ?? {};
+  return {
+    ...(plans.horizons && { horizons: new HorizonRecorder(observatory, plans.horizons, saved.horizons) }),
+  };
+}
