@@ -10,6 +10,8 @@ import { bosonStar } from './boson-star.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
 import { kerr } from './kerr.js';
+import { kerrSchild } from './kerr-schild.js';
+import { misner } from './misner.js';
 import { pulseOf, shell, shellVector, torus, torusVector } from './pulse.js';
 import { brillLindquist, schwarzschild } from './punctures.js';
 import { brillWave, complexPulse, scalarPulse } from './solved-families.js';
@@ -22,6 +24,8 @@ const families: Partial<Record<Params['idata'], (system: System) => InitialData>
   schwarzschild: ({ params }) => schwarzschild(params),
   BrillLindquist: ({ params }) => brillLindquist(params),
   kerr: ({ params }) => kerr(params),
+  Misner: ({ params }) => misner(params),
+  KerrSchild: ({ params }) => kerrSchild(params),
   testgw: teukolsky,
   BrillWave: brillWave,
   scalarpulse: scalarPulse,

@@ -14,6 +14,40 @@ function checkKerr({ angmom, BH1mass, BH1spin }: Params, findings: Findings): vo
   }
 }
 
+function checkKerrSchild(params: Params, findings: Findings): void {
+  const { angmom, eqsym, BH1mass, BH1spin, BH1velocity, BH1fill } = params;
+  if (BH1spin !== 0 && !angmom && findings.isSound('angmom')) {
+    findings.error('BH1spin', 'a spinning hole needs the azimuthal metric components. Set angmom = .true.');
+  }
+  if (Math.abs(BH1spin) > BH1mass && findings.isSound('BH1mass', 'BH1spin')) {
+    findings.error(
+      'BH1spin',
+      `BH1spin = ${BH1spin} must be no larger in size than BH1mass = ${BH1mass}: beyond that the singularity is ` +
+        'naked. BH1spin is a = J/M.',
+    );
+  }
+  if (Math.abs(BH1velocity) >= 1) {
+    findings.error(
+      'BH1velocity',
+      `BH1velocity = ${BH1velocity} must be smaller in size than 1, which is the speed of light.`,
+    );
+  }
+  if (BH1fill >= 1) {
+    findings.error(
+      'BH1fill',
+      `BH1fill = ${BH1fill} must be less than 1: the fill breaks the constraints, so it must stay inside the horizon.`,
+    );
+  }
+  for (const name of ['BH1velocity', 'BH1Z'] as const) {
+    if (!eqsym || params[name] === 0 || !findings.isSound('eqsym', name)) continue;
+    findings.error(
+      name,
+      `eqsym needs data that are mirror symmetric about z = 0, which a hole with ${name} = ${params[name]} is not. ` +
+        'Set eqsym = .false.',
+    );
+  }
+}
+
 function checkMirrorSymmetry(params: Params, findings: Findings): void {
   const heights = params.N_BH === 2 ? (['BH1Z', 'BH2Z'] as const) : (['BH1Z'] as const);
   if (!findings.isSound('N_BH', 'duplicate_bhs', 'BH1mass', 'BH2mass', ...heights)) return;
@@ -39,5 +73,6 @@ function checkMirrorSymmetry(params: Params, findings: Findings): void {
 
 export function checkBlackHoles(params: Params, findings: Findings): void {
   if (params.idata === 'kerr') checkKerr(params, findings);
+  if (params.idata === 'KerrSchild') checkKerrSchild(params, findings);
   if (params.idata === 'BrillLindquist' && params.eqsym) checkMirrorSymmetry(params, findings);
 }

@@ -1,10 +1,17 @@
 import type { Findings } from './findings.js';
 import type { DraftParams } from './table.js';
 
+/** The `idata` to which a value of `ilapse` or `ishift` belongs. */
+const owners: Partial<Record<string, DraftParams['idata']>> = {
+  isotropic: 'schwarzschild',
+  quiso_kerr: 'kerr',
+  KerrSchild: 'KerrSchild',
+};
+
 /** The stationary gauges belong to one solution each. With other data they give way to the plain choice. */
 function dropForeignGauges(params: DraftParams, findings: Findings): void {
   if (!findings.isSound('idata')) return;
-  const lapseOwner = params.ilapse === 'isotropic' ? 'schwarzschild' : params.ilapse === 'quiso_kerr' ? 'kerr' : null;
+  const [lapseOwner, shiftOwner] = [owners[params.ilapse], owners[params.ishift]];
   if (lapseOwner && params.idata !== lapseOwner) {
     findings.warning(
       'ilapse',
@@ -12,8 +19,11 @@ function dropForeignGauges(params: DraftParams, findings: Findings): void {
     );
     params.ilapse = 'one';
   }
-  if (params.ishift === 'quiso_kerr' && params.idata !== 'kerr') {
-    findings.warning('ishift', 'ishift = quiso_kerr has no effect without idata = kerr, whose stationary shift it is.');
+  if (shiftOwner && params.idata !== shiftOwner) {
+    findings.warning(
+      'ishift',
+      `ishift = ${params.ishift} has no effect without idata = ${shiftOwner}, whose stationary shift it is.`,
+    );
     params.ishift = 'zero';
   }
 }
@@ -29,11 +39,17 @@ function expandLapsegauss(params: DraftParams): void {
 function makeRoomForInitialShift(params: DraftParams, findings: Findings): void {
   if (!findings.isSound('shift')) return;
   const remedy = 'Set shift = static, or to a Gamma driver.';
-  if (params.ishift === 'quiso_kerr' && params.shift === 'none') {
-    findings.error('ishift', `ishift = quiso_kerr drags frames with a shift, but shift = none has none. ${remedy}`);
+  if (owners[params.ishift] && params.shift === 'none') {
+    findings.error(
+      'ishift',
+      `ishift = ${params.ishift} drags frames with a shift, but shift = none has none. ${remedy}`,
+    );
   }
-  if (params.ishift === 'quiso_kerr' && params.shift === 'zero') {
-    findings.warning('shift', 'shift = zero is taken as static, since the shift of ishift = quiso_kerr is not zero.');
+  if (owners[params.ishift] && params.shift === 'zero') {
+    findings.warning(
+      'shift',
+      `shift = zero is taken as static, since the shift of ishift = ${params.ishift} is not zero.`,
+    );
     params.shift = 'static';
   }
   if (params.shiftpert === 'gauss' && (params.shift === 'none' || params.shift === 'zero')) {

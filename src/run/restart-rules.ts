@@ -36,7 +36,7 @@ const matterParameters: readonly string[] = [
   ...matterModels.flatMap(({ defining }) => defining),
 ];
 const initialPattern =
-  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson)|(_a0|_s?[rz]0|pulse_type|_profile)$/;
+  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson|misner)|(_a0|_s?[rz]0|pulse_type|_profile)$/;
 
 function hasSameGrids({ grids: saved }: Checkpoint, grids: readonly Grid[]): boolean {
   const isSame = (a: SavedLine, b: SavedLine): boolean =>

@@ -34,17 +34,20 @@ export const lapse = {
     min: 0,
     help: 'Steps between solves of the maximal slicing equation for the lapse.',
   }),
-  ilapse: choice(['one', 'shell', 'torus', 'isotropic', 'quiso_kerr', 'psiminus2', 'psiminus4', 'maximal'], {
-    default: 'one',
-    synonyms: { none: 'one' },
-    help:
-      'Initial lapse. shell and torus give lapsepert its shape; isotropic and quiso_kerr are the stationary lapses of ' +
-      'Schwarzschild and of Kerr outside its throat; ' +
-      'psiminus2 and psiminus4 are pre-collapsed, 1/psi^2 and 1/psi^4.',
-  }),
+  ilapse: choice(
+    ['one', 'shell', 'torus', 'isotropic', 'quiso_kerr', 'KerrSchild', 'psiminus2', 'psiminus4', 'maximal'],
+    {
+      default: 'one',
+      synonyms: { none: 'one' },
+      help:
+        'Initial lapse. shell and torus give lapsepert its shape; isotropic and quiso_kerr are the stationary lapses of ' +
+        'Schwarzschild and of Kerr outside its throat; KerrSchild is the exact lapse of those data; ' +
+        'psiminus2 and psiminus4 are pre-collapsed, 1/psi^2 and 1/psi^4.',
+    },
+  ),
   lapse_profile: formula({
     form: 'profile',
-    replaces: [is('ilapse', 'isotropic', 'quiso_kerr', 'psiminus2', 'psiminus4', 'maximal')],
+    replaces: [is('ilapse', 'isotropic', 'quiso_kerr', 'KerrSchild', 'psiminus2', 'psiminus4', 'maximal')],
     help: 'The initial lapse, in place of that of ilapse. A pulse is added on top.',
   }),
   lapsepert: choice(['none', 'gauss'], {
@@ -102,9 +105,11 @@ export const shift = {
     needs: anyDriver,
     help: 'Hold the shift, and dtbeta with it, fixed until this time.',
   }),
-  ishift: choice(['zero', 'shell', 'torus', 'quiso_kerr'], {
+  ishift: choice(['zero', 'shell', 'torus', 'quiso_kerr', 'KerrSchild'], {
     default: 'zero',
-    help: 'Initial shift. shell and torus give shiftpert its shape; quiso_kerr is the frame dragging of stationary Kerr.',
+    help:
+      'Initial shift. shell and torus give shiftpert its shape; quiso_kerr is the frame dragging of stationary Kerr; ' +
+      'KerrSchild is the exact shift of those data.',
   }),
   shiftpert: choice(['none', 'gauss'], {
     default: 'none',

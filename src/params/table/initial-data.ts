@@ -2,14 +2,15 @@ import { atLeast, either, is, type Condition } from '../../model/condition.js';
 import { choice, formula, integer, logical, real } from '../../model/entry.js';
 
 const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', 'bosonstar', 'rotboson'] as const;
+const exactHoles = ['schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'Misner'] as const;
 const brillWave = [is('idata', 'BrillWave')];
 
 export const initialData = {
-  idata: choice(['minkowski', 'schwarzschild', 'kerr', 'BrillLindquist', 'testgw', ...solvedData, 'checkpoint'], {
+  idata: choice(['minkowski', ...exactHoles, 'testgw', ...solvedData, 'checkpoint'], {
     default: 'minkowski',
     help:
-      'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, BrillLindquist has one or two black holes ' +
-      'at rest on the axis, and testgw is a linear Teukolsky wave.',
+      'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, KerrSchild may move along z, ' +
+      'BrillLindquist has one or two black holes at rest on the axis, Misner has two, and testgw is a linear Teukolsky wave.',
   }),
   factorhdet: logical({
     default: true,
@@ -33,6 +34,7 @@ export const initialData = {
 };
 
 const brillLindquist = is('idata', 'BrillLindquist');
+const kerrSchild = is('idata', 'KerrSchild');
 const secondHole = [brillLindquist, atLeast('N_BH', 2)];
 const positiveMass = { above: 0, because: 'only a positive mass has a horizon' };
 
@@ -41,15 +43,31 @@ export const blackHoles = {
   BH1mass: real({
     default: 1,
     ...positiveMass,
-    needs: [is('idata', 'schwarzschild', 'kerr', 'BrillLindquist')],
+    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist')],
     help: 'Mass of the first black hole; the bare mass in Brill-Lindquist data.',
   }),
   BH1spin: real({
     default: 0,
-    needs: [is('idata', 'kerr')],
+    needs: [is('idata', 'kerr', 'KerrSchild')],
     help: 'Kerr parameter a = J/M, a length smaller in size than BH1mass.',
   }),
-  BH1Z: real({ default: 0, needs: [brillLindquist], help: 'Height z of the first puncture.' }),
+  BH1Z: real({
+    default: 0,
+    needs: [is('idata', 'BrillLindquist', 'KerrSchild')],
+    help: 'Height z of the first black hole.',
+  }),
+  BH1velocity: real({
+    default: 0,
+    needs: [kerrSchild],
+    help: 'Velocity of the black hole along z, smaller in size than 1.',
+  }),
+  BH1fill: real({
+    default: 0.6,
+    above: 0,
+    because: 'the fill takes the place of the singularity',
+    needs: [kerrSchild],
+    help: "Radius of the smooth fill inside the black hole, as a fraction of the horizon's. Outside it the data are exact.",
+  }),
   BH2mass: real({ default: 1, ...positiveMass, needs: secondHole, help: 'Bare mass of the second black hole.' }),
   BH2spin: real({
     default: 0,
@@ -61,6 +79,14 @@ export const blackHoles = {
     default: false,
     needs: [brillLindquist, is('eqsym', true)],
     help: 'Add the mirror image of each black hole across the equator.',
+  }),
+  misner_mu: real({
+    default: 2,
+    min: 0.1,
+    max: 20,
+    because: 'below that range the series needs thousands of images, and above it no grid resolves the throats',
+    needs: [is('idata', 'Misner')],
+    help: "Misner's separation parameter. The throats are centred at z = ±coth(mu), with radius 1/sinh(mu).",
   }),
 };
 
