@@ -7,6 +7,7 @@ import type { Expr } from '../symbolic/node.js';
 import { tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import { bosonStar } from './boson-star.js';
+import { holeWithPulse } from './hole-with-pulse.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
 import { kerr } from './kerr.js';
@@ -14,7 +15,7 @@ import { kerrSchild } from './kerr-schild.js';
 import { misner } from './misner.js';
 import { pulseOf, shell, shellVector, torus, torusVector } from './pulse.js';
 import { brillLindquist, schwarzschild } from './punctures.js';
-import { brillWave, complexPulse, scalarPulse } from './solved-families.js';
+import { brillWave, complexFields, matterPulse, scalarFields } from './solved-families.js';
 import { valuesFor, withUnitDeterminant } from './stored-values.js';
 import type { InitialValues } from './stored-values.js';
 import { teukolsky } from './teukolsky.js';
@@ -28,8 +29,10 @@ const families: Partial<Record<Params['idata'], (system: System) => InitialData>
   KerrSchild: ({ params }) => kerrSchild(params),
   testgw: teukolsky,
   BrillWave: brillWave,
-  scalarpulse: scalarPulse,
-  complexpulse: complexPulse,
+  scalarpulse: (system) => matterPulse(system, scalarFields(system.params)),
+  complexpulse: (system) => matterPulse(system, complexFields(system.params)),
+  BHscalarpulse: (system) => holeWithPulse(system, scalarFields(system.params)),
+  BHcomplexpulse: (system) => holeWithPulse(system, complexFields(system.params)),
   bosonstar: bosonStar,
 };
 

@@ -38,10 +38,12 @@ export function complexProfile(params: Params, part: 'R' | 'I'): Expr {
   );
 }
 
-export const scalarPulse = (system: System): InitialData =>
-  withConstraintSolved(system, one, () => ({ ...flatSpace, matter: { scalar_phi: scalarProfile(system.params) } }));
+export const scalarFields = (params: Params): InitialData['matter'] => ({ scalar_phi: scalarProfile(params) });
 
-export function complexPulse(system: System): InitialData {
-  const matter = { complex_phiR: complexProfile(system.params, 'R'), complex_phiI: complexProfile(system.params, 'I') };
-  return withConstraintSolved(system, one, () => ({ ...flatSpace, matter }));
-}
+export const complexFields = (params: Params): InitialData['matter'] => ({
+  complex_phiR: complexProfile(params, 'R'),
+  complex_phiI: complexProfile(params, 'I'),
+});
+
+export const matterPulse = (system: System, matter: InitialData['matter']): InitialData =>
+  withConstraintSolved(system, one, () => ({ ...flatSpace, matter }));

@@ -11,7 +11,7 @@ import { scalar, tensor } from '../symbolic/notation.js';
 import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, valueNamed } from './klein-gordon.js';
 
 const complex = is('mattertype', 'complex');
-const complexPulse = is('idata', 'complexpulse');
+const complexPulse = is('idata', 'complexpulse', 'BHcomplexpulse');
 const realPulse = either([complexPulse, is('bosongauss', true)]);
 
 export const complexScalar = matterModel({

@@ -10,7 +10,7 @@ import { square } from '../symbolic/expr.js';
 import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, valueNamed } from './klein-gordon.js';
 
 const scalar = is('mattertype', 'scalar');
-const scalarPulse = [is('idata', 'scalarpulse')];
+const scalarPulse = [is('idata', 'scalarpulse', 'BHscalarpulse')];
 
 export const realScalar = matterModel({
   name: 'scalar',

@@ -5,6 +5,8 @@ import type { Params } from './table.js';
 const matterOfData: Partial<Record<Params['idata'], string>> = {
   scalarpulse: 'scalar',
   complexpulse: 'complex',
+  BHscalarpulse: 'scalar',
+  BHcomplexpulse: 'complex',
   bosonstar: 'complex',
   rotboson: 'complex',
 };
@@ -38,8 +40,7 @@ export function checkMatter(params: Params, findings: Findings): void {
       );
   } else if (params.idata === 'bosonstar') checkBosonStar(params, findings);
 
-  const isEccentric =
-    params.idata === 'scalarpulse' && params.scalarpulse_type === 'Baumgarte' && params.scalar_profile === '';
+  const isEccentric = needed === 'scalar' && params.scalarpulse_type === 'Baumgarte' && params.scalar_profile === '';
   if (isEccentric && params.scalar_sz0 >= 1) {
     findings.error(
       'scalar_sz0',

@@ -1,7 +1,8 @@
 import { atLeast, either, is, type Condition } from '../../model/condition.js';
 import { choice, formula, integer, logical, real } from '../../model/entry.js';
 
-const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', 'bosonstar', 'rotboson'] as const;
+const holesWithPulse = ['BHscalarpulse', 'BHcomplexpulse'] as const;
+const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', ...holesWithPulse, 'bosonstar', 'rotboson'] as const;
 const exactHoles = ['schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'Misner'] as const;
 const brillWave = [is('idata', 'BrillWave')];
 
@@ -10,7 +11,8 @@ export const initialData = {
     default: 'minkowski',
     help:
       'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, KerrSchild may move along z, ' +
-      'BrillLindquist has one or two black holes at rest on the axis, Misner has two, and testgw is a linear Teukolsky wave.',
+      'BrillLindquist has one or two black holes at rest on the axis, Misner has two, and testgw is a linear Teukolsky wave. ' +
+      'BHscalarpulse and BHcomplexpulse put a puncture at the origin of a pulse.',
   }),
   factorhdet: logical({
     default: true,
@@ -43,8 +45,8 @@ export const blackHoles = {
   BH1mass: real({
     default: 1,
     ...positiveMass,
-    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist')],
-    help: 'Mass of the first black hole; the bare mass in Brill-Lindquist data.',
+    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', ...holesWithPulse)],
+    help: 'Mass of the first black hole; the bare mass in Brill-Lindquist data, and beside a pulse.',
   }),
   BH1spin: real({
     default: 0,

@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { square } from '../support/scenarios.js';
+import { between, rms, simulate } from '../support/simulate.js';
+import type { Settings } from '../support/simulate.js';
+
+const movingPuncture = {
+  ...square(16, 32),
+  Nl0: 3,
+  idata: 'KerrSchild',
+  ilapse: 'psiminus2',
+  slicing: '1+log',
+  gauge_f: 2,
+  shift: 'Gammadriver2',
+  drivereta: 1,
+};
+
+it.each<[string, Settings]>([
+  ['from its own gauge', { ilapse: 'KerrSchild', ishift: 'KerrSchild', driverD0: true, driveradv: true }],
+  ['with spin', { angmom: true, BH1spin: 0.6 }],
+  ['with a boost', { eqsym: false, Nztotal: 80, BH1velocity: 0.1, BH1Z: -1 }],
+])('a filled hole turns into a moving puncture %s', async (_, hole) => {
+  const run = await simulate({ ...movingPuncture, ...hole }, ['ham', 'alpha'], 'auto');
+  run.evolveTo(30);
+  const centre = run.read('alpha', 'b0l3').reduce((lowest, point) => (point.value < lowest.value ? point : lowest));
+  expect(Math.abs(centre.value)).toBeLessThan(0.05);
+  expect(rms(run.read('ham', 'b0l2').filter(between(2.5, 4)))).toBeLessThan(1e-3);
+});
