@@ -12,11 +12,13 @@ import type { NamedArray, Need } from './components.js';
 import { geometryArrays } from './geometry-arrays.js';
 import { sphericalArrays } from './spherical.js';
 import { variableArrays } from './variable-arrays.js';
+import { weylArrays } from './weyl-arrays.js';
 
 export const catalogueOf = (system: System): NamedArray[] => [
   ...variableArrays(system),
   ...geometryArrays(system),
   ...sphericalArrays(system.slice),
+  ...weylArrays(system),
   named('brillq', () => (system.params.idata === 'BrillWave' ? brillSeed(system.params) : zero)),
 ];
 
@@ -27,8 +29,6 @@ const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy:
 
 export const isPresent = (array: NamedArray, params: Params): boolean =>
   array.needs.every((need) => needs[need].isMet(params));
-
-const missingFamilies = [{ pattern: /^(WEYL_|curv[IJS]$)/i, feature: 'the Weyl tensor' }];
 
 export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
 
@@ -46,7 +46,6 @@ export function listedArrays(
     const absent = matterModels.find(
       (model) => name.toLowerCase().includes(`${model.name}_`) && !params.mattertype.includes(model.name),
     );
-    const missing = missingFamilies.find(({ pattern }) => pattern.test(name));
     if (unmet) {
       if (findings.isSound(unmet))
         findings.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
@@ -56,11 +55,6 @@ export function listedArrays(
           list,
           `${list}: ${quoted(name)} exists only with mattertype = ${absent.name}. Set that, or remove it from the list.`,
         );
-    } else if (missing) {
-      findings.error(
-        list,
-        `${list}: ${quoted(name)} needs ${missing.feature}, which is not available in this version. Remove it from the list.`,
-      );
     } else {
       const suggestion = didYouMean(
         name,
