@@ -40,6 +40,11 @@ export class TextOutput {
     );
   }
 
+  /** Many rows as one record, with no heading. */
+  rows(fileName: string, rows: Iterable<readonly number[]>, format: ScientificFormat): void {
+    this.files.appendChunks(fileName, this.rowChunks(rows, format));
+  }
+
   /** One frame of two columns, under its own heading. */
   curve(fileName: string, heading: string, coordinates: ArrayLike<number>, values: ArrayLike<number>): void {
     requireCount(fileName, values, coordinates.length);
@@ -56,6 +61,20 @@ export class TextOutput {
     requireCount(fileName, values, r.length * z.length);
     const format = this.files.has(fileName) ? ES16_8 : ES23_15;
     this.files.appendChunks(fileName, this.planeChunks(time, r, z, values, format));
+  }
+
+  private *rowChunks(rows: Iterable<readonly number[]>, format: ScientificFormat): Generator<Uint8Array> {
+    const { buffer } = this;
+    let used = 0;
+    for (const row of rows) {
+      if (used + row.length * format.width + 1 > buffer.length) {
+        yield buffer.subarray(0, used);
+        used = 0;
+      }
+      for (const value of row) used = writeScientific(buffer, used, value, format);
+      buffer[used++] = NEWLINE;
+    }
+    yield buffer.subarray(0, used);
   }
 
   private *lineChunks(

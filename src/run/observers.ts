@@ -1,8 +1,10 @@
 import type { Compiled } from '../kernel/compile.js';
+import { CartesianExport } from './cartesian-export.js';
 import { HorizonRecorder } from './horizon-recorder.js';
 import type { Observatory, Observer } from './observer.js';
 import type { ObserverPlans } from './observer-plans.js';
 import type { Start } from './start.js';
+import { WaveRecorder } from './wave-recorder.js';
 
 /** By the names under which a checkpoint keeps their state. */
 export function observersOf(
@@ -13,5 +15,7 @@ export function observersOf(
   const saved = checkpoint?.analysis ?? {};
   return {
     ...(plans.horizons && { horizons: new HorizonRecorder(observatory, plans.horizons, saved.horizons) }),
+    ...(plans.waves && { waves: new WaveRecorder(observatory, plans.waves, saved.waves) }),
+    ...(plans.cartesian && { cartesian: new CartesianExport(observatory, plans.cartesian) }),
   };
 }

@@ -63,7 +63,7 @@ export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<
         evolution: evolutionKernels(system, grids),
         derived: output.kernels,
         norms: normsKernel(),
-        observers: planObservers(system, grids),
+        observers: planObservers(system),
         integrals: integrals.kernels?.integrals,
         maximal: solvesOften ? maximal : undefined,
       },

@@ -45,11 +45,11 @@ export const checkpoints = {
 const needs = [is('convert_to_3D', true)];
 
 export const cartesianExport = {
-  convert_to_3D: logical({ default: false, help: 'Also write the data on a three-dimensional Cartesian grid.' }),
-  dxx: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along x.' }),
-  dyy: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along y.' }),
-  Nxx: integer({ default: 100, min: 1, needs, help: 'Points of the Cartesian grid along x.' }),
-  Nyy: integer({ default: 100, min: 1, needs, help: 'Points of the Cartesian grid along y.' }),
-  Nzz: integer({ default: 100, min: 1, needs, help: 'Points of the Cartesian grid along z.' }),
+  convert_to_3D: logical({ default: false, help: 'Write the initial psi on a Cartesian grid, to psi.3D.' }),
+  dxx: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along x; 0 means dr0.' }),
+  dyy: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along y; 0 means dr0.' }),
+  Nxx: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive x.' }),
+  Nyy: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive y.' }),
+  Nzz: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive z.' }),
   sgrid: logical({ default: false, needs, help: 'Offset the Cartesian grid by half a cell, to avoid the origin.' }),
 };

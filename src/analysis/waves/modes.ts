@@ -1,0 +1,45 @@
+/** The multipoles of the waves on a sphere. */
+import { degrees, tensorNorm } from './sphere.js';
+import type { Modes, Sphere } from './sphere.js';
+
+/** The real and imaginary parts of Ψ4. */
+export const psi4Modes = (sphere: Sphere): Modes =>
+  degrees.map((l) => [sphere.project('re', 'tensor', l).value, sphere.project('im', 'tensor', l).value]);
+
+/**
+ * The Zerilli-Moncrief and Cunningham-Price-Moncrief functions, normalised as by Martel and Poisson, Phys. Rev. D 71,
+ * 104003 (2005). The background is the spherical part of the metric, a² dR² + r² dΩ², taken as a static slice.
+ */
+export function moncriefModes(sphere: Sphere): Modes {
+  const R = sphere.radius;
+  const combined = (harmonic: 'scalar' | 'tensor', l: number, sign: number, factor: number): [number, number] => {
+    const [polar, axial] = ['polar', 'axial'].map((name) => sphere.project(name, harmonic, l));
+    return [factor * (polar.value + sign * axial.value), factor * (polar.slope + sign * axial.slope)];
+  };
+  const Y00 = 1 / Math.sqrt(4 * Math.PI);
+  const a2 = Y00 * sphere.project('radial', 'scalar', 0).value;
+  // (r / R)², and its derivative.
+  const [stretch, dStretch] = combined('scalar', 0, 1, Y00 / 2);
+  const r = R * Math.sqrt(stretch);
+  const dr = r * (1 / R + dStretch / (2 * stretch));
+  // The gradient of r, and its square, which is 1 - 2M / r.
+  const [u, f] = [dr / a2, (dr * dr) / a2];
+  const relative = ([value, slope]: [number, number]): number[] => [
+    value / stretch,
+    (slope - (value * dStretch) / stretch) / stretch,
+  ];
+
+  return degrees.map((l) => {
+    const L = l * (l + 1);
+    const hRR = sphere.project('radial', 'scalar', l).value;
+    const j = (R * sphere.project('mixed', 'vector', l).value) / L;
+    const [K, dK] = relative(combined('scalar', l, 1, 1 / 2));
+    const [G, dG] = relative(combined('tensor', l, -1, 1 / tensorNorm(l)));
+    const [k, dk] = [K + (L / 2) * G, dK + (L / 2) * dG];
+    const epsilon = j - (r * r * dG) / 2;
+    const Lambda = L + 1 - 3 * f;
+    const even = ((2 * r) / L) * (k + (2 / Lambda) * (u * u * hRR - r * u * dk - (L * u * epsilon) / r));
+    const odd = (4 * r * R * sphere.project('twist', 'vector', l).value) / (L * (L - 2));
+    return [even, odd];
+  });
+}

@@ -1,0 +1,60 @@
+/** What wave extraction reads from the grids, and on which spheres. */
+import type { Grid } from '../../mesh/grid.js';
+import type { Params } from '../../params/table.js';
+import { extrinsicCurvature } from '../../physics/geometry.js';
+import type { System } from '../../physics/system.js';
+import { weylScalars, weylTensor } from '../../physics/weyl.js';
+import { div, neg, one, r, radius, reciprocal, sqrt, z, zero } from '../../symbolic/expr.js';
+import type { Expr } from '../../symbolic/node.js';
+import { scalar, tensor } from '../../symbolic/notation.js';
+import { Tensor } from '../../symbolic/tensor.js';
+import { sampledFields } from '../sampled-fields.js';
+import type { SampledFields } from '../sampled-fields.js';
+import { holdsFully } from '../sampler.js';
+
+/** As they are spelled in file names. */
+export type WaveMethod = 'psi4' | 'moncrief';
+
+export const radiusNames = ['rad1', 'rad2', 'rad3'] as const;
+
+export function waveMethods({ wave_extract, wavextract_method }: Params): readonly WaveMethod[] {
+  const methods = { none: [], weyl: ['psi4'], moncrief: ['moncrief'], both: ['psi4', 'moncrief'] } as const;
+  return wave_extract ? methods[wavextract_method] : [];
+}
+
+/** The index of the finest grid that holds the whole sphere, so that no seam between grids leaks into its modes. */
+export function gridForSphere(grids: readonly Grid[], R: number): number {
+  const holds = (grid: Grid): boolean => holdsFully(grid, R, 0) && holdsFully(grid, 0, R) && holdsFully(grid, 0, -R);
+  return grids.reduce((best, grid, n) => (grid.level > grids[best].level && holds(grid) ? n : best), 0);
+}
+
+/** The metric along the flat unit vectors of (R, θ, φ), and K_ij between the sphere's unit normal and the last. */
+function sphereValues({ slice }: System): Record<string, Expr> {
+  const [sine, cosine] = [div(r, radius), div(z, radius)];
+  const [R, theta, phi] = [
+    [sine, zero, cosine],
+    [cosine, zero, neg(sine)],
+    [zero, one, zero],
+  ].map((components) => new Tensor(1, (i) => components[i]));
+  const { psiTo } = slice.conformalFactor;
+  const metric = (u: Tensor, v: Tensor): Expr => scalar`${psiTo(4)} ${u}^i ${slice.metric.tensor}_ij ${v}^j`;
+  const gradient = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${R}_j`;
+  const normal = tensor('i')`${reciprocal(sqrt(scalar`${gradient}^i ${R}_i`))} ${gradient}^i`;
+  return {
+    radial: metric(R, R),
+    mixed: metric(R, theta),
+    polar: metric(theta, theta),
+    axial: metric(phi, phi),
+    twist: scalar`${normal}^i ${extrinsicCurvature(slice)}_ij ${phi}^j`,
+  };
+}
+
+export function waveFields(system: System): SampledFields | undefined {
+  const { params, slice, matter } = system;
+  const methods = waveMethods(params);
+  if (methods.length === 0 || radiusNames.every((name) => params[name] === 0)) return undefined;
+  return sampledFields(system, {
+    ...(methods.includes('psi4') && weylScalars(slice, weylTensor(slice, matter))[4]),
+    ...(methods.includes('moncrief') && sphereValues(system)),
+  });
+}

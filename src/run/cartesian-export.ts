@@ -1,0 +1,79 @@
+/** Writes the initial conformal factor on a Cartesian grid, for three-dimensional codes. */
+import { sampledFields } from '../analysis/sampled-fields.js';
+import type { SampledFields } from '../analysis/sampled-fields.js';
+import { Sampler } from '../analysis/sampler.js';
+import type { Clock } from '../io/checkpoint/checkpoint.js';
+import { ES23_15 } from '../io/scientific.js';
+import type { Compiled } from '../kernel/compile.js';
+import { positionOf } from '../mesh/grid.js';
+import type { Grid } from '../mesh/grid.js';
+import type { Findings } from '../params/findings.js';
+import type { Params } from '../params/table.js';
+import type { System } from '../physics/system.js';
+import type { Observatory, Observer } from './observer.js';
+
+/** The points are at `first`, `first` + 1 ... `last` times the spacing. */
+type Line = Readonly<Record<'first' | 'last' | 'spacing', number>>;
+
+function linesOf({ dxx, dyy, dr0, dz0, Nxx, Nyy, Nzz, sgrid, eqsym }: Params): Line[] {
+  const offset = sgrid ? 0.5 : 0;
+  return [
+    { first: offset, last: Nxx + offset, spacing: dxx || dr0 },
+    { first: offset, last: Nyy + offset, spacing: dyy || dr0 },
+    { first: eqsym ? offset : -Nzz - offset, last: Nzz + offset, spacing: dz0 },
+  ];
+}
+
+const brief = (value: number): number => Number(value.toPrecision(9));
+
+export function checkCartesianGrid(params: Params, [base]: readonly Grid[], findings: Findings): void {
+  const inputs = ['Nrtotal', 'Nztotal', 'dr0', 'dz0', 'dxx', 'dyy', 'Nxx', 'Nyy', 'Nzz'] as const;
+  if (!params.convert_to_3D || !findings.isSound(...inputs)) return;
+  const [x, y, z] = linesOf(params).map(({ last, spacing }) => last * spacing);
+  const reaches = [
+    { axis: 'r', reach: Math.hypot(x, y), name: 'Nxx', remedy: 'Nxx, Nyy, dxx or dyy' },
+    { axis: 'z', reach: z, name: 'Nzz', remedy: 'Nzz' },
+  ] as const;
+  for (const { axis, reach, name, remedy } of reaches) {
+    const edge = brief(positionOf(base[axis], base[axis].count - 1));
+    if (brief(reach) <= edge) continue;
+    findings.error(
+      findings.isGiven(name) ? name : 'convert_to_3D',
+      `the Cartesian grid reaches ${axis} = ${brief(reach)}, and the run's grid ends at ${edge}. Lower ${remedy}.`,
+    );
+  }
+}
+
+export const cartesianFields = (system: System): SampledFields | undefined =>
+  system.params.convert_to_3D ? sampledFields(system, { psi: system.slice.conformalFactor.psiTo(1) }) : undefined;
+
+export class CartesianExport implements Observer {
+  constructor(
+    private readonly observatory: Observatory,
+    private readonly sampled: Compiled<SampledFields>,
+  ) {}
+
+  observe({ steps }: Clock): void {
+    if (steps !== 0) return;
+    const { hierarchy, text } = this.observatory;
+    const sampler = new Sampler(
+      hierarchy.states.toSorted((a, b) => a.strip.grid.level - b.strip.grid.level),
+      this.sampled,
+    );
+    sampler.refresh();
+    const [xs, ys, zs] = linesOf(hierarchy.layout.params).map(({ first, last, spacing }) =>
+      Array.from({ length: last - first + 1 }, (_, n) => (first + n) * spacing),
+    );
+    function* rows(): Generator<number[]> {
+      for (const z of zs) {
+        for (const y of ys) {
+          for (const x of xs) {
+            sampler.sample(Math.hypot(x, y), z);
+            yield [x, y, z, sampler.values[0]];
+          }
+        }
+      }
+    }
+    text?.rows('psi.3D', rows(), ES23_15);
+  }
+}
