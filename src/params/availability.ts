@@ -11,10 +11,6 @@ interface MissingFeature {
 /** What OllinAxis-BiB does and this version does not. Deleting a row lifts its refusal, and its mark in the manual. */
 export const missingFeatures: readonly MissingFeature[] = [
   { feature: 'the rotating boson star', requestedBy: [is('idata', 'rotboson')] },
-  { feature: 'the apparent-horizon finder', requestedBy: [is('ahfind', true)] },
-  { feature: 'the computation of curvature invariants', requestedBy: [is('curvInv', true)] },
-  { feature: 'wave extraction', requestedBy: [is('wave_extract', true)] },
-  { feature: 'export to a Cartesian grid', requestedBy: [is('convert_to_3D', true)] },
 ];
 
 export function checkAvailability(params: Params, findings: Findings): void {

@@ -1,7 +1,100 @@
+/** Searches for apparent horizons when they are due, writes their files, and announces new ones. */
+import { HorizonFinder } from '../analysis/horizon/finder.js';
+import type { Method, Search, Track } from '../analysis/horizon/finder.js';
+import type { FlowListener } from '../analysis/horizon/spectral.js';
+import { massOf } from '../analysis/horizon/zone.js';
+import type { SampledFields } from '../analysis/sampled-fields.js';
+import { Sampler } from '../analysis/sampler.js';
+import type { Clock } from '../io/checkpoint/checkpoint.js';
+import { ES20_8E3, scientific } from '../io/scientific.js';
+import type { Compiled } from '../kernel/compile.js';
+import type { Params } from '../params/table.js';
 import type { Observatory, Observer } from './observer.js';
+
+interface Memory {
+  readonly tracks: readonly Track[];
+  /** The horizons that the last search found. */
+  readonly present: readonly number[];
+}
+
+const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
+const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
+const rounded = (value: number): number => Number(value.toPrecision(7));
+
 export class HorizonRecorder implements Observer {
-  constructor(a: Observatory, b: unknown, c: unknown) {
-    void [a, b, c];
+  readonly #params: Params;
+  readonly #sampler: Sampler;
+  readonly #finder: HorizonFinder;
+  #present: readonly number[];
+
+  constructor(
+    private readonly observatory: Observatory,
+    fields: Compiled<SampledFields>,
+    saved: unknown,
+  ) {
+    const { states, layout } = observatory.hierarchy;
+    const { tracks, present = [] } = (saved ?? {}) as Partial<Memory>;
+    this.#params = layout.params;
+    this.#sampler = new Sampler(states, fields);
+    this.#finder = new HorizonFinder(this.#sampler, layout.params, states[0].strip.grid, tracks);
+    this.#present = present;
   }
-  observe(): void {}
+
+  save(): Memory {
+    return { tracks: this.#finder.tracks, present: this.#present };
+  }
+
+  observe({ steps, time }: Clock): void {
+    const { ahfind_every, ahafter, ahsaveiter } = this.#params;
+    if (steps % ahfind_every !== 0 || time < ahafter) return;
+    this.#sampler.refresh();
+    if (this.observatory.hierarchy.strips[0].team.rank !== 0) return;
+    const searches = this.#finder.search(ahsaveiter ? (index) => this.#flowWriter(index) : undefined);
+    const present = new Set<number>();
+    for (const search of searches) {
+      const isFound = typeof search.finding !== 'string';
+      this.#write(search, time);
+      this.#report(search, time, isFound && !present.has(search.index) && !this.#present.includes(search.index));
+      if (isFound) present.add(search.index);
+    }
+    this.#present = [...present];
+  }
+
+  #numbered(index: number): string {
+    return this.#params.N_ah > 1 ? `${index}` : '';
+  }
+
+  #flowWriter(index: number): FlowListener {
+    return (iteration, { theta, radius }) =>
+      this.observatory.text?.line(`ah_iter${this.#numbered(index)}.tl`, iteration, theta, radius);
+  }
+
+  #write({ index, method, centre, isMirrored, finding }: Search, time: number): void {
+    const { text, reporter } = this.observatory;
+    const horizon = typeof finding === 'string' ? undefined : finding;
+    const suffix = `${fileTags[method]}${this.#numbered(index)}`;
+    const figures = {
+      area: horizon?.area ?? 0,
+      mass: horizon ? massOf(horizon) : 0,
+      ...(this.#params.angmom && { J: horizon?.spin ?? 0 }),
+    };
+    const named = Object.entries(figures).map(([name, value]) => [`ah_${name}_${suffix}`, value] as const);
+    for (const [name, value] of named) text?.table(`${name}.tl`, undefined, [time, value], ES20_8E3);
+    reporter.record(Object.fromEntries(named));
+    const heading = `"Time   = ${scientific(time, headingFormat)}\n"Center = ${scientific(centre, headingFormat)}`;
+    const { theta, radius } = horizon ?? { theta: [0, isMirrored ? Math.PI / 2 : Math.PI], radius: [0, 0] };
+    text?.curve(`ah_radius_${suffix}.tl`, heading, theta, radius);
+  }
+
+  #report({ index, method, finding }: Search, time: number, isNew: boolean): void {
+    const { N_ah, ahverbose, angmom } = this.#params;
+    if (!isNew && !ahverbose) return;
+    const name = N_ah === 1 ? 'Apparent horizon' : index === 0 ? 'Common horizon' : `Horizon ${index}`;
+    const when = `at t = ${rounded(time)} (${method})`;
+    this.observatory.reporter.announce(
+      typeof finding === 'string'
+        ? ` ${name} not found ${when}: ${finding}.`
+        : ` ${name} found ${when}: area ${rounded(finding.area)}, mass ${rounded(massOf(finding))}${angmom ? `, J ${rounded(finding.spin)}` : ''}.`,
+    );
+  }
 }

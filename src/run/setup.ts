@@ -1,4 +1,5 @@
 /** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
+import { checkHorizons } from '../analysis/horizon/horizon-checks.js';
 import type { StateLayout } from '../evolve/grid-state.js';
 import { stabilityRisks } from '../evolve/stability.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
@@ -11,12 +12,14 @@ import type { Params } from '../params/table.js';
 import { printable } from '../params/wording.js';
 import { systemOf } from '../physics/system.js';
 import type { System } from '../physics/system.js';
+import { checkCartesianGrid } from './cartesian-export.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, sizeText } from './resources.js';
 import { checkRestart } from './restart-rules.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
+import { checkWaves } from './wave-rules.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -53,8 +56,11 @@ export function setUp(request: Request): Setup {
   const system = systemOf(params);
   const grids = gridsOf(params);
   checkLayout(params, findings);
+  checkHorizons(params, grids[0], findings);
   const start = findStart(params, request.resume ?? false, findings);
   if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
+  checkWaves(params, grids, start, findings);
+  checkCartesianGrid(params, grids, findings);
   const output = planOutput(system, findings);
   const derivedCount = Math.max(
     leastDerived,

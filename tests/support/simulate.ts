@@ -57,6 +57,7 @@ export async function simulate(settings: Settings, arrays: string[], backend: Ba
     /** What it has announced, and the figures for run.json. */
     lines,
     results: reporter.results,
+    reporter,
     read,
     evolveTo(time: number) {
       while (simulation.clock.time < time - 1e-9) simulation.advance();

@@ -1,0 +1,125 @@
+/**
+ * The shooting finder. Curves of zero expansion from the two poles are made to land at one point of the plane through
+ * the centre. They form a horizon when they meet without a kink. Outside the outermost horizon they bend too little.
+ */
+import type { Expansion } from './expansion.js';
+import { climb, rootBetween } from './roots.js';
+import type { Trial } from './roots.js';
+import { Shooter } from './shot.js';
+import type { Pole, Shot } from './shot.js';
+import { enclosesRightPoints } from './zone.js';
+import type { Finding, Horizon, Zone } from './zone.js';
+
+/** x is the leading pole's distance from the centre, and y the kink. */
+interface Pair extends Trial {
+  readonly trailing: number;
+}
+
+const scanRatio = 0.95;
+/** Enough to tell the sign of a kink that is not small. */
+const scanTolerance = 1e-5;
+const smallKink = 1e-3;
+const stepsPerHeight = 32;
+
+class Pairing {
+  /** The pole that faces away from any excluded hole leads. */
+  readonly leader: Pole;
+  readonly shooter: Shooter;
+  /** Of the trailing pole's distance to the leading one's, when they last met. */
+  #ratio = 1;
+
+  constructor(
+    expansion: Expansion,
+    private readonly zone: Zone,
+    private readonly barrier: number,
+  ) {
+    this.leader = zone.outside.some((z) => z > zone.centre) ? -1 : 1;
+    this.shooter = new Shooter(expansion, zone, 3 * barrier);
+  }
+
+  /** The distances from the centre at which a pole may lie. */
+  range(pole: Pole): { near: number; far: number } {
+    const { centre, bounds, inside, outside, smallest } = this.zone;
+    const distances = (heights: readonly number[]): number[] =>
+      heights.map((z) => pole * (z - centre)).filter((d) => d > 0);
+    return {
+      near: Math.max(smallest, ...distances(inside)),
+      far: Math.min(this.barrier, ...distances([bounds.bottom, bounds.top, ...outside])),
+    };
+  }
+
+  attempt(height: number, tolerance: number): Pair {
+    const lead = this.shooter.shoot(this.leader, height, tolerance);
+    if (lead.fate !== 'landed') return { x: height, y: lead.fate === 'escaped' ? -Math.PI : Math.PI, trailing: NaN };
+    if (this.zone.isMirrored) return { x: height, y: 2 * lead.beta - Math.PI, trailing: height };
+    const { x, y, shot } = this.#landingAt(lead.r, this.#ratio * height, tolerance);
+    // A trailing shot that cannot land so far out, or so far in, tells on which side the horizon lies.
+    if (!(Math.abs(y) < smallKink))
+      return { x: height, y: y < 0 || shot.fate === 'escaped' ? -Math.PI : Math.PI, trailing: NaN };
+    this.#ratio = x / height;
+    return { x: height, y: lead.beta + shot.beta - Math.PI, trailing: x };
+  }
+
+  #landingAt(target: number, guess: number, tolerance: number): Trial & { shot: Shot } {
+    const pole = -this.leader as Pole;
+    const { near, far } = this.range(pole);
+    const attempt = (wanted: number): Trial & { shot: Shot } => {
+      const x = Math.max(near, Math.min(far, wanted));
+      const shot = this.shooter.shoot(pole, x, tolerance);
+      return { x, y: { landed: Math.tanh(Math.log(shot.r / target)), escaped: 1, curled: -1 }[shot.fate], shot };
+    };
+    let last = attempt(guess);
+    for (
+      let stride = Math.min(0.1, 0.7 * Math.abs(last.y));
+      Math.abs(last.y) > tolerance;
+      stride = Math.min(0.1, 3 * stride)
+    ) {
+      const next = attempt(last.x * Math.exp(-Math.sign(last.y) * stride));
+      if (next.y > 0 !== last.y > 0) return rootBetween(attempt, last, next, tolerance);
+      if (next.x === last.x) break;
+      last = next;
+    }
+    return last;
+  }
+}
+
+function horizonOf({ shooter, leader }: Pairing, zone: Zone, { x, trailing }: Pair, tolerance: number): Horizon {
+  const [up, down] = leader > 0 ? [x, trailing] : [trailing, x];
+  const north = shooter.shoot(1, up, tolerance, up / stepsPerHeight);
+  const south = zone.isMirrored ? north : shooter.shoot(-1, down, tolerance, down / stepsPerHeight);
+  const below = zone.isMirrored ? [] : south.path.slice(0, -1).map(([r, depth]) => [r, -depth]);
+  const points = [...north.path, ...below.reverse()];
+  return {
+    ...{ centre: zone.centre, top: zone.centre + up, bottom: zone.centre - down },
+    ...{ area: north.area + south.area, spin: north.spin + south.spin },
+    theta: points.map(([r, height]) => Math.atan2(r, height)),
+    radius: points.map(([r, height]) => Math.hypot(r, height)),
+  };
+}
+
+/** Scans inwards from the barrier. */
+export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: number, tolerance: number): Finding {
+  const pairing = new Pairing(expansion, zone, barrier);
+  const { near, far } = pairing.range(pairing.leader);
+  const exactly = (height: number): Pair => pairing.attempt(height, tolerance);
+  const roughly = (height: number): Pair => {
+    const pair = pairing.attempt(height, Math.max(tolerance, scanTolerance));
+    return Math.abs(pair.y) < smallKink ? exactly(height) : pair;
+  };
+  if (!(near < far)) return 'the zone of the search is empty';
+  let [outer, middle] = Array<Pair>(2).fill(roughly(far));
+  for (let height = far * scanRatio; height > near * scanRatio; height *= scanRatio) {
+    const inner = roughly(Math.max(near, height));
+    // A new pair of horizons fits between two trials, and shows only as a peak.
+    const isPeak = middle.y < 0 && middle.y > Math.max(outer.y, inner.y, -1);
+    const [outside, inside] = isPeak ? [outer, climb(roughly, outer, middle, inner)] : [middle, inner];
+    [outer, middle] = [middle, inner];
+    if (!(outside.y <= 0 && inside.y > 0)) continue;
+    const root = rootBetween(roughly, outside, inside, tolerance);
+    const horizon = Math.abs(root.y) < Math.max(smallKink, 10 * tolerance) && horizonOf(pairing, zone, root, tolerance);
+    if (horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top)) return horizon;
+    // Shots that bend too much are inside something, and what closes further in is not outermost.
+    if (zone.outside.length === 0) break;
+  }
+  return 'no shot closes smoothly';
+}

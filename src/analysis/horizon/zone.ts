@@ -1,0 +1,47 @@
+/** Where a search looks, and what it returns. */
+
+export interface Bounds {
+  readonly r: number;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export interface Zone {
+  /** The height on the axis from which radii are measured. The surface encloses it. */
+  readonly centre: number;
+  /** Only the northern half is computed. */
+  readonly isMirrored: boolean;
+  readonly bounds: Bounds;
+  /** A smaller radius is not resolved. */
+  readonly smallest: number;
+  /** Heights on the axis that must lie inside the surface, and outside it. */
+  readonly inside: readonly number[];
+  readonly outside: readonly number[];
+}
+
+export interface Horizon {
+  readonly centre: number;
+  readonly area: number;
+  readonly spin: number;
+  /** From the north pole to the south pole, or to the equator if mirrored. */
+  readonly theta: readonly number[];
+  readonly radius: readonly number[];
+  /** The heights of the poles. */
+  readonly top: number;
+  readonly bottom: number;
+}
+
+/** A horizon, or the reason why there is none. */
+export type Finding<Found = Horizon> = Found | string;
+
+export const isWithin = ({ bounds }: Zone, r: number, z: number): boolean =>
+  r <= bounds.r && z >= bounds.bottom && z <= bounds.top;
+
+export function enclosesRightPoints({ inside, outside }: Zone, bottom: number, top: number): boolean {
+  const encloses = (z: number): boolean => z > bottom && z < top;
+  return inside.every(encloses) && !outside.some(encloses);
+}
+
+/** Christodoulou's mass. */
+export const massOf = ({ area, spin }: Horizon): number =>
+  Math.sqrt(area / (16 * Math.PI) + (4 * Math.PI * spin ** 2) / area);
