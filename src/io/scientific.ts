@@ -1,3 +1,5 @@
+import { scalingError } from './decimal-scaling.js';
+
 /** A Fortran edit descriptor ESw.d or ESw.dE3. The width must hold a negative number, and `decimals` be 2 or more. */
 export interface ScientificFormat {
   readonly width: number;
@@ -21,6 +23,8 @@ const LETTER_E = 0x45;
 
 /** Nine digits fit a 32-bit integer, and a double holds them with seven to spare. */
 const MOST_FAST_DECIMALS = 8;
+/** Sixteen digits are made as two halves of eight, where nothing can overflow. */
+const [LONG_DECIMALS, LONG_RANGE] = [15, 1e200];
 /** Scaling is off by under 3e-7 of the last digit, so outside this margin it cannot change the rounding. */
 const TIE_MARGIN = 1e-6;
 /** Below this the scale factor would overflow. */
@@ -72,13 +76,15 @@ export function writeScientific(bytes: Uint8Array, offset: number, value: number
 
 /** Writes `d.ddd` and returns its decimal exponent. */
 function writeMantissa(bytes: Uint8Array, start: number, magnitude: number, decimals: number): number {
-  if (decimals > MOST_FAST_DECIMALS || magnitude < SMALLEST_SCALABLE) {
+  const isLong = decimals === LONG_DECIMALS && magnitude > 1 / LONG_RANGE && magnitude < LONG_RANGE;
+  if (!isLong && (decimals > MOST_FAST_DECIMALS || magnitude < SMALLEST_SCALABLE)) {
     return writeExactMantissa(bytes, start, magnitude, decimals);
   }
   bits.setFloat64(0, magnitude);
   // floor(binary exponent * log10(2)), which is the decimal exponent or one less.
   let exponent = (((bits.getUint16(0) >> 4) - 1023) * 78913) >> 18;
   if (magnitude >= powersOfTen[LARGEST_POWER + exponent + 1]) exponent++;
+  if (isLong) return writeLongMantissa(bytes, start, magnitude, exponent);
 
   const scaled = magnitude * powersOfTen[LARGEST_POWER + decimals - exponent];
   let digits = (scaled + 0.5) | 0;
@@ -88,6 +94,26 @@ function writeMantissa(bytes: Uint8Array, start: number, magnitude: number, deci
     exponent++;
   }
   writeDigits(bytes, start, digits, decimals);
+  return exponent;
+}
+
+function writeLongMantissa(bytes: Uint8Array, start: number, magnitude: number, exponent: number): number {
+  const scale = powersOfTen[LARGEST_POWER + 7 - exponent];
+  const high = (magnitude * scale) | 0;
+  const rest = 1e8 * (magnitude * scale - high + scalingError(magnitude, 7 - exponent, scale));
+  const low = Math.round(rest);
+  if (
+    low < 0 ||
+    low >= 1e8 ||
+    (high === 1e7 && rest < 0) ||
+    high < 1e7 ||
+    high >= 1e8 ||
+    Math.abs(rest - low) > 0.5 - TIE_MARGIN
+  )
+    return writeExactMantissa(bytes, start, magnitude, LONG_DECIMALS);
+  // The high half then overwrites the low half's leading digit and point.
+  writeDigits(bytes, start + 7, low, 8);
+  writeDigits(bytes, start, high, 7);
   return exponent;
 }
 

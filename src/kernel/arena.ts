@@ -1,5 +1,6 @@
 /** The memory that kernels of both back ends work on, and launches of kernels in it. */
 import { Failure, messageOf } from '../failure.js';
+import { preferHugePages } from './huge-pages.js';
 import { argument, arrayArgument, endColumnUniform, layout, uniformArgument } from './kernel.js';
 import { loadKernel } from './load.js';
 import type { CompiledKernel } from './load.js';
@@ -10,7 +11,7 @@ export const vectorWidth = 8;
 export const wholeVectors = (doubles: number): number => Math.ceil(doubles / vectorWidth) * vectorWidth;
 
 /** The start of a memory is scratch for WebAssembly kernels. */
-export const scratchBytes = 1 << 17;
+export const scratchBytes = 1 << 18;
 const pageBytes = 1 << 16;
 /** The most that one arena holds, in doubles: a WebAssembly memory ends at 4 GiB. */
 export const arenaCapacity = ((mostPages - 1) * pageBytes - scratchBytes) / 8;
@@ -71,6 +72,7 @@ export class Arena {
     if (shortfall > 0) {
       reserving(8 * this.#used, () => this.#memory.grow(Math.ceil(shortfall / pageBytes)));
       this.doubles = new Float64Array(this.#memory.buffer);
+      preferHugePages(this.doubles);
     }
     return start;
   }

@@ -42,7 +42,7 @@ async function compileTree(
 export async function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
   const build = async (program: Program): Promise<CompiledKernel> => ({
     ...signatureOf(program),
-    code: await WebAssembly.compile(emitWasm(program)),
+    code: emitWasm(program),
   });
   return (await compileTree(tree, build)) as Compiled<Tree>;
 }

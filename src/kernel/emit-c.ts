@@ -5,6 +5,9 @@ import type { Address, Instruction, Loop, Program } from './kernel.js';
 /** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
 const tileColumns = 256;
 
+/** The last loop follows more arrays than the hardware prefetches, so it asks for them this many columns ahead. */
+const prefetchColumns = 24;
+
 const widestLanes = `#if defined(__AVX512F__)
 #define LANES 8
 #elif defined(__AVX__)
@@ -30,6 +33,16 @@ INLINE V v_abs(V a) { return (V)((Bits)a & 0x7fffffffffffffffLL); }
 ${['sqrt', ...libraryFunctions].map((name) => byLane(`v_${name}`, `__builtin_${name}`)).join('\n')}
 static const double laneNumbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};`;
 
+/** Many x86 processors slow a hundredfold on numbers below 1e-308, as in the tail of a Gaussian. These become zero. */
+const withoutDenormals = (body: string): string => `#ifdef __SSE2__
+const unsigned mode = __builtin_ia32_stmxcsr();
+__builtin_ia32_ldmxcsr(mode | 0x8040);
+#endif
+${body}
+#ifdef __SSE2__
+__builtin_ia32_ldmxcsr(mode);
+#endif`;
+
 const infix: Partial<Record<Instruction['op'], string>> = { add: '+', sub: '-', mul: '*', div: '/' };
 
 function literal(value: number): string {
@@ -40,7 +53,12 @@ function literal(value: number): string {
 const pointer = ({ array, component, di, dj }: Address, { isScalar }: Program): string =>
   `AT(a${array} + (${component} * pitch${array} + ${dj} * rowStride${array}) + i${isScalar ? ` * columnStep${array}` : ''} + ${di})`;
 
-function statements(loop: Loop, program: Program): string[] {
+function statements(loop: Loop, program: Program, prefetches = false): string[] {
+  // The first array has just been read by the stencil loops.
+  const prefetch = (address: Address, isWritten: boolean): string =>
+    prefetches && !program.isScalar && address.array > 0
+      ? ` __builtin_prefetch(&${pointer({ ...address, di: prefetchColumns }, program)}, ${Number(isWritten)});`
+      : '';
   return loop.map((instruction, position) => {
     const args = instruction.args.map((arg) => `v${arg}`);
     const define = (value: string): string => `V v${position} = ${value};`;
@@ -54,9 +72,9 @@ function statements(loop: Loop, program: Program): string[] {
       case 'column':
         return define('AT(laneNumbers) + (double)i');
       case 'load':
-        return define(pointer(instruction.address, program));
+        return define(pointer(instruction.address, program)) + prefetch(instruction.address, false);
       case 'store':
-        return `${pointer(instruction.address, program)} = ${args[0]};`;
+        return `${pointer(instruction.address, program)} = ${args[0]};${prefetch(instruction.address, true)}`;
       case 'recall':
         return define(`${instruction.scope}[${instruction.slot}]`);
       case 'keep':
@@ -94,7 +112,7 @@ export function emitC(program: Program): string {
     (loop, n) => `static __attribute__((noinline)) void loop${n}(${loopParameters}) {
 ${pointers}
 for (Index i = from; i < to; i += LANES, tile += ${slots.tile}) {
-${statements(loop, program).join('\n')}
+${statements(loop, program, n > 0 && n === program.loops.length - 1).join('\n')}
 }}`,
   );
   const results = reductions.map((combine, index) => {
@@ -119,7 +137,7 @@ ${results.join('\n')}
 }
 void kernel(double *memory, int block) {
 const double *args = memory + block;
-for (Index j = args[${argument.firstRow}]; j < args[${argument.endRow}]; j++) one_row(memory, args, j);
+${withoutDenormals(`for (Index j = args[${argument.firstRow}]; j < args[${argument.endRow}]; j++) one_row(memory, args, j);`)}
 }
 `;
 }

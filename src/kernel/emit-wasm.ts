@@ -13,8 +13,14 @@ import type { Address, Instruction, Loop, Program } from './kernel.js';
 import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
 import type { Code } from './wasm-binary.js';
 
-const tileColumns = 32;
+const widestTile = 128;
+/**
+ * V8 delays arithmetic until a store needs it, while loads stay in place and overflow the registers. Storing every
+ * so-many-th value keeps the two in step.
+ */
+const storeInterval = 7;
 const vectorBytes = 16;
+const discardOffset = scratchBytes - vectorBytes;
 /** Offsets in an instruction cannot be negative, so pointers stand this many columns to the left. */
 const leftReach = 16;
 
@@ -28,6 +34,7 @@ class Emitter {
   readonly #firstTotal: number;
   readonly #firstValue: number;
   readonly #lanes: number;
+  readonly #tileColumns: number;
 
   constructor(private readonly program: Program) {
     const all = [program.prologue, ...program.loops].flat();
@@ -36,12 +43,13 @@ class Emitter {
     this.#firstTotal = arrayLocal(program.arrayCount, 'origin');
     this.#firstValue = this.#firstTotal + program.reductions.length;
     this.#lanes = program.isScalar ? 1 : 2;
+    const turns = Math.floor((discardOffset - this.#slotOffset('tile', 0)) / (program.slots.tile * vectorBytes));
+    if (!(turns >= 1)) throw new Error('A kernel keeps too many values.');
+    this.#tileColumns = Math.min(widestTile, turns * this.#lanes);
   }
 
   module(): Uint8Array<ArrayBuffer> {
-    const { prologue, loops, reductions, slots } = this.program;
-    const tileBytes = (slots.tile * vectorBytes * tileColumns) / this.#lanes;
-    if (this.#slotOffset('tile', 0) + tileBytes > scratchBytes) throw new Error('A kernel keeps too many values.');
+    const { prologue, loops, reductions } = this.program;
     const body = [
       // V8 builds a vector constant anew at each use, which is slower than loading it.
       this.#constants.map((value, n) => f64x2.store(i32.of(0), n * vectorBytes, f64x2.of(value, value))),
@@ -76,7 +84,7 @@ class Emitter {
     });
     const end = this.#integer(argument.endColumn);
     const tile = [
-      set(TO, i32.min(i32.add(get(FROM), i32.of(tileColumns)), end)),
+      set(TO, i32.min(i32.add(get(FROM), i32.of(this.#tileColumns)), end)),
       loops.map((loop) => this.#loop(loop)),
     ];
     const results = i32.times(i32.add(this.#integer(argument.results), i32.times(get(ROW), reductions.length)), 8);
@@ -114,14 +122,16 @@ class Emitter {
   }
 
   #instructions(loop: Loop): Code {
-    // Values that are in scratch memory already are loaded at each use, and so take up no register in between.
-    const isFetched = ({ op }: Instruction): boolean => op === 'constant' || op === 'recall';
-    const use = (position: number): Code =>
-      isFetched(loop[position]) ? this.#value(loop[position], []) : get(this.#firstValue + position);
     return loop.map((instruction, position) => {
-      if (isFetched(instruction)) return [];
-      const args = instruction.args.map(use);
-      return this.#effect(instruction, args[0]) ?? set(this.#firstValue + position, this.#value(instruction, args));
+      const args = instruction.args.map((arg) => get(this.#firstValue + arg));
+      const result = this.#firstValue + position;
+      const isStored = args.length > 0 && position % storeInterval === 0;
+      return (
+        this.#effect(instruction, args[0]) ?? [
+          set(result, this.#value(instruction, args)),
+          isStored ? f64x2.store(i32.of(0), discardOffset, get(result)) : [],
+        ]
+      );
     });
   }
 

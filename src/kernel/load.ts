@@ -4,14 +4,15 @@ import type * as Koffi from 'koffi';
 import { libraryFunctions } from './kernel.js';
 import type { Signature } from './kernel.js';
 
-/** Can be sent to a worker thread. `code` is a WebAssembly module, or the path of a shared library. */
+/** Plain data. `code` is the bytes of a WebAssembly module, or the path of a shared library. */
 export interface CompiledKernel extends Signature {
-  readonly code: WebAssembly.Module | string;
+  readonly code: Uint8Array<ArrayBuffer> | string;
 }
 
 type NativeKernel = (memory: Float64Array, block: number) => void;
 
 const loaded = new Map<string, NativeKernel>();
+const modules = new WeakMap<Uint8Array, WebAssembly.Module>();
 
 export function loadNative(library: string): NativeKernel {
   let kernel = loaded.get(library);
@@ -30,6 +31,8 @@ export function loadKernel({ code }: CompiledKernel, memory: WebAssembly.Memory)
     return (block) => kernel(doubles, block);
   }
   const env = { memory, ...Object.fromEntries(libraryFunctions.map((name) => [name, Math[name].bind(Math)])) };
-  const kernel = new WebAssembly.Instance(code, { env }).exports.kernel as (address: number) => void;
+  const module = modules.get(code) ?? new WebAssembly.Module(code);
+  modules.set(code, module);
+  const kernel = new WebAssembly.Instance(module, { env }).exports.kernel as (address: number) => void;
   return (block) => kernel(8 * block);
 }

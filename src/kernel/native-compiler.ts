@@ -7,7 +7,8 @@ import { isAbsolute, join } from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, systemCode } from '../failure.js';
 
-const digest = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex').slice(0, 32);
+export const digest = (data: string | Uint8Array): string =>
+  createHash('sha256').update(data).digest('hex').slice(0, 32);
 const compileSeconds = 300;
 
 const flags = [
@@ -26,7 +27,7 @@ export function cacheDirectory(): string {
 }
 
 /** What is in the cache gets run, so nobody else may be able to write there. */
-function privateDirectory(path: string): string {
+export function privateDirectory(path: string): string {
   const remedy = 'set OLLINAXIS_CACHE to a folder of your own';
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });
@@ -64,12 +65,15 @@ export class NativeCompiler {
   ) {}
 
   /** Throws, with the reason, where native code cannot be had. */
-  static async find(): Promise<NativeCompiler> {
-    const command = process.env.OLLINAXIS_CC || 'cc';
+  static async find(command = process.env.OLLINAXIS_CC || 'cc', includes = ''): Promise<NativeCompiler> {
     // The macros that these flags define name the compiler's version, the CPU and each instruction set in use.
-    const macros = await runCompiler(command, [...flags, '-dM', '-E', '-x', 'c', '-'], '');
+    const macros = await runCompiler(command, [...flags, '-dM', '-E', '-x', 'c', '-'], includes);
     const target = [command, ...flags, ...macros.split('\n').sort()].join('\n');
     return new NativeCompiler(command, privateDirectory(cacheDirectory()), target);
+  }
+
+  defines(macro: string): boolean {
+    return this.target.includes(`#define ${macro} `);
   }
 
   /** The path of a shared library built from the source. */

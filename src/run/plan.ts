@@ -11,8 +11,10 @@ import { maximalKernels, solvesForLapse } from '../initial/maximal-lapse.js';
 import type { MaximalKernels } from '../initial/maximal-lapse.js';
 import type { SolvePlan } from '../initial/run-solves.js';
 import { savedField, savedValues } from '../initial/saved-values.js';
+import type { SavedRun } from '../initial/saved-values.js';
 import { compile, compileWasm } from '../kernel/compile.js';
 import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
+import { pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { linkKernels } from '../mesh/links.js';
 import type { LinkKernels } from '../mesh/links.js';
@@ -20,6 +22,7 @@ import type { MassPlan } from './mass-recorder.js';
 import { planObservers } from './observer-plans.js';
 import type { ObserverPlans } from './observer-plans.js';
 import type { OutputGroup } from './output-plan.js';
+import { stored } from './plan-store.js';
 import type { RecorderKernels } from './recorder.js';
 import { savedRunOf } from './restart-rules.js';
 import type { Setup } from './setup.js';
@@ -46,17 +49,29 @@ export interface Plan {
   };
 }
 
-export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
-  const { params, system, grids, layout, output, risks, start } = setup;
-  const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
+type Compilation = Omit<Plan, 'layout' | 'grids' | 'groups' | 'risks' | 'start'>;
+
+/** Initial data on more points than this repay a C compiler's time within a few runs. */
+const largePointCount = 50_000;
+
+async function compileAll(
+  { params, system, grids, output }: Setup,
+  saved: SavedRun | undefined,
+  choice: BackendChoice,
+): Promise<Compilation> {
   const values = saved ? savedValues(system, saved) : initialValues(system);
   const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
   const sourceFields = saved?.fields ?? unknowns.map(({ name }) => name);
   const integrals = planIntegrals(system);
   const maximal = solvesForLapse(params) ? maximalKernels(system, grids) : undefined;
   const solvesOften = params.slicing === 'maximal' || params.maximalevery > 0;
+  const starting = {
+    initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
+    solves: values.solves.map((solve) => solveKernels(system, grids, solve)),
+  };
+  const isLarge = grids.reduce((sum, grid) => sum + pointCount(grid), 0) > largePointCount;
 
-  // What runs once is never worth a C compiler's time.
+  // What runs once is seldom worth a C compiler's time.
   const [{ kernels, backend, fallbackReason }, once] = await Promise.all([
     compile(
       {
@@ -66,25 +81,26 @@ export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<
         observers: planObservers(system),
         integrals: integrals.kernels?.integrals,
         maximal: solvesOften ? maximal : undefined,
+        start: isLarge ? starting : undefined,
       },
       choice,
     ),
     compileWasm({
-      initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
       fixedLinks: linkKernels(params, grids, system.fixed),
-      solves: values.solves.map((solve) => solveKernels(system, grids, solve)),
+      start: isLarge ? undefined : starting,
       quadrature: integrals.kernels?.quadrature,
       edgeMasses: edgeMassKernel(system, grids[0]),
       maximal: solvesOften ? undefined : maximal,
     }),
   ]);
-  const { initial, fixedLinks, quadrature, edgeMasses } = once;
+  const { fixedLinks, quadrature, edgeMasses } = once;
+  const { initial, solves } = (kernels.start ?? once.start) as Compiled<typeof starting>;
   return {
-    ...{ layout, grids, groups: output.groups, risks, start, sourceFields, backend, fallbackReason },
+    ...{ sourceFields, backend, fallbackReason },
     solves: values.solves.map(({ kind, problem }, n) => ({
       kind,
       components: problem.unknowns.length,
-      kernels: once.solves[n],
+      kernels: solves[n],
     })),
     masses: {
       names: integrals.names,
@@ -93,4 +109,17 @@ export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<
     },
     kernels: { ...kernels, initial, fixedLinks, maximal: kernels.maximal ?? once.maximal },
   };
+}
+
+export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
+  const { params, grids, layout, output, risks, start } = setup;
+  const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
+  // The length and the place of a run shape no kernel, unless a formula uses Nt.
+  const usesNt = Object.values(params).some((value) => typeof value === 'string' && /\bNt\b/i.test(value));
+  const compilation = await stored(
+    [{ ...params, directory: '', Nt: usesNt && params.Nt }, saved, choice],
+    () => compileAll(setup, saved, choice),
+    ({ fallbackReason }) => fallbackReason === undefined,
+  );
+  return { ...compilation, layout, grids, groups: output.groups, risks, start };
 }

@@ -47,12 +47,10 @@ export class HorizonFinder {
       bottom: params.eqsym ? -top : share * positionOf(z, 0),
     };
     this.#expansion = new Expansion(source);
-    this.tracks = [0, params.z_ah1, params.z_ah2]
-      .slice(0, params.N_ah)
-      .map((centre, index) => ({
-        modes: saved[index]?.modes,
-        centre: (params.ahmove ? saved[index]?.centre : centre) ?? centre,
-      }));
+    this.tracks = [0, params.z_ah1, params.z_ah2].slice(0, params.N_ah).map((centre, index) => ({
+      modes: saved[index]?.modes,
+      centre: (params.ahmove ? saved[index]?.centre : centre) ?? centre,
+    }));
   }
 
   search(listenerFor?: (index: number) => FlowListener): Search[] {

@@ -6,11 +6,15 @@ export interface Trial {
 }
 
 const mostTrials = 50;
-/** A steeper change of y, against ln x, is taken for a jump. */
-const steepest = 1e7;
 
-/** Chandrupatla's method, between trials of opposite sign. At a jump it returns a trial whose y is not small. */
-export function rootBetween<T extends Trial>(attempt: (x: number) => T, first: T, second: T, tolerance: number): T {
+/** Chandrupatla's method, between trials of opposite sign. A change of y against ln x that is steeper than `steepest` is taken for a jump, and then the y returned is not small. */
+export function rootBetween<T extends Trial>(
+  attempt: (x: number) => T,
+  first: T,
+  second: T,
+  tolerance: number,
+  steepest: number,
+): T {
   let [a, b] = [first, second];
   let share = Math.max(0.05, Math.min(0.95, a.y / (a.y - b.y)));
   for (let trials = 0; trials < mostTrials; trials++) {

@@ -21,6 +21,9 @@ const scanTolerance = 1e-5;
 const smallKink = 1e-3;
 const stepsPerHeight = 32;
 
+/** Shots spread fast from a horizon in dense matter. Beside another hole, jumps are too many to follow that far. */
+const steepestIn = ({ outside }: Zone): number => (outside.length > 0 ? 2e3 : 1e7);
+
 class Pairing {
   /** The pole that faces away from any excluded hole leads. */
   readonly leader: Pole;
@@ -75,7 +78,7 @@ class Pairing {
       stride = Math.min(0.1, 3 * stride)
     ) {
       const next = attempt(last.x * Math.exp(-Math.sign(last.y) * stride));
-      if (next.y > 0 !== last.y > 0) return rootBetween(attempt, last, next, tolerance);
+      if (next.y > 0 !== last.y > 0) return rootBetween(attempt, last, next, tolerance, steepestIn(this.zone));
       if (next.x === last.x) break;
       last = next;
     }
@@ -115,7 +118,7 @@ export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: numbe
     const [outside, inside] = isPeak ? [outer, climb(roughly, outer, middle, inner)] : [middle, inner];
     [outer, middle] = [middle, inner];
     if (!(outside.y <= 0 && inside.y > 0)) continue;
-    const root = rootBetween(roughly, outside, inside, tolerance);
+    const root = rootBetween(roughly, outside, inside, tolerance, steepestIn(zone));
     const horizon = Math.abs(root.y) < Math.max(smallKink, 10 * tolerance) && horizonOf(pairing, zone, root, tolerance);
     if (horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top)) return horizon;
     // Shots that bend too much are inside something, and what closes further in is not outermost.

@@ -1,0 +1,31 @@
+/** Scales by a power of ten to twice the precision of a double. */
+
+const SPLITTER = 2 ** 27 + 1;
+const shortfalls = new Map<number, number>();
+
+/** 10^power, less the double nearest to it, as a share of that double. */
+function shortfallOf(power: number, nearest: number): number {
+  let shortfall = shortfalls.get(power);
+  if (shortfall === undefined) {
+    const twos = 60 - Math.floor(Math.log2(nearest));
+    const scaled = (base: bigint, exponent: number): bigint => base ** BigInt(Math.max(0, exponent));
+    const exact = scaled(10n, power) * scaled(2n, twos);
+    const rounded = BigInt(nearest * 2 ** twos) * scaled(10n, -power) * scaled(2n, -twos);
+    shortfall = Number(((exact - rounded) << 120n) / rounded) / 2 ** 120;
+    shortfalls.set(power, shortfall);
+  }
+  return shortfall;
+}
+
+/** a × b - `product`, exactly (Dekker). */
+function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/** What the rounded `magnitude * scale` lacks of magnitude × 10^power. `scale` is the double nearest to that power. */
+export function scalingError(magnitude: number, power: number, scale: number): number {
+  const product = magnitude * scale;
+  return productError(magnitude, scale, product) + product * shortfallOf(power, scale);
+}
