@@ -15,9 +15,18 @@ const program = new Command('npm run bench --')
   .option('--original <path>', 'the executable of OllinAxis-BiB, run on one rank')
   .option('--backends <list>', 'separated by commas', 'native,wasm')
   .option('--workers <list>', 'separated by commas', '1')
+  .option('--ranks <list>', 'MPI ranks, separated by commas; each has that many workers', '1')
+  .option('--mpirun <path>', 'the launcher for more than one rank', 'mpirun')
   .option('--repeat <count>', 'runs of ours, of which the median counts', '3')
   .parse();
-const options = program.opts<{ original?: string; backends: string; workers: string; repeat: string }>();
+const options = program.opts<{
+  original?: string;
+  backends: string;
+  workers: string;
+  ranks: string;
+  mpirun: string;
+  repeat: string;
+}>();
 const cases = program.processedArgs[0] as string[];
 for (const name of cases) if (!known.includes(name)) program.error(`There is no case "${name}".`);
 
@@ -27,12 +36,18 @@ interface Timing {
 }
 
 /** In a new folder each time, since the original deletes its output directory. */
-function timed(command: string, name: string, flags: string[] = []): Timing {
+function timed(command: string, name: string, flags: string[] = [], ranks = '1'): Timing {
   const folder = mkdtempSync(join(tmpdir(), 'ollinaxis-bench-'));
   try {
     copyFileSync(join(casesFolder, `${name}.par`), join(folder, `${name}.par`));
+    const [first, ...args] = [
+      ...(ranks === '1' ? [] : [options.mpirun, '-np', ranks]),
+      command,
+      `${name}.par`,
+      ...flags,
+    ];
     const start = performance.now();
-    const done = spawnSync(command, [`${name}.par`, ...flags], { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
+    const done = spawnSync(first, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
     const seconds = (performance.now() - start) / 1000;
     // The original exits with 0 even when it gives up.
     const hasFinished = done.status === 0 && (command === launcher || done.stdout.includes('HAS FINISHED'));
@@ -52,16 +67,19 @@ function benchmark(name: string): void {
   const original = options.original ? timed(resolve(options.original), name) : undefined;
   if (original) console.log(`| ${name} | OllinAxis-BiB | 1 | ${original.seconds.toFixed(2)} | | |`);
   for (const backend of options.backends.split(',')) {
-    // Fills the kernel cache.
-    timed(launcher, name, ['--backend', backend, '--set', 'Nt=1']);
-    for (const workers of options.workers.split(',')) {
+    const teams = options.ranks
+      .split(',')
+      .flatMap((ranks) => options.workers.split(',').map((workers) => [ranks, workers]));
+    for (const [ranks, workers] of teams) {
+      // Fills the kernel cache.
+      timed(launcher, name, ['--backend', backend, '--set', 'Nt=1'], ranks);
       const runs = Array.from({ length: Number(options.repeat) }, () =>
-        timed(launcher, name, ['--backend', backend, '--workers', workers]),
+        timed(launcher, name, ['--backend', backend, '--workers', workers], ranks),
       );
       const { seconds, peakMemoryBytes = NaN } = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
       const ratio = original ? (original.seconds / seconds).toFixed(1) : '';
       console.log(
-        `| ${name} | ${backend} | ${workers} | ${seconds.toFixed(2)} | ${ratio} | ${(peakMemoryBytes / 1e6).toFixed(0)} |`,
+        `| ${name} | ${backend} | ${ranks === '1' ? workers : `${ranks} ranks × ${workers}`} | ${seconds.toFixed(2)} | ${ratio} | ${(peakMemoryBytes / 1e6).toFixed(0)} |`,
       );
     }
   }

@@ -1,6 +1,7 @@
 /** The command line. Each command loads its own code, so that none pays for another's. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { exitCodes, Failure, messageOf } from '../failure.js';
+import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
 import type { RunFlags } from './run-command.js';
 import { walltimeSeconds } from './walltime.js';
@@ -10,7 +11,15 @@ function workerCount(text: string): number {
   return Number(text);
 }
 
+const launch = launchOf(process.env);
+/** Of several ranks, only the first prints help or runs a command that needs no others. */
+const isSilent = launch !== undefined && launch.rank > 0;
+
 const program = new Command('ollinaxis')
+  .configureOutput(isSilent ? { writeOut: () => undefined, writeErr: () => undefined } : {})
+  .hook('preSubcommand', () => {
+    if (isSilent) throw new CommanderError(0, 'ollinaxis.silent', 'The first rank runs this command.');
+  })
   .description("Evolves Einstein's equations in axial symmetry.")
   .version(version)
   .exitOverride()
@@ -27,13 +36,18 @@ program
   .option('--check', 'check the file and show the grids, memory and output size, without running')
   .option('--resume', 'go on in place from the newest checkpoint, or start if there is none')
   .option('--walltime <time>', 'stop with a checkpoint after this long, such as 11h30m', walltimeSeconds)
-  .option('--workers <count>', 'worker threads (default: to suit the cores and the grid)', workerCount)
+  .option(
+    '--workers <count>',
+    'worker threads (default: to suit the cores and the grid; 1 for each MPI rank)',
+    workerCount,
+  )
   .addOption(
     new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),
   )
   .option('--quiet', 'show only notes, warnings and errors')
   .action(async (file: string | undefined, flags: RunFlags) => {
     if (file === undefined) return program.help({ error: true });
+    if (launch) return (await import('./ranks-command.js')).ranksCommand(file, flags, launch);
     await (await import('./run-command.js')).runCommand(file, flags);
   });
 
@@ -57,7 +71,7 @@ program
   });
 
 function exitCodeAfter(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.input;
+  if (error instanceof CommanderError) return error.exitCode === 0 || isSilent ? 0 : exitCodes.input;
   if (error instanceof Failure) {
     console.error(error.message);
     return exitCodes[error.kind];

@@ -1,8 +1,10 @@
 /** `ollinaxis name.par`. */
 import { exitCodes } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
+import type { Ranks } from '../parallel/ranks.js';
 import { printable } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
+import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
@@ -24,26 +26,31 @@ const stopSignals = ['SIGINT', 'SIGTERM'] as const;
 const echoMilliseconds = 1000;
 
 /** The first signal lets the step finish. With no listener left, a later one ends the process at once. */
-function stopSignal(walltime = Infinity): AbortSignal {
+export function stopSignal(walltime = Infinity, gentleSignal?: NodeJS.Signals): AbortSignal {
   const controller = new AbortController();
   function stop(): void {
     controller.abort();
     setTimeout(() => stopSignals.forEach((name) => process.off(name, stop)), echoMilliseconds).unref();
   }
   for (const name of stopSignals) process.on(name, stop);
+  if (gentleSignal) process.on(gentleSignal, () => controller.abort());
   // Polled, since one timer cannot wait as long as a queue may allow.
   if (walltime < Infinity) setInterval(() => process.uptime() >= walltime && controller.abort(), 50).unref();
   return controller.signal;
 }
 
-export async function runCommand(path: string, flags: RunFlags): Promise<void> {
-  const setup = setUp({
-    source: readNamedFile(path),
-    path,
-    overrides: flags.set ?? [],
-    workers: flags.workers,
-    resume: flags.resume,
-  });
+export const requestOf = (path: string, flags: RunFlags): Request => ({
+  source: readNamedFile(path),
+  path,
+  overrides: flags.set ?? [],
+  workers: flags.workers,
+  resume: flags.resume,
+});
+
+export const runCommand = (path: string, flags: RunFlags): Promise<void> =>
+  runAloud(setUp(requestOf(path, flags)), flags);
+
+export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSignal, ranks?: Ranks): Promise<void> {
   if (flags.check) {
     for (const remark of setup.remarks) console.error(remark);
     console.log(summaryOf(setup));
@@ -52,13 +59,17 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
 
   const display = flags.quiet ? undefined : progressDisplay(process.stdout, setup.params.Ninfo);
   if (display) console.log(summaryOf(setup));
-  const result = await supervise(setup, {
-    backend: flags.backend,
-    signal: stopSignal(flags.walltime),
-    onRemark: (remark) => console.error(printable(remark)),
-    onAnnouncement: display && ((line) => display.print(printable(line))),
-    onProgress: display?.show,
-  }).finally(display?.finish);
+  const result = await supervise(
+    setup,
+    {
+      backend: flags.backend,
+      signal: signal ?? stopSignal(flags.walltime),
+      onRemark: (remark) => console.error(printable(remark)),
+      onAnnouncement: display && ((line) => display.print(printable(line))),
+      onProgress: display?.show,
+    },
+    ranks,
+  ).finally(display?.finish);
 
   const position = `${result.steps} steps, at ${timeText(result.time)}`;
   if (result.status === 'interrupted') {

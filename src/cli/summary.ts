@@ -15,16 +15,28 @@ function gridText(grid: Grid): string {
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}`;
 }
 
-export function summaryOf({ params, grids, layout, start, output, workers, memory }: Setup): string {
+export function summaryOf({
+  request: { ranks },
+  params,
+  grids,
+  layout,
+  start,
+  output,
+  workers,
+  memory,
+}: Setup): string {
   const dt = params.dtfac * Math.min(params.dr0, params.dz0);
   const { steps, time } = startingClock(start);
   const atMost = params.adjuststep ? 'at most ' : '';
+  const threads = `${workers} ${workers === 1 ? 'worker' : 'workers'}`;
   const rows = {
     Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
     Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
     Grid: grids.map(gridText).join(`\n${' '.repeat(9)}`),
     Time: `${params.Nt} steps of ${atMost}${brief(dt)}, to ${atMost}t = ${brief(time + Math.max(0, params.Nt - steps) * dt)}`,
-    Memory: `about ${sizeText(memory)}, on ${workers} ${workers === 1 ? 'worker' : 'workers'}`,
+    Memory: ranks
+      ? `about ${sizeText(memory)} on this machine, which has ${ranks.onFirstMachine} of ${ranks.count} ranks, each with ${threads}`
+      : `about ${sizeText(memory)}, on ${threads}`,
     Output: `about ${sizeText(outputBytes(layout, output.groups, grids))} in ${printable(params.directory)}`,
   };
   return Object.entries(rows)

@@ -9,8 +9,8 @@ import { tapCount } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
 import type { Transfer } from '../mesh/transfer.js';
-import { maximum } from '../parallel/team.js';
-import type { Team } from '../parallel/team.js';
+import { deliver, maximum } from '../parallel/team.js';
+import type { Delivery, Team } from '../parallel/team.js';
 import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
@@ -124,12 +124,15 @@ export class Hierarchy {
     const children = this.#edges[level + 1] ?? [];
     const transfers = links.levels[level + 1]?.edges ?? [];
     let taken = 0;
-    /** The snapshot travels with the halos of `output`. */
-    const finish = (output: Buffer, snapshot: Buffer | undefined): void => {
-      if (!snapshot || children.length === 0) return links.fillHalos(level, this.buffer(output));
+    /** The snapshot travels with the halos of `output`, unless those have gone ahead. */
+    const finish = (output: Buffer, snapshot: Buffer | undefined, ahead?: Delivery): void => {
+      if (ahead) links.fillEdges(level, this.buffer(output));
+      ahead?.finish();
+      if (!snapshot || children.length === 0) return ahead ? undefined : links.fillHalos(level, this.buffer(output));
       links.fillEdges(level, this.buffer(snapshot));
       for (const transfer of transfers) transfer.pack(this.buffer(snapshot)(transfer.source));
-      links.fillHalos(level, this.buffer(output), transfers);
+      if (ahead) deliver(this.team, transfers);
+      else links.fillHalos(level, this.buffer(output), transfers);
       for (const { transfer, snapshots } of children) transfer.unpack(snapshots[taken]);
       taken++;
     };
@@ -139,10 +142,18 @@ export class Hierarchy {
     if (needsEdges) this.#blend(level, 'state', [1]);
     if (needsEdges || children.length > 0) finish('state', 'state');
     this.#stages.forEach((stage, n) => {
-      for (const strip of links.levels[level].strips) this.#steppers.get(strip)?.run(stage, step);
+      const ahead = this.team.post && this.#sendRims(level, stage, step, this.#blends[half][n]);
+      for (const strip of links.levels[level].strips) this.#steppers.get(strip)?.run(stage, step, ahead);
       this.#blend(level, stage.output, this.#blends[half][n]);
-      finish(stage.output, this.#dense.snapshots[n]);
+      finish(stage.output, this.#dense.snapshots[n], ahead);
     });
+  }
+
+  /** Does the rows next to neighbours, and posts them. */
+  #sendRims(level: number, stage: Stage, step: Step, weights: readonly number[]): Delivery {
+    for (const strip of this.links.levels[level].strips) this.#steppers.get(strip)?.runRim(stage, step);
+    this.#blend(level, stage.output, weights);
+    return this.links.postRims(level, this.buffer(stage.output));
   }
 
   #blend(level: number, into: Buffer, weights: readonly number[]): void {

@@ -3,7 +3,9 @@ import { Failure } from '../failure.js';
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { sides } from '../mesh/edge-kernels.js';
-import { launchOnSide } from '../mesh/halo.js';
+import { launchesOnRim, launchOnSide } from '../mesh/halo.js';
+import { bandsOf, rimOf } from '../mesh/rim.js';
+import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/table.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState } from './grid-state.js';
@@ -30,8 +32,14 @@ export function setStepUniforms(launch: Launch, { dt, isShiftOn }: Step): void {
   launch.set('step.isShiftOn', Number(isShiftOn));
 }
 
+/** The interior is done in so many parts, between which the mail is moved along. */
+const interiorBands = 4;
+
 export class Stepper {
-  readonly #stage: Launch;
+  /** Empty unless the team sends rows ahead. */
+  readonly #rim: readonly Launch[];
+  readonly #interior: readonly Launch[];
+  readonly #rimFlatEdges: readonly Launch[];
   readonly #flatEdges: readonly Launch[];
   readonly #crossingRate?: Launch;
   readonly #largestSquare: number;
@@ -43,7 +51,12 @@ export class Stepper {
   ) {
     const { strip } = state;
     const flatEdges = strip.grid.level === 0 ? kernels.flatEdge : [];
-    this.#stage = strip.launch(kernels.stage);
+    const { rim, interior } = rimOf(strip);
+    this.#rim = strip.team.post ? rim.map((rows) => strip.launch(kernels.stage, rows)) : [];
+    this.#interior = (strip.team.post ? bandsOf(interior, interiorBands) : [{}]).map((rows) =>
+      strip.launch(kernels.stage, rows),
+    );
+    this.#rimFlatEdges = flatEdges.flatMap((kernel, n) => (kernel ? launchesOnRim(strip, kernel, sides[n]) : []));
     this.#flatEdges = flatEdges.flatMap((kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? []);
     this.#crossingRate = kernels.crossingRate && strip.launch(kernels.crossingRate);
     this.#largestSquare = runawayLimit(strip.grid) ** 2;
@@ -55,20 +68,37 @@ export class Stepper {
     return this.#crossingRate?.results.reduce((a, b) => Math.max(a, b), 0) ?? 0;
   }
 
-  run({ input, base, output, advance, sum }: Stage, step: Step): void {
-    const { buffers, fixed } = this.state;
-    setStepUniforms(this.#stage, step);
-    this.#stage.set('stage.advance', advance);
-    if (sum) this.#stage.set('stage.weight', sum.weight);
-    const sums = sum ? [buffers[sum.from], buffers[sum.to]] : [];
-    this.#stage.run(buffers[input], fixed, buffers[base], buffers[output], ...sums);
-    this.#stopIfRunaway(buffers[output], step.time);
-    for (const edge of this.#flatEdges) edge.run(buffers[input], buffers[output]);
+  /** The rows that neighbours need, on teams that send those ahead. */
+  runRim(stage: Stage, step: Step): void {
+    const { buffers } = this.state;
+    for (const launch of this.#rim) this.#launch(launch, stage, step);
+    for (const edge of this.#rimFlatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
   }
 
-  #stopIfRunaway(array: GridArray, time: number): void {
+  /** All the other rows. */
+  run(stage: Stage, step: Step, delivery?: Delivery): void {
+    const { buffers } = this.state;
+    for (const launch of this.#interior) {
+      delivery?.advance();
+      this.#launch(launch, stage, step);
+    }
+    for (const launch of this.#rim) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    for (const launch of this.#interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    for (const edge of this.#flatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
+  }
+
+  #launch(launch: Launch, { input, base, output, advance, sum }: Stage, step: Step): void {
+    const { buffers, fixed } = this.state;
+    setStepUniforms(launch, step);
+    launch.set('stage.advance', advance);
+    if (sum) launch.set('stage.weight', sum.weight);
+    const sums = sum ? [buffers[sum.from], buffers[sum.to]] : [];
+    launch.run(buffers[input], fixed, buffers[base], buffers[output], ...sums);
+  }
+
+  #stopIfRunaway(launch: Launch, array: GridArray, time: number): void {
     const { strip, layout } = this.state;
-    for (const sumOfSquares of this.#stage.results) {
+    for (const sumOfSquares of launch.results) {
       if (sumOfSquares < this.#largestSquare) continue;
       throw new Failure(
         'diverged',

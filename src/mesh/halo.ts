@@ -6,6 +6,7 @@ import { noMail } from '../parallel/team.js';
 import type { Mail } from '../parallel/team.js';
 import { sides } from './edge-kernels.js';
 import type { Side } from './edge-kernels.js';
+import { rimOf } from './rim.js';
 import { ownerCount, rowsWithEdges } from './strip.js';
 import type { Strip } from './strip.js';
 
@@ -30,6 +31,13 @@ export function launchOnSide(strip: Strip, kernel: CompiledKernel, { axis, end }
   });
 }
 
+/** The part of `launchOnSide` that changes rows which a neighbour needs, on teams that send those ahead. */
+export function launchesOnRim(strip: Strip, kernel: CompiledKernel, { axis, end }: Side): Launch[] {
+  if (axis === 'z' || !strip.team.post) return [];
+  const last = end === 'low' ? 0 : strip.grid.r.count - 1;
+  return rimOf(strip).rim.map((rows) => strip.launch(kernel, { ...rows, firstColumn: last, endColumn: last + 1 }));
+}
+
 /** The messages that give a strip its neighbours' rows. */
 export function rowMail(strip: Strip, array: GridArray): Mail {
   const { grid, team, firstRow, endRow, halo } = strip;
@@ -48,12 +56,20 @@ export function rowMail(strip: Strip, array: GridArray): Mail {
 /** Fills the points beyond the mirrors and outer edges of a strip. Those beyond a parent edge must be filled first. */
 export class Halo {
   readonly #launches: readonly Launch[];
+  readonly #rimLaunches: readonly Launch[];
 
   /** Takes what `haloKernels` defines for the base grid, whose mirrors every other grid shares or lacks. */
   constructor(strip: Strip, kernels: readonly CompiledKernel[]) {
     this.#launches = sides.flatMap((side, n) =>
       strip.grid[side.axis][side.end] === 'parent' ? [] : (launchOnSide(strip, kernels[n], side) ?? []),
     );
+    this.#rimLaunches = sides.flatMap((side, n) =>
+      strip.grid[side.axis][side.end] === 'parent' ? [] : launchesOnRim(strip, kernels[n], side),
+    );
+  }
+
+  fillRim(array: GridArray): void {
+    for (const launch of this.#rimLaunches) launch.run(array);
   }
 
   fill(array: GridArray): void {

@@ -4,8 +4,8 @@ import type { GridArray, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
-import { deliver } from '../parallel/team.js';
-import type { Team } from '../parallel/team.js';
+import { deliver, dispatch } from '../parallel/team.js';
+import type { Delivery, Team } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Field } from '../symbolic/node.js';
@@ -107,6 +107,16 @@ export class Links {
     this.fillEdges(level, arrayOf);
     if (this.#team.size === 1 && along.length === 0) return;
     deliver(this.#team, [...this.levels[level].strips.map((strip) => rowMail(strip, arrayOf(strip))), ...along]);
+  }
+
+  /** Sends the rows that neighbours need, once those are done. With `fillEdges`, the finish completes `fillHalos`. */
+  postRims(level: number, arrayOf: ArrayOf): Delivery {
+    const { strips } = this.levels[level];
+    for (const strip of strips) this.#halos.get(strip)?.fillRim(arrayOf(strip));
+    return dispatch(
+      this.#team,
+      strips.map((strip) => rowMail(strip, arrayOf(strip))),
+    );
   }
 
   carry(transfers: readonly Transfer[], from: ArrayOf, to: ArrayOf = from): void {

@@ -5,14 +5,28 @@ export interface Message {
   readonly data: Float64Array;
 }
 
+/** An exchange that is under way. */
+export interface Delivery {
+  /** Without waiting. Many networks move a long message only while their library is being called. */
+  advance(): void;
+  finish(): void;
+}
+
 export interface Team {
   readonly rank: number;
   readonly size: number;
+  /** The MPI ranks, if there are several. Each has an equal run of the workers. */
+  readonly processes?: number;
   /**
    * Every worker calls this at the same point in the run. Messages between two workers are matched in order and
    * agree in length. A worker may be its own peer.
    */
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void;
+  /**
+   * `exchange` in two halves, on teams whose mail travels while they work. In between there is no other exchange,
+   * and the outgoing values stay as they are.
+   */
+  post?(outgoing: readonly Message[], incoming: readonly Message[]): Delivery;
 }
 
 export interface Mail {
@@ -22,16 +36,22 @@ export interface Mail {
 
 export const noMail: Mail = { outgoing: [], incoming: [] };
 
-/** One exchange for several jobs' messages. */
-export function deliver(team: Team, mails: readonly Mail[]): void {
+function bundle(mails: readonly Mail[]): [Message[], Message[]] {
   const outgoing: Message[] = [];
   const incoming: Message[] = [];
   for (const mail of mails) {
     outgoing.push(...mail.outgoing);
     incoming.push(...mail.incoming);
   }
-  team.exchange(outgoing, incoming);
+  return [outgoing, incoming];
 }
+
+/** One exchange for several jobs' messages. */
+export const deliver = (team: Team, mails: readonly Mail[]): void => team.exchange(...bundle(mails));
+
+/** Starts to `deliver`. A team that cannot do so early does it all at the finish. */
+export const dispatch = (team: Team, mails: readonly Mail[]): Delivery =>
+  team.post?.(...bundle(mails)) ?? { advance: () => undefined, finish: () => deliver(team, mails) };
 
 export function deliverToSelf(rank: number, outgoing: readonly Message[], incoming: readonly Message[]): void {
   let next = 0;

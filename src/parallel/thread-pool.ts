@@ -1,7 +1,8 @@
 /** Starts the threads of a team, and sees to it that the failure of one ends them all. */
 import { Piscina } from 'piscina';
 import { Failure, messageOf } from '../failure.js';
-import { abortBarrier } from './barrier.js';
+import { abortBarrier, TeamAborted } from './barrier.js';
+import type { RankLink } from './ranks.js';
 import type { Outcome, ThreadTask } from './thread-task.js';
 import { shareTeamMemory } from './thread-team.js';
 
@@ -21,10 +22,14 @@ export class ThreadPool {
   }
 
   /** Runs the job on every thread and gives the first one's result. Only that thread gets the `transfer` objects. */
-  async run<Job, Result>(jobFor: (rank: number) => Job, transfer: readonly object[] = []): Promise<Result> {
+  async run<Job, Result>(
+    jobFor: (rank: number) => Job,
+    transfer: readonly object[] = [],
+    link?: RankLink,
+  ): Promise<Result> {
     const shared = shareTeamMemory(this.size);
     const runRank = async (rank: number): Promise<Outcome<Result>> => {
-      const task: ThreadTask<Job> = { rank, shared, job: jobFor(rank) };
+      const task: ThreadTask<Job> = { rank, shared, link, job: jobFor(rank) };
       try {
         const running = this.#pool.run(task, { transferList: (rank === 0 ? transfer : []) as never });
         return (await Promise.race([running, this.#idleDeath])) as Outcome<Result>;
@@ -35,7 +40,7 @@ export class ThreadPool {
     };
     const outcomes = await Promise.all(Array.from({ length: this.size }, (_, rank) => runRank(rank)));
     for (const outcome of outcomes) if (outcome.ended === 'failed') throw new Failure(outcome.kind, outcome.message);
-    if (outcomes[0].ended !== 'done') throw new Error('The workers stopped without a reason.');
+    if (outcomes[0].ended !== 'done') throw new TeamAborted('The workers stopped without a reason.');
     return outcomes[0].result;
   }
 

@@ -2,6 +2,7 @@
 import { Failure } from '../failure.js';
 import type { FailureKind } from '../failure.js';
 import { abortBarrier, TeamAborted } from './barrier.js';
+import type { RankLink } from './ranks.js';
 import { soloTeam } from './team.js';
 import type { Team } from './team.js';
 import { ThreadTeam } from './thread-team.js';
@@ -10,6 +11,7 @@ import type { SharedTeamMemory } from './thread-team.js';
 export interface ThreadTask<Job> {
   readonly rank: number;
   readonly shared: SharedTeamMemory;
+  readonly link?: RankLink;
   readonly job: Job;
 }
 
@@ -21,10 +23,12 @@ export type Outcome<Result> =
 
 export function teamTask<Job, Result>(
   work: (job: Job, team: Team) => Result,
-): (task: ThreadTask<Job>) => Outcome<Result> {
-  return ({ rank, shared, job }) => {
+): (task: ThreadTask<Job>) => Promise<Outcome<Result>> {
+  return async ({ rank, shared, link, job }) => {
     try {
-      return { ended: 'done', result: work(job, shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank)) };
+      const local = shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank);
+      const team = link ? new (await import('./mpi-team.js')).MpiTeam(link, local) : local;
+      return { ended: 'done', result: work(job, team) };
     } catch (error) {
       abortBarrier(shared.barrier);
       if (error instanceof TeamAborted) return { ended: 'aborted' };

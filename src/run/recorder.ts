@@ -7,7 +7,7 @@ import type { TextOutput } from '../io/text-output.js';
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { Frame } from '../mesh/frame.js';
-import { gridName } from '../mesh/grid.js';
+import { gridName, mirroredCount } from '../mesh/grid.js';
 import { rowMail } from '../mesh/halo.js';
 import type { Rows } from '../mesh/strip.js';
 import { deliver } from '../parallel/team.js';
@@ -15,6 +15,8 @@ import { differencingOrder } from '../params/scheme.js';
 import { cutsOf, equatorRow } from './cuts.js';
 import type { Cut } from './cuts.js';
 import type { OutputArray, OutputGroup } from './output-plan.js';
+import { fileShares } from './rank-files.js';
+import type { FileShare } from './rank-files.js';
 
 export interface RecorderKernels {
   readonly derived: readonly CompiledKernel[];
@@ -27,6 +29,7 @@ export class Recorder {
   readonly #meter: NormMeter;
   readonly #frame: Frame;
   readonly #cuts: readonly Cut[];
+  readonly #shares: readonly FileShare[];
   readonly #origin?: () => number;
   readonly #rowsNearOrigin: Rows;
 
@@ -47,6 +50,7 @@ export class Recorder {
     this.#meter = new NormMeter(strip, kernels.norms);
     this.#frame = new Frame(strip);
     this.#cuts = text ? cutsOf(strip.grid, this.#frame, points) : [];
+    this.#shares = fileShares(strip, params);
     this.#origin = strip.grid.box === 0 ? this.#frame.interpolation(0, 0, points) : undefined;
     this.#rowsNearOrigin = {
       firstRow: Math.max(0, equator - points),
@@ -77,8 +81,24 @@ export class Recorder {
       for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
       if (this.#origin) text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
     }
-    if (forms.includes('1D'))
-      for (const cut of this.#cuts) text.line(`${stem}.${cut.extension}`, time, cut.coordinates, cut.values());
-    if (forms.includes('2D')) text.plane(`${stem}.2D`, time, frame.r, frame.z, frame.values);
+    if (forms.includes('1D')) for (const cut of this.#cuts) this.#writeCut(text, stem, cut, time);
+    if (!forms.includes('2D')) return;
+    for (const { suffix, first, end } of this.#shares) {
+      const rows = frame.values.subarray(first * frame.r.length, end * frame.r.length);
+      text.plane(`${stem}${suffix}.2D`, time, frame.r, frame.z.subarray(first, end), rows);
+    }
+  }
+
+  /** The axis is divided like the rows, the equator goes to its owner, and diagonals go to the first rank. */
+  #writeCut(text: TextOutput, stem: string, { extension, coordinates, values }: Cut, time: number): void {
+    const { grid } = this.state.strip;
+    const row = extension === 'rl' ? mirroredCount(grid, 'z') + equatorRow(grid) : 0;
+    const line = values();
+    for (const { suffix, first, end } of this.#shares) {
+      const name = `${stem}${suffix}.${extension}`;
+      const part = (all: ArrayLike<number>): Float64Array => Float64Array.from(all).subarray(first, end);
+      if (extension === 'zl') text.line(name, time, part(coordinates), part(line));
+      else if (first <= row && row < end) text.line(name, time, coordinates, line);
+    }
   }
 }

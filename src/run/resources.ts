@@ -7,6 +7,8 @@ import { arenaCapacity } from '../kernel/arena.js';
 import { mirroredCount, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { fewestRows, ownerCount } from '../mesh/strip.js';
+import { oneRank } from '../parallel/ranks.js';
+import type { RankCounts } from '../parallel/ranks.js';
 import { hasEffect } from '../params/relevance.js';
 import { cutLengths } from './cuts.js';
 import type { OutputForm, OutputGroup } from './output-plan.js';
@@ -30,16 +32,22 @@ export interface WorkerChoice {
   readonly reason?: string;
 }
 
+export const mostWorkers = (grids: readonly Grid[]): number =>
+  Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
+
+/** For each rank. */
 export function chooseWorkers(
   layout: StateLayout,
   grids: readonly Grid[],
   requested: number | undefined,
+  ranks = 1,
 ): WorkerChoice {
-  const most = Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
+  const most = Math.ceil(mostWorkers(grids) / ranks);
   const points = Math.max(...grids.map(pointCount));
-  const suited = Math.max(1, Math.min(availableParallelism(), Math.floor(points / leastPointsPerWorker)));
+  const suited =
+    ranks > 1 ? 1 : Math.max(1, Math.min(availableParallelism(), Math.floor(points / leastPointsPerWorker)));
   const overflows = (workers: number): boolean =>
-    grids.some((grid) => stripLength(layout, grid, workers) > arenaCapacity);
+    grids.some((grid) => stripLength(layout, grid, ranks * workers) > arenaCapacity);
   let workers = Math.min(requested ?? suited, most);
   while (workers < most && overflows(workers)) workers = Math.min(most, Math.ceil(1.1 * workers));
   if (requested === undefined || workers === requested) return { workers };
@@ -57,12 +65,24 @@ function solverArrays({ params }: StateLayout): number {
   return hasEffect('ELL_solver', params) ? (params.idata === 'bosonstar' ? 80 : 30) : 0;
 }
 
-export function memoryBytes(layout: StateLayout, grids: readonly Grid[], workers: number): number {
-  const doubles = grids.map(
-    (grid) =>
-      ownerCount(grid, workers) * stripLength(layout, grid, workers) + (1 + solverArrays(layout)) * pointCount(grid),
-  );
-  return processBytes + workers * threadBytes + 8 * total(doubles);
+/** On the machine of the first rank, which also gathers whole arrays for output. */
+export function memoryBytes(
+  layout: StateLayout,
+  grids: readonly Grid[],
+  workers: number,
+  { count, onFirstMachine }: RankCounts = oneRank,
+): number {
+  const [all, here] = [count * workers, onFirstMachine * workers];
+  // A gathered array passes through a buffer on its way from other ranks.
+  const gathered = count > 1 ? 2 : 1;
+  const doubles = grids.map((grid) => {
+    const owners = ownerCount(grid, all);
+    const strips = Math.min(here, owners);
+    return (
+      strips * stripLength(layout, grid, all) + (gathered + (solverArrays(layout) * strips) / owners) * pointCount(grid)
+    );
+  });
+  return onFirstMachine * processBytes + here * threadBytes + 8 * total(doubles);
 }
 
 /** The machine's memory, or the share of it that a queue or a container allows. */

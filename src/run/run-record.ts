@@ -14,6 +14,9 @@ export interface RunRecord {
   readonly error?: string;
   readonly version: string;
   readonly backend: Backend;
+  /** MPI processes, or 1. */
+  readonly ranks: number;
+  /** Threads of each rank. */
   readonly workers: number;
   readonly steps: number;
   readonly time: number;
@@ -22,6 +25,7 @@ export interface RunRecord {
   /** ISO 8601. */
   readonly startedAt: string;
   readonly wallSeconds: number;
+  /** Of the rank that took most. */
   readonly peakMemoryBytes: number;
   /** Masses and the like, as they were at the start. */
   readonly results: Readonly<Record<string, number>>;
@@ -33,7 +37,7 @@ export const recordName = 'run.json';
 
 export function readFinishedRecord(directory: string): RunRecord | undefined {
   const record = bestEffort(() => JSON.parse(readFileSync(join(directory, recordName), 'utf8')) as RunRecord | null);
-  return record?.status === 'finished' ? record : undefined;
+  return record?.status === 'finished' ? { ...record, ranks: record.ranks ?? 1 } : undefined;
 }
 
 export function writeRunRecord(directory: string, record: RunRecord): void {

@@ -6,6 +6,7 @@ import { checkOutputDirectory } from '../io/output-directory.js';
 import type { Grid } from '../mesh/grid.js';
 import { gridsOf } from '../mesh/layout.js';
 import { checkLayout } from '../mesh/layout-checks.js';
+import type { RankCounts } from '../parallel/ranks.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { ParameterSource } from '../params/source.js';
 import type { Params } from '../params/table.js';
@@ -15,7 +16,7 @@ import type { System } from '../physics/system.js';
 import { checkCartesianGrid } from './cartesian-export.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
-import { chooseWorkers, memoryBytes, memoryLimit, sizeText } from './resources.js';
+import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
 import { checkRestart } from './restart-rules.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
@@ -29,6 +30,10 @@ export interface Request {
   readonly overrides: readonly string[];
   readonly workers?: number;
   readonly resume?: boolean;
+  /** Under MPI. */
+  readonly ranks?: RankCounts;
+  /** From the first rank to the others, for which it has also checked the memory and the directory. */
+  readonly start?: Start;
 }
 
 export interface Setup {
@@ -57,7 +62,7 @@ export function setUp(request: Request): Setup {
   const grids = gridsOf(params);
   checkLayout(params, findings);
   checkHorizons(params, grids[0], findings);
-  const start = findStart(params, request.resume ?? false, findings);
+  const start = request.start ?? findStart(params, request.resume ?? false, findings);
   if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
   checkWaves(params, grids, start, findings);
   checkCartesianGrid(params, grids, findings);
@@ -69,21 +74,25 @@ export function setUp(request: Request): Setup {
   );
   const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount };
 
-  const { workers, reason } = chooseWorkers(layout, grids, request.workers);
-  const memory = memoryBytes(layout, grids, workers);
-  if (findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
+  const { workers, reason } = chooseWorkers(layout, grids, request.workers, request.ranks?.count);
+  const memory = memoryBytes(layout, grids, workers, request.ranks);
+  if (!request.start && findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
     const [grid] = grids;
     const others = grids.length > 1 ? `, with ${grids.length - 1} finer ones,` : '';
-    const need = `a grid of ${grid.r.count} x ${grid.z.count} points${others} needs ${sizeText(memory)} of memory`;
+    const need = `a grid of ${grid.r.count} x ${grid.z.count} points${others} needs ${sizeText(memory)} of memory${request.ranks ? ' on the first machine' : ''}`;
     const longerSide = grid.z.count > grid.r.count ? 'Nztotal' : 'Nrtotal';
-    findings.error(longerSide, `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal.`);
+    findings.error(
+      longerSide,
+      `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal${request.ranks ? ', or use more machines' : ''}.`,
+    );
   }
 
   const risks = stabilityRisks(params);
   for (const { parameter, message } of risks) findings.warning(parameter, message);
-  const refusal = findings.isSound('directory')
-    ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
-    : undefined;
+  const refusal =
+    !request.start && findings.isSound('directory')
+      ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
+      : undefined;
   if (refusal) findings.error('directory', refusal);
   findings.throwIfErrors();
 
@@ -91,6 +100,9 @@ export function setUp(request: Request): Setup {
   if (request.path !== undefined && request.source.text.trim() === '')
     remarks.unshift(printable(`${request.path}: warning: the file is empty, so the defaults apply.`));
   if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
+  const busyRanks = Math.ceil(mostWorkers(grids) / workers);
+  if (request.ranks && busyRanks < request.ranks.count)
+    remarks.push(`note: the grid has rows for only ${busyRanks} of the ${request.ranks.count} ranks.`);
   return {
     request,
     params,

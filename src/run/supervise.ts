@@ -5,6 +5,8 @@ import { bestEffort } from '../io/best-effort.js';
 import { physicalPath } from '../io/physical-path.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import { workPerStep } from '../mesh/layout.js';
+import { fromFirst, oneRank } from '../parallel/ranks.js';
+import type { Ranks } from '../parallel/ranks.js';
 import { ThreadPool } from '../parallel/thread-pool.js';
 import { startingClock } from './clock.js';
 import { version } from './installation.js';
@@ -51,6 +53,7 @@ function progressAt({ params, grids }: Setup, { steps, time, stepsTaken, seconds
 }
 
 async function runWorkers(
+  ranks: Ranks,
   pool: ThreadPool,
   plan: Plan,
   directory: string,
@@ -74,10 +77,8 @@ async function runWorkers(
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   try {
-    await pool.run<Job, void>(
-      (rank) => ({ plan, directory, stopRequest, port: rank === 0 ? port : undefined }),
-      [port],
-    );
+    const jobFor = (thread: number): Job => ({ plan, directory, stopRequest, port: thread === 0 ? port : undefined });
+    await ranks.withWorkers(pool.size, (link) => pool.run<Job, void>(jobFor, [port], link));
   } finally {
     signal?.removeEventListener('abort', stop);
     for (let last; (last = receiveMessageOnPort(listener));) hear(last.message as Report);
@@ -86,10 +87,13 @@ async function runWorkers(
   if (errors.length > 0) throw errors[0];
 }
 
+const peakMemory = (): number => 1024 * process.resourceUsage().maxRSS;
+
 async function runIn(
   directory: string,
   setup: Setup,
   plan: Plan,
+  ranks: Ranks,
   pool: ThreadPool,
   supervision: Supervision,
 ): Promise<RunResult> {
@@ -97,24 +101,34 @@ async function runIn(
   const startedAt = new Date();
   let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, seconds: 0 });
   let results: Results = {};
-  function save(status: RunStatus, error?: string): RunRecord {
+  function save(status: RunStatus, error?: string, peakMemoryBytes = peakMemory()): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
     const record = {
-      ...{ status, error, version, backend: plan.backend, workers, steps, time, pointStepsPerSecond },
+      ...{
+        status,
+        error,
+        version,
+        backend: plan.backend,
+        ranks: ranks.count,
+        workers,
+        steps,
+        time,
+        pointStepsPerSecond,
+      },
       startedAt: startedAt.toISOString(),
       wallSeconds: (Date.now() - startedAt.getTime()) / 1000,
-      peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+      peakMemoryBytes,
       results,
       overrides: request.overrides,
       parameters: params,
     };
-    writeRunRecord(directory, record);
+    if (ranks.rank === 0) writeRunRecord(directory, record);
     return record;
   }
 
   save('running');
   try {
-    await runWorkers(pool, plan, directory, supervision.signal, (report) => {
+    await runWorkers(ranks, pool, plan, directory, supervision.signal, (report) => {
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
       if ('remark' in report) return supervision.onRemark?.(report.remark);
       if ('results' in report) return void (results = report.results);
@@ -127,13 +141,26 @@ async function runIn(
     bestEffort(() => save(hasDiverged ? 'diverged' : 'failed', messageOf(error)));
     throw error;
   }
-  return { ...save(progress.steps < params.Nt ? 'interrupted' : 'finished'), directory };
+  const status = progress.steps < params.Nt ? 'interrupted' : 'finished';
+  return { ...save(status, undefined, Math.max(...ranks.share(peakMemory()))), directory };
 }
 
-export async function supervise(setup: Setup, supervision: Supervision): Promise<RunResult> {
+/** The back ends round differently, so if one rank falls back to WebAssembly, all do. */
+async function compileAlike(setup: Setup, backend: BackendChoice, ranks: Ranks): Promise<Plan> {
+  const plan = await compilePlan(setup, backend);
+  const reasons = ranks.share(plan.fallbackReason);
+  const rank = reasons.findIndex((reason) => reason !== undefined);
+  if (rank < 0 || plan.fallbackReason !== undefined) return plan;
+  return { ...(await compilePlan(setup, 'wasm')), fallbackReason: `on rank ${rank} ${reasons[rank]}` };
+}
+
+/** Every rank calls this. The first alone holds the directory and writes in it. */
+export async function supervise(setup: Setup, supervision: Supervision, ranks = oneRank): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
   const { directory, Nt } = setup.params;
-  const earlier = setup.request.resume && setup.start.rejected.length === 0 ? readFinishedRecord(directory) : undefined;
+  const earlier = fromFirst(ranks, () =>
+    setup.request.resume && setup.start.rejected.length === 0 ? readFinishedRecord(directory) : undefined,
+  );
   if (earlier && earlier.steps >= Nt) {
     onRemark(`note: the run has already finished, after ${earlier.steps} steps. To take it further, raise Nt.`);
     return { ...earlier, directory: physicalPath(directory) };
@@ -143,16 +170,19 @@ export async function supervise(setup: Setup, supervision: Supervision): Promise
   const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
   try {
     // Ctrl-C ends the C compiler too, so the interruption comes before any complaint about that.
-    const plan = await compilePlan(setup, backend).finally(() => {
+    const plan = await compileAlike(setup, backend, ranks).finally(() => {
       if (signal?.aborted) throw new Failure('interrupted', 'Interrupted before the run began. Nothing was written.');
     });
+    // The directory is touched only once every rank is ready.
+    ranks.share(undefined);
     if (plan.fallbackReason)
       onRemark(`note: using WebAssembly, which is slower than native code, since ${plan.fallbackReason}.`);
-    const claimed = openRunDirectory(setup, onRemark);
+    const claimed = ranks.rank === 0 ? openRunDirectory(setup, onRemark) : undefined;
     try {
-      return await runIn(claimed.path, setup, { ...plan, start: claimed.start }, pool, supervision);
+      const [{ path = directory, start = plan.start }] = ranks.share({ path: claimed?.path, start: claimed?.start });
+      return await runIn(path, setup, { ...plan, start }, ranks, pool, supervision);
     } finally {
-      claimed.release();
+      claimed?.release();
     }
   } finally {
     await pool.close();

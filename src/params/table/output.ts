@@ -25,8 +25,7 @@ export const output = {
   }),
   outparallel: choice(['singlefile', 'fileperproc'], {
     default: 'fileperproc',
-    unused: 'each file covers the whole grid, for any number of workers',
-    help: 'In OllinAxis-BiB, whether each process writes files of its own.',
+    help: 'On several MPI ranks, whether 1D and 2D files cover the whole grid or the rows of one rank each.',
   }),
 };
 

@@ -1,0 +1,99 @@
+/** The ranks of an MPI job. Each meeting carries a value or a failure, so a rank that fails anywhere ends them all. */
+import { hostname } from 'node:os';
+import { deserialize, serialize } from 'node:v8';
+import { Failure, messageOf } from '../failure.js';
+import type { FailureKind } from '../failure.js';
+import { TeamAborted } from './barrier.js';
+import type { Launch } from './launch.js';
+import { bindMpi } from './mpi-binding.js';
+import type { Mpi } from './mpi-binding.js';
+import type { RankLink, Ranks } from './ranks.js';
+
+interface Word<Value> {
+  readonly value?: Value;
+  /** `order` tells which of several came first. */
+  readonly failure?: { readonly kind: FailureKind; readonly message: string; readonly order: number };
+}
+
+export class MpiRanks implements Ranks {
+  readonly rank: number;
+  readonly count: number;
+  readonly onFirstMachine: number;
+  readonly #mpi: Mpi;
+  #isFailureKnown = false;
+
+  /** Starts MPI. Throws, with the reason, if it does not join the processes that were launched. */
+  constructor(
+    private readonly library: string,
+    launch: Launch,
+  ) {
+    this.#mpi = bindMpi(library);
+    const world = new Int32Array(3);
+    this.#mpi.start(world);
+    [this.rank, this.count] = world;
+    if (this.count !== launch.count || !world[2]) {
+      this.#mpi.end();
+      throw new Error(
+        this.count === launch.count
+          ? 'the MPI library lacks MPI_THREAD_SERIALIZED'
+          : `the MPI library sees ${this.count} of them, so it does not belong to this launcher`,
+      );
+    }
+    const machines = this.share(hostname());
+    this.onFirstMachine = machines.filter((name) => name === machines[0]).length;
+  }
+
+  share<Value>(value: Value): Value[] {
+    return this.#meet({ value });
+  }
+
+  async withWorkers(threads: number, run: (link: RankLink) => Promise<void>): Promise<void> {
+    this.share(undefined);
+    this.#mpi.open(threads);
+    const errors: unknown[] = [];
+    await run({ library: this.library, rank: this.rank, count: this.count }).catch((error: unknown) => {
+      if (!(error instanceof TeamAborted)) errors.push(error);
+    });
+    const exchanges = this.#mpi.close(errors.length);
+    if (errors.length > 0) this.#fail(errors[0], exchanges);
+    this.share(undefined);
+  }
+
+  /** Does the work and then ends MPI. Rejects on every rank if it fails on any. */
+  async during(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+      this.share(undefined);
+    } catch (error) {
+      if (!this.#isFailureKnown) this.#fail(error, 0);
+      throw error;
+    } finally {
+      this.#mpi.end();
+    }
+  }
+
+  #fail(error: unknown, order: number): void {
+    if (process.env.OLLINAXIS_DEBUG && !(error instanceof Failure)) console.error(error);
+    const { kind, message } =
+      error instanceof Failure
+        ? error
+        : new Failure('internal', `${messageOf(error)}\nThis is a fault in ollinaxis; OLLINAXIS_DEBUG=1 shows where.`);
+    const place =
+      this.rank > 0 && (kind === 'input' || kind === 'internal') ? `Rank ${this.rank}, on ${hostname()}: ` : '';
+    this.#meet({ failure: { kind, message: place + message, order } });
+  }
+
+  #meet<Value>(word: Word<Value>): Value[] {
+    const mine = serialize(word);
+    const [lengths, starts] = [new Int32Array(this.count), new Int32Array(this.count + 1)];
+    this.#mpi.shareLengths(mine.length, lengths);
+    lengths.forEach((length, n) => (starts[n + 1] = starts[n] + length));
+    const all = new Uint8Array(starts[this.count]);
+    this.#mpi.share(mine, all, lengths, starts);
+    const words = Array.from(lengths, (_, n) => deserialize(all.subarray(starts[n], starts[n + 1])) as Word<Value>);
+    const [first] = words.flatMap(({ failure }) => failure ?? []).sort((a, b) => a.order - b.order);
+    if (!first) return words.map(({ value }) => value as Value);
+    this.#isFailureKnown = true;
+    throw new Failure(first.kind, first.message);
+  }
+}

@@ -1,0 +1,200 @@
+/** MPI libraries agree on their source interface but not on the binary one, so this is built against the one at hand. */
+export const mpiSource = /* c */ `
+#include <limits.h>
+#include <mpi.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* One for each thread. The buffer is ours, since a message may outlive a thread that fails. */
+typedef struct {
+  double *buffer;
+  MPI_Request *requests;
+  int *sources, receives, sends;
+  long long posted;
+} Channel;
+
+/* What a rank tells each other one when its threads have ended. */
+typedef struct { long long failedAt, sent; } Farewell;
+
+static int rank, ranks, threads, farewellCount;
+static MPI_Comm mail, notices;
+static Channel *channels;
+static long long *sent, *expected, *owed, firstFailure;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+static void *zeros(size_t count, size_t size) {
+  void *memory = calloc(count + 1, size);
+  if (memory) return memory;
+  fprintf(stderr, "Rank %d is out of memory. Use more machines, or a smaller grid.\\n", rank);
+  MPI_Abort(MPI_COMM_WORLD, 1);
+  return NULL;
+}
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
+/* The blocking calls of MPI spin, which starves the awaited rank where there are more ranks than cores. */
+static void idle(double since) {
+  double waited = now() - since;
+  if (waited > 5e-3) nanosleep(&(struct timespec){0, 50000}, NULL);
+  else if (waited > 2e-5) sched_yield();
+}
+
+static void await(MPI_Request *request) {
+  int done;
+  for (double since = now(); MPI_Test(request, &done, MPI_STATUS_IGNORE), !done;) idle(since);
+}
+
+/* Gives the rank, their number, and whether threads may take turns at calling MPI. */
+void oa_start(int *world) {
+  int level;
+  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  MPI_Comm_dup(MPI_COMM_WORLD, &mail);
+  MPI_Comm_dup(MPI_COMM_WORLD, &notices);
+  world[0] = rank, world[1] = ranks, world[2] = level >= MPI_THREAD_SERIALIZED;
+}
+
+/* MPICH on UCX over TCP hangs here if one rank begins while another is still inside an earlier call. */
+void oa_end(void) {
+  static char version[MPI_MAX_LIBRARY_VERSION_STRING];
+  int length;
+  MPI_Get_library_version(version, &length);
+  if (strstr(version, "ch4:ucx")) {
+    MPI_Barrier(MPI_COMM_WORLD);
+    struct timespec left = {0, 100000000};
+    while (nanosleep(&left, &left)) continue;
+  }
+  MPI_Finalize();
+}
+
+void oa_share_lengths(int length, int *lengths) {
+  MPI_Request request;
+  MPI_Iallgather(&length, 1, MPI_INT, lengths, 1, MPI_INT, MPI_COMM_WORLD, &request);
+  await(&request);
+}
+
+void oa_share(void *mine, void *all, int *lengths, int *starts) {
+  MPI_Request request;
+  MPI_Iallgatherv(mine, lengths[rank], MPI_BYTE, all, lengths, starts, MPI_BYTE, MPI_COMM_WORLD, &request);
+  await(&request);
+}
+
+void oa_open(int count) {
+  threads = count, farewellCount = 0, firstFailure = LLONG_MAX;
+  channels = zeros(threads, sizeof *channels);
+  for (int n = 0; n < threads; n++) {
+    channels[n].requests = zeros(2 * ranks * threads, sizeof(MPI_Request));
+    channels[n].sources = zeros(ranks * threads, sizeof(int));
+  }
+  sent = zeros(ranks, sizeof *sent), expected = zeros(ranks, sizeof *expected), owed = zeros(ranks, sizeof *owed);
+}
+
+void *oa_reserve(int thread, double doubles) {
+  free(channels[thread].buffer);
+  return channels[thread].buffer = malloc(sizeof(double) * (size_t)doubles);
+}
+
+/* Each message is a worker and a length. They lie end to end in the buffer, those to be received first. */
+void oa_post(int thread, int *messages, int receives, int sends) {
+  Channel *channel = channels + thread;
+  double *data = channel->buffer;
+  pthread_mutex_lock(&lock);
+  channel->receives = receives, channel->sends = sends, channel->posted++;
+  for (int n = 0; n < receives + sends; n++) {
+    int peer = messages[2 * n] / threads, theirs = messages[2 * n] % threads, length = messages[2 * n + 1];
+    MPI_Request *request = channel->requests + n;
+    if (n < receives) MPI_Irecv(data, length, MPI_DOUBLE, peer, theirs * threads + thread, mail, request);
+    else MPI_Isend(data, length, MPI_DOUBLE, peer, thread * threads + theirs, mail, request);
+    if (n < receives) expected[channel->sources[n] = peer]++;
+    else sent[peer]++;
+    data += length;
+  }
+  pthread_mutex_unlock(&lock);
+}
+
+static void hearFarewell(void) {
+  int found;
+  MPI_Status status;
+  Farewell farewell;
+  MPI_Iprobe(MPI_ANY_SOURCE, 0, notices, &found, &status);
+  if (!found) return;
+  MPI_Recv(&farewell, 2, MPI_LONG_LONG, status.MPI_SOURCE, 0, notices, MPI_STATUS_IGNORE);
+  if (farewell.failedAt < firstFailure) firstFailure = farewell.failedAt;
+  owed[status.MPI_SOURCE] = farewell.sent;
+  farewellCount++;
+}
+
+/* 1 once the exchange is complete, -1 if a rank failed before it got there, and 0 until then. */
+int oa_poll(int thread) {
+  Channel *channel = channels + thread;
+  int done;
+  pthread_mutex_lock(&lock);
+  MPI_Testall(channel->receives + channel->sends, channel->requests, &done, MPI_STATUSES_IGNORE);
+  if (!done) hearFarewell();
+  int state = channel->posted > firstFailure ? -1 : done != 0;
+  pthread_mutex_unlock(&lock);
+  return state;
+}
+
+int oa_wait(int thread) {
+  int state;
+  for (double since = now(); !(state = oa_poll(thread));) idle(since);
+  return state;
+}
+
+/* MPI may be finalised only with no message under way, so those of a broken exchange are cancelled or taken in. */
+static void drain(void) {
+  for (Channel *channel = channels; channel < channels + threads; channel++) {
+    for (int n = 0; n < channel->receives; n++) {
+      if (channel->requests[n] == MPI_REQUEST_NULL) continue;
+      int wasCancelled;
+      MPI_Status status;
+      MPI_Cancel(channel->requests + n);
+      MPI_Wait(channel->requests + n, &status);
+      MPI_Test_cancelled(&status, &wasCancelled);
+      if (wasCancelled) expected[channel->sources[n]]--;
+    }
+  }
+  for (int peer = 0; peer < ranks; peer++) {
+    for (long long left = owed[peer] - expected[peer]; left > 0; left--) {
+      int length;
+      MPI_Status status;
+      MPI_Probe(peer, MPI_ANY_TAG, mail, &status);
+      MPI_Get_count(&status, MPI_DOUBLE, &length);
+      double *unwanted = zeros(length, sizeof *unwanted);
+      MPI_Recv(unwanted, length, MPI_DOUBLE, peer, status.MPI_TAG, mail, MPI_STATUS_IGNORE);
+      free(unwanted);
+    }
+  }
+  for (Channel *channel = channels; channel < channels + threads; channel++) {
+    for (int n = 0; n < channel->sends; n++) await(channel->requests + channel->receives + n);
+    free(channel->buffer), free(channel->requests), free(channel->sources);
+  }
+}
+
+/* After this rank's threads have ended. Wakes the ranks that wait for it in vain, and gives the exchanges it made. */
+double oa_close(int hasFailed) {
+  long long posted = LLONG_MAX;
+  for (int n = 0; n < threads; n++) if (channels[n].posted < posted) posted = channels[n].posted;
+  Farewell *farewells = zeros(ranks, sizeof *farewells);
+  MPI_Request *requests = zeros(ranks, sizeof *requests);
+  for (int peer = 0; peer < ranks; peer++) {
+    farewells[peer] = (Farewell){hasFailed ? posted : LLONG_MAX, sent[peer]};
+    MPI_Isend(farewells + peer, 2, MPI_LONG_LONG, peer, 0, notices, requests + peer);
+  }
+  for (double since = now(); hearFarewell(), farewellCount < ranks;) idle(since);
+  for (int peer = 0; peer < ranks; peer++) await(requests + peer);
+  drain();
+  free(farewells), free(requests), free(channels), free(sent), free(expected), free(owed);
+  return posted;
+}
+`;

@@ -1,0 +1,54 @@
+/** Finds the MPI library that belongs to the launcher, and joins the other ranks through it. */
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { Failure, messageOf, systemCode } from '../failure.js';
+import { NativeCompiler } from '../kernel/native-compiler.js';
+import type { Launch } from '../parallel/launch.js';
+import { MpiRanks } from '../parallel/mpi-ranks.js';
+import { mpiSource } from '../parallel/mpi-source.js';
+
+/** Debian installs both libraries side by side, and `mpicc` is then only one of them. */
+const wrappers = { 'Open MPI': ['mpicc', 'mpicc.openmpi'], MPICH: ['mpicc', 'mpicc.mpich'], Slurm: ['mpicc'] };
+
+interface Wrapper {
+  readonly compiler: NativeCompiler;
+  /** Its compiler and flags, which tell two installations of one version apart. */
+  readonly commandLine: string;
+}
+
+async function findWrapper(command: string): Promise<Wrapper | undefined> {
+  const shown = await promisify(execFile)(command, ['-show'], { timeout: 60_000 }).catch((error: unknown) =>
+    systemCode(error) === 'ENOENT' ? undefined : { stdout: '' },
+  );
+  return shown && { compiler: await NativeCompiler.find(command, '#include <mpi.h>\n'), commandLine: shown.stdout };
+}
+
+async function chooseWrapper({ launcher }: Launch): Promise<Wrapper> {
+  const commands = process.env.OLLINAXIS_MPICC ? [process.env.OLLINAXIS_MPICC] : wrappers[launcher];
+  let fallback: Wrapper | undefined;
+  let problem = `there is no "${commands[0]}"`;
+  for (const command of commands) {
+    const wrapper = await findWrapper(command).catch((error: unknown) => void (problem = messageOf(error)));
+    if (wrapper && wrapper.compiler.defines('OPEN_MPI') === (launcher === 'Open MPI')) return wrapper;
+    fallback ??= wrapper;
+  }
+  if (!fallback) throw new Error(problem);
+  return fallback;
+}
+
+export async function joinRanks(launch: Launch): Promise<MpiRanks> {
+  // As it loads, UCX patches and tries out brk and mmap, which is unsafe while Node's other threads use the heap.
+  process.env.UCX_MEM_EVENTS ??= 'no';
+  try {
+    const { compiler, commandLine } = await chooseWrapper(launch);
+    const library = await compiler.compile(`// ${JSON.stringify(commandLine)}\n${mpiSource}`);
+    return new MpiRanks(library, launch);
+  } catch (error) {
+    throw new Failure(
+      'input',
+      `Launched as ${launch.count} ranks, but MPI cannot be used: ${messageOf(error).split('\n')[0]}.\n` +
+        "Put the launcher's own mpicc on the PATH or in OLLINAXIS_MPICC; with srun, check its --mpi flag. " +
+        'For separate runs, each with its own directory, set OLLINAXIS_MPI=off.',
+    );
+  }
+}
