@@ -21,6 +21,8 @@ function secondsFor(team: Team, doubles: number): number {
 }
 
 function measure(team: Team): void {
+  // Lets the JavaScript compiler settle.
+  secondsFor(team, 1);
   const timings = [1, 1 << 10, 1 << 13, 1 << 16, 1 << 19].map((doubles) => [8 * doubles, secondsFor(team, doubles)]);
   if (team.rank > 0) return;
   console.log('| Bytes to each neighbour | Microseconds | GB/s |\n| --- | --- | --- |');

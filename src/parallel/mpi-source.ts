@@ -63,12 +63,19 @@ void oa_start(int *world) {
   world[0] = rank, world[1] = ranks, world[2] = level >= MPI_THREAD_SERIALIZED;
 }
 
-/* MPICH on UCX over TCP hangs here if one rank begins while another is still inside an earlier call. */
+/*
+ * MPICH on UCX over TCP waits here for a reply from each rank that it has written to, and stops replying once it has
+ * its own. So every pair writes both ways, and no rank begins while another is still inside an earlier call.
+ */
 void oa_end(void) {
   static char version[MPI_MAX_LIBRARY_VERSION_STRING];
   int length;
   MPI_Get_library_version(version, &length);
   if (strstr(version, "ch4:ucx")) {
+    for (int step = 1, heard; step < ranks; step++) {
+      int to = (rank + step) % ranks, from = (rank + ranks - step) % ranks;
+      MPI_Sendrecv(&step, 1, MPI_INT, to, 0, &heard, 1, MPI_INT, from, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    }
     MPI_Barrier(MPI_COMM_WORLD);
     struct timespec left = {0, 100000000};
     while (nanosleep(&left, &left)) continue;
