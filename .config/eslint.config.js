@@ -39,6 +39,6 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['exe/ollinaxis'] },
+  { files: ['exe/ollinaxis', 'exe/ollingraph', 'exe/ollingraph2D'] },
   importsRunOneWay,
 );

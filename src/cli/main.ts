@@ -4,6 +4,7 @@ import { exitCodes, Failure, messageOf } from '../failure.js';
 import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
 import type { RunFlags } from './run-command.js';
+import { addStudyCommands } from './study-commands.js';
 import { walltimeSeconds } from './walltime.js';
 
 function workerCount(text: string): number {
@@ -69,6 +70,18 @@ program
       all || to !== undefined || names.length > 0 ? copyExamples(all ? [] : names, to ?? '.') : listExamples(),
     );
   });
+
+addStudyCommands(program);
+
+program
+  .command('report')
+  .description('write one HTML file that shows a run')
+  .argument('<directory>', 'the output directory of the run')
+  .option('--out <file>', 'where to write it (default: <directory>-report.html, here)')
+  .option('--force', 'replace that file if it exists')
+  .action(async (directory: string, flags: { out?: string; force?: boolean }) =>
+    (await import('./report-command.js')).reportCommand(directory, flags),
+  );
 
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 || isSilent ? 0 : exitCodes.input;

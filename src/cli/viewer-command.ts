@@ -1,0 +1,74 @@
+/** What ollingraph and ollingraph2D share: flags, output and exit codes. */
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { exitCodes, Failure, messageOf } from '../failure.js';
+import { version } from '../run/installation.js';
+import { shown } from '../view/svg.js';
+import type { Range } from '../view/svg.js';
+import { isSameTime, nearestIndex } from '../view/times.js';
+import { checkOutput, deliver } from './view-output.js';
+import type { OutputFlags } from './view-output.js';
+
+export interface ViewerFlags extends OutputFlags {
+  readonly title?: string;
+  readonly time?: number;
+  readonly only?: boolean;
+  readonly log?: boolean;
+}
+
+function finiteNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+export function limits(text: string): Range {
+  const [low, high, ...more] = text.split(':').map((end) => (end.trim() === '' ? NaN : Number(end)));
+  if (more.length > 0 || !Number.isFinite(high - low) || low >= high)
+    throw new InvalidArgumentError('Give two numbers, the lower first, as in -2:5.');
+  return [low, high];
+}
+
+export function checkLogLimits(flag: string, range: Range | undefined, isLog: boolean | undefined): void {
+  if (isLog && range && range[0] <= 0)
+    throw new Failure('input', `${flag}: a log scale cannot reach ${range[0]}. Give positive limits.`);
+}
+
+export const viewerCommand = (name: string): Command =>
+  new Command(name)
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError(`Run "${name} --help" for the usage.`)
+    .option('--title <text>', 'the title of the plot')
+    .option('--out <file>', 'write a .png, .svg or .html file, and open no browser')
+    .option('--force', 'replace that file if it exists')
+    .option(
+      '--time <t>',
+      'show the frame nearest to this time (default: the last in a picture, the first in a page)',
+      finiteNumber,
+    )
+    .option('--log', 'show absolute values on a log scale');
+
+export const isPicture = (flags: ViewerFlags): boolean => checkOutput(flags, ['.png', '.svg', '.html']) !== '.html';
+
+/** The frame to show first. */
+export function frameFor(times: readonly number[], { time }: ViewerFlags): number {
+  if (time === undefined) return 0;
+  const frame = nearestIndex(times, time);
+  if (times.length === 0) console.error('note: these files have no frames, so --time does nothing.');
+  else if (!isSameTime(times[frame], time))
+    console.error(`note: the frame nearest to t = ${time} is at t = ${shown(times[frame])}.`);
+  return frame;
+}
+
+export async function show(content: string, notes: readonly string[], { out }: ViewerFlags): Promise<void> {
+  for (const note of notes) console.error(`note: ${note}`);
+  deliver(out?.toLowerCase().endsWith('.png') ? await (await import('../view/png.js')).pngOf(content) : content, out);
+}
+
+export async function runViewer(program: Command): Promise<void> {
+  await program.parseAsync().catch((error: unknown) => {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : exitCodes.input);
+    const fault = `${messageOf(error)}\nThis is a fault in ${program.name()}. Please report it; OLLINAXIS_DEBUG=1 shows where it arose.`;
+    console.error(error instanceof Failure ? error.message : process.env.OLLINAXIS_DEBUG ? error : fault);
+    process.exitCode = exitCodes[error instanceof Failure ? error.kind : 'internal'];
+  });
+}

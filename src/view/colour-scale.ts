@@ -1,0 +1,88 @@
+/** The colours of a 2D array, and the bar that explains them. */
+import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import type { MapFigure, MapView, Patch } from './figure.js';
+import { box, labelWidth, px, rangeOf, scaleOf, text, tickLabels, ticksOf } from './svg.js';
+import type { Area, Axis, Range } from './svg.js';
+
+type Rgb = readonly number[];
+
+export interface ColourScale extends Axis {
+  readonly palette: readonly Rgb[];
+  /** From 0 to 1, or NaN. */
+  readonly fraction: (value: number) => number;
+}
+
+const rgbOf = (css: string): Rgb =>
+  css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
+const paletteOf = (colourAt: (fraction: number) => string): Rgb[] =>
+  Array.from({ length: 255 }, (_, n) => rgbOf(colourAt(n / 254)));
+const sequential = paletteOf(interpolateViridis);
+const diverging = paletteOf((fraction) => interpolateRdBu(1 - fraction));
+/** In neither palette. */
+const notFinite: Rgb = [255, 0, 255];
+
+const extremes = new WeakMap<Patch, { signed: number[]; sizes: number[] }>();
+
+/** Kept, since a page asks at every frame. */
+function extremesOf(patch: Patch): { signed: number[]; sizes: number[] } {
+  if (!extremes.has(patch)) {
+    let [low, high, least] = [Infinity, -Infinity, Infinity];
+    for (const value of patch.values) {
+      if (!Number.isFinite(value)) continue;
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+      if (value !== 0) least = Math.min(least, Math.abs(value));
+    }
+    extremes.set(patch, { signed: [low, high], sizes: [least, Math.max(-low, high)] });
+  }
+  return extremes.get(patch)!;
+}
+
+function fittedRange({ frames, parity }: MapFigure, view: MapView): Range {
+  const found = (view.rescale ? [frames[view.frame]] : frames).flatMap(({ patches }) => patches.map(extremesOf));
+  const [low, high] = rangeOf(
+    found.map(({ signed, sizes }) => (view.log ? sizes : signed)),
+    view.log,
+  );
+  if (view.log) return [Math.max(low, high * 1e-12), high];
+  const size = Math.max(-low, high);
+  // A small undershoot does not make a field signed.
+  const isSigned = Math.min(-low, high) > size / 100 || (view.mirror && (parity.r < 0 || parity.z < 0));
+  return isSigned ? [-size, size] : [low, high];
+}
+
+export function colourScaleOf(figure: MapFigure, view: MapView): ColourScale {
+  const { log, valueRange } = view;
+  const range = valueRange && !(log && valueRange[0] <= 0) ? valueRange : fittedRange(figure, view);
+  const measure = (value: number): number => (log ? Math.log(Math.abs(value)) : value);
+  const [low, high] = range.map(measure);
+  return {
+    ...{ label: log ? `|${figure.name}|` : figure.name, range, log },
+    palette: range[0] === -range[1] ? diverging : sequential,
+    fraction: (value) =>
+      Number.isFinite(value) ? Math.max(0, Math.min(1, (measure(value) - low) / (high - low))) : NaN,
+  };
+}
+
+export const colourAt = ({ palette }: ColourScale, fraction: number): Rgb =>
+  palette[Math.round(fraction * (palette.length - 1))] ?? notFinite;
+
+/** With its labels. */
+export const barWidth = (scale: ColourScale, height: number): number => 18 + labelWidth(scale, height) + 34;
+
+export function colourBar(scale: ColourScale, { left, top, height }: Omit<Area, 'width'>): string {
+  const [width, bands] = [18, 85];
+  const stripes = Array.from({ length: bands }, (_, n) => {
+    // Each lies over the one before, so that no seam shows.
+    const stripe = { left, top, width, height: (height * (bands - n)) / bands };
+    return `<rect ${box(stripe)} fill="rgb(${colourAt(scale, n / (bands - 1)).join()})"/>`;
+  });
+  const ticks = ticksOf(scale, Math.max(2, height / 65));
+  const marks = tickLabels(ticks, scale.log).map((label, n) => {
+    const at = scaleOf(scale, top + height, top)(ticks[n]);
+    return `<path d="M${px(left + width)} ${px(at)}h4" stroke="#444"/>${text(left + width + 7, at + 4, label, 'start')}`;
+  });
+  const turned = `transform="translate(${px(left + barWidth(scale, height) - 16)} ${px(top + height / 2)}) rotate(-90)"`;
+  const frame = `<rect ${box({ left, top, width, height })} fill="none" stroke="#444"/>`;
+  return stripes.join('') + frame + marks.join('') + text(0, 0, scale.label, 'middle', turned);
+}

@@ -1,0 +1,114 @@
+/** What the readers make, and what pictures and pages draw. */
+import type { Range } from './svg.js';
+
+export interface Trace {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Of a horizon, on the axis. */
+  readonly centre?: number;
+}
+
+export interface Series {
+  readonly label: string;
+  /** Of each trace. Empty where there is one trace for all times. */
+  readonly times: readonly number[];
+  readonly traces: readonly Trace[];
+}
+
+interface Figure {
+  readonly title: string;
+  readonly times: readonly number[];
+  /** What was left out, and why. */
+  readonly notes: readonly string[];
+}
+
+export interface LineFigure extends Figure {
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly series: readonly Series[];
+  readonly isHorizon: boolean;
+}
+
+export interface Rectangle {
+  readonly rRange: Range;
+  readonly zRange: Range;
+}
+
+/** One frame of one file. Its ranges reach to the edges of its cells. */
+export interface Patch extends Rectangle {
+  readonly grid: string;
+  readonly r: Float64Array;
+  readonly z: Float64Array;
+  /** Row by row. */
+  readonly values: Float64Array;
+}
+
+export interface MapFrame {
+  /** The finest last. */
+  readonly patches: readonly Patch[];
+  /** With x for r and y for z. */
+  readonly horizons: readonly (Trace & { readonly time: number })[];
+}
+
+export interface MapFigure extends Figure {
+  readonly name: string;
+  readonly frames: readonly MapFrame[];
+  /** The sign that the array takes across the axis and the equator, or 0 where there is no such mirror. */
+  readonly parity: { readonly r: number; readonly z: number };
+}
+
+export interface LineView {
+  frame: number;
+  allTimes: boolean;
+  /** Fit the axes to each frame, instead of to all. */
+  rescale: boolean;
+  logX: boolean;
+  logY: boolean;
+  derivative: boolean;
+  polar: boolean;
+  xRange?: Range;
+  yRange?: Range;
+}
+
+export interface MapView {
+  frame: number;
+  rescale: boolean;
+  log: boolean;
+  mirror: boolean;
+  boxes: boolean;
+  horizons: boolean;
+  surface: boolean;
+  /** Of the surface: degrees, and cells along its longer side. */
+  azimuth: number;
+  elevation: number;
+  cells: number;
+  rRange?: Range;
+  zRange?: Range;
+  valueRange?: Range;
+}
+
+export const plainLineView: LineView = {
+  frame: 0,
+  allTimes: false,
+  rescale: false,
+  logX: false,
+  logY: false,
+  derivative: false,
+  polar: false,
+};
+
+export const plainMapView: MapView = {
+  frame: 0,
+  rescale: false,
+  log: false,
+  mirror: false,
+  boxes: true,
+  horizons: true,
+  surface: false,
+  azimuth: 60,
+  elevation: 30,
+  cells: 64,
+};
+
+/** The numbers that one figure may hold, whatever the size of its files. */
+export const valueBudget = 3_000_000;

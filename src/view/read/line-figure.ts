@@ -1,0 +1,123 @@
+/** Makes one figure from time series, 1D files or horizon shapes. */
+import { dirname, join } from 'node:path';
+import { Failure } from '../../failure.js';
+import { valueBudget } from '../figure.js';
+import type { LineFigure, Series } from '../figure.js';
+import { shown } from '../svg.js';
+import { allTimes, chosenTimes, latestIndex } from '../times.js';
+import type { TimeChoice } from '../times.js';
+import { isHorizonShape, parseName, relativesOf } from './file-names.js';
+import { frameAt, indexFile } from './frame-index.js';
+import type { IndexedFile } from './frame-index.js';
+import { joinedTrace, readTable } from './traces.js';
+
+export interface LineRequest extends TimeChoice {
+  readonly title?: string;
+  /** Leave out the files of other ranks. */
+  readonly only?: boolean;
+  /** The most points in one curve. */
+  readonly points?: number;
+}
+
+interface Source {
+  readonly label: string;
+  readonly path: string;
+  readonly parts: readonly IndexedFile[];
+}
+
+const thinnedRows = 'Thinned: long curves keep the least and greatest value of each group of rows.';
+
+function sourcesOf(paths: readonly string[], only: boolean): Source[] {
+  const hasOneFolder = new Set(paths.map((path) => dirname(path))).size === 1;
+  const groups = new Map<string, string[]>();
+  for (const path of paths) {
+    const { joined, ending } = parseName(path);
+    if (ending === '.2D') throw new Failure('input', `${path}: this is a 2D file. Open it with ollingraph2D.`);
+    const label = hasOneFolder ? joined : join(dirname(path), joined);
+    groups.set(label, only ? [...(groups.get(label) ?? []), path] : relativesOf(path, 'ranks'));
+  }
+  return [...groups].map(([label, files]) => ({ label, path: files[0], parts: files.map(indexFile) }));
+}
+
+/** An unused extraction radius has no name. */
+function columnNames(heading: string, count: number): (string | undefined)[] {
+  const radii = /^extraction radii=(.*)/.exec(heading)?.[1].trim().split(/\s+/).map(Number);
+  if (radii?.length === count) return radii.map((radius) => (radius ? `R = ${shown(radius)}` : undefined));
+  const names = /: t (.*)/.exec(heading)?.[1].split(/\s+/);
+  return names?.length === count ? names : Array.from({ length: count }, (_, n) => `column ${n + 2}`);
+}
+
+function timeSeries(
+  { label, path, parts: [{ file }] }: Source,
+  rows: number,
+  isAlone: boolean,
+  notes: Set<string>,
+): Series[] {
+  const { traces, heading, isThinned } = readTable(file, file.whole, rows);
+  if (isThinned) notes.add(thinnedRows);
+  const names = columnNames(heading, traces.length);
+  const zeroMeansNone = /^ah_(mass|area)/.test(parseName(path).array);
+  return traces.flatMap(({ x, y }, n) => {
+    if (names[n] === undefined) return [];
+    const name = traces.length === 1 ? label : isAlone ? names[n] : `${label}, ${names[n]}`;
+    return [{ label: name, times: [], traces: [{ x, y: zeroMeansNone ? y.map((value) => value || NaN) : y }] }];
+  });
+}
+
+function frameSeries({ label, parts }: Source, wanted: readonly number[], rows: number, notes: Set<string>): Series {
+  const own = allTimes(parts.map(({ times }) => times));
+  const times = [...new Set(wanted.map((time) => latestIndex(own, time)))].filter((n) => n >= 0).map((n) => own[n]);
+  const traces = times.map((time) =>
+    joinedTrace(
+      parts.flatMap((part) => {
+        const frame = frameAt(part, time);
+        const table = frame && readTable(part.file, frame, rows);
+        if (table?.isThinned) notes.add(thinnedRows);
+        return table?.traces.slice(0, 1) ?? [];
+      }),
+    ),
+  );
+  return { label, times, traces };
+}
+
+function xLabelOf({ path, parts }: Source): string {
+  if (isHorizonShape(path)) return 'θ';
+  const { ending } = parseName(path);
+  if (/\.d[12]?l$/.test(ending)) return 'distance along the diagonal';
+  return /\.([rz])l$/.exec(ending)?.[1] ?? (parts[0].hasHeadings ? 'x' : 't');
+}
+
+export function readLineFigure(paths: readonly string[], request: LineRequest = {}): LineFigure {
+  const sources = sourcesOf(paths, request.only ?? false);
+  const parts = sources.flatMap((source) => source.parts);
+  const notes = new Set(parts.flatMap((part) => part.notes));
+  const rows = request.points ?? Math.min(100_000, Math.ceil(valueBudget / (8 * parts.length)));
+  const every = allTimes(parts.map(({ times }) => times));
+  const lengths = parts.map(({ file, frames }) => (frames.length ? Math.min(rows, file.lineCount(frames.at(-1)!)) : 0));
+  const valuesPerFrame = 2 * lengths.reduce((sum, length) => sum + length, 1);
+  const times = chosenTimes(every, Math.min(5000, Math.floor(valueBudget / valuesPerFrame)), request);
+  if (!request.single && times.length < every.length)
+    notes.add(`Thinned: ${times.length} of ${every.length} frames are shown.`);
+
+  const series = sources.flatMap((source) =>
+    source.parts[0].hasHeadings
+      ? [frameSeries(source, times, rows, notes)]
+      : timeSeries(source, rows, sources.length === 1, notes),
+  );
+  if (!series.some(({ traces }) => traces.length > 0))
+    throw new Failure('input', `${paths.join(', ')}: there are no data yet. Try again when the run has written some.`);
+  const isHorizon = paths.every(isHorizonShape);
+  const arrays = [...new Set(paths.map((path) => parseName(path).array))];
+  const yLabel = isHorizon ? 'radius' : arrays.length <= 3 ? arrays.join(', ') : 'value';
+  const title =
+    request.title ?? (sources.length === 1 ? sources[0].label : `${sources[0].label} and ${sources.length - 1} more`);
+  return {
+    title,
+    xLabel: [...new Set(sources.map(xLabelOf))].join(', '),
+    yLabel,
+    times,
+    series,
+    isHorizon,
+    notes: [...notes],
+  };
+}

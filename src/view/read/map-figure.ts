@@ -1,0 +1,93 @@
+/** Makes one figure from the 2D files of an array, with the horizons that were found beside them. */
+import { basename, dirname } from 'node:path';
+import { Failure } from '../../failure.js';
+import { valueBudget } from '../figure.js';
+import type { MapFigure, MapFrame } from '../figure.js';
+import { horizonShape } from '../horizon-shape.js';
+import { allTimes, chosenTimes, latestIndex } from '../times.js';
+import type { TimeChoice } from '../times.js';
+import { filesIn, parseName, relativesOf } from './file-names.js';
+import { frameAt, indexFile } from './frame-index.js';
+import type { IndexedFile } from './frame-index.js';
+import { readPatch } from './patches.js';
+import { readTable } from './traces.js';
+
+export interface MapRequest extends TimeChoice {
+  readonly title?: string;
+  /** Leave out the files of other ranks and grids. */
+  readonly only?: boolean;
+  readonly horizons?: boolean;
+  readonly budget?: number;
+}
+
+/** Points are thinned only if fewer frames than this would fit. */
+const FEWEST_FRAMES = 24;
+
+/** The latest search of each horizon, from the spectral method where both found it. */
+function horizonsAt(files: readonly IndexedFile[], time: number): MapFrame['horizons'] {
+  const found = files.flatMap(({ file, frames, times }) => {
+    const index = latestIndex(times, time);
+    const trace = index < 0 ? undefined : readTable(file, frames[index], 400).traces.at(0);
+    const shape = trace && horizonShape(trace);
+    return shape?.x.length ? [[/\d*(?=\.tl$)/.exec(file.path)?.[0], { ...shape, time: times[index] }] as const] : [];
+  });
+  return [...new Map(found).values()];
+}
+
+function indexPlane(path: string): IndexedFile {
+  const indexed = indexFile(path);
+  if (!path.endsWith('.2D')) throw new Failure('input', `${path}: this is not a .2D file. Open it with ollingraph.`);
+  if (!indexed.hasHeadings)
+    indexed.file.rows(indexed.file.whole, (_, offset) => {
+      throw indexed.file.malformed(offset, 'expected a "#Time =" line before the numbers');
+    });
+  return indexed;
+}
+
+export function readMapFigure(paths: readonly string[], request: MapRequest = {}): MapFigure {
+  const { array } = parseName(paths[0]);
+  const stranger = paths.find((path) => parseName(path).array !== array || dirname(path) !== dirname(paths[0]));
+  if (stranger)
+    throw new Failure('input', `${stranger}: this is another array or run than ${paths[0]}. Open one at a time.`);
+  const parts = [...new Set(request.only ? paths : paths.flatMap((path) => relativesOf(path, 'grids')))]
+    .map((path) => ({ ...indexPlane(path), ...parseName(path) }))
+    .sort((a, b) => a.level - b.level);
+  const notes = parts.flatMap((part) => part.notes);
+
+  // Finer levels may be written more often, but only the times of the coarsest have a whole picture.
+  const every = allTimes(parts.filter(({ level }) => level === parts[0].level).map(({ times }) => times));
+  const [before, last] = every.slice(-2).map((time) => parts.filter((part) => frameAt(part, time)).length);
+  if (last < before) notes.push(`Not every file has reached t = ${every.pop()}, which is left out.`);
+
+  const budget = request.budget ?? valueBudget;
+  const lengths = parts.map(({ file, frames }) => (frames.length ? file.lineCount(frames.at(-1)!) : 0));
+  const points = lengths.reduce((sum, length) => sum + length, 1);
+  const stride = Math.ceil(
+    Math.sqrt((points * Math.max(1, Math.min(request.single ? 1 : FEWEST_FRAMES, every.length))) / budget),
+  );
+  const times = chosenTimes(every, Math.min(2000, Math.floor((budget * stride ** 2) / points)), request);
+  const losses = [
+    ...(!request.single && times.length < every.length ? [`${times.length} of ${every.length} frames`] : []),
+    ...(stride > 1 ? [`1 point in ${stride} along r and z`] : []),
+  ];
+  const remedy = request.single ? '' : ' A picture made with --out and --time shows more of one frame.';
+  if (losses.length > 0) notes.push(`Thinned to ${losses.join(', and ')}.${remedy}`);
+
+  const shapes = request.horizons === false ? [] : filesIn(dirname(paths[0]));
+  const horizonFiles = shapes.filter((path) => /^ah_radius_S[HP]\d*\.tl$/.test(basename(path))).map(indexFile);
+  const votes = { r: 0, z: 0 };
+  let [hasAxis, hasEquator] = [false, false];
+  const frames = times.map((time) => {
+    const read = parts.flatMap((part) => {
+      const span = frameAt(part, time);
+      return (span && readPatch(part.file, span, part.grid, stride, votes)) ?? [];
+    });
+    hasAxis ||= read.some((part) => part.hasAxis);
+    hasEquator ||= read.some((part) => part.hasEquator);
+    return { patches: read.map(({ patch }) => patch), horizons: horizonsAt(horizonFiles, time) };
+  });
+  if (!frames.some(({ patches }) => patches.length > 0))
+    throw new Failure('input', `${paths[0]}: there is no whole frame yet. Try again when the run has written one.`);
+  const parity = { r: hasAxis ? Math.sign(votes.r) || 1 : 0, z: hasEquator ? Math.sign(votes.z) || 1 : 0 };
+  return { title: request.title ?? array, name: array, times, frames, parity, notes };
+}

@@ -1,0 +1,64 @@
+/** Reads columns of numbers: a time series, or one frame of a 1D file. */
+import type { Trace } from '../figure.js';
+import { numberOf } from './data-file.js';
+import type { DataFile, Span } from './data-file.js';
+
+export interface Table {
+  /** One for each column after the first. */
+  readonly traces: readonly Trace[];
+  /** The first comment. */
+  readonly heading: string;
+  readonly isThinned: boolean;
+}
+
+/** The extremes of each group of rows, so that thinning loses no spike. */
+function extremesOf(rows: readonly number[][], column: number): number[][] {
+  let [least, most] = [0, 0];
+  rows.forEach((row, n) => {
+    if (!(row[column] >= rows[least][column])) least = n;
+    if (!(row[column] <= rows[most][column])) most = n;
+  });
+  return least === most ? [rows[least]] : [rows[Math.min(least, most)], rows[Math.max(least, most)]];
+}
+
+export function readTable(file: DataFile, span: Span, mostRows: number): Table {
+  const lines = file.lineCount(span);
+  const groupSize = lines > mostRows ? Math.ceil((2 * lines) / mostRows) : 1;
+  let columns: { x: number[]; y: number[] }[] = [];
+  let group: number[][] = [];
+  let [heading, centre] = ['', 0];
+  const flush = (): void => {
+    if (group.length === 0) return;
+    columns.forEach(({ x, y }, n) => {
+      for (const row of extremesOf(group, n + 1)) {
+        x.push(row[0]);
+        y.push(row[n + 1]);
+      }
+    });
+    group = [];
+  };
+  file.rows(
+    span,
+    (row, offset) => {
+      if (columns.length === 0) columns = row.slice(1).map(() => ({ x: [], y: [] }));
+      if (row.length < 2 || row.length !== columns.length + 1)
+        throw file.malformed(offset, `expected ${Math.max(2, columns.length + 1)} numbers, and found ${row.length}`);
+      if (group.push(row) === groupSize) flush();
+    },
+    (line) => {
+      heading ||= line;
+      centre = numberOf(/Center\s*=\s*(\S+)/.exec(line)?.[1] ?? '') ?? centre;
+    },
+  );
+  flush();
+  const traces = columns.map(({ x, y }) => ({ x: Float64Array.from(x), y: Float64Array.from(y), centre }));
+  return { traces, heading, isThinned: groupSize > 1 };
+}
+
+/** The ranks of the original overlap, and each repeats its neighbour's points. */
+export function joinedTrace(pieces: readonly Trace[]): Trace {
+  if (pieces.length === 1) return pieces[0];
+  const byPlace = new Map(pieces.flatMap(({ x, y }) => [...x].map((place, n) => [place, y[n]] as const)));
+  const x = Float64Array.from(byPlace.keys()).sort();
+  return { x, y: x.map((place) => byPlace.get(place)!) };
+}

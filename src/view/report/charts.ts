@@ -1,0 +1,85 @@
+/** The plots of a report. Each is made only if the run wrote its files. */
+import { basename } from 'node:path';
+import { plainLineView, plainMapView } from '../figure.js';
+import type { LineView } from '../figure.js';
+import { horizonShape } from '../horizon-shape.js';
+import { lineChartOf } from '../line-view.js';
+import { mapSvg } from '../map-plot.js';
+import { parseName } from '../read/file-names.js';
+import { readLineFigure } from '../read/line-figure.js';
+import { readMapFigure } from '../read/map-figure.js';
+import { lineChartSvg } from '../static-plot.js';
+import { shown } from '../svg.js';
+import { spread } from '../times.js';
+import { attempt, paragraph, section } from './markup.js';
+
+/** More than a picture can show would only make the file too large to send. */
+const POINTS = 2000;
+const MOST_MAPS = 4;
+
+function seriesChart(paths: readonly string[], title: string, yLabel: string, view: Partial<LineView> = {}): string {
+  const figure = readLineFigure(paths, { title, points: POINTS });
+  const series = figure.series.map((one) => ({ ...one, label: one.label.replace(/\.tl\b/, '') }));
+  const values = series.flatMap(({ traces }) => traces.flatMap(({ y }) => [...y]));
+  if (!values.some(Number.isFinite)) return paragraph(`${title}: no value was found.`);
+  const logY = view.logY === true && values.some((value) => value > 0);
+  return lineChartSvg({ ...lineChartOf({ ...figure, series }, { ...plainLineView, logY }), yLabel });
+}
+
+function shapesChart(path: string): string {
+  const [{ times, traces }] = readLineFigure([path], { points: 400 }).series;
+  const shapes = traces.map((trace, n) => ({ time: times[n], ...horizonShape(trace) })).filter(({ x }) => x.length > 0);
+  const curves = spread(shapes, 6).map(({ time, x, y }) => ({ label: `t = ${shown(time, 5)}`, x: [...x], y: [...y] }));
+  const title = `Shape in coordinates: ${basename(path, '.tl')}`;
+  return curves.length ? lineChartSvg({ title, xLabel: 'r', yLabel: 'z', curves, trueAspect: true }) : '';
+}
+
+export function chartSections(files: readonly string[], problems: string[]): string[] {
+  const named = (pattern: RegExp): string[] => files.filter((path) => pattern.test(basename(path)));
+  const chart = (paths: readonly string[], title: string, yLabel: string, view?: Partial<LineView>): string =>
+    paths.length ? attempt(() => seriesChart(paths, title, yLabel, view), problems) : '';
+  const byArray = (paths: readonly string[]): [string, string[]][] =>
+    [...new Set(paths.map((path) => parseName(path).array))].map((array) => [
+      array,
+      paths.filter((path) => parseName(path).array === array),
+    ]);
+
+  const constraints = byArray(named(/^(ham|mom_[rzp]|CDelta_[rzp]|z4theta)_b\d+l\d+_nm2\.tl$/i));
+  const waves = named(/^(psi4|moncrief|strain_\w+)_[2-6]0(_im|_odd)?\.tl$/);
+  const isQuadrupole = (path: string): boolean => /_20\D/.test(basename(path));
+  const waveChart = (path: string): string => chart([path], basename(path, '.tl'), basename(path, '.tl'));
+  const maps = byArray(named(/\.2D$/)).slice(0, MOST_MAPS);
+  const lastFrame = (path: string): string =>
+    mapSvg(readMapFigure([path], { single: true }), { ...plainMapView, mirror: true }, { width: 660, height: 520 });
+
+  return [
+    section(
+      'Constraints',
+      constraints.map(([array, paths]) => chart(paths, `${array} on each grid`, 'root mean square', { logY: true })),
+    ),
+    section('Lapse', [
+      chart(named(/^alpha_b0l\d+_origin\.tl$/).slice(-1), 'Central lapse', 'alpha at the origin'),
+      chart(named(/^alpha_b\d+l\d+_min\.tl$/), 'Least lapse on each grid', 'least alpha'),
+    ]),
+    section('Horizons', [
+      chart(named(/^ah_mass_\w+\.tl$/), 'Horizon masses', 'M'),
+      chart(named(/^ah_J_\w+\.tl$/), 'Horizon angular momenta', 'J'),
+      ...named(/^ah_radius_\w+\.tl$/).map((path) => attempt(() => shapesChart(path), problems)),
+    ]),
+    section('Integrals', [
+      chart(named(/^mass_ADM\.tl$/), 'ADM mass', 'M'),
+      chart(named(/^complex_NB\.tl$/), 'Boson number', 'N'),
+    ]),
+    section('Waveforms', [
+      ...[...waves.filter(isQuadrupole), ...named(/^(energy|momentum)_(psi4|moncrief)\.tl$/)].map(waveChart),
+    ]),
+    section(
+      'Higher multipoles',
+      waves.filter((path) => !isQuadrupole(path) && !basename(path).startsWith('strain')).map(waveChart),
+    ),
+    section(
+      'Last 2D frames',
+      maps.map(([, [path]]) => attempt(() => lastFrame(path), problems)),
+    ),
+  ];
+}

@@ -1,0 +1,60 @@
+/** One page, with no script, that shows what a run's directory holds. */
+import { readFileSync, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { Failure } from '../../failure.js';
+import { bestEffort } from '../../io/best-effort.js';
+import type { RunRecord } from '../../run/run-record.js';
+import { htmlPage, pageAsset } from '../html.js';
+import { readFailure } from '../read/data-file.js';
+import { filesIn } from '../read/file-names.js';
+import { escaped } from '../svg.js';
+import { chartSections } from './charts.js';
+import { attempt, folded, paragraph, section } from './markup.js';
+import { factsOf, layoutOf, parametersOf, readRecord, resultsOf, statusOf } from './record.js';
+
+export interface Report {
+  readonly html: string;
+  /** Of the files that could not be read. */
+  readonly problems: readonly string[];
+}
+
+function parameterFile(path: string): string {
+  try {
+    return folded(basename(path), `<pre>${escaped(readFileSync(path, 'utf8'))}</pre>`, true);
+  } catch (error) {
+    throw readFailure(path, error);
+  }
+}
+
+export function reportOf(directory: string): Report {
+  const remedy = 'Name the directory that a run wrote.';
+  if (!bestEffort(() => statSync(directory).isDirectory()))
+    throw new Failure('input', `${directory}: there is no such folder. ${remedy}`);
+  const files = filesIn(directory);
+  if (!files.some((path) => /^run\.json$|\.(tl|2D|[rz]l)$/.test(basename(path))))
+    throw new Failure('input', `${directory}: it holds no run.json and no output files. ${remedy}`);
+
+  const name = basename(resolve(directory));
+  const problems: string[] = [];
+  const found: { record?: RunRecord } = {};
+  const status = attempt(() => {
+    found.record = readRecord(directory);
+    return found.record
+      ? statusOf(found.record)
+      : paragraph('There is no run.json, so the status and the rate are unknown.', 'status');
+  }, problems);
+  const { record } = found;
+  const parameters = [
+    ...files.filter((path) => path.endsWith('.par')).map((path) => attempt(() => parameterFile(path), problems)),
+    record?.overrides?.length ? paragraph(`Changed with --set: ${record.overrides.join('; ')}`) : '',
+    record ? folded('Every parameter, as resolved', parametersOf(record)) : '',
+  ];
+  const body = [
+    `<h1>${escaped(name)}</h1>`,
+    status,
+    record ? section('Run', [factsOf(record), resultsOf(record)]) + section('Grid layout', layoutOf(record)) : '',
+    ...chartSections(files, problems),
+    section('Parameters', parameters, ''),
+  ];
+  return { problems, html: htmlPage(`${name}: ollinaxis report`, pageAsset('report.css'), body.join('\n')) };
+}

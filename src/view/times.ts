@@ -1,0 +1,48 @@
+/** Matches times between files, and chooses those to show. */
+
+/** 1D files keep seven digits of the time. */
+export const isSameTime = (a: number, b: number): boolean =>
+  Math.abs(a - b) <= 6e-7 * Math.max(Math.abs(a), Math.abs(b));
+
+/** In an ascending list. */
+export function nearestIndex(list: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, Math.max(0, list.length - 1)];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (list[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return value - list[low] > list[high] - value ? high : low;
+}
+
+/** The last index whose time is not after this one, or -1. */
+export function latestIndex(times: readonly number[], time: number): number {
+  if (times.length === 0) return -1;
+  const index = nearestIndex(times, time);
+  return times[index] <= time || isSameTime(times[index], time) ? index : index - 1;
+}
+
+export const allTimes = (lists: readonly (readonly number[])[]): number[] =>
+  lists
+    .flat()
+    .sort((a, b) => a - b)
+    .filter((time, n, sorted) => n === 0 || !isSameTime(time, sorted[n - 1]));
+
+/** At most `count` items, evenly spaced, with the first and the last. */
+export function spread<T>(items: readonly T[], count: number): T[] {
+  const stride = Math.max(1, Math.ceil((items.length - 1) / Math.max(1, count - 1)));
+  return items.filter((_, n) => n % stride === 0 || n === items.length - 1);
+}
+
+export interface TimeChoice {
+  /** The frame nearest to this is always kept. */
+  readonly time?: number;
+  /** Keep no other. By default that one is the last. */
+  readonly single?: boolean;
+}
+
+export function chosenTimes(times: readonly number[], most: number, { time, single }: TimeChoice): number[] {
+  if (times.length === 0) return [];
+  const wanted = times[nearestIndex(times, time ?? Infinity)];
+  return single ? [wanted] : allTimes([spread(times, most), [wanted]]);
+}
