@@ -22,13 +22,13 @@ export type Outcome<Result> =
   | { readonly ended: 'aborted' };
 
 export function teamTask<Job, Result>(
-  work: (job: Job, team: Team) => Result,
+  work: (job: Job, team: Team) => Result | Promise<Result>,
 ): (task: ThreadTask<Job>) => Promise<Outcome<Result>> {
   return async ({ rank, shared, link, job }) => {
     try {
       const local = shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank);
       const team = link ? new (await import('./mpi-team.js')).MpiTeam(link, local) : local;
-      return { ended: 'done', result: work(job, team) };
+      return { ended: 'done', result: await work(job, team) };
     } catch (error) {
       abortBarrier(shared.barrier);
       if (error instanceof TeamAborted) return { ended: 'aborted' };

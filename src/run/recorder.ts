@@ -3,6 +3,7 @@ import { NormMeter, normNames } from '../analysis/norms.js';
 import type { GridState } from '../evolve/grid-state.js';
 import { setStepUniforms } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
+import type { Hdf5Output } from '../io/hdf5/hdf5-output.js';
 import type { TextOutput } from '../io/text-output.js';
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
@@ -38,6 +39,7 @@ export class Recorder {
     private readonly groups: readonly OutputGroup[],
     kernels: RecorderKernels,
     private readonly text: TextOutput | undefined,
+    private readonly hdf5?: Hdf5Output,
   ) {
     const {
       strip,
@@ -58,7 +60,7 @@ export class Recorder {
     };
   }
 
-  record(isDue: (every: number) => boolean, step: Step): void {
+  record(isDue: (every: number) => boolean, step: Step, iteration: number): void {
     const { strip, inputs } = this.state;
     this.groups.forEach(({ every, arrays }, group) => {
       if (!isDue(every)) return;
@@ -66,11 +68,13 @@ export class Recorder {
       setStepUniforms(this.#launches[group], step);
       this.#launches[group].run(...inputs, derived);
       deliver(strip.team, [rowMail(strip, derived)]);
-      arrays.forEach((array, component) => this.#write(array, strip.component(derived, component), step.time));
+      arrays.forEach((array, component) =>
+        this.#write(array, strip.component(derived, component), step.time, iteration),
+      );
     });
   }
 
-  #write({ name, parity, forms }: OutputArray, values: GridArray, time: number): void {
+  #write({ name, parity, forms }: OutputArray, values: GridArray, time: number, iteration: number): void {
     const frame = this.#frame;
     const norms = forms.includes('0D') ? this.#meter.measure(values) : undefined;
     frame.gather(values, parity, forms.every((form) => form === '0D') ? this.#rowsNearOrigin : undefined);
@@ -83,10 +87,25 @@ export class Recorder {
     }
     if (forms.includes('1D')) for (const cut of this.#cuts) this.#writeCut(text, stem, cut, time);
     if (!forms.includes('2D')) return;
+    const { outformat } = this.state.layout.params;
+    if (outformat.includes('hdf5')) this.#writePatch(name, time, iteration);
+    if (!outformat.includes('ascii')) return;
     for (const { suffix, first, end } of this.#shares) {
       const rows = frame.values.subarray(first * frame.r.length, end * frame.r.length);
       text.plane(`${stem}${suffix}.2D`, time, frame.r, frame.z.subarray(first, end), rows);
     }
+  }
+
+  /** The whole grid, however the text files are divided. */
+  #writePatch(name: string, time: number, iteration: number): void {
+    const { box, level, ghost, r, z } = this.state.strip.grid;
+    const frame = this.#frame;
+    const place = {
+      points: [frame.r.length, frame.z.length],
+      origin: [frame.r[0], frame.z[0]],
+      delta: [r.spacing, z.spacing],
+    } as const;
+    this.hdf5?.write(name, { iteration, level, box, time, ghost, ...place }, frame.values);
   }
 
   /** The axis is divided like the rows, the equator goes to its owner, and diagonals go to the first rank. */

@@ -17,6 +17,8 @@ import type { OutputForm, OutputGroup } from './output-plan.js';
 const leastPointsPerWorker = 2000;
 /** Node's own memory: for the process, and for each thread. */
 const [processBytes, threadBytes] = [70e6, 15e6];
+/** The bytes that describe one dataset, in the HDF5 and XDMF files together. */
+const patchOverhead = 2700;
 
 const total = (numbers: readonly number[]): number => numbers.reduce((sum, number) => sum + number, 0);
 
@@ -88,13 +90,21 @@ export function memoryBytes(
 /** The machine's memory, or the share of it that a queue or a container allows. */
 export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
-function textBytes(groups: readonly OutputGroup[], grid: Grid, steps: number): number {
+function fileBytes(
+  groups: readonly OutputGroup[],
+  grid: Grid,
+  { Nt: steps, outformat }: StateLayout['params'],
+): number {
   const [columns, rows] = frameShape(grid);
   const lineBytes = total(cutLengths(grid).map((points) => 24 + 41 * points));
+  const planeText = (frames: number): number => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns;
+  // While the run lasts, each HDF5 and XDMF file has a twin.
+  const planeHdf5 = (frames: number): number => 2 * frames * (patchOverhead + 8 * rows * columns);
   const bytes: Record<OutputForm, (frames: number) => number> = {
     '0D': (frames) => (normNames.length + Number(grid.box === 0)) * (16 + 41 * frames),
     '1D': (frames) => frames * lineBytes,
-    '2D': (frames) => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns,
+    '2D': (frames) =>
+      (outformat.includes('ascii') ? planeText(frames) : 0) + (outformat.includes('hdf5') ? planeHdf5(frames) : 0),
   };
   const frames = (every: number): number => 1 + (every === 0 ? steps * 2 ** grid.level : Math.floor(steps / every));
   return total(
@@ -111,7 +121,7 @@ export function outputBytes(layout: StateLayout, groups: readonly OutputGroup[],
     checkpointkeep || Infinity,
   );
   const stateBytes = 8 * (layout.evolved.length + layout.fixed.length) * total(grids.map(pointCount));
-  return checkpoints * stateBytes + total(grids.map((grid) => textBytes(groups, grid, Nt)));
+  return checkpoints * stateBytes + total(grids.map((grid) => fileBytes(groups, grid, layout.params)));
 }
 
 export function sizeText(bytes: number): string {

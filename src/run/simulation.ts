@@ -6,6 +6,7 @@ import { runSolves } from '../initial/run-solves.js';
 import { setInitialData } from '../initial/set-initial-data.js';
 import { starUniforms } from '../initial/star-search.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
+import type { Hdf5Output } from '../io/hdf5/hdf5-output.js';
 import type { TextOutput } from '../io/text-output.js';
 import type { ArrayOf } from '../mesh/links.js';
 import type { Team } from '../parallel/team.js';
@@ -25,14 +26,17 @@ export class Simulation {
   readonly #recorders: readonly Recorder[];
   readonly #observers: Readonly<Record<string, Observer>>;
   readonly #lapse?: LapseSolver;
+  /** Iterations are steps of the finest level. */
+  readonly #iterationsPerStep: number;
   clock: Clock;
 
-  /** Only the first worker has `text`. */
+  /** Only the first worker has `text` and `hdf5`. */
   constructor(
     { layout, grids, groups, kernels, risks, start, sourceFields, solves, masses }: Plan,
     team: Team,
     private readonly reporter = new Reporter(),
     private readonly text?: TextOutput,
+    hdf5?: Hdf5Output,
   ) {
     const hierarchy = new Hierarchy(layout, grids, team, kernels.evolution, kernels.fixedLinks, risks);
     const announce = (line: string): void => reporter.announce(line);
@@ -42,7 +46,8 @@ export class Simulation {
     setInitialData(hierarchy, kernels.initial, sources, solved);
     this.hierarchy = hierarchy;
     this.clock = startingClock(start);
-    this.#recorders = hierarchy.states.map((state) => new Recorder(state, groups, kernels, text));
+    this.#recorders = hierarchy.states.map((state) => new Recorder(state, groups, kernels, text, hdf5));
+    this.#iterationsPerStep = 2 ** Math.max(...grids.map(({ level }) => level));
     const observatory = { hierarchy, text, reporter };
     const massRecorder = new MassRecorder(observatory, masses);
     this.#observers = { masses: massRecorder, ...observersOf(observatory, kernels.observers, start) };
@@ -73,8 +78,10 @@ export class Simulation {
     const step = this.nextStep();
     if (this.hierarchy.layout.params.savetimestep) this.text?.timeStep(step.time, step.dt);
     this.hierarchy.advance(step, (level, fine) => {
+      const time = fine.time + fine.dt;
+      const iteration = Math.round((this.clock.steps + (time - step.time) / step.dt) * this.#iterationsPerStep);
       for (const recorder of this.#recorders) {
-        if (recorder.level === level) recorder.record((every) => every === 0, { ...fine, time: fine.time + fine.dt });
+        if (recorder.level === level) recorder.record((every) => every === 0, { ...fine, time }, iteration);
       }
     });
     this.clock = ticked(this.clock, step.dt);
@@ -90,7 +97,7 @@ export class Simulation {
       // Finer levels write their every step as they take it.
       const isDue = (every: number): boolean =>
         every === 0 ? recorder.level === 0 || steps === 0 : steps % every === 0;
-      recorder.record(isDue, { ...step, dt: step.dt / 2 ** recorder.level });
+      recorder.record(isDue, { ...step, dt: step.dt / 2 ** recorder.level }, steps * this.#iterationsPerStep);
     }
   }
 }

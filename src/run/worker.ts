@@ -1,5 +1,6 @@
 /** What each worker thread runs. */
 import type { MessagePort } from 'node:worker_threads';
+import { Hdf5Output, savedCounts } from '../io/hdf5/hdf5-output.js';
 import { OutputFiles } from '../io/output-files.js';
 import { TextOutput } from '../io/text-output.js';
 import { maximum } from '../parallel/team.js';
@@ -19,20 +20,40 @@ export interface Job {
   readonly port?: MessagePort;
 }
 
-function evolve({ plan, directory, stopRequest, port }: Job, team: Team, files: OutputFiles | undefined): void {
+/** Only the first worker has these. */
+interface Outputs {
+  readonly files?: OutputFiles;
+  readonly hdf5?: Hdf5Output;
+}
+
+async function openOutputs({ plan: { start, layout }, directory }: Job): Promise<Outputs> {
+  const resumed = start.isResumed ? start.checkpoint : undefined;
+  const counts = savedCounts(resumed);
+  // Files of a format that is no longer asked for are cut back too.
+  const needsHdf5 = layout.params.outformat.includes('hdf5') || Object.keys(counts).length > 0;
+  const hdf5 = needsHdf5 ? await Hdf5Output.load(directory, layout.params) : undefined;
+  // Both kinds are checked before either is changed.
+  const cutBack = hdf5?.prepareResume(counts);
+  const files = OutputFiles.resume(directory, resumed?.outputLengths ?? {});
+  cutBack?.();
+  return { files, hdf5 };
+}
+
+function evolve({ plan, directory, stopRequest, port }: Job, team: Team, { files, hdf5 }: Outputs): void {
   const { params } = plan.layout;
   const reporter = new Reporter(port);
-  const simulation = new Simulation(plan, team, reporter, files && new TextOutput(files, params.commenttype));
+  const simulation = new Simulation(plan, team, reporter, files && new TextOutput(files, params.commenttype), hdf5);
   let savedSteps = plan.start.isResumed ? simulation.clock.steps : undefined;
   function checkpoint(): void {
     const { clock, hierarchy } = simulation;
     if (savedSteps === clock.steps) return;
     // The lengths that a checkpoint records must outlast a power cut too.
     files?.sync();
+    hdf5?.sync();
     const path = saveCheckpoint(hierarchy, directory, {
       clock,
       outputLengths: files?.lengths() ?? {},
-      analysis: simulation.analysisState(),
+      analysis: { ...simulation.analysisState(), ...(hdf5 && { hdf5: hdf5.counts() }) },
     });
     reporter.announce(`Saved ${path}`);
     savedSteps = clock.steps;
@@ -56,13 +77,12 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team, files: 
   if (params.checkpoint) checkpoint();
 }
 
-export default teamTask((job: Job, team) => {
-  const { isResumed, checkpoint } = job.plan.start;
-  const files =
-    team.rank === 0 ? OutputFiles.resume(job.directory, (isResumed && checkpoint?.outputLengths) || {}) : undefined;
+export default teamTask(async (job: Job, team) => {
+  const outputs = team.rank === 0 ? await openOutputs(job) : {};
   try {
-    evolve(job, team, files);
+    evolve(job, team, outputs);
   } finally {
-    files?.close();
+    outputs.hdf5?.close();
+    outputs.files?.close();
   }
 });

@@ -18,6 +18,11 @@ export const output = {
   Noutput0D: outputInterval('outvars0D'),
   Noutput1D: outputInterval('outvars1D'),
   Noutput2D: outputInterval('outvars2D'),
+  outformat: list({
+    default: ['ascii'],
+    choices: ['ascii', 'hdf5'],
+    help: 'The formats of 2D output: .2D text files, and HDF5 files for kuibit with XDMF files for ParaView and VisIt.',
+  }),
   Ninfo: integer({ default: 10, min: 1, help: 'Steps between progress lines in a log.' }),
   commenttype: choice(['xgraph', 'gnuplot'], {
     default: 'gnuplot',
@@ -25,7 +30,7 @@ export const output = {
   }),
   outparallel: choice(['singlefile', 'fileperproc'], {
     default: 'fileperproc',
-    help: 'On several MPI ranks, whether 1D and 2D files cover the whole grid or the rows of one rank each.',
+    help: 'On several MPI ranks, whether 1D and 2D text files cover the whole grid or the rows of one rank each.',
   }),
 };
 

@@ -1,0 +1,46 @@
+/** Loads h5wasm, and opens files with it. */
+import { appendFileSync } from 'node:fs';
+import type * as H5wasm from 'h5wasm/node';
+import { messageOf, systemCode } from '../../failure.js';
+
+export type Library = typeof H5wasm;
+
+export async function loadLibrary(): Promise<Library> {
+  const library = await import('h5wasm/node');
+  // By default it prints its errors and carries on.
+  (await library.ready).activate_throwing_error_handler();
+  return library;
+}
+
+/** One line, from HDF5's account of its call stack. */
+function condensed(error: unknown): Error {
+  const account = messageOf(error);
+  const cause = [...account.matchAll(/minor: (.*)/g)].at(-1)?.[1] ?? account.split('\n')[0];
+  return new Error(cause || 'HDF5 failed');
+}
+
+/**
+ * Throws the system's own error if the file cannot grow. h5wasm passes its account through a temporary file, so on a
+ * full disk it says nothing.
+ */
+const tryToGrow = (path: string): void => appendFileSync(path, Buffer.alloc(1 << 20));
+
+/** After an error, a file that was open for writing is spoilt. It is left unclosed, since closing would write again. */
+export function withFile<Result>(
+  library: Library,
+  path: string,
+  mode: 'r' | 'w' | 'a',
+  use: (file: H5wasm.File) => Result,
+): Result {
+  try {
+    // Groups older than format 1.8 rewrite the list of all their names for each new one.
+    const file = new library.File(path, mode, { libver: 'v108' });
+    const result = use(file);
+    file.close();
+    return result;
+  } catch (error) {
+    if (systemCode(error)) throw error;
+    if (mode !== 'r') tryToGrow(path);
+    throw condensed(error);
+  }
+}
