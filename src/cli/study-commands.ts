@@ -1,0 +1,60 @@
+/** The flags of `converge` and `sweep`. Their code loads only when one of them runs. */
+import { InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import type { ConvergeFlags } from './converge-command.js';
+import type { SweepFlags } from './sweep-command.js';
+import { walltimeSeconds } from './walltime.js';
+
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+const wholeFrom =
+  (least: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+  };
+
+function ratioOf(text: string): number {
+  if (Number(text) >= 1.1 && Number(text) <= 4) return Number(text);
+  throw new InvalidArgumentError('Give a number from 1.1 to 4, such as 1.5 or 2.');
+}
+
+function radiiOf(text: string): [number, number] {
+  const parts = text.split(':');
+  const [inner, outer] = [Number(parts[0]), Number(parts[1] || Infinity)];
+  if (parts.length === 2 && inner >= 0 && inner < outer) return [inner, outer];
+  throw new InvalidArgumentError('Give the inner and the outer radius, as in 1:8, or leave one out, as in 1: or :8.');
+}
+
+function studyCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<file>', 'the parameter file')
+    .option('--set <name=value>', 'override a parameter in every run; may be repeated', collect)
+    .option('--check', 'list the runs, without running')
+    .option('--walltime <time>', 'stop with checkpoints after this long, such as 11h30m', walltimeSeconds)
+    .option('--workers <count>', 'worker threads of each run', wholeFrom(1))
+    .addOption(
+      new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),
+    );
+}
+
+export function addStudyCommands(program: Command): void {
+  studyCommand(program, 'converge', 'run three resolutions, and show orders of convergence and masses with errors')
+    .option('--ratio <number>', 'how much finer each run is than the one before', ratioOf, 2)
+    .option('--radii <inner:outer>', 'compare arrays only between these distances from the origin', radiiOf)
+    .action(async (file: string, flags: ConvergeFlags) =>
+      (await import('./converge-command.js')).convergeCommand(file, flags),
+    );
+
+  studyCommand(program, 'sweep', 'run a case for each value of some parameters, and tabulate the outcomes')
+    .requiredOption(
+      '--vary <name=values>',
+      'first:last:step, or a list a,b,c; repeat it for every combination',
+      collect,
+    )
+    .option('--index <number>', 'run only this case, counted from 0, as one job of an array', wholeFrom(0))
+    .option('--jobs <count>', 'cases at a time (default: enough to fill the cores)', wholeFrom(1))
+    .action(async (file: string, flags: SweepFlags) => (await import('./sweep-command.js')).sweepCommand(file, flags));
+}

@@ -1,0 +1,56 @@
+/** `ollinaxis sweep name.par --vary ...`. */
+import { availableParallelism } from 'node:os';
+import { exitCodes, Failure } from '../failure.js';
+import type { FailureKind } from '../failure.js';
+import { printable } from '../params/wording.js';
+import { outcomeOf } from '../study/case.js';
+import { planSweep } from '../study/sweep-plan.js';
+import type { SweepCase } from '../study/sweep-plan.js';
+import { tablePath } from '../study/sweep-table.js';
+import { runSweep } from '../study/sweep.js';
+import { requestOf, stopSignal } from './run-command.js';
+import type { RunFlags } from './run-command.js';
+
+export interface SweepFlags extends RunFlags {
+  readonly vary: readonly string[];
+  readonly index?: number;
+  readonly jobs?: number;
+}
+
+const tell = ({ index, name }: SweepCase, news: string): void => console.log(`${index}  ${name}: ${news}`);
+
+export async function sweepCommand(path: string, flags: SweepFlags): Promise<void> {
+  const { index, backend } = flags;
+  // One case alone takes the cores as a plain run does. Many do better with a core each.
+  const workers = flags.workers ?? (index === undefined ? 1 : undefined);
+  const sweep = planSweep({ ...requestOf(path, flags), workers }, flags.vary);
+  const last = sweep.cases.length - 1;
+  if (index !== undefined && index > last)
+    throw new Failure('input', `--index ${index} is past the last case. Give a number from 0 to ${last}.`);
+  const chosen = index === undefined ? sweep.cases : [sweep.cases[index]];
+  if (flags.check) return chosen.forEach((run) => tell(run, outcomeOf(run).status));
+
+  const signal = stopSignal(flags.walltime);
+  const failures: FailureKind[] = [];
+  const remarksMade = new Set<string>();
+  await runSweep(sweep, chosen, {
+    jobs: flags.jobs ?? Math.max(1, Math.floor(availableParallelism() / (workers ?? 1))),
+    backend,
+    signal,
+    onSkip: tell,
+    onEnding(run, { kind, error, remarks }) {
+      for (const remark of remarks) if (!remarksMade.has(remark)) console.error(`${run.name}: ${printable(remark)}`);
+      for (const remark of remarks) remarksMade.add(remark);
+      const hasFailed = kind !== 'finished' && kind !== 'interrupted';
+      tell(run, hasFailed && kind !== 'diverged' ? 'failed' : kind);
+      if (!hasFailed) return;
+      failures.push(kind);
+      for (const line of error?.split('\n') ?? []) console.error(`${run.name}: ${printable(line)}`);
+    },
+  });
+  const finished = chosen.filter((run) => outcomeOf(run).status === 'finished').length;
+  console.log(`${finished} of ${chosen.length} finished. The table is ${printable(tablePath(sweep))}`);
+  if (signal.aborted && finished + failures.length < chosen.length)
+    throw new Failure('interrupted', 'Interrupted. Repeat the command to go on.');
+  if (failures.length > 0) process.exitCode = Math.min(...failures.map((kind) => exitCodes[kind]));
+}

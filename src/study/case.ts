@@ -1,0 +1,72 @@
+/** One run of a study, and what its directory says of it. */
+import { readFileSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { writeFileAtomically } from '../io/atomic-file.js';
+import { bestEffort } from '../io/best-effort.js';
+import { liveHolder } from '../io/directory-lock.js';
+import { resolveParameters } from '../params/resolve.js';
+import type { Params } from '../params/table.js';
+import { version } from '../run/installation.js';
+import { recordName } from '../run/run-record.js';
+import type { RunRecord, RunStatus } from '../run/run-record.js';
+import type { Request } from '../run/setup.js';
+
+export interface Case {
+  readonly request: Request;
+  readonly params: Params;
+  readonly directory: string;
+}
+
+export interface Outcome extends Partial<Pick<RunRecord, 'error' | 'steps' | 'time' | 'results'>> {
+  readonly status: RunStatus | 'pending';
+}
+
+const nameIn = (override: string): string => override.split('=')[0].trim().toLowerCase();
+
+export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {
+  const mark = directory.includes('"') ? "'" : '"';
+  const own = [...overrides, `directory=${mark}${directory}${mark}`];
+  // A `--set` that the study overrides is dropped, or every run would warn of the repeat.
+  const kept = base.overrides.filter((given) => !own.some((override) => nameIn(override) === nameIn(given)));
+  const request = { ...base, overrides: [...kept, ...own] };
+  return { request, directory, params: resolveParameters(request.source, request.overrides).params };
+}
+
+/** Beside the output of a plain run, so that neither moves the other aside. */
+export const studyFolder = ({ directory }: Params, kind: string): string => `${directory.replace(/\/+$/, '')}-${kind}`;
+
+/** A case that fails before it has a directory leaves its reason here, for the other jobs of an array to see. */
+const refusalPath = ({ directory }: Case): string => `${directory}.refused.json`;
+
+/** A record counts only if this version wrote it, for these very parameters. */
+function recordAt(path: string, { params }: Case): Outcome | undefined {
+  const record = bestEffort(() => JSON.parse(readFileSync(path, 'utf8')) as RunRecord | null);
+  return record?.version === version && JSON.stringify(record.parameters) === JSON.stringify(params)
+    ? record
+    : undefined;
+}
+
+export const isLive = ({ directory }: Case): boolean => bestEffort(() => liveHolder(directory)) !== undefined;
+
+export function outcomeOf(run: Case): Outcome {
+  const wasLive = isLive(run);
+  const record = recordAt(join(run.directory, recordName), run);
+  if (record?.status === 'finished') return record;
+  if (wasLive) return { status: 'running' };
+  const outcome = recordAt(refusalPath(run), run) ?? record ?? { status: 'pending' };
+  return outcome.status === 'running' ? { status: 'interrupted' } : outcome;
+}
+
+export const forgetRefusal = (run: Case): void => bestEffort(() => rmSync(refusalPath(run), { force: true }));
+
+export function recordRefusal(run: Case, error: string): void {
+  bestEffort(() => mkdirSync(dirname(run.directory), { recursive: true }));
+  const record = { status: 'failed', error, version, parameters: run.params };
+  writeFileAtomically(refusalPath(run), `${JSON.stringify(record)}\n`);
+}
+
+/** Goes on from a checkpoint if the same case was stopped. Anything else there is moved aside, as in any run. */
+export const nextRequest = (run: Case): Request => ({
+  ...run.request,
+  resume: outcomeOf(run).status === 'interrupted',
+});

@@ -1,0 +1,35 @@
+/** A thread of a sweep's pool. It supervises one case at a time, as the main thread does a plain run. */
+import { Failure, messageOf } from '../failure.js';
+import type { FailureKind } from '../failure.js';
+import type { BackendChoice } from '../kernel/compile.js';
+import { setUp } from '../run/setup.js';
+import type { Request } from '../run/setup.js';
+import { supervise } from '../run/supervise.js';
+
+export interface Task {
+  readonly request: Request;
+  readonly backend: BackendChoice;
+  /** Shared. Not zero once the sweep is to stop. */
+  readonly stopRequest: Int32Array;
+}
+
+export interface Ending {
+  readonly kind: FailureKind | 'finished';
+  readonly error?: string;
+  readonly remarks: readonly string[];
+}
+
+export default async function runCase({ request, backend, stopRequest }: Task): Promise<Ending> {
+  const controller = new AbortController();
+  const watch = setInterval(() => Atomics.load(stopRequest, 0) && controller.abort(), 20);
+  const remarks: string[] = [];
+  try {
+    const onRemark = (line: string): void => void remarks.push(line);
+    const { status } = await supervise(setUp(request), { backend, signal: controller.signal, onRemark });
+    return { kind: status === 'finished' ? status : 'interrupted', remarks };
+  } catch (error) {
+    return { kind: error instanceof Failure ? error.kind : 'internal', error: messageOf(error), remarks };
+  } finally {
+    clearInterval(watch);
+  }
+}

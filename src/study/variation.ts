@@ -1,0 +1,90 @@
+/** Reads `--vary name=1:5:0.5` and `--vary name=a,b,c`. */
+import { Decimal } from 'decimal.js';
+import { Failure } from '../failure.js';
+import type { Value } from '../model/condition.js';
+import { didYouMean } from '../params/suggest.js';
+import { nameSynonyms, parameterNames, parameterTable } from '../params/table.js';
+import type { ParameterName } from '../params/table.js';
+import { readValue } from '../params/values.js';
+import { quoted, spellValue } from '../params/wording.js';
+
+export interface Setting {
+  readonly name: ParameterName;
+  /** As a parameter file would have it. */
+  readonly typed: string;
+  readonly value: Value;
+}
+
+/** More than this is a slip in a step, and would fill the disk. */
+const mostCases = 10_000;
+
+const Exact = Decimal.clone({ precision: 60 });
+
+const refusal = (flag: string, problem: string): Failure => new Failure('input', `--vary ${quoted(flag)}: ${problem}`);
+
+/** In decimal arithmetic, where three steps of 0.1 make 0.3. */
+function rangeItems(flag: string, text: string): string[] {
+  const parts = text.split(':').map((part) => readValue(parameterTable.dr0, part.trim()));
+  const numbers = parts.flatMap((part) => ('value' in part ? [new Exact(Number(part.value))] : []));
+  if (parts.length !== 3 || numbers.length !== 3)
+    throw refusal(flag, 'a range is three numbers, first:last:step, as in 1:5:0.5.');
+  const [first, last, step] = numbers;
+  if (step.isZero()) throw refusal(flag, 'the step is zero. Give the distance between values.');
+  const steps = last.minus(first).div(step).floor().toNumber();
+  if (steps < 0) throw refusal(flag, 'the step leads away from the last value. Change its sign.');
+  if (steps >= mostCases) throw refusal(flag, `this makes over ${mostCases} cases. Take a larger step.`);
+  return Array.from({ length: steps + 1 }, (_, n) => first.plus(step.times(n)).toString());
+}
+
+/** A comma inside brackets or quotes belongs to a formula or a list. */
+function listItems(text: string): string[] {
+  const items = [''];
+  let depth = 0;
+  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|[^]/g)) {
+    depth += Number(token === '(') - Number(token === ')');
+    if (token === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += token;
+  }
+  return items.map((item) => item.trim());
+}
+
+function settingsOf(flag: string): Setting[] {
+  const [, typedName, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
+  if (text === undefined) throw refusal(flag, 'write name=first:last:step, or name=one,another.');
+  const lowerCase = typedName.toLowerCase();
+  const name =
+    parameterNames.find((known) => known.toLowerCase() === lowerCase) ??
+    Object.entries(nameSynonyms).find(([synonym]) => synonym === lowerCase)?.[1];
+  if (name === undefined) {
+    const hint = didYouMean(typedName, parameterNames) || ' "ollinaxis params" lists them all.';
+    throw refusal(flag, `unknown parameter ${quoted(typedName)}.${hint}`);
+  }
+  if (name === 'directory') throw refusal(flag, 'each case gets a directory of its own. Vary something else.');
+  const entry = parameterTable[name];
+  const isNumber = entry.kind === 'real' || entry.kind === 'integer';
+  const items = listItems(text).flatMap((item) => (isNumber && item.includes(':') ? rangeItems(flag, item) : [item]));
+  const seen = new Set<string>();
+  return items.map((typed) => {
+    const reading = readValue(entry, typed);
+    if ('problem' in reading) throw refusal(flag, `${name} ${reading.problem}`);
+    const spelled = spellValue(reading.value);
+    if (seen.has(spelled)) throw refusal(flag, `${quoted(spelled)} comes twice. Give each value once.`);
+    seen.add(spelled);
+    return { name, typed, value: reading.value };
+  });
+}
+
+/** The settings of each case. The last flag varies fastest. */
+export function combinationsOf(flags: readonly string[]): Setting[][] {
+  let combinations: Setting[][] = [[]];
+  for (const flag of flags) {
+    const settings = settingsOf(flag);
+    const [{ name }] = settings;
+    if (combinations[0].some((earlier) => earlier.name === name))
+      throw refusal(flag, `${name} is already varied. Put all its values in one list.`);
+    if (combinations.length * settings.length > mostCases)
+      throw refusal(flag, `this makes over ${mostCases} cases in all. Give fewer values.`);
+    combinations = combinations.flatMap((earlier) => settings.map((setting) => [...earlier, setting]));
+  }
+  return combinations;
+}
