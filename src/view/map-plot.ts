@@ -28,7 +28,7 @@ export const titleOf = (figure: MapFigure, view: MapView): string =>
 
 /** A dark edge keeps a light line visible on any colour. */
 export const haloed = (path: string, width: number, colour: string, name: string): string =>
-  `<g class="${name}" fill="none" stroke-linejoin="round"><path d="${path}" stroke="#000" stroke-opacity="0.55" stroke-width="${width + 1.4}"/>` +
+  `<g class="${name}" fill="none" stroke-linejoin="round"><path d="${path}" stroke="#000" stroke-opacity="0.4" stroke-width="${width + 1.4}"/>` +
   `<path d="${path}" stroke="${colour}" stroke-width="${width}"/></g>`;
 
 export const horizonColour = '#ff7a1a';
@@ -47,7 +47,7 @@ export function mapNotes(figure: MapFigure, view: MapView): string[] {
     found && !isSameTime(found.time, figure.times[view.frame]) ? `, as found at t = ${shown(found.time)}` : '';
   const keys = [
     ...(view.boxes && !view.surface && new Set(patches.map(({ grid }) => grid)).size > 1
-      ? ['White: finer grids.']
+      ? ['Rectangles: finer grids.']
       : []),
     ...(found ? [`Orange: apparent horizons${age}.`] : []),
     ...(patches.some(({ values }) => !values.every(Number.isFinite))
@@ -83,7 +83,7 @@ export function mapDrawing(figure: MapFigure, view: MapView, size: Size): MapDra
   const finer = outlinesOf(frame, figure.parity).filter(({ grid }) => view.boxes && grid !== frame.patches[0].grid);
   const overlay = [
     ...finer.map(({ rRange: [a, b], zRange: [c, d] }) =>
-      haloed(path([a, b, b, a, a], [c, c, d, d, c]), 0.9, '#fff', 'box'),
+      haloed(path([a, b, b, a, a], [c, c, d, d, c]), 1.5, '#fff', 'box'),
     ),
     ...horizonsOf(figure, view).map(({ x, y }) => haloed(path(x, y), 2, horizonColour, 'horizon')),
   ];

@@ -30,13 +30,15 @@ export function shown(value: number, digits = 6): string {
   return text.replaceAll('-', '−');
 }
 
-/** The ticks of one axis have an exponent either all or none, so that they are compared at a glance. */
+/** The ticks of one axis share one exponent or have none, so that they are compared at a glance. */
 export function tickLabels(ticks: readonly number[], log = false): string[] {
   const largest = Math.max(...ticks.map(Math.abs));
   const needsExponent = largest >= 1e5 || (log ? Math.min(...ticks) < 1e-3 : largest < 2e-3);
   return ticks.map((tick) => {
     const value = Math.abs(tick) < largest * 1e-14 && !log ? 0 : Number(tick.toPrecision(14));
-    return (needsExponent && value !== 0 ? value.toExponential().replace('e+', 'e') : `${value}`).replaceAll('-', '−');
+    const power = Number((log ? value : largest).toExponential().split('e')[1]);
+    const label = needsExponent && value !== 0 ? `${Number((value / 10 ** power).toPrecision(13))}e${power}` : value;
+    return `${label}`.replaceAll('-', '−');
   });
 }
 

@@ -147,8 +147,8 @@ document.body.append(
       ? [controls.toggle('Horizons', 'h', view, 'horizons')]
       : []),
     controls.toggle('Surface', 'v', view, 'surface'),
-    mesh,
     saveButtons(controls, figure.title, () => (view.surface ? surfaceSvg : mapSvg)(figure, view)),
+    mesh,
   ),
   bar(
     controls.limits(

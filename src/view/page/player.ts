@@ -57,5 +57,5 @@ export function player(controls: Controls, times: readonly number[], view: { fra
     `${rate}`,
     (option) => (rate = Number(option)),
   );
-  return bar(buttons, scrub, position, group(speed, 'a second'));
+  return bar(buttons, scrub, position, group(speed, 'frames a second'));
 }

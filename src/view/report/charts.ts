@@ -19,9 +19,11 @@ const MOST_MAPS = 4;
 
 function seriesChart(paths: readonly string[], title: string, yLabel: string, view: Partial<LineView> = {}): string {
   const figure = readLineFigure(paths, { title, points: POINTS });
-  const series = figure.series.map((one) => ({ ...one, label: one.label.replace(/\.tl\b/, '') }));
+  const series = figure.series
+    .filter(({ traces }) => traces.some(({ y }) => y.some(Number.isFinite)))
+    .map((one) => ({ ...one, label: one.label.replace(/\.tl\b/, '') }));
   const values = series.flatMap(({ traces }) => traces.flatMap(({ y }) => [...y]));
-  if (!values.some(Number.isFinite)) return paragraph(`${title}: no value was found.`);
+  if (series.length === 0) return paragraph(`${title}: no value was found.`);
   const logY = view.logY === true && values.some((value) => value > 0);
   return lineChartSvg({ ...lineChartOf({ ...figure, series }, { ...plainLineView, logY }), yLabel });
 }
