@@ -9,10 +9,12 @@ export interface ParityVotes {
   z: number;
 }
 
-const cellRange = (places: readonly number[], spacing: number): Range => [
-  places[0] - spacing / 2,
-  places.at(-1)! + spacing / 2,
-];
+function cellRange(places: readonly number[], spacing: number): Range {
+  // An edge on the axis should read as 0, whatever the rounding.
+  const snapped = (edge: number): number => (Math.abs(edge) < 1e-6 * spacing ? 0 : edge);
+  return [snapped(places[0] - spacing / 2), snapped(places.at(-1)! + spacing / 2)];
+}
+
 const agreement = (a: number, b: number): number => Math.sign(a) * Math.sign(b) || 0;
 
 export interface ReadPatch {
