@@ -50,6 +50,9 @@ function check(label: string, specifier: string): void {
   call(project, ollinaxis, 'examples', 'gauge-pulse');
   call(project, ollinaxis, 'gauge-pulse.par');
   const { status, backend } = JSON.parse(readFileSync(join(project, 'gauge-pulse/run.json'), 'utf8'));
+  // These need the bundled pages, the font and the renderer.
+  call(project, join(project, 'node_modules/.bin/ollingraph'), 'gauge-pulse/alpha_b0l0.rl', '--out', 'line.html');
+  call(project, join(project, 'node_modules/.bin/ollingraph2D'), 'gauge-pulse/alpha_b0l0.2D', '--out', 'map.png');
 
   writeFileSync(join(project, 'use.ts'), typedUse);
   call(
@@ -65,7 +68,7 @@ function check(label: string, specifier: string): void {
   const fromApi = call(project, process.execPath, 'use.js').trim();
   if (status !== 'finished' || fromApi !== 'finished')
     throw new Error(`From the ${label}: ${status}, and ${fromApi} through the API.`);
-  console.log(`Installed from the ${label}: the example ran (${backend}), and so did the API.`);
+  console.log(`Installed from the ${label}: the example ran (${backend}), and so did the viewers and the API.`);
 }
 
 try {

@@ -18,6 +18,7 @@ import { GridState } from './grid-state.js';
 import type { StateLayout } from './grid-state.js';
 import { stagesOf } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
+import { gainsFromPipeline, Pipeline } from './pipeline.js';
 import { Stepper } from './stepper.js';
 import type { Step } from './stepper.js';
 
@@ -39,6 +40,7 @@ export class Hierarchy {
   readonly #steppers: ReadonlyMap<Strip, Stepper>;
   readonly #edges: readonly (readonly Edge[])[];
   readonly #stages: readonly Stage[];
+  readonly #pipeline?: Pipeline;
   readonly #dense: DenseOutput;
   /** By half of the parent's step, and by stage. */
   readonly #blends: readonly (readonly (readonly number[])[])[];
@@ -59,6 +61,9 @@ export class Hierarchy {
     this.links = new Links(this.strips, kernels.links, components, tapCount(layout.params));
     this.#fixedLinks = new Links(this.strips, fixedKernels, layout.fixed.length, tapCount(layout.params));
     this.#stages = stagesOf(layout.params);
+    const [[, first]] = this.#steppers;
+    if (grids.length === 1 && gainsFromPipeline(first.state, this.#stages.length))
+      this.#pipeline = new Pipeline(first, this.#stages, kernels);
     this.#dense = denseOutputOf(layout.params);
     this.#blends = [0, 1].map((half) => this.#stages.map((_, stage) => this.#dense.blend(half, stage)));
     this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
@@ -95,7 +100,8 @@ export class Hierarchy {
 
   /** `afterFineStep` is called whenever a level above the base has finished a step, its children included. */
   advance(step: Step, afterFineStep?: (level: number, step: Step) => void): void {
-    this.#advanceLevel(0, 0, step, afterFineStep);
+    if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => this.links.fillHalos(0, this.buffer(output)));
+    else this.#advanceLevel(0, 0, step, afterFineStep);
   }
 
   #advanceLevel(level: number, half: number, step: Step, afterFineStep?: (level: number, step: Step) => void): void {

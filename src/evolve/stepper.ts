@@ -87,6 +87,12 @@ export class Stepper {
     for (const edge of this.#flatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
   }
 
+  /** Any launch of the stage kernel on this strip. */
+  runPart(launch: Launch, stage: Stage, step: Step): void {
+    this.#launch(launch, stage, step);
+    this.#stopIfRunaway(launch, this.state.buffers[stage.output], step.time);
+  }
+
   #launch(launch: Launch, { input, base, output, advance, sum }: Stage, step: Step): void {
     const { buffers, fixed } = this.state;
     setStepUniforms(launch, step);

@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { Folder, needCompiler, tiny } from '../support/command.js';
+import type { Settings } from '../support/command.js';
 
 it('falls back in one line without a compiler, unless native code was asked for', async () => {
   const folder = new Folder();
@@ -38,11 +39,35 @@ it('fills a private cache from two runs at once, then rebuilds only a damaged li
   expect(statSync(cache).mode & 0o777).toBe(0o700);
 
   const files = () =>
-    readdirSync(cache).flatMap((key) => readdirSync(`${cache}/${key}`).map((name) => `${cache}/${key}/${name}`));
+    readdirSync(cache)
+      .filter((key) => key !== 'plans')
+      .flatMap((key) => readdirSync(`${cache}/${key}`).map((name) => `${cache}/${key}/${name}`));
   expect(files().filter((path) => !path.endsWith('.so'))).toEqual([]);
   const [damaged, sound] = [files()[0], files().at(-1)!];
   const builtAt = statSync(sound).mtimeMs;
   truncateSync(damaged, 1000);
   expect(await run('c')).toEqual(first);
   expect(statSync(sound).mtimeMs).toBe(builtAt);
+});
+
+it('reuses a plan only for the same parameters, and passes over a damaged one', async () => {
+  const folder = new Folder();
+  const plans = () => folder.list('cache/plans');
+  const run = async (changes: Settings) => {
+    const { code, stderr } = await folder.run({ ...tiny, ...changes }, [], { OLLINAXIS_CACHE: folder.path('cache') });
+    expect(code, stderr).toBe(0);
+    return folder.data(`${changes.directory}`);
+  };
+  const first = await run({ directory: 'a' });
+  const entry = folder.path(`cache/plans/${plans()[0]}`);
+  const { ino, size } = statSync(entry);
+  expect(await run({ directory: 'b' })).toEqual(first);
+  expect([plans().length, statSync(entry).ino]).toEqual([1, ino]);
+
+  truncateSync(entry, size - 100);
+  expect(await run({ directory: 'c' })).toEqual(first);
+  expect(statSync(entry).size).toBeGreaterThan(size - 100);
+
+  expect(await run({ directory: 'd', slicing: '1+log' })).not.toEqual(first);
+  expect(plans()).toHaveLength(2);
 });

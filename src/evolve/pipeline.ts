@@ -1,0 +1,79 @@
+/**
+ * Takes a large strip through all the stages in one pass, each stage a few rows behind the one before, so that rows
+ * are still in the cache when they are next read. Stage n leaves out n lags at either end, which need other workers'
+ * rows or the edge conditions. Those ends are done afterwards, stage by stage.
+ */
+import type { Launch } from '../kernel/arena.js';
+import type { Compiled } from '../kernel/compile.js';
+import { commonRows, hasRows } from '../mesh/strip.js';
+import type { Rows } from '../mesh/strip.js';
+import type { EvolutionKernels } from './evolution-kernels.js';
+import type { GridState } from './grid-state.js';
+import type { Stage } from './integrator.js';
+import type { Step, Stepper } from './stepper.js';
+
+/** A smaller state stays in the cache anyway. */
+const leastValues = 500_000;
+/** Two lags must cover the five rows that an outer edge is extrapolated from, since buffers are reused every second stage. */
+const lagOf = ({ strip }: GridState): number => Math.max(strip.halo, 3);
+
+/** The same on every worker. Only for a grid with no others. */
+export function gainsFromPipeline(state: GridState, stageCount: number): boolean {
+  const { grid, team } = state.strip;
+  const { evolved, params } = state.layout;
+  const rows = Math.floor(grid.z.count / team.size);
+  const isLarge = rows * grid.r.count * evolved.length > leastValues && rows > 4 * stageCount * lagOf(state);
+  return isLarge && params.boundtype !== 'flat';
+}
+
+interface Piece {
+  readonly stage: Stage;
+  readonly launch: Launch;
+  /** Beyond the axis and the outer edge in r. */
+  readonly halos: readonly Launch[];
+}
+
+export class Pipeline {
+  readonly #pass: Piece[] = [];
+  readonly #ends: readonly (readonly Launch[])[];
+
+  constructor(
+    private readonly stepper: Stepper,
+    private readonly stages: readonly Stage[],
+    kernels: Compiled<EvolutionKernels>,
+  ) {
+    const { strip } = stepper.state;
+    const { firstRow, endRow } = strip;
+    const lag = lagOf(stepper.state);
+    const middleOf = (n: number): Rows => ({ firstRow: firstRow + n * lag, endRow: endRow - n * lag });
+    const halosOn = (rows: Rows): Launch[] =>
+      [0, strip.grid.r.count - 1].map((column, n) =>
+        strip.launch(kernels.links.halo[n], { ...rows, firstColumn: column, endColumn: column + 1 }),
+      );
+    for (let front = firstRow; front < endRow; front += lag) {
+      stages.forEach((stage, n) => {
+        const rows = commonRows(middleOf(n), { firstRow: front - n * lag, endRow: front - (n - 1) * lag });
+        if (hasRows(rows)) this.#pass.push({ stage, launch: strip.launch(kernels.stage, rows), halos: halosOn(rows) });
+      });
+    }
+    this.#ends = stages.map((_, n) =>
+      [
+        { firstRow, endRow: middleOf(n).firstRow },
+        { firstRow: middleOf(n).endRow, endRow },
+      ].map((rows) => strip.launch(kernels.stage, rows)),
+    );
+  }
+
+  /** Every worker calls this. */
+  advance(step: Step, fillHalos: (stage: Stage) => void): void {
+    const { stepper } = this;
+    for (const { stage, launch, halos } of this.#pass) {
+      stepper.runPart(launch, stage, step);
+      for (const halo of halos) halo.run(stepper.state.buffers[stage.output]);
+    }
+    this.stages.forEach((stage, n) => {
+      for (const launch of this.#ends[n]) stepper.runPart(launch, stage, step);
+      fillHalos(stage);
+    });
+  }
+}
