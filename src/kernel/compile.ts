@@ -29,7 +29,7 @@ const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tre
 
 async function compileTree(
   tree: object | undefined,
-  build: (program: Program) => Promise<CompiledKernel>,
+  build: (program: Program) => CompiledKernel | Promise<CompiledKernel>,
 ): Promise<unknown> {
   if (typeof tree !== 'object') return tree;
   if (isDefinition(tree)) return build(schedule(tree));
@@ -40,10 +40,7 @@ async function compileTree(
 }
 
 export async function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
-  const build = async (program: Program): Promise<CompiledKernel> => ({
-    ...signatureOf(program),
-    code: emitWasm(program),
-  });
+  const build = (program: Program): CompiledKernel => ({ ...signatureOf(program), code: emitWasm(program) });
   return (await compileTree(tree, build)) as Compiled<Tree>;
 }
 
