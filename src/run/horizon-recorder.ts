@@ -12,6 +12,8 @@ import type { Params } from '../params/table.js';
 import type { Observatory, Observer } from './observer.js';
 
 interface Memory {
+  /** N_ah, z_ah1 and z_ah2. A restart that changes them starts its searches afresh. */
+  readonly sought: readonly number[];
   readonly tracks: readonly Track[];
   /** The horizons that the last search found. */
   readonly present: readonly number[];
@@ -19,6 +21,7 @@ interface Memory {
 
 const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
 const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
+const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_ah2];
 const rounded = (value: number): number => Number(value.toPrecision(7));
 
 export class HorizonRecorder implements Observer {
@@ -33,7 +36,8 @@ export class HorizonRecorder implements Observer {
     saved: unknown,
   ) {
     const { states, layout } = observatory.hierarchy;
-    const { tracks, present = [] } = (saved ?? {}) as Partial<Memory>;
+    const memory = (saved ?? {}) as Partial<Memory>;
+    const { tracks, present = [] } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
     this.#params = layout.params;
     this.#sampler = new Sampler(states, fields);
     this.#finder = new HorizonFinder(this.#sampler, layout.params, states[0].strip.grid, tracks);
@@ -41,7 +45,7 @@ export class HorizonRecorder implements Observer {
   }
 
   save(): Memory {
-    return { tracks: this.#finder.tracks, present: this.#present };
+    return { sought: soughtBy(this.#params), tracks: this.#finder.tracks, present: this.#present };
   }
 
   observe({ steps, time }: Clock): void {

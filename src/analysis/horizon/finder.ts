@@ -47,7 +47,9 @@ export class HorizonFinder {
       bottom: params.eqsym ? -top : share * positionOf(z, 0),
     };
     this.#expansion = new Expansion(source);
-    this.tracks = [0, params.z_ah1, params.z_ah2].slice(0, params.N_ah).map((centre, index) => ({
+    const { N_ah, z_ah1, z_ah2 } = params;
+    const common = N_ah === 3 && z_ah1 * z_ah2 >= 0 ? (z_ah1 + z_ah2) / 2 : 0;
+    this.tracks = [common, z_ah1, z_ah2].slice(0, N_ah).map((centre, index) => ({
       modes: saved[index]?.modes,
       centre: (params.ahmove ? saved[index]?.centre : centre) ?? centre,
     }));
@@ -82,8 +84,9 @@ export class HorizonFinder {
   #zoneOf(index: number, centre: number): Zone {
     const { eqsym } = this.params;
     const holes = this.tracks.slice(1).map((track) => track.centre);
-    if (eqsym && holes.length > 0 && this.params.z_ah1 !== 0) holes.push(-holes[0]);
     this.#expansion.depthAt(centre);
+    const isOffEquator = this.params.z_ah1 !== 0 || holes[0] > this.#expansion.source.spacing;
+    if (eqsym && holes.length > 0 && isOffEquator) holes.push(-holes[0]);
     return {
       ...{ centre, bounds: this.#bounds, isMirrored: eqsym && centre === 0, smallest: this.#expansion.source.spacing },
       inside: index === 0 ? holes : [],

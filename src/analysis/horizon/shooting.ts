@@ -7,6 +7,7 @@ import { climb, rootBetween } from './roots.js';
 import type { Trial } from './roots.js';
 import { Shooter } from './shot.js';
 import type { Pole, Shot } from './shot.js';
+import { wellsOnAxis } from './wells.js';
 import { enclosesRightPoints } from './zone.js';
 import type { Finding, Horizon, Zone } from './zone.js';
 
@@ -110,6 +111,7 @@ export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: numbe
     return Math.abs(pair.y) < smallKink ? exactly(height) : pair;
   };
   if (!(near < far)) return 'the zone of the search is empty';
+  let hasBystander: boolean | undefined;
   let [outer, middle] = Array<Pair>(2).fill(roughly(far));
   for (let height = far * scanRatio; height > near * scanRatio; height *= scanRatio) {
     const inner = roughly(Math.max(near, height));
@@ -121,8 +123,9 @@ export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: numbe
     const root = rootBetween(roughly, outside, inside, tolerance, steepestIn(zone));
     const horizon = Math.abs(root.y) < Math.max(smallKink, 10 * tolerance) && horizonOf(pairing, zone, root, tolerance);
     if (horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top)) return horizon;
-    // Shots that bend too much are inside something, and what closes further in is not outermost.
-    if (zone.outside.length === 0) break;
+    // Unless another hole bent these shots, they are inside a horizon, and what closes further in is not outermost.
+    hasBystander ??= zone.outside.length > 0 || wellsOnAxis(expansion, zone.bounds).length > (zone.isMirrored ? 2 : 1);
+    if (!hasBystander) break;
   }
   return 'no shot closes smoothly';
 }
