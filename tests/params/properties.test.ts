@@ -19,7 +19,7 @@ function valueOf(entry: Entry): fc.Arbitrary<Value> {
   switch (entry.kind) {
     case 'real':
       return fc
-        .double({ min: entry.min ?? (entry.above === undefined ? -1e9 : 1e-9), max: 1e9, noNaN: true })
+        .double({ min: entry.min ?? (entry.above === undefined ? -1e9 : 1e-9), max: entry.max ?? 1e9, noNaN: true })
         .map((value) => value + 0);
     case 'integer':
       return fc.integer({ min: entry.min ?? 0, max: entry.max ?? 5000 });
