@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
-import { printable } from '../params/wording.js';
+import { brief, printable } from '../params/wording.js';
 import { supervise } from '../run/supervise.js';
 import { outcomeOf } from '../study/case.js';
 import { commonPoints } from '../study/common-points.js';
@@ -39,7 +39,7 @@ async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: A
   for (const run of runs) {
     const { dr0, Nrtotal, Nztotal, Nt } = run.params;
     const isDone = outcomeOf(run).status === 'finished';
-    const size = `dr0 = ${Number(dr0.toPrecision(7))}, ${Nrtotal} x ${Nztotal} points, ${Nt} steps`;
+    const size = `dr0 = ${brief(dr0)}, ${Nrtotal} x ${Nztotal} points, ${Nt} steps`;
     console.log(`${run.name}: ${size}${isDone ? ', already finished' : ''}`);
     if (isDone) continue;
     const display = process.stdout.isTTY ? progressDisplay(process.stdout, run.params.Ninfo) : undefined;

@@ -1,4 +1,5 @@
 /** What `ollinaxis converge` prints. */
+import { brief } from '../params/wording.js';
 import type { Mass } from '../study/masses.js';
 import { isConstraint } from '../study/observed-order.js';
 import type { Observation } from '../study/observed-order.js';
@@ -23,7 +24,7 @@ export function orderTable(orders: Orders, expectedOrder: number): string {
   const cells = [
     ['t', ...Object.keys(orders).map((name) => (isConstraint(name) ? `${name} -> 0` : name))],
     ...frames.map((n) => [
-      `${Number(columns[0][n].time.toPrecision(7))}`,
+      `${brief(columns[0][n].time)}`,
       ...columns.map((column) => column[n].order?.toFixed(2) ?? column[n].verdict),
     ]),
   ];

@@ -1,4 +1,5 @@
 /** Shows how a run is going: a bar on a terminal, and lines in a log. */
+import { brief } from '../params/wording.js';
 import type { Progress } from '../run/supervise.js';
 
 export interface Screen {
@@ -17,7 +18,7 @@ export interface ProgressDisplay {
 
 export const rateText = (pointStepsPerSecond: number): string =>
   `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
-export const timeText = (time: number): string => `t = ${Number(time.toPrecision(7))}`;
+export const timeText = (time: number): string => `t = ${brief(time)}`;
 
 export function durationText(seconds: number): string {
   const whole = Math.round(seconds);

@@ -1,12 +1,10 @@
 /** What a run is about to do, in a few lines. */
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid, GridLine } from '../mesh/grid.js';
-import { printable } from '../params/wording.js';
+import { brief, printable } from '../params/wording.js';
 import { startingClock } from '../run/clock.js';
 import { outputBytes, sizeText } from '../run/resources.js';
 import type { Setup } from '../run/setup.js';
-
-const brief = (value: number): number => Number(value.toPrecision(7));
 
 function gridText(grid: Grid): string {
   const extent = (line: GridLine): string =>

@@ -3,6 +3,7 @@ import type { GridArray } from '../kernel/arena.js';
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Strip } from '../mesh/strip.js';
+import { brief } from '../params/wording.js';
 import type { Field } from '../symbolic/node.js';
 
 /** Far above any value that a grid can resolve. The stored components scale at most as 1/length³. */
@@ -30,8 +31,6 @@ export function worstValue(strip: Strip, array: GridArray, fields: readonly Fiel
   }
   return worst;
 }
-
-const brief = (value: number): number => Number(value.toPrecision(6));
 
 export function describeValue(grid: Grid, { field, value, column, row }: WorstValue): string {
   const size = Number.isFinite(value) ? value.toExponential(2) : `${value}`;

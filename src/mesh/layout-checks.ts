@@ -3,6 +3,7 @@ import { haloWidth } from '../kernel/stencil.js';
 import type { Findings } from '../params/findings.js';
 import { differencingOrder, ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf } from './grid.js';
 import { boxLine, boxNumbers, gridsOf } from './layout.js';
@@ -11,7 +12,6 @@ import { isNested, tapCount } from './overlap.js';
 import { fewestRows } from './strip.js';
 
 const axes = ['r', 'z'] as const;
-const brief = (value: number): number => Number(value.toPrecision(6));
 const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
 
 /** The first of a thousand whole numbers, from `start` on in steps of `step`, that passes. */

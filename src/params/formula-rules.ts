@@ -1,4 +1,5 @@
 /** Tries each formula with the run's values, for what would spoil the run without being a mistake of syntax. */
+import { brief } from './wording.js';
 import { parametersIn } from '../model/formulas.js';
 import { derivativeBy, dr, dz, evaluation } from '../symbolic/calculus.js';
 import type { Axis, Expr } from '../symbolic/node.js';
@@ -15,8 +16,7 @@ interface Trial extends Samples {
   readonly valueAt: (expr: Expr, point: Point) => number;
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
-const spellPoint = ({ r, z }: Point): string => `r = ${rounded(r)}, z = ${rounded(z)}`;
+const spellPoint = ({ r, z }: Point): string => `r = ${brief(r, 3)}, z = ${brief(z, 3)}`;
 
 const largest = (values: readonly number[]): number =>
   Math.max(0, ...values.filter((value) => !Number.isNaN(value)).map(Math.abs));
@@ -82,7 +82,7 @@ function notVanishing(q: Expr, trial: Trial): Problem {
     return inner > floor && outer < 8 * inner;
   });
   if (height === undefined) return undefined;
-  return `does not vanish on the axis like r^2, as at z = ${rounded(height)}. Give it a factor r^2.`;
+  return `does not vanish on the axis like r^2, as at z = ${brief(height, 3)}. Give it a factor r^2.`;
 }
 
 function notFalling(q: Expr, { radii, heights, far, valueAt }: Trial): Problem {

@@ -9,6 +9,7 @@ import { checkGridSize, enforceRanges } from './ranges.js';
 import { hasEffect, noteIdleParameters } from './relevance.js';
 import type { ParameterSource } from './source.js';
 import { statementsOf } from './statements.js';
+import { reconcileStopping } from './stopping-rules.js';
 import { defaultParams, type Params } from './table.js';
 
 /** Switches that are turned back where they have no effect, so that the physics can read them unconditionally. */
@@ -34,6 +35,7 @@ export function resolveParameters(
   enforceRanges(params, findings);
   for (const name of resetWhenIdle) if (!hasEffect(name, params)) params[name] = defaultParams[name];
 
+  reconcileStopping(params, findings);
   checkGridSize(params, findings);
   checkFormulas(params, findings);
   checkBlackHoles(params, findings);

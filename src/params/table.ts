@@ -1,7 +1,7 @@
 import { matterModels } from '../matter/models.js';
 import type { Entry } from '../model/entry.js';
 import { horizons, wavesAndMasses } from './table/analysis.js';
-import { differencing, formulation, regularisation, timeStepping } from './table/evolution.js';
+import { differencing, formulation, regularisation, stopping, timeStepping } from './table/evolution.js';
 import { lapse, shift } from './table/gauge.js';
 import { grid, refinement } from './table/grid.js';
 import { blackHoles, ellipticSolver, initialData } from './table/initial-data.js';
@@ -12,6 +12,7 @@ import { cartesianExport, checkpoints, output } from './table/output.js';
 export const topics = {
   Grid: grid,
   'Time stepping': timeStepping,
+  'Stopping and watching': stopping,
   Output: output,
   'Initial data': initialData,
   'Black holes': blackHoles,

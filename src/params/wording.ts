@@ -10,6 +10,9 @@ const longestQuote = 60;
 export const quoted = (text: string): string =>
   `"${printable(text.length > longestQuote ? `${text.slice(0, longestQuote)}...` : text)}"`;
 
+/** A number for a message, without the noise of rounding. */
+export const brief = (value: number, digits = 7): number => Number(value.toPrecision(digits));
+
 /** "a, b and c", or "a, b or c". */
 export const series = (words: readonly string[], conjunction: 'and' | 'or'): string =>
   words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;

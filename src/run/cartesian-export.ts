@@ -9,6 +9,7 @@ import { positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Findings } from '../params/findings.js';
 import type { Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
 import type { System } from '../physics/system.js';
 import type { Observatory, Observer } from './observer.js';
 
@@ -24,8 +25,6 @@ function linesOf({ dxx, dyy, dr0, dz0, Nxx, Nyy, Nzz, sgrid, eqsym }: Params): L
   ];
 }
 
-const brief = (value: number): number => Number(value.toPrecision(9));
-
 export function checkCartesianGrid(params: Params, [base]: readonly Grid[], findings: Findings): void {
   const inputs = ['Nrtotal', 'Nztotal', 'dr0', 'dz0', 'dxx', 'dyy', 'Nxx', 'Nyy', 'Nzz'] as const;
   if (!params.convert_to_3D || !findings.isSound(...inputs)) return;
@@ -35,11 +34,11 @@ export function checkCartesianGrid(params: Params, [base]: readonly Grid[], find
     { axis: 'z', reach: z, name: 'Nzz', remedy: 'Nzz' },
   ] as const;
   for (const { axis, reach, name, remedy } of reaches) {
-    const edge = brief(positionOf(base[axis], base[axis].count - 1));
-    if (brief(reach) <= edge) continue;
+    const edge = brief(positionOf(base[axis], base[axis].count - 1), 9);
+    if (brief(reach, 9) <= edge) continue;
     findings.error(
       findings.isGiven(name) ? name : 'convert_to_3D',
-      `the Cartesian grid reaches ${axis} = ${brief(reach)}, and the run's grid ends at ${edge}. Lower ${remedy}.`,
+      `the Cartesian grid reaches ${axis} = ${brief(reach, 9)}, and the run's grid ends at ${edge}. Lower ${remedy}.`,
     );
   }
 }

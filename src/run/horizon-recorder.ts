@@ -9,6 +9,7 @@ import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES20_8E3, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
 import type { Observatory, Observer } from './observer.js';
 
 interface Memory {
@@ -22,7 +23,6 @@ interface Memory {
 const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
 const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
 const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_ah2];
-const rounded = (value: number): number => Number(value.toPrecision(7));
 
 export class HorizonRecorder implements Observer {
   readonly #params: Params;
@@ -94,11 +94,11 @@ export class HorizonRecorder implements Observer {
     const { N_ah, ahverbose, angmom } = this.#params;
     if (!isNew && !ahverbose) return;
     const name = N_ah === 1 ? 'Apparent horizon' : index === 0 ? 'Common horizon' : `Horizon ${index}`;
-    const when = `at t = ${rounded(time)} (${method})`;
+    const when = `at t = ${brief(time)} (${method})`;
     this.observatory.reporter.announce(
       typeof finding === 'string'
         ? ` ${name} not found ${when}: ${finding}.`
-        : ` ${name} found ${when}: area ${rounded(finding.area)}, mass ${rounded(massOf(finding))}${angmom ? `, J ${rounded(finding.spin)}` : ''}.`,
+        : ` ${name} found ${when}: area ${brief(finding.area)}, mass ${brief(massOf(finding))}${angmom ? `, J ${brief(finding.spin)}` : ''}.`,
     );
   }
 }

@@ -7,6 +7,7 @@ import type { Compiled } from '../kernel/compile.js';
 import { tapCount } from '../mesh/overlap.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { ArraysOf } from '../mesh/sweep.js';
+import { brief } from '../params/wording.js';
 
 export class LapseSolver {
   readonly #solver: EllipticSolver;
@@ -38,7 +39,7 @@ export class LapseSolver {
     this.#solver.set('maximal.perStep', 1 / dt);
     const outcome = this.#solver.solve(limitsOf(params, 'the maximal lapse', this.announce, isFirst));
     if (!outcome.hasConverged) {
-      const subject = `the maximal lapse at t = ${Number(time.toPrecision(6))}`;
+      const subject = `the maximal lapse at t = ${brief(time)}`;
       throw unsolved(
         params,
         subject,

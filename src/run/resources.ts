@@ -10,6 +10,7 @@ import { fewestRows, ownerCount } from '../mesh/strip.js';
 import { oneRank } from '../parallel/ranks.js';
 import type { RankCounts } from '../parallel/ranks.js';
 import { hasEffect } from '../params/relevance.js';
+import { brief } from '../params/wording.js';
 import { cutLengths } from './cuts.js';
 import type { OutputForm, OutputGroup } from './output-plan.js';
 
@@ -126,5 +127,5 @@ export function outputBytes(layout: StateLayout, groups: readonly OutputGroup[],
 
 export function sizeText(bytes: number): string {
   const power = Math.max(1, Math.min(5, Math.floor(Math.log10(bytes) / 3)));
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${' kMGTP'[power]}B`;
+  return `${brief(bytes / 1000 ** power, 3)} ${' kMGTP'[power]}B`;
 }

@@ -8,8 +8,13 @@ import type { Params } from '../params/table.js';
 
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'diverged' | 'failed';
 
+/** What ended a run that finished: `Nt`, `tfinal`, or an item of `stopwhen`. */
+export type RunOutcome = 'steps' | 'tfinal' | 'horizon' | 'collapse' | 'dispersal' | 'unresolved';
+
 export interface RunRecord {
   readonly status: RunStatus;
+  /** Of a run that finished. */
+  readonly outcome?: RunOutcome;
   /** Why the run ended early. */
   readonly error?: string;
   readonly version: string;

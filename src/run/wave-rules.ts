@@ -5,16 +5,15 @@ import { positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Findings } from '../params/findings.js';
 import type { Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
 import type { Start } from './start.js';
 
-const brief = (value: number): number => Number(value.toPrecision(12));
-
 function checkSpheres(params: Params, grids: readonly Grid[], findings: Findings): void {
-  const [r, z] = [grids[0].r, grids[0].z].map((line) => brief(positionOf(line, line.count - 1)));
+  const [r, z] = [grids[0].r, grids[0].z].map((line) => brief(positionOf(line, line.count - 1), 12));
   for (const name of radiusNames.filter((each) => params[each] > 0 && findings.isSound(each))) {
     const radius = params[name];
     const grid = grids[gridForSphere(grids, radius)];
-    const least = brief((windowSize / 2) * Math.max(grid.r.spacing, grid.z.spacing));
+    const least = brief((windowSize / 2) * Math.max(grid.r.spacing, grid.z.spacing), 12);
     if (radius > Math.min(r, z)) {
       const problem = `the sphere leaves the grid, which ends at r = ${r} and z = ${z}`;
       findings.error(name, `${name} = ${radius}: ${problem}. Use at most ${Math.min(r, z)}, or a larger grid.`);

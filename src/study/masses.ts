@@ -1,4 +1,5 @@
 /** The horizon and ADM masses of a convergence study. */
+import { brief } from '../params/wording.js';
 import { outcomeOf } from './case.js';
 import type { ConvergencePlan } from './convergence-plan.js';
 import { extrapolate } from './extrapolate.js';
@@ -15,7 +16,7 @@ export type Mass = (Estimate | { readonly verdict: 'not-found' }) & {
 export function massesOf({ runs, ratio, expectedOrder }: ConvergencePlan): Mass[] {
   const results = runs.map((run) => outcomeOf(run).results ?? {});
   const { Nt, ahfind_every, dtfac, dr0, dz0 } = runs[0].params;
-  const lastSearch = Number(((Nt - (Nt % ahfind_every)) * dtfac * Math.min(dr0, dz0)).toPrecision(12));
+  const lastSearch = brief((Nt - (Nt % ahfind_every)) * dtfac * Math.min(dr0, dz0), 12);
   const names = new Set(results.flatMap(Object.keys).filter((name) => /^(ah_mass|mass_ADM)/.test(name)));
   return [...names].map((name) => {
     const isHorizon = name.startsWith('ah_');

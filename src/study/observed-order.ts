@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
 import { differencingOrder } from '../params/scheme.js';
+import { brief } from '../params/wording.js';
 import { filedCount, interpolator } from './common-points.js';
 import type { Point } from './common-points.js';
 import type { ConvergencePlan } from './convergence-plan.js';
@@ -87,7 +88,7 @@ function addGrid({ plan, array, read, totals }: Comparison, index: number, point
 function judge(sums: Sums, toZero: boolean, ratio: number, spacing: number): Observation {
   const rms = (sum: number): number => Math.sqrt(sum / sums.count);
   const errors = [rms(sums.first), rms(sums.second)] as const;
-  const seen = { time: Number(sums.time.toPrecision(12)), errors };
+  const seen = { time: brief(sums.time, 12), errors };
   if (errors[1] <= filePrecision * rms(sums.size) + roundOff / Math.min(1, spacing) ** 2)
     return { ...seen, verdict: 'round-off' };
   if (!toZero && errors[1] <= rms(sums.interpolation)) return { ...seen, verdict: 'interpolation' };

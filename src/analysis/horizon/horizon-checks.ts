@@ -3,6 +3,7 @@ import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Findings } from '../../params/findings.js';
 import type { Params } from '../../params/table.js';
+import { brief } from '../../params/wording.js';
 
 export function checkHorizons(params: Params, { z }: Grid, findings: Findings): void {
   const { ahfind, N_ah, eqsym, z_ah1, z_ah2, aheccentric, ahrmax } = params;
@@ -24,7 +25,7 @@ export function checkHorizons(params: Params, { z }: Grid, findings: Findings): 
   const reach = Math.min(1, ahrmax) * positionOf(z, z.count - 1);
   for (const name of (['z_ah1', 'z_ah2'] as const).slice(0, N_ah - 1)) {
     if (Math.abs(params[name]) < reach) continue;
-    const limit = `the search, which ends at ahrmax times the edge of the grid, |z| = ${Number(reach.toPrecision(6))}`;
+    const limit = `the search, which ends at ahrmax times the edge of the grid, |z| = ${brief(reach)}`;
     findings.error(name, `${name} = ${params[name]} lies beyond ${limit}. Set it to the height of the hole.`);
   }
 }

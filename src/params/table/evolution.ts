@@ -1,9 +1,13 @@
 import { either, is } from '../../model/condition.js';
-import { choice, integer, logical, real } from '../../model/entry.js';
+import { choice, integer, list, logical, real } from '../../model/entry.js';
 import { dynamic, gammaDrivers } from './gauge.js';
 
 export const timeStepping = {
-  Nt: integer({ default: 10, min: 0, help: 'Time steps on the coarsest grid. 0 only sets up the initial data.' }),
+  Nt: integer({
+    default: 10,
+    min: 0,
+    help: 'Time steps on the coarsest grid. 0 only sets up the initial data. Beside tfinal, the default is no limit.',
+  }),
   dtfac: real({ default: 0.5, above: 0, help: 'Courant factor: the time step is dtfac min(dr0, dz0).' }),
   adjuststep: logical({
     default: false,
@@ -20,6 +24,34 @@ export const timeStepping = {
     because: 'a single pass is the forward Euler method, which is unstable for waves',
     needs: [is('integrator', 'icn')],
     help: 'Right-hand sides evaluated in each Crank-Nicolson step; 3 is the fewest that is stable without dissipation.',
+  }),
+};
+
+export const stopping = {
+  tfinal: real({ default: 0, min: 0, help: 'End with the first step that reaches this time. 0 leaves the end to Nt.' }),
+  stopwhen: list({
+    default: [],
+    choices: ['horizon', 'collapse', 'dispersal', 'unresolved'],
+    help: 'End early when a horizon is found, the lapse collapses, the field has dispersed, or Nl0max levels are too few.',
+  }),
+  stoplapse: real({
+    default: 0.01,
+    needs: [is('stopwhen', 'collapse')],
+    help: 'The lapse has collapsed once it is below this anywhere.',
+  }),
+  stopfraction: real({
+    default: 0.001,
+    above: 0,
+    max: 1,
+    needs: [is('stopwhen', 'dispersal')],
+    help: 'The field has dispersed once the largest curvature, in 1/length^2, is below this fraction of its peak.',
+  }),
+  watchevery: integer({
+    default: 0,
+    min: 0,
+    help:
+      'Steps of each level between looks at the peaks and the central values. ' +
+      '0 means never, or 4 beside tfinal, stopwhen or Nl0max.',
   }),
 };
 

@@ -1,5 +1,5 @@
 import { atLeast } from '../../model/condition.js';
-import { choice, integer, logical, real, type NumberEntry } from '../../model/entry.js';
+import { choice, integer, logical, real, type LogicalEntry, type NumberEntry } from '../../model/entry.js';
 
 export const grid = {
   dr0: real({ default: 1, above: 0, help: 'Spacing of the coarsest grid in the cylindrical radius r.' }),
@@ -18,7 +18,8 @@ export const grid = {
 
 const levelCount = { min: 0, max: 40, because: 'beyond that, double precision cannot tell the steps apart' };
 
-type Box<N extends number> = Record<`${'Nl' | 'Nrbox' | 'Nzbox' | 'rbox' | 'zbox'}${N}`, NumberEntry>;
+type Box<N extends number> = Record<`${'Nl' | 'Nrbox' | 'Nzbox' | 'rbox' | 'zbox'}${N}`, NumberEntry> &
+  Record<`movebox${N}`, LogicalEntry>;
 
 function box<N extends number>(n: N): Box<N> {
   const needs = [atLeast('Nb', n)];
@@ -28,6 +29,11 @@ function box<N extends number>(n: N): Box<N> {
     [`Nzbox${n}`]: integer({ default: 1, min: 1, needs, help: `Points along z on each level of box ${n}.` }),
     [`rbox${n}`]: real({ default: 0, needs, help: `Centre of box ${n} in r; 0 puts the box on the axis.` }),
     [`zbox${n}`]: real({ default: 0, needs, help: `Centre of box ${n} in z.` }),
+    [`movebox${n}`]: logical({
+      default: false,
+      needs,
+      help: `Let box ${n} follow the puncture that starts at zbox${n}, and write its track.`,
+    }),
   } as Box<N>;
 }
 
@@ -36,6 +42,17 @@ export const refinement = {
     default: 0,
     ...levelCount,
     help: 'Refinement levels around the origin. Each halves the spacing and the time step, with the same point count.',
+  }),
+  Nl0max: integer({
+    default: 0,
+    ...levelCount,
+    help: 'Add levels around the origin beyond Nl0 as they are needed, up to this many in all, and drop them again.',
+  }),
+  refinecells: real({
+    default: 12,
+    min: 1,
+    needs: [atLeast('Nl0max', 1)],
+    help: 'A level is added when the shortest length of curvature near the origin spans fewer cells than this.',
   }),
   Nb: integer({ default: 0, min: 0, max: 3, help: 'Refinement boxes besides the one around the origin.' }),
   ...box(1),
