@@ -25,7 +25,8 @@ export const lastStepOf = (params: Params, { steps, time } = { steps: 0, time: 0
 export function reconcileStopping(params: DraftParams, findings: Findings): void {
   const { tfinal, stopwhen } = params;
   if (tfinal > 0 && !findings.isGiven('Nt')) params.Nt = unlimitedSteps;
-  if (tfinal > 0 && params.Nt * nominalStep(params) < tfinal * (1 - 1e-9) && params.idata !== 'checkpoint')
+  const isNtTheLastWord = findings.placeOf('Nt').order > findings.placeOf('tfinal').order;
+  if (tfinal > 0 && !isNtTheLastWord && params.Nt < stepsLeft(params, 0) && params.idata !== 'checkpoint')
     findings.note('Nt', `Nt = ${params.Nt} ends the run before tfinal = ${tfinal}. Leave Nt out to reach it.`);
   if (params.watchevery === 0 && (tfinal > 0 || stopwhen.length > 0 || hasLevelsOnDemand(params)))
     params.watchevery = usualWatchInterval;
