@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
 import { differencingOrder } from '../params/scheme.js';
+import { lastStepOf } from '../params/stopping-rules.js';
 import { brief } from '../params/wording.js';
 import { filedCount, interpolator } from './common-points.js';
 import type { Point } from './common-points.js';
@@ -67,7 +68,7 @@ function addGrid({ plan, array, read, totals }: Comparison, index: number, point
   // The change from a narrower stencil bounds the error of interpolation.
   const sampleRoughly = interpolator(plan.runs[1].setup.grids[index], points, width - 2);
   const toZero = isConstraint(array);
-  for (let frame = 0; frame <= params.Nt / params.Noutput2D; frame++) {
+  for (let frame = 0; frame <= lastStepOf(params) / params.Noutput2D; frame++) {
     const planes = sources.map(({ planeAt }) => planeAt(frame));
     const [coarse, medium, fine] = planes.map((plane, n) => sources[n].sample(plane));
     const rough = sampleRoughly(planes[1]);

@@ -1,9 +1,11 @@
-/** The parameters of one problem at a finer resolution: the same domain, boxes and output times. */
+/** The parameters of one problem at another resolution: the same domain, boxes and output times. */
 import { Failure } from '../failure.js';
 import { boxNumbers } from '../mesh/layout.js';
 import { hasEffect } from '../params/relevance.js';
 import { ghostWidth } from '../params/scheme.js';
+import { lastStepOf, nominalStep, unlimitedSteps } from '../params/stopping-rules.js';
 import type { ParameterName, Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
 
 /** A parameter that counts cells or steps. `valueFor` gives the parameter that yields a count. */
 interface Count {
@@ -12,12 +14,20 @@ interface Count {
   readonly valueFor: (count: number) => number;
 }
 
-const plain = (name: ParameterName, count: number): Count => ({ name, count, valueFor: (scaled) => scaled });
+const plain = (name: ParameterName, count: number): Count => ({ name, count, valueFor: (same) => same });
+/** 0 has a meaning of its own, so it stays, and nothing else becomes it. */
+const scaled = (count: number, factor: number): number => count && Math.max(1, Math.round(count * factor));
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
+const timeAfter = (steps: number, params: Params): number => brief(steps * nominalStep(params), 15);
 const axes = ['r', 'z'] as const;
 
-/** A staggered line keeps its outer cell face, and a centred one its end points. */
-function countsOf(params: Params): Count[] {
+const intervalsOf = (params: Params): Count[] =>
+  (['Noutput0D', 'Noutput1D', 'Noutput2D', 'ahfind_every', 'wavextract_every', 'Ncheckpoint'] as const)
+    .filter((name) => hasEffect(name, params))
+    .map((name) => plain(name, params[name]));
+
+/** A staggered line keeps its outer cell face, a centred one its end points, and a moving box its height. */
+function sizesOf(params: Params): Count[] {
   const ghost = ghostWidth(params);
   const height: Count = params.eqsym
     ? plain('Nztotal', params.Nztotal)
@@ -26,17 +36,25 @@ function countsOf(params: Params): Count[] {
     axes.map((axis): Count => {
       const name = `N${axis}box${box}` as const;
       const isStaggered = (axis === 'r' || params.eqsym) && params[`${axis}box${box}`] === 0;
-      if (isStaggered) return plain(name, params[name]);
+      if (isStaggered || (axis === 'z' && params[`movebox${box}`])) return plain(name, params[name]);
       return { name, count: params[name] + ghost - 1, valueFor: (cells) => cells + 1 - ghost };
     }),
   );
-  // An interval of 0, which is every step of every level, would give each run times of its own.
-  const intervals = (
-    ['Noutput0D', 'Noutput1D', 'Noutput2D', 'ahfind_every', 'wavextract_every', 'Ncheckpoint'] as const
-  )
-    .filter((name) => hasEffect(name, params))
-    .map((name) => plain(name, params[name] || 1));
-  return [plain('Nrtotal', params.Nrtotal), height, ...boxes, plain('Nt', params.Nt), ...intervals];
+  return [plain('Nrtotal', params.Nrtotal), height, ...boxes];
+}
+
+/** The steps of the whole run, under the parameter that ends it. */
+function durationOf(params: Params): Count {
+  const count = lastStepOf(params);
+  if (count === params.Nt) return plain('Nt', count);
+  return { name: 'tfinal', count, valueFor: (steps) => timeAfter(steps, params) };
+}
+
+/** Beside `tfinal` it is rounded up, so that it cuts short no run that it let finish. */
+function stepLimitOf({ Nt, tfinal }: Params, factor: number): string[] {
+  if (Nt === unlimitedSteps) return [];
+  const steps = tfinal > 0 ? Math.ceil(Nt * factor - 1e-9) : scaled(Nt, factor);
+  return [`Nt=${Math.min(steps, unlimitedSteps)}`];
 }
 
 /** The centres that the coarsest run really has. Beside a mirror they sit mid-cell, so can match only to half a cell. */
@@ -44,7 +62,7 @@ function centresOf(params: Params, factor: number): string[] {
   return boxNumbers(params).flatMap((box) =>
     axes.flatMap((axis) => {
       const name = `${axis}box${box}` as const;
-      if (params[name] === 0 || factor === 1) return [];
+      if (params[name] === 0 || factor === 1 || params[`movebox${box}`]) return [];
       const spacing = params[`d${axis}0`] / 2;
       const offset = axis === 'r' || params.eqsym ? 0.5 : 0;
       const cells = Math.round((Math.trunc(params[name] / spacing) + offset) * factor - offset);
@@ -54,10 +72,22 @@ function centresOf(params: Params, factor: number): string[] {
   );
 }
 
+/** Overrides under which the runs of any whole ratio share their output times and their end. */
+export function sharedTimesOf(params: Params): string[] {
+  // An interval of 0 is every step of every level.
+  const intervals = intervalsOf(params).flatMap(({ name, count }) => (count === 0 ? `${name}=1` : []));
+  const end = timeAfter(lastStepOf(params), params);
+  return [
+    ...intervals,
+    ...(params.tfinal > 0 && end > params.tfinal ? [`tfinal=${end}`] : []),
+    ...(params.adjuststep ? ['adjuststep=.false.'] : []),
+  ];
+}
+
 /** Refuses a ratio that would need a fraction of a cell or of a step. */
 export function checkRatio(params: Params, ratio: number): void {
   const fits = (count: number): boolean => isWhole(count * ratio) && isWhole(count * ratio ** 2);
-  const misfits = countsOf(params).filter(({ count }) => !fits(count));
+  const misfits = [...sizesOf(params), durationOf(params), ...intervalsOf(params)].filter(({ count }) => !fits(count));
   if (misfits.length === 0) return;
   const unit = Array.from({ length: 100 }, (_, n) => n + 1).find(fits);
   const settings = (multiple: number): string =>
@@ -69,15 +99,16 @@ export function checkRatio(params: Params, ratio: number): void {
 }
 
 /**
- * Overrides that divide the spacing by `factor`. Dissipation stays: it is per step, so with `dtfac` fixed it already
+ * Overrides that divide the spacing by `factor`, which may be below 1. Dissipation stays: it is per step, so with `dtfac` fixed it already
  * vanishes faster than the scheme's error.
  */
 export function refinedBy(params: Params, factor: number): string[] {
+  const counts = [...sizesOf(params), ...intervalsOf(params), plain('Ninfo', params.Ninfo)];
   return [
     ...axes.map((axis) => `d${axis}0=${params[`d${axis}0`] / factor}`),
-    ...countsOf(params).map(({ name, count, valueFor }) => `${name}=${valueFor(Math.round(count * factor))}`),
+    ...counts.map(({ name, count, valueFor }) => `${name}=${valueFor(scaled(count, factor))}`),
+    ...stepLimitOf(params, factor),
     ...centresOf(params, factor),
-    `Ninfo=${Math.round(params.Ninfo * factor)}`,
-    ...(params.adjuststep ? ['adjuststep=.false.'] : []),
+    ...(hasEffect('refinecells', params) ? [`refinecells=${Math.max(1, params.refinecells * factor)}`] : []),
   ];
 }

@@ -3,6 +3,7 @@ import { positionOf } from '../../src/mesh/grid.js';
 import { gridsOf } from '../../src/mesh/layout.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
+import { unlimitedSteps } from '../../src/params/stopping-rules.js';
 import { extrapolate } from '../../src/study/extrapolate.js';
 import type { Mass } from '../../src/study/masses.js';
 import type { Observation } from '../../src/study/observed-order.js';
@@ -118,7 +119,33 @@ test.each([true, false])('finer runs keep the domain and the boxes, with eqsym =
   }
 });
 
+describe('another resolution', () => {
+  const refined = (text: string, factor: number) => {
+    const source = sourceFromText('a.par', `dr0=0.3\ndz0=0.3\nNrtotal=48\nNztotal=48\neqsym=true\n${text}`);
+    const { params, findings } = resolveParameters(source, refinedBy(resolveParameters(source, []).params, factor));
+    findings.throwIfErrors();
+    return params;
+  };
+
+  test.each([0.75, 2 / 3, 0.25])('at a factor of %d keeps the end, and leaves every interval usable', (factor) => {
+    const text = 'tfinal=7\nahfind=true\nNinfo=1\nNoutput0D=0\nNoutput1D=1\nNoutput2D=12\nNl0max=5\nadjuststep=true';
+    expect(refined(text, factor)).toMatchObject({
+      ...{ tfinal: 7, Nt: unlimitedSteps, ahfind_every: 1, Ninfo: 1, Noutput0D: 0, Noutput1D: 1, adjuststep: true },
+      ...{ Noutput2D: 12 * factor, Nrtotal: 48 * factor, refinecells: 12 * factor },
+    });
+    const limited = refined('tfinal=7\nNt=47', factor);
+    expect(limited.Nt * limited.dtfac * limited.dr0).toBeGreaterThanOrEqual(7);
+  });
+
+  test('keeps the centre and the height of a moving box', () => {
+    const hole = 'idata=BrillLindquist\nBH1Z=2.33\nBH2Z=-2.33\nshift=Gammadriver1';
+    const params = refined(`${hole}\nNb=1\nNl1=2\nmovebox1=true\nzbox1=2.33\nNrbox1=16\nNzbox1=32`, 1.5);
+    expect(params).toMatchObject({ zbox1: 2.33, Nrbox1: 24, Nzbox1: 48 });
+  });
+});
+
 test.each([
+  [{ Nt: 100, tfinal: 0.75 }, ['--ratio', '1.5'], 'or add: --set tfinal=0.96'],
   [{ Nt: 10 }, ['--ratio', '1.5'], 'or add: --set Nt=12'],
   [{}, ['--ratio', '1'], 'from 1.1 to 4'],
   [{}, ['--radii', '3:1'], 'inner and the outer radius'],
