@@ -3,6 +3,7 @@ import { exitCodes } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import type { Ranks } from '../parallel/ranks.js';
 import { printable } from '../params/wording.js';
+import type { RunOutcome } from '../run/run-record.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
@@ -20,6 +21,13 @@ export interface RunFlags {
   /** In seconds. */
   readonly walltime?: number;
 }
+
+const events: Partial<Record<RunOutcome, string>> = {
+  horizon: 'a horizon was found',
+  collapse: 'the lapse collapsed',
+  dispersal: 'the field had dispersed',
+  unresolved: 'Nl0max levels were not enough',
+};
 
 const stopSignals = ['SIGINT', 'SIGTERM'] as const;
 /** `timeout` and npm pass on a signal that the process has also had directly. */
@@ -79,6 +87,9 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
     process.exitCode = exitCodes.interrupted;
   } else if (display) {
     const speed = `${result.wallSeconds.toFixed(1)} s, ${rateText(result.pointStepsPerSecond)}, ${result.backend}`;
-    console.log(`Finished ${position} (${speed}). The output is in ${printable(result.directory)}`);
+    const event = events[result.outcome ?? 'steps'];
+    console.log(
+      `Finished ${position}${event ? `, where ${event}` : ''} (${speed}). The output is in ${printable(result.directory)}`,
+    );
   }
 }

@@ -1,8 +1,11 @@
 /** Advances all the grids of a run, each level taking two steps for one of the next coarser (Berger and Oliger). */
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
+import { ByLevel, Lease } from '../kernel/lease.js';
 import { range } from '../kernel/stencil.js';
+import { isSameGrid, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
+import { parentOf } from '../mesh/layout.js';
 import { Links } from '../mesh/links.js';
 import type { ArrayOf, LinkKernels } from '../mesh/links.js';
 import { tapCount } from '../mesh/overlap.js';
@@ -19,6 +22,7 @@ import type { StateLayout } from './grid-state.js';
 import { stagesOf } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
 import { gainsFromPipeline, Pipeline } from './pipeline.js';
+import { fillNewGrid } from './regrid.js';
 import { Stepper } from './stepper.js';
 import type { Step } from './stepper.js';
 
@@ -29,16 +33,33 @@ interface Edge {
   readonly blend: Launch;
 }
 
+/** A level has finished a step, its children included. */
+export interface Tick {
+  readonly level: number;
+  /** Its `time` is that at which the step ended. */
+  readonly step: Step;
+  /** The steps of this level so far within the step of the base grid. */
+  readonly count: number;
+}
+
+/** It may regrid the levels above the tick's. Returning true abandons the step, with the levels at different times. */
+export type TickListener = (tick: Tick) => boolean;
+
 /** Every worker makes the same calls. Between steps, the real points of the states are all that matters. */
 export class Hierarchy {
-  readonly states: readonly GridState[];
-  readonly strips: readonly Strip[];
+  /** From coarse to fine. Each regridding makes new lists. */
+  states: readonly GridState[];
+  strips: readonly Strip[];
   readonly links: Links;
   /** The first two arrays of every kernel that reads the state. */
   readonly inputs: ArraysOf = (strip) => this.stateOf(strip).inputs;
+  /** Points times steps, so far. */
+  work = 0;
+  readonly #fixed: ArrayOf = (strip) => this.stateOf(strip).fixed;
   readonly #fixedLinks: Links;
-  readonly #steppers: ReadonlyMap<Strip, Stepper>;
-  readonly #edges: readonly (readonly Edge[])[];
+  readonly #steppers = new Map<Strip, Stepper>();
+  readonly #leases = new Map<Strip, Lease>();
+  readonly #edges = new ByLevel<readonly Edge[]>();
   readonly #stages: readonly Stage[];
   readonly #pipeline?: Pipeline;
   readonly #dense: DenseOutput;
@@ -50,27 +71,40 @@ export class Hierarchy {
     readonly layout: StateLayout,
     grids: readonly Grid[],
     readonly team: Team,
-    kernels: Compiled<EvolutionKernels>,
+    private readonly kernels: Compiled<EvolutionKernels>,
     fixedKernels: Compiled<LinkKernels>,
-    knownRisks: readonly string[],
+    private readonly knownRisks: readonly string[],
   ) {
-    const components = layout.evolved.length;
-    this.states = grids.map((grid) => new GridState(layout, grid, team));
-    this.#steppers = new Map(this.states.map((state) => [state.strip, new Stepper(state, kernels, knownRisks)]));
+    this.states = grids.map((grid) => this.#newState(grid));
     this.strips = this.states.map((state) => state.strip);
-    this.links = new Links(this.strips, kernels.links, components, tapCount(layout.params));
+    this.links = new Links(this.strips, kernels.links, layout.evolved.length, tapCount(layout.params));
     this.#fixedLinks = new Links(this.strips, fixedKernels, layout.fixed.length, tapCount(layout.params));
     this.#stages = stagesOf(layout.params);
     const [[, first]] = this.#steppers;
-    if (grids.length === 1 && gainsFromPipeline(first.state, this.#stages.length))
+    if (!kernels.blend && gainsFromPipeline(first.state, this.#stages.length))
       this.#pipeline = new Pipeline(first, this.#stages, kernels);
     this.#dense = denseOutputOf(layout.params);
     this.#blends = [0, 1].map((half) => this.#stages.map((_, stage) => this.#dense.blend(half, stage)));
     this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
-    this.#edges = this.links.levels.map(({ edges }) =>
-      edges.flatMap((transfer) => {
+    this.#buildEdges(0);
+  }
+
+  #newState(grid: Grid): GridState {
+    const lease = new Lease();
+    return lease.use(() => {
+      const state = new GridState(this.layout, grid, this.team);
+      this.#steppers.set(state.strip, new Stepper(state, this.kernels, this.knownRisks));
+      this.#leases.set(state.strip, lease);
+      return state;
+    });
+  }
+
+  #buildEdges(firstLevel: number): void {
+    const { links, kernels, layout } = this;
+    this.#edges.rebuild(firstLevel, links.levels.length, (level) =>
+      links.levels[level].edges.flatMap((transfer) => {
         const { target, region } = transfer;
-        const snapshots = this.#weightNames.map(() => target.patch(components, region));
+        const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
         return kernels.blend ? { transfer, snapshots, blend: target.launch(kernels.blend, region) } : [];
       }),
     );
@@ -80,10 +114,44 @@ export class Hierarchy {
     return (this.#steppers.get(strip) as Stepper).state;
   }
 
+  /** Each list of fields that there is, with its links. */
+  get #linked(): [Links, ArrayOf][] {
+    const fixed: [Links, ArrayOf] = [this.#fixedLinks, this.#fixed];
+    return this.layout.evolved.length > 0 ? [[this.links, this.buffer('state')], fixed] : [fixed];
+  }
+
   /** After the real points have been set from outside. */
   fillHalos(): void {
-    if (this.layout.evolved.length > 0) this.links.fillAll(this.buffer('state'));
-    this.#fixedLinks.fillAll((strip) => this.stateOf(strip).fixed);
+    for (const [links, arrayOf] of this.#linked) links.fillAll(arrayOf);
+  }
+
+  /** Replaces all the grids from `firstLevel` on. The level below that must just have finished a step. */
+  regrid(firstLevel: number, grids: readonly Grid[]): void {
+    const former = this.strips.filter(({ grid }) => grid.level >= firstLevel);
+    const kept = grids.map((grid) => former.find((strip) => isSameGrid(strip.grid, grid)));
+    if (kept.length === former.length && kept.every(Boolean)) return;
+    const fresh = kept.map((strip, n) => (strip ? this.stateOf(strip) : this.#newState(grids[n])));
+    this.states = [...this.states.filter(({ strip }) => strip.grid.level < firstLevel), ...fresh];
+    const strips = (this.strips = this.states.map((state) => state.strip));
+    const all = strips.map(({ grid }) => grid);
+    const retired = former.filter((strip) => !kept.includes(strip));
+    const changed = [...retired, ...fresh.map(({ strip }) => strip).filter((strip) => !kept.includes(strip))];
+    const firstChanged = Math.min(...changed.map(({ grid }) => grid.level));
+
+    for (const links of [this.links, this.#fixedLinks]) links.relink(strips, firstChanged);
+    this.#buildEdges(firstChanged);
+    for (const [links, arrayOf] of this.#linked) {
+      for (let level = firstChanged; level < links.levels.length; level++) {
+        const sources = retired.filter(({ grid }) => grid.level === level);
+        for (const strip of links.levels[level].strips.filter((each) => changed.includes(each)))
+          fillNewGrid(links, arrayOf, strip, strips[parentOf(all, strip.grid)], sources);
+        links.fillLevel(level, arrayOf);
+      }
+    }
+    for (const strip of retired) {
+      this.#leases.get(strip)?.release();
+      for (const map of [this.#leases, this.#steppers]) map.delete(strip);
+    }
   }
 
   buffer(name: Buffer): ArrayOf {
@@ -98,36 +166,37 @@ export class Hierarchy {
     return dtfac * Math.min(dr0, dz0, 1 / maximum(this.team, Math.max(...rates)));
   }
 
-  /** `afterFineStep` is called whenever a level above the base has finished a step, its children included. */
-  advance(step: Step, afterFineStep?: (level: number, step: Step) => void): void {
-    if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => this.links.fillHalos(0, this.buffer(output)));
-    else this.#advanceLevel(0, 0, step, afterFineStep);
+  advance(step: Step, onTick: TickListener): void {
+    this.#advanceLevel(0, 0, step, onTick);
   }
 
-  #advanceLevel(level: number, half: number, step: Step, afterFineStep?: (level: number, step: Step) => void): void {
+  /** `index` counts the level's steps within that of the base grid. Returns whether that was abandoned. */
+  #advanceLevel(level: number, index: number, step: Step, onTick: TickListener): boolean {
     const { links } = this;
     const hasChildren = level + 1 < links.levels.length;
     const evolves = this.layout.evolved.length > 0;
     const state = this.buffer('state');
-    if (evolves) this.#runStages(level, half, step);
-    if (hasChildren) {
+    if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => links.fillHalos(0, this.buffer(output)));
+    else if (evolves) this.#runStages(level, index % 2, step);
+    for (const half of hasChildren ? [0, 1] : []) {
       const dt = step.dt / 2;
-      for (const fineHalf of [0, 1])
-        this.#advanceLevel(level + 1, fineHalf, { ...step, time: step.time + fineHalf * dt, dt }, afterFineStep);
+      if (this.#advanceLevel(level + 1, 2 * index + half, { ...step, time: step.time + half * dt, dt }, onTick))
+        return true;
     }
-    const { overlaps } = links.levels[level];
+    const { overlaps, strips } = links.levels[level];
     if (evolves && (hasChildren || overlaps.length > 0)) {
       if (hasChildren) links.carry(links.levels[level + 1].restrictions, state);
       if (hasChildren && overlaps.length > 0) links.fillEdges(level, state);
       links.carry(overlaps, state);
       links.fillHalos(level, state);
     }
-    if (level > 0) afterFineStep?.(level, step);
+    for (const { grid } of strips) this.work += pointCount(grid);
+    return onTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
   }
 
   #runStages(level: number, half: number, step: Step): void {
     const { links } = this;
-    const children = this.#edges[level + 1] ?? [];
+    const children = this.#edges.values[level + 1] ?? [];
     const transfers = links.levels[level + 1]?.edges ?? [];
     let taken = 0;
     /** The snapshot travels with the halos of `output`, unless those have gone ahead. */
@@ -163,7 +232,7 @@ export class Hierarchy {
   }
 
   #blend(level: number, into: Buffer, weights: readonly number[]): void {
-    for (const { transfer, snapshots, blend } of this.#edges[level]) {
+    for (const { transfer, snapshots, blend } of this.#edges.values[level]) {
       const { buffers, fixed } = this.stateOf(transfer.target);
       this.#weightNames.forEach((name, n) => blend.set(name, weights[n] ?? 0));
       blend.run(buffers[into], fixed, ...snapshots);

@@ -26,6 +26,11 @@ export class TextOutput {
     this.table(fileName, ` ${this.commentMark}${title}`, [time, ...values], ES20_8E3);
   }
 
+  /** With every digit, which the steps of deep levels need. */
+  preciseSeries(fileName: string, title: string, ...columns: number[]): void {
+    this.table(fileName, ` ${this.commentMark}${title}`, columns, { ...ES23_15, width: ES23_15.width + 1 });
+  }
+
   /** One row of dt0.tl. */
   timeStep(time: number, dt: number): void {
     this.table('dt0.tl', ' "dt0.tl', [time, dt], ES14_6);

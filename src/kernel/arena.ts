@@ -2,6 +2,7 @@
 import { Failure, messageOf } from '../failure.js';
 import { preferHugePages } from './huge-pages.js';
 import { argument, arrayArgument, endColumnUniform, layout, uniformArgument } from './kernel.js';
+import { onRelease } from './lease.js';
 import { loadKernel } from './load.js';
 import type { CompiledKernel } from './load.js';
 import { mostPages } from './wasm-binary.js';
@@ -51,23 +52,50 @@ function reserving<Result>(bytes: number, reserve: () => Result): Result {
   }
 }
 
+/** Arenas that leases have given back. A memory reserves much address space, which is freed only late. */
+const spareArenas: Arena[] = [];
+
 export class Arena {
   doubles: Float64Array;
   readonly #memory: WebAssembly.Memory;
   readonly #entries = new Map<CompiledKernel, (block: number) => void>();
   #used = scratchBytes / 8;
+  /** The starts of blocks that leases have given back, by length. */
+  #spareBlocks = new Map<number, number[]>();
 
-  constructor() {
+  private constructor() {
     // Only a shared memory grows in place, leaving earlier views valid.
     const descriptor = { initial: scratchBytes / pageBytes, maximum: mostPages, shared: true };
     this.#memory = reserving(scratchBytes, () => new WebAssembly.Memory(descriptor));
     this.doubles = new Float64Array(this.#memory.buffer);
   }
 
+  static empty(): Arena {
+    const arena = spareArenas.pop() ?? new Arena();
+    onRelease(() => {
+      arena.doubles.fill(0, 0, arena.#used);
+      [arena.#used, arena.#spareBlocks] = [scratchBytes / 8, new Map()];
+      spareArenas.push(arena);
+    });
+    return arena;
+  }
+
   /** The index of `count` new zeros, aligned to a vector. The last lanes of a kernel may read a little past them. */
   allocate(count: number): number {
+    const length = wholeVectors(count);
+    // An arena that is emptied gets new lists, so blocks given back after that go nowhere.
+    const spares = this.#spareBlocks.get(length) ?? [];
+    this.#spareBlocks.set(length, spares);
+    const reused = spares.pop();
+    if (reused !== undefined) this.doubles.fill(0, reused, reused + length);
+    const start = reused ?? this.#extend(length);
+    onRelease(() => spares.push(start));
+    return start;
+  }
+
+  #extend(length: number): number {
     const start = this.#used;
-    this.#used += wholeVectors(count);
+    this.#used += length;
     const shortfall = 8 * (this.#used + 4 * vectorWidth - this.doubles.length);
     if (shortfall > 0) {
       reserving(8 * this.#used, () => this.#memory.grow(Math.ceil(shortfall / pageBytes)));

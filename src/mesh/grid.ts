@@ -18,9 +18,15 @@ export interface Grid extends Readonly<Record<Axis, GridLine>> {
   readonly level: number;
   /** Files show this many points beyond a mirror, and norms leave out this many at every other edge. */
   readonly ghost: number;
+  /** Whether it follows a puncture. */
+  readonly isMoving?: boolean;
 }
 
 export const gridName = ({ box, level }: Grid): string => `b${box}l${level}`;
+export const isSameGrid = (a: Grid, b: Grid): boolean =>
+  a.box === b.box &&
+  a.level === b.level &&
+  (['r', 'z'] as const).every((axis) => a[axis].first === b[axis].first && a[axis].count === b[axis].count);
 export const pointCount = (grid: Grid): number => grid.r.count * grid.z.count;
 export const positionOf = (line: GridLine, index: number): number => (line.first + index) * line.spacing;
 

@@ -6,8 +6,10 @@ import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf } from './grid.js';
-import { boxLine, boxNumbers, gridsOf } from './layout.js';
-import type { BoxNumber } from './layout.js';
+import type { GridLine } from './grid.js';
+import { boxLine, gridsOf, originGrid } from './layout.js';
+import { boxNumbers, movingBoxes, reachOf } from './moving-boxes.js';
+import type { BoxNumber } from './moving-boxes.js';
 import { isNested, tapCount } from './overlap.js';
 import { fewestRows } from './strip.js';
 
@@ -23,7 +25,12 @@ function search(start: number, step: number, passes: (value: number) => boolean)
 function checkOriginLevels(params: Params, axis: Axis, findings: Findings): void {
   const name = `N${axis}total` as const;
   const fits = (count: number): boolean => {
-    const lines = gridsOf({ ...params, [name]: count, Nb: 0, Nl0: Math.min(params.Nl0, 2) }).map((grid) => grid[axis]);
+    const lines = gridsOf({
+      ...params,
+      [name]: count,
+      Nb: 0,
+      Nl0: Math.min(Math.max(params.Nl0, params.Nl0max), 2),
+    }).map((grid) => grid[axis]);
     return lines.slice(1).every((line, level) => isNested(line, lines[level], haloOf(params), tapCount(params)));
   };
   if (!findings.isSound(name) || fits(params[name])) return;
@@ -35,7 +42,7 @@ function checkBox(params: Params, box: BoxNumber, axis: Axis, findings: Findings
   const [countName, centreName] = [`N${axis}box${box}`, `${axis}box${box}`] as const;
   if (!findings.isSound(countName, centreName, `N${axis}total`)) return;
   const [count, centre] = [params[countName], params[centreName]];
-  const base = gridsOf({ ...params, Nb: 0, Nl0: 0 })[0][axis];
+  const base = originGrid(params, 0)[axis];
   const nests = (level: number, change: Partial<Params>): boolean => {
     const changed = { ...params, ...change };
     const parent = level === 1 ? base : boxLine(changed, box, level - 1, axis);
@@ -83,10 +90,67 @@ function checkBox(params: Params, box: BoxNumber, axis: Axis, findings: Findings
   }
 }
 
+/** By how many of its cells a box may be off the middle of its parent, before that moves too. */
+const mostLag = 6;
+
+function checkMovingBox(params: Params, box: BoxNumber, findings: Findings): void {
+  const [moves, centre, width, height] = [`movebox${box}`, `zbox${box}`, `Nrbox${box}`, `Nzbox${box}`] as const;
+  if (findings.isSound('shift', 'spacetime') && (!params.shift.startsWith('Gamma') || params.spacetime !== 'dynamic'))
+    findings.error(
+      moves,
+      `${moves}: a puncture moves only with the shift of a Gamma driver. Set shift = Gammadriver2, with a dynamic spacetime.`,
+    );
+  if (params[`rbox${box}`] !== 0)
+    findings.error(`rbox${box}`, `box ${box} follows a hole, and those lie on the axis. Set rbox${box} = 0.`);
+  if (params.eqsym && params[centre] < 0)
+    findings.error(
+      centre,
+      `box ${box} is centred at z = ${params[centre]}, and only z >= 0 is evolved. Make ${centre} positive, or 0.`,
+    );
+  if (!findings.isSound(width, height, 'Nrtotal', 'Nztotal')) return;
+
+  const nests = (child: GridLine, parent: GridLine): boolean =>
+    isNested(child, parent, haloOf(params), tapCount(params));
+  const across = (count: number, spacing: number): GridLine => ({
+    count,
+    spacing,
+    first: 0.5,
+    low: 'mirror',
+    high: 'parent',
+  });
+  const along = (count: number, spacing: number, lag: number): GridLine => ({
+    ...across(count - (count % 2), spacing),
+    ...{ first: lag + 0.5 - Math.floor(count / 2), low: 'parent' },
+  });
+  const fits = {
+    [width]: (count: number): boolean => nests(across(count, 1), across(count, 2)),
+    [height]: (count: number): boolean => nests(along(count, 1, mostLag), along(count, 2, 0)),
+  };
+  for (const name of [width, height].filter((each) => !fits[each](params[each])))
+    findings.error(
+      name,
+      `box ${box} has too few points for its levels to stay nested as they move. Make ${name} at least ${search(params[name], 1, fits[name])}.`,
+    );
+
+  const base = originGrid(params, 0);
+  const fitsBase = (count: number): boolean => nests(across(count, base.r.spacing / 2), base.r);
+  if (!fitsBase(params[width]))
+    findings.error(
+      width,
+      `box ${box} is wider than the base grid. Make ${width} at most ${search(Math.min(params[width], 2 * base.r.count), -1, fitsBase)}, or raise Nrtotal.`,
+    );
+  if (Math.abs(params[centre]) >= reachOf(params, box, base) && findings.isSound(centre, height))
+    findings.error(
+      findings.isGiven(centre) ? centre : height,
+      `box ${box} leaves the base grid along z. Lower ${height}, or raise Nztotal.`,
+    );
+}
+
 export function checkLayout(params: Params, findings: Findings): void {
-  for (const axis of axes) if (params.Nl0 > 0) checkOriginLevels(params, axis, findings);
+  for (const axis of axes) if (params.Nl0 > 0 || params.Nl0max > 0) checkOriginLevels(params, axis, findings);
   for (const box of boxNumbers(params)) {
-    if (params[`Nl${box}`] > 0) for (const axis of axes) checkBox(params, box, axis, findings);
+    if (movingBoxes(params).includes(box)) checkMovingBox(params, box, findings);
+    else if (params[`Nl${box}`] > 0) for (const axis of axes) checkBox(params, box, axis, findings);
     else if (findings.isSound(`Nl${box}`)) findings.note('Nb', `box ${box} has no effect, since Nl${box} is 0.`);
   }
 }

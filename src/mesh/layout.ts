@@ -1,12 +1,20 @@
 /** The grids that the parameters ask for, placed as OllinAxis-BiB places them. */
+import { range } from '../kernel/stencil.js';
 import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Axis } from '../symbolic/node.js';
+import { positionOf } from './grid.js';
 import type { Edge, Grid, GridLine } from './grid.js';
+import { boxNumbers, movedGrids } from './moving-boxes.js';
+import type { BoxNumber } from './moving-boxes.js';
 
-export type BoxNumber = 1 | 2 | 3;
-
-export const boxNumbers = ({ Nb }: Params): BoxNumber[] => ([1, 2, 3] as const).slice(0, Nb);
+/** What changes in a run, beside the fields. */
+export interface Arrangement {
+  /** The levels about the origin. */
+  readonly depth: number;
+  /** Of the punctures, by the box that follows each. Those not given are where they started. */
+  readonly heights: Readonly<Partial<Record<BoxNumber, number>>>;
+}
 
 const staggered = (count: number, spacing: number, high: Edge): GridLine => ({
   count,
@@ -25,7 +33,7 @@ const centred = (count: number, spacing: number, centre: number, edge: Edge): Gr
   high: edge,
 });
 
-function originGrid(params: Params, level: number): Grid {
+export function originGrid(params: Params, level: number): Grid {
   const ghost = ghostWidth(params);
   const edge = level === 0 ? 'outer' : 'parent';
   const [dr, dz] = [params.dr0 / 2 ** level, params.dz0 / 2 ** level];
@@ -44,27 +52,36 @@ export function boxLine(params: Params, box: BoxNumber, level: number, axis: Axi
   return centred(count + ghostWidth(params), spacing, centreOnFirstLevel * 2 ** (level - 1), 'parent');
 }
 
-/** Level by level, so the base grid is the first and a parent precedes its children. */
-export function gridsOf(params: Params): Grid[] {
-  const levels = (count: number): number[] => Array.from({ length: count }, (_, n) => n + 1);
-  const boxes = boxNumbers(params).flatMap((box) =>
-    levels(params[`Nl${box}`]).map((level): Grid => ({
-      box,
-      level,
-      ghost: ghostWidth(params),
-      r: boxLine(params, box, level, 'r'),
-      z: boxLine(params, box, level, 'z'),
-    })),
-  );
-  return [...[0, ...levels(params.Nl0)].map((level) => originGrid(params, level)), ...boxes].sort(
-    (a, b) => a.level - b.level,
-  );
+/** Level by level from `firstLevel` on, so a parent precedes its children. */
+export function gridsOf(
+  params: Params,
+  { depth, heights }: Arrangement = { depth: params.Nl0, heights: {} },
+  firstLevel = 0,
+): Grid[] {
+  const base = originGrid(params, 0);
+  const boxes = boxNumbers(params);
+  return range(firstLevel, Math.max(depth, ...boxes.map((box) => params[`Nl${box}`]))).flatMap((level) => {
+    if (level === 0) return [base];
+    const still = boxes
+      .filter((box) => !params[`movebox${box}`] && level <= params[`Nl${box}`])
+      .map((box): Grid => {
+        const [r, z] = [boxLine(params, box, level, 'r'), boxLine(params, box, level, 'z')];
+        return { box, level, ghost: base.ghost, r, z };
+      });
+    const origin = level <= depth ? originGrid(params, level) : undefined;
+    return [...movedGrids(params, base, level, origin, heights), ...still].sort((a, b) => a.box - b.box);
+  });
 }
 
-/** The index of the grid that gives this one its edges. */
-export const parentOf = (grids: readonly Grid[], { box, level }: Grid): number =>
-  level === 1 ? 0 : grids.findIndex((grid) => grid.box === box && grid.level === level - 1);
+/** With every level that may be added. */
+export const deepestGrids = (params: Params): Grid[] =>
+  gridsOf(params, { depth: Math.max(params.Nl0, params.Nl0max), heights: {} });
 
-/** Point-steps in one step of the base grid. */
-export const workPerStep = (grids: readonly Grid[]): number =>
-  grids.reduce((total, { r, z, level }) => total + r.count * z.count * 2 ** level, 0);
+/** The index of the grid that gives this one its edges. That of a moving box may have joined another's. */
+export function parentOf(grids: readonly Grid[], child: Grid): number {
+  const middle = positionOf(child.z, child.z.count / 2);
+  const isAround = ({ box, isMoving, z }: Grid): boolean =>
+    (box === 0 || isMoving === true) && positionOf(z, 0) <= middle && middle <= positionOf(z, z.count - 1);
+  const isParent = (grid: Grid): boolean => (child.isMoving ? isAround(grid) : grid.box === child.box);
+  return child.level === 1 ? 0 : grids.findIndex((grid) => grid.level === child.level - 1 && isParent(grid));
+}

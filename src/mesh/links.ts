@@ -3,7 +3,7 @@ import { isEmpty } from '../kernel/arena.js';
 import type { GridArray, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { range } from '../kernel/stencil.js';
+import { ByLevel } from '../kernel/lease.js';
 import { deliver, dispatch } from '../parallel/team.js';
 import type { Delivery, Team } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
@@ -34,6 +34,7 @@ export type ArrayOf = (strip: Strip) => GridArray;
 
 export interface LevelLinks {
   readonly strips: readonly Strip[];
+  readonly halos: readonly Halo[];
   /** From the parents, into the points beyond this level's edges. */
   readonly edges: readonly Transfer[];
   /** From the middle of one box of this level, into the points of another that are just inside its edge. */
@@ -47,59 +48,65 @@ export interface LevelLinks {
 
 /** Every worker makes the same calls. */
 export class Links {
-  readonly levels: readonly LevelLinks[];
-  readonly #halos: ReadonlyMap<Strip, Halo>;
+  readonly #levels = new ByLevel<LevelLinks>();
+  readonly levels: readonly LevelLinks[] = this.#levels.values;
   readonly #team: Team;
 
   constructor(
     strips: readonly Strip[],
-    kernels: Compiled<LinkKernels>,
-    components: number,
-    taps: number,
-    restrictionMargin = -strips[0].halo,
+    private readonly kernels: Compiled<LinkKernels>,
+    private readonly components: number,
+    private readonly taps: number,
+    private readonly restrictionMargin = -strips[0].halo,
   ) {
-    const grids = strips.map((strip) => strip.grid);
-    const { halo, team } = strips[0];
-    const transfers = (source: Strip, target: Strip, regions: Rectangle[]): Transfer[] =>
-      regions.flatMap((region) =>
-        kernels.transfer && !isEmpty(region)
-          ? new Transfer(source, target, region, { kernels: kernels.transfer, components, taps })
-          : [],
-      );
-    const at = (level: number): Strip[] => strips.filter((strip) => strip.grid.level === level);
+    this.#team = strips[0].team;
+    this.relink(strips, 0);
+  }
+
+  /** The strips below `firstLevel` are those that it had. */
+  relink(strips: readonly Strip[], firstLevel: number): void {
+    this.#levels.rebuild(firstLevel, strips[strips.length - 1].grid.level + 1, (level) => this.#link(strips, level));
+  }
+
+  transfers(source: Strip, target: Strip, regions: readonly Rectangle[]): Transfer[] {
+    const { kernels, components, taps } = this;
+    return regions.flatMap((region) =>
+      kernels.transfer && !isEmpty(region)
+        ? new Transfer(source, target, region, { kernels: kernels.transfer, components, taps })
+        : [],
+    );
+  }
+
+  #link(all: readonly Strip[], level: number): LevelLinks {
+    const { taps } = this;
+    const [{ halo }] = all;
+    const grids = all.map((strip) => strip.grid);
+    const [strips, coarser] = [level, level - 1].map((at) => all.filter((strip) => strip.grid.level === at));
     const band = 2 * halo;
     const overlap = (source: Strip, target: Strip): Transfer[] => {
       const middle = coveredRegion(target.grid, source.grid, taps, band);
-      return source === target
-        ? []
-        : transfers(
-            source,
-            target,
-            edgeBands(target.grid, -band).map((edge) => intersection(edge, middle)),
-          );
+      const regions = edgeBands(target.grid, -band).map((edge) => intersection(edge, middle));
+      return source === target ? [] : this.transfers(source, target, regions);
     };
-    this.#team = team;
-    this.#halos = new Map(strips.map((strip) => [strip, new Halo(strip, kernels.halo)]));
-    this.levels = range(0, grids[grids.length - 1].level).map((level) => ({
-      strips: at(level),
-      edges:
-        level === 0
-          ? []
-          : at(level).flatMap((strip) =>
-              transfers(strips[parentOf(grids, strip.grid)], strip, edgeBands(strip.grid, halo)),
-            ),
-      overlaps: at(level).flatMap((target) => at(level).flatMap((source) => overlap(source, target))),
-      restrictions: at(level).flatMap((source) =>
-        at(level - 1).flatMap((target) =>
-          transfers(source, target, [coveredRegion(target.grid, source.grid, taps, restrictionMargin)]),
+    return {
+      strips,
+      halos: strips.map((strip) => new Halo(strip, this.kernels.halo)),
+      edges: (level === 0 ? [] : strips).flatMap((strip) =>
+        this.transfers(all[parentOf(grids, strip.grid)], strip, edgeBands(strip.grid, halo)),
+      ),
+      overlaps: strips.flatMap((target) => strips.flatMap((source) => overlap(source, target))),
+      restrictions: strips.flatMap((source) =>
+        coarser.flatMap((target) =>
+          this.transfers(source, target, [coveredRegion(target.grid, source.grid, taps, this.restrictionMargin)]),
         ),
       ),
-    }));
+    };
   }
 
   /** Mirrors and outer edges only, which needs no other worker. */
   fillEdges(level: number, arrayOf: ArrayOf): void {
-    for (const strip of this.levels[level].strips) this.#halos.get(strip)?.fill(arrayOf(strip));
+    const { strips, halos } = this.levels[level];
+    for (let n = 0; n < strips.length; n++) halos[n].fill(arrayOf(strips[n]));
   }
 
   /** All but the points beyond parent edges. Mail of other jobs can go along. */
@@ -111,8 +118,8 @@ export class Links {
 
   /** Sends the rows that neighbours need, once those are done. With `fillEdges`, the finish completes `fillHalos`. */
   postRims(level: number, arrayOf: ArrayOf): Delivery {
-    const { strips } = this.levels[level];
-    for (const strip of strips) this.#halos.get(strip)?.fillRim(arrayOf(strip));
+    const { strips, halos } = this.levels[level];
+    strips.forEach((strip, n) => halos[n].fillRim(arrayOf(strip)));
     return dispatch(
       this.#team,
       strips.map((strip) => rowMail(strip, arrayOf(strip))),
@@ -128,9 +135,12 @@ export class Links {
 
   /** Every halo of every grid, from the real points alone. */
   fillAll(arrayOf: ArrayOf): void {
-    this.levels.forEach(({ edges }, level) => {
-      this.carry(edges, arrayOf);
-      this.fillHalos(level, arrayOf);
-    });
+    this.levels.forEach((_, level) => this.fillLevel(level, arrayOf));
+  }
+
+  /** Its parents must have theirs. */
+  fillLevel(level: number, arrayOf: ArrayOf): void {
+    this.carry(this.levels[level].edges, arrayOf);
+    this.fillHalos(level, arrayOf);
   }
 }

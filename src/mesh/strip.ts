@@ -65,7 +65,7 @@ export class Strip implements Rows {
   ) {
     ({ firstRow: this.firstRow, endRow: this.endRow } = rowsOf(grid, team.rank, team.size));
     this.pitch = pitchOf(grid, halo);
-    this.arena = new Arena();
+    this.arena = Arena.empty();
     this.region = { firstColumn: 0, endColumn: grid.r.count, firstRow: this.firstRow, endRow: this.endRow };
     this.#uniforms = { ...uniforms, ...gridUniforms(grid) };
   }

@@ -13,7 +13,8 @@ export interface Cut {
 /** The row at z = 0, or the first above it. */
 export const equatorRow = ({ z }: Grid): number => (z.low === 'mirror' ? 0 : Math.ceil(-z.first));
 
-const isOnEquator = ({ z }: Grid): boolean => z.low === 'mirror' || 2 * z.first + z.count === 1;
+const isOnEquator = ({ z, isMoving }: Grid): boolean =>
+  z.low === 'mirror' || (isMoving ? z.first <= 0 && z.first + z.count > 0 : 2 * z.first + z.count === 1);
 const isOnAxis = ({ r }: Grid): boolean => r.low === 'mirror';
 
 const diagonalExtensions = ({ box, z }: Grid): string[] =>

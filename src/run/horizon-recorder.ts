@@ -5,6 +5,7 @@ import type { FlowListener } from '../analysis/horizon/spectral.js';
 import { massOf } from '../analysis/horizon/zone.js';
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Sampler } from '../analysis/sampler.js';
+import { Fitted } from '../evolve/fitted.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES20_8E3, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
@@ -26,8 +27,8 @@ const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_a
 
 export class HorizonRecorder implements Observer {
   readonly #params: Params;
-  readonly #sampler: Sampler;
-  readonly #finder: HorizonFinder;
+  readonly #finder: Fitted<{ sampler: Sampler; finder: HorizonFinder }>;
+  #tracks: readonly Track[];
   #present: readonly number[];
 
   constructor(
@@ -35,25 +36,37 @@ export class HorizonRecorder implements Observer {
     fields: Compiled<SampledFields>,
     saved: unknown,
   ) {
-    const { states, layout } = observatory.hierarchy;
+    const { hierarchy } = observatory;
+    const { layout } = hierarchy;
     const memory = (saved ?? {}) as Partial<Memory>;
-    const { tracks, present = [] } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
+    const { tracks = [], present = [] } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
     this.#params = layout.params;
-    this.#sampler = new Sampler(states, fields);
-    this.#finder = new HorizonFinder(this.#sampler, layout.params, states[0].strip.grid, tracks);
+    this.#tracks = tracks;
+    this.#finder = new Fitted(hierarchy, () => {
+      const sampler = new Sampler(hierarchy.states, fields);
+      return { sampler, finder: new HorizonFinder(sampler, layout.params, hierarchy.strips[0].grid, this.#tracks) };
+    });
     this.#present = present;
   }
 
   save(): Memory {
-    return { sought: soughtBy(this.#params), tracks: this.#finder.tracks, present: this.#present };
+    return { sought: soughtBy(this.#params), tracks: this.#tracks, present: this.#present };
+  }
+
+  /** Of two holes, only their common horizon counts. */
+  hasFound(): boolean {
+    return this.#present.includes(0);
   }
 
   observe({ steps, time }: Clock): void {
     const { ahfind_every, ahafter, ahsaveiter } = this.#params;
     if (steps % ahfind_every !== 0 || time < ahafter) return;
-    this.#sampler.refresh();
-    if (this.observatory.hierarchy.strips[0].team.rank !== 0) return;
-    const searches = this.#finder.search(ahsaveiter ? (index) => this.#flowWriter(index) : undefined);
+    const searches = this.#finder.use(({ sampler, finder }) => {
+      sampler.refresh();
+      if (this.observatory.hierarchy.team.rank !== 0) return [];
+      this.#tracks = finder.tracks;
+      return finder.search(ahsaveiter ? (index) => this.#flowWriter(index) : undefined);
+    });
     const present = new Set<number>();
     for (const search of searches) {
       const isFound = typeof search.finding !== 'string';

@@ -25,11 +25,6 @@ export class LapseSolver {
     this.#store = new Sweep(hierarchy.strips, kernels.store);
   }
 
-  isDueAfter(steps: number): boolean {
-    const { slicing, maximalevery } = this.hierarchy.layout.params;
-    return slicing === 'maximal' || steps % maximalevery === 0;
-  }
-
   /** `dt` is the step just taken, or the first one. */
   solve(time: number, dt: number, isFirst: boolean): void {
     const { hierarchy } = this;

@@ -2,6 +2,8 @@
 import { massNames, tailBeyond } from '../analysis/integrals.js';
 import type { IntegralKernels } from '../analysis/integrals.js';
 import { fadeStartName } from '../analysis/mass-integrands.js';
+import { Fitted } from '../evolve/fitted.js';
+import type { Hierarchy } from '../evolve/hierarchy.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES13_6, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
@@ -36,36 +38,41 @@ const usualFadeStart = 1.25;
 
 const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
+type Integrate = () => Record<string, number>;
+
+function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPlan): Integrate {
+  if (!kernels) return () => ({});
+  const weights = quadratureWeights(strips, kernels.quadrature);
+  const sweep = new Sweep(strips, kernels.integrals).set('shell.isBase', 0);
+  sweep.launches[0].set('shell.isBase', 1);
+  for (const axis of ['r', 'z'] as const)
+    sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
+  function integrate(fadeStart: number): Record<string, number> {
+    const totals = sweep
+      .set(fadeStartName, fadeStart)
+      .run((strip) => [...inputs(strip), weights(strip)])
+      .totals();
+    return Object.fromEntries(names.map((name, n) => [name, totals[n]]));
+  }
+  return () => {
+    const usual = integrate(usualFadeStart);
+    const { innerShell, outerShell, ...integrals } =
+      usual.outerPsi > usualFadeStart ? integrate(usual.outerPsi) : usual;
+    delete integrals.outerPsi;
+    if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell);
+    return integrals;
+  };
+}
+
 export class MassRecorder implements Observer {
-  readonly #integrate: () => Record<string, number>;
+  readonly #integrate: Integrate;
 
   constructor(
     private readonly observatory: Observatory,
     private readonly plan: MassPlan,
   ) {
-    const { strips, inputs } = observatory.hierarchy;
-    this.#integrate = () => ({});
-    if (!plan.kernels) return;
-    const weights = quadratureWeights(strips, plan.kernels.quadrature);
-    const sweep = new Sweep(strips, plan.kernels.integrals).set('shell.isBase', 0);
-    sweep.launches[0].set('shell.isBase', 1);
-    for (const axis of ['r', 'z'] as const)
-      sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
-    function integrate(fadeStart: number): Record<string, number> {
-      const totals = sweep
-        .set(fadeStartName, fadeStart)
-        .run((strip) => [...inputs(strip), weights(strip)])
-        .totals();
-      return Object.fromEntries(plan.names.map((name, n) => [name, totals[n]]));
-    }
-    this.#integrate = () => {
-      const usual = integrate(usualFadeStart);
-      const { innerShell, outerShell, ...integrals } =
-        usual.outerPsi > usualFadeStart ? integrate(usual.outerPsi) : usual;
-      delete integrals.outerPsi;
-      if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell);
-      return integrals;
-    };
+    const integrator = new Fitted(observatory.hierarchy, () => integratorOn(observatory.hierarchy, plan));
+    this.#integrate = () => integrator.use((integrate) => integrate());
   }
 
   observe({ steps, time }: Clock): void {

@@ -16,4 +16,6 @@ export interface Observer {
   observe(clock: Clock): void;
   /** What it must remember across a checkpoint, as JSON. Only the first worker's is kept. */
   save?(): unknown;
+  /** Whether its last search found what would end the run. Only the first worker knows. */
+  hasFound?(): boolean;
 }

@@ -16,6 +16,7 @@ import { compile, compileWasm } from '../kernel/compile.js';
 import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
 import { pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
+import { deepestGrids } from '../mesh/layout.js';
 import { linkKernels } from '../mesh/links.js';
 import type { LinkKernels } from '../mesh/links.js';
 import type { MassPlan } from './mass-recorder.js';
@@ -27,6 +28,8 @@ import type { RecorderKernels } from './recorder.js';
 import { savedRunOf } from './restart-rules.js';
 import type { Setup } from './setup.js';
 import type { Start } from './start.js';
+import { planWatch } from './steering.js';
+import type { WatchPlan } from './steering.js';
 
 export interface Plan {
   readonly layout: StateLayout;
@@ -45,6 +48,7 @@ export interface Plan {
     readonly fixedLinks: Compiled<LinkKernels>;
     readonly maximal?: Compiled<MaximalKernels>;
     readonly observers: Compiled<ObserverPlans>;
+    readonly watch?: Compiled<WatchPlan>;
     readonly evolution: Compiled<EvolutionKernels>;
   };
 }
@@ -62,8 +66,9 @@ async function compileAll(
   const values = saved ? savedValues(system, saved) : initialValues(system);
   const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
   const sourceFields = saved?.fields ?? unknowns.map(({ name }) => name);
+  const deepest = deepestGrids(params);
   const integrals = planIntegrals(system);
-  const maximal = solvesForLapse(params) ? maximalKernels(system, grids) : undefined;
+  const maximal = solvesForLapse(params) ? maximalKernels(system, deepest) : undefined;
   const solvesOften = params.slicing === 'maximal' || params.maximalevery > 0;
   const starting = {
     initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
@@ -75,7 +80,8 @@ async function compileAll(
   const [{ kernels, backend, fallbackReason }, once] = await Promise.all([
     compile(
       {
-        evolution: evolutionKernels(system, grids),
+        evolution: evolutionKernels(system, deepest),
+        watch: planWatch(system),
         derived: output.kernels,
         norms: normsKernel(),
         observers: planObservers(system),
@@ -86,7 +92,7 @@ async function compileAll(
       choice,
     ),
     compileWasm({
-      fixedLinks: linkKernels(params, grids, system.fixed),
+      fixedLinks: linkKernels(params, deepest, system.fixed),
       start: isLarge ? undefined : starting,
       quadrature: integrals.kernels?.quadrature,
       edgeMasses: edgeMassKernel(system, grids[0]),
@@ -114,10 +120,10 @@ async function compileAll(
 export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
   const { params, grids, layout, output, risks, start } = setup;
   const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
-  // The length and the place of a run shape no kernel, unless a formula uses Nt.
-  const usesNt = Object.values(params).some((value) => typeof value === 'string' && /\bNt\b/i.test(value));
+  // The length and the place of a run shape no kernel, unless a formula uses the length.
+  const usesLength = Object.values(params).some((value) => typeof value === 'string' && /\b(Nt|tfinal)\b/i.test(value));
   const compilation = await stored(
-    [{ ...params, directory: '', Nt: usesNt && params.Nt }, saved, choice],
+    [{ ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) }, saved, choice],
     () => compileAll(setup, saved, choice),
     ({ fallbackReason }) => fallbackReason === undefined,
   );

@@ -1,12 +1,14 @@
 /** What the first worker tells the main thread. */
 import type { MessagePort } from 'node:worker_threads';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
+import type { RunOutcome } from './run-record.js';
 
 export interface Position {
   readonly steps: number;
   readonly time: number;
-  /** Both since this process took its first step. */
+  /** These three count from the first step of this process. */
   readonly stepsTaken: number;
+  readonly pointSteps: number;
   readonly seconds: number;
 }
 
@@ -14,7 +16,8 @@ export type Report =
   | { readonly position: Position }
   | { readonly announcement: string }
   | { readonly remark: string }
-  | { readonly results: Results };
+  | { readonly results: Results }
+  | { readonly outcome: RunOutcome };
 
 /** Figures for run.json, by name. */
 export type Results = Readonly<Record<string, number>>;
@@ -45,12 +48,16 @@ export class Reporter {
     this.#send({ results: this.results });
   }
 
-  reach({ steps, time }: Clock, isForced: boolean): void {
+  conclude(outcome: RunOutcome): void {
+    this.#send({ outcome });
+  }
+
+  reach({ steps, time }: Clock, pointSteps: number, isForced: boolean): void {
     const now = performance.now() / 1000;
     this.#first ??= { steps, at: now };
-    const position = { steps, time, stepsTaken: steps - this.#first.steps, seconds: now - this.#first.at };
+    const position = { steps, time, stepsTaken: steps - this.#first.steps, pointSteps, seconds: now - this.#first.at };
     const last = this.#last;
-    if (last && (last.steps === steps || !(isForced || position.seconds - last.seconds > secondsBetweenPositions)))
+    if (last && (last.time === time || !(isForced || position.seconds - last.seconds > secondsBetweenPositions)))
       return;
     this.#last = position;
     this.#send({ position });

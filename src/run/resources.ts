@@ -11,6 +11,7 @@ import { oneRank } from '../parallel/ranks.js';
 import type { RankCounts } from '../parallel/ranks.js';
 import { hasEffect } from '../params/relevance.js';
 import { brief } from '../params/wording.js';
+import { lastStepOf } from '../params/stopping-rules.js';
 import { cutLengths } from './cuts.js';
 import type { OutputForm, OutputGroup } from './output-plan.js';
 
@@ -91,11 +92,8 @@ export function memoryBytes(
 /** The machine's memory, or the share of it that a queue or a container allows. */
 export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
-function fileBytes(
-  groups: readonly OutputGroup[],
-  grid: Grid,
-  { Nt: steps, outformat }: StateLayout['params'],
-): number {
+function fileBytes(groups: readonly OutputGroup[], grid: Grid, params: StateLayout['params']): number {
+  const [steps, { outformat }] = [lastStepOf(params), params];
   const [columns, rows] = frameShape(grid);
   const lineBytes = total(cutLengths(grid).map((points) => 24 + 41 * points));
   const planeText = (frames: number): number => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns;
@@ -116,9 +114,9 @@ function fileBytes(
 }
 
 export function outputBytes(layout: StateLayout, groups: readonly OutputGroup[], grids: readonly Grid[]): number {
-  const { Nt, checkpoint, Ncheckpoint, checkpointinitial, checkpointkeep } = layout.params;
+  const { checkpoint, Ncheckpoint, checkpointinitial, checkpointkeep } = layout.params;
   const checkpoints = Math.min(
-    Number(checkpointinitial) + (checkpoint ? Math.ceil(Nt / Ncheckpoint) : 0),
+    Number(checkpointinitial) + (checkpoint ? Math.ceil(lastStepOf(layout.params) / Ncheckpoint) : 0),
     checkpointkeep || Infinity,
   );
   const stateBytes = 8 * (layout.evolved.length + layout.fixed.length) * total(grids.map(pointCount));

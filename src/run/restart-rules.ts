@@ -28,7 +28,7 @@ export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params
 }
 
 const gridParameters = Object.keys({ ...topics.Grid, ...topics['Mesh refinement'] }).filter(
-  (name) => name !== 'interporder',
+  (name) => name !== 'interporder' && name !== 'refinecells',
 );
 const matterParameters: readonly string[] = [
   'angmom',
@@ -66,7 +66,7 @@ export function checkRestart(
     spellValue(name === 'mattertype' ? from[name].toSorted() : from[name]);
   const differing = parameterNames.filter(
     (name) =>
-      name in checkpoint.parameters &&
+      (name in checkpoint.parameters || checkpoint.writtenBy === 'ollinaxis') &&
       spelled(name, params) !== spelled(name, saved.params) &&
       (hasEffect(name, params) || hasEffect(name, saved.params)),
   );

@@ -32,7 +32,7 @@ export interface RunRecord {
   readonly wallSeconds: number;
   /** Of the rank that took most. */
   readonly peakMemoryBytes: number;
-  /** Masses and the like, as they were at the start. */
+  /** Masses at the start, horizons at the last search, and peaks. */
   readonly results: Readonly<Record<string, number>>;
   readonly overrides: readonly string[];
   readonly parameters: Params;

@@ -4,7 +4,7 @@ import type { StateLayout } from '../evolve/grid-state.js';
 import { stabilityRisks } from '../evolve/stability.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
 import type { Grid } from '../mesh/grid.js';
-import { gridsOf } from '../mesh/layout.js';
+import { deepestGrids, gridsOf } from '../mesh/layout.js';
 import { checkLayout } from '../mesh/layout-checks.js';
 import type { RankCounts } from '../parallel/ranks.js';
 import { resolveParameters } from '../params/resolve.js';
@@ -17,6 +17,7 @@ import { checkCartesianGrid } from './cartesian-export.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
+import { startingArrangement } from './regridder.js';
 import { checkRestart } from './restart-rules.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
@@ -40,6 +41,7 @@ export interface Setup {
   readonly request: Request;
   readonly params: Params;
   readonly system: System;
+  /** At the start. */
   readonly grids: readonly Grid[];
   readonly start: Start;
   readonly layout: StateLayout;
@@ -59,26 +61,29 @@ const leastDerived = 16;
 export function setUp(request: Request): Setup {
   const { params, findings } = resolveParameters(request.source, request.overrides);
   const system = systemOf(params);
-  const grids = gridsOf(params);
+  const start = request.start ?? findStart(params, request.resume ?? false, findings);
+  const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
+  const deepest = deepestGrids(params);
   checkLayout(params, findings);
   checkHorizons(params, grids[0], findings);
-  const start = request.start ?? findStart(params, request.resume ?? false, findings);
   if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
   checkWaves(params, grids, start, findings);
   checkCartesianGrid(params, grids, findings);
   const output = planOutput(system, findings);
   const derivedCount = Math.max(
     leastDerived,
+    // With the lapse and the shift, for the central values.
+    params.outvars0D.length + 2,
     start.checkpoint?.fields.length ?? 0,
     ...output.groups.map(({ arrays }) => arrays.length),
   );
   const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount };
 
-  const { workers, reason } = chooseWorkers(layout, grids, request.workers, request.ranks?.count);
-  const memory = memoryBytes(layout, grids, workers, request.ranks);
+  const { workers, reason } = chooseWorkers(layout, deepest, request.workers, request.ranks?.count);
+  const memory = memoryBytes(layout, deepest, workers, request.ranks);
   if (!request.start && findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
     const [grid] = grids;
-    const others = grids.length > 1 ? `, with ${grids.length - 1} finer ones,` : '';
+    const others = deepest.length > 1 ? `, with ${deepest.length - 1} finer ones,` : '';
     const need = `a grid of ${grid.r.count} x ${grid.z.count} points${others} needs ${sizeText(memory)} of memory${request.ranks ? ' on the first machine' : ''}`;
     const longerSide = grid.z.count > grid.r.count ? 'Nztotal' : 'Nrtotal';
     findings.error(

@@ -4,10 +4,11 @@ import { Failure, messageOf } from '../failure.js';
 import { bestEffort } from '../io/best-effort.js';
 import { physicalPath } from '../io/physical-path.js';
 import type { BackendChoice } from '../kernel/compile.js';
-import { workPerStep } from '../mesh/layout.js';
 import { fromFirst, oneRank } from '../parallel/ranks.js';
 import type { Ranks } from '../parallel/ranks.js';
 import { ThreadPool } from '../parallel/thread-pool.js';
+import { hasReachedFinalTime, lastStepOf } from '../params/stopping-rules.js';
+import type { Params } from '../params/table.js';
 import { startingClock } from './clock.js';
 import { version } from './installation.js';
 import { compilePlan } from './plan.js';
@@ -15,7 +16,7 @@ import type { Plan } from './plan.js';
 import type { Position, Report, Results } from './reporter.js';
 import { openRunDirectory } from './run-directory.js';
 import { readFinishedRecord, writeRunRecord } from './run-record.js';
-import type { RunRecord, RunStatus } from './run-record.js';
+import type { RunOutcome, RunRecord, RunStatus } from './run-record.js';
 import type { Setup } from './setup.js';
 import type { Job } from './worker.js';
 
@@ -46,10 +47,18 @@ export interface RunResult extends RunRecord {
   readonly directory: string;
 }
 
-function progressAt({ params, grids }: Setup, { steps, time, stepsTaken, seconds }: Position): Progress {
-  const pointStepsPerSecond = stepsTaken === 0 ? 0 : (stepsTaken * workPerStep(grids)) / seconds;
-  const secondsLeft = stepsTaken === 0 ? undefined : ((params.Nt - steps) * seconds) / stepsTaken;
-  return { steps, totalSteps: params.Nt, time, pointStepsPerSecond, secondsLeft };
+function progressAt({ params }: Setup, { steps, time, stepsTaken, pointSteps, seconds }: Position): Progress {
+  const totalSteps = lastStepOf(params, { steps, time });
+  const pointStepsPerSecond = pointSteps === 0 ? 0 : pointSteps / seconds;
+  const secondsLeft = stepsTaken === 0 ? undefined : ((totalSteps - steps) * seconds) / stepsTaken;
+  return { steps, totalSteps, time, pointStepsPerSecond, secondsLeft };
+}
+
+/** What to change for a finished run to go on, unless these parameters let it. */
+function obstacleAfter({ steps, time, outcome }: RunRecord, params: Params): string | undefined {
+  if (outcome && params.stopwhen.includes(outcome)) return `take ${outcome} out of stopwhen`;
+  if (hasReachedFinalTime(params, time)) return 'raise tfinal';
+  return steps >= params.Nt ? 'raise Nt' : undefined;
 }
 
 async function runWorkers(
@@ -99,13 +108,15 @@ async function runIn(
 ): Promise<RunResult> {
   const { params, request, workers } = setup;
   const startedAt = new Date();
-  let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, seconds: 0 });
+  let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, pointSteps: 0, seconds: 0 });
   let results: Results = {};
+  let outcome: RunOutcome | undefined;
   function save(status: RunStatus, error?: string, peakMemoryBytes = peakMemory()): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
     const record = {
       ...{
         status,
+        outcome: status === 'finished' ? outcome : undefined,
         error,
         version,
         backend: plan.backend,
@@ -132,6 +143,7 @@ async function runIn(
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
       if ('remark' in report) return supervision.onRemark?.(report.remark);
       if ('results' in report) return void (results = report.results);
+      if ('outcome' in report) return void (outcome = report.outcome);
       progress = progressAt(setup, report.position);
       supervision.onProgress?.(progress);
     });
@@ -141,7 +153,8 @@ async function runIn(
     bestEffort(() => save(hasDiverged ? 'diverged' : 'failed', messageOf(error)));
     throw error;
   }
-  const status = progress.steps < params.Nt ? 'interrupted' : 'finished';
+  [outcome] = ranks.share(outcome);
+  const status = outcome ? 'finished' : 'interrupted';
   return { ...save(status, undefined, Math.max(...ranks.share(peakMemory()))), directory };
 }
 
@@ -157,12 +170,13 @@ async function compileAlike(setup: Setup, backend: BackendChoice, ranks: Ranks):
 /** Every rank calls this. The first alone holds the directory and writes in it. */
 export async function supervise(setup: Setup, supervision: Supervision, ranks = oneRank): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
-  const { directory, Nt } = setup.params;
+  const { directory } = setup.params;
   const earlier = fromFirst(ranks, () =>
     setup.request.resume && setup.start.rejected.length === 0 ? readFinishedRecord(directory) : undefined,
   );
-  if (earlier && earlier.steps >= Nt) {
-    onRemark(`note: the run has already finished, after ${earlier.steps} steps. To take it further, raise Nt.`);
+  const obstacle = earlier && obstacleAfter(earlier, setup.params);
+  if (earlier && obstacle) {
+    onRemark(`note: the run has already finished, after ${earlier.steps} steps. To take it further, ${obstacle}.`);
     return { ...earlier, directory: physicalPath(directory) };
   }
   for (const remark of setup.remarks) onRemark(remark);

@@ -7,6 +7,7 @@ import type { Radiation } from '../analysis/waves/radiation.js';
 import { degrees, Sphere } from '../analysis/waves/sphere.js';
 import { gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
 import type { WaveMethod } from '../analysis/waves/wave-fields.js';
+import { Fitted } from '../evolve/fitted.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES16_8, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
@@ -24,7 +25,7 @@ export class WaveRecorder implements Observer {
   /** One for each column. A radius of 0 has no sphere, and its column holds zeros. */
   readonly #radii: readonly number[];
   readonly #heading: string;
-  readonly #grids: readonly { sampler: Sampler; spheres: readonly Sphere[] }[];
+  readonly #grids: Fitted<{ sampler: Sampler; spheres: readonly Sphere[] }[]>;
   readonly #radiation: SavedWaves = {};
 
   constructor(
@@ -32,19 +33,21 @@ export class WaveRecorder implements Observer {
     sampled: Compiled<SampledFields>,
     saved: unknown,
   ) {
-    const { states, layout } = observatory.hierarchy;
+    const { layout } = observatory.hierarchy;
     this.#methods = waveMethods(layout.params);
     this.#radii = radiusNames.map((name) => layout.params[name]);
     this.#heading = `extraction radii=${this.#radii.map((radius) => scientific(radius, radiusFormat)).join('')}`;
 
     const radii = [...new Set(this.#radii)].filter((radius) => radius > 0);
-    const grids = states.map(({ strip }) => strip.grid);
-    this.#grids = grids.flatMap(({ r, z }, n) => {
-      const spheres = radii
-        .filter((radius) => gridForSphere(grids, radius) === n)
-        .map((radius) => new Sphere(radius, Math.min(r.spacing, z.spacing), sampled.fields));
-      return spheres.length > 0 ? [{ sampler: new Sampler([states[n]], sampled), spheres }] : [];
-    });
+    this.#grids = new Fitted(observatory.hierarchy, () =>
+      observatory.hierarchy.states.flatMap((state, n, states) => {
+        const [{ r, z }, grids] = [state.strip.grid, states.map(({ strip }) => strip.grid)];
+        const spheres = radii
+          .filter((radius) => gridForSphere(grids, radius) === n)
+          .map((radius) => new Sphere(radius, Math.min(r.spacing, z.spacing), sampled.fields));
+        return spheres.length > 0 ? [{ sampler: new Sampler([states[n]], sampled), spheres }] : [];
+      }),
+    );
     for (const key of this.#methods.flatMap((method) => radii.map((radius) => keyOf(method, radius)))) {
       const radiation = (saved as SavedWaves | undefined)?.[key];
       if (radiation) this.#radiation[key] = radiation;
@@ -54,9 +57,10 @@ export class WaveRecorder implements Observer {
   observe({ steps, time }: Clock): void {
     const { layout, team } = this.observatory.hierarchy;
     if (steps % layout.params.wavextract_every !== 0) return;
-    for (const { sampler } of this.#grids) sampler.refresh();
+    const grids = this.#grids.use((each) => each);
+    for (const { sampler } of grids) sampler.refresh();
     if (team.rank !== 0) return;
-    for (const { sampler, spheres } of this.#grids) {
+    for (const { sampler, spheres } of grids) {
       for (const sphere of spheres) {
         sphere.read(sampler);
         for (const method of this.#methods) {

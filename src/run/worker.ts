@@ -46,7 +46,7 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team, { files
   let savedSteps = plan.start.isResumed ? simulation.clock.steps : undefined;
   function checkpoint(): void {
     const { clock, hierarchy } = simulation;
-    if (savedSteps === clock.steps) return;
+    if (savedSteps === clock.steps || simulation.hasAbandonedStep) return;
     // The lengths that a checkpoint records must outlast a power cut too.
     files?.sync();
     hdf5?.sync();
@@ -61,20 +61,22 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team, { files
 
   if (!plan.start.isResumed) simulation.record();
   if (!plan.start.isResumed && params.checkpointinitial) checkpoint();
+  const reach = (isForced: boolean): void => reporter.reach(simulation.clock, simulation.hierarchy.work, isForced);
   try {
-    reporter.reach(simulation.clock, true);
-    while (simulation.clock.steps < params.Nt) {
+    reach(true);
+    while (!simulation.outcome) {
       if (maximum(team, Atomics.load(stopRequest, 0)) > 0) return checkpoint();
       simulation.advance();
       simulation.record();
       const { steps } = simulation.clock;
-      reporter.reach(simulation.clock, steps % params.Ninfo === 0);
+      reach(steps % params.Ninfo === 0);
       if (params.checkpoint && steps % params.Ncheckpoint === 0) checkpoint();
     }
   } finally {
-    reporter.reach(simulation.clock, true);
+    reach(true);
   }
   if (params.checkpoint) checkpoint();
+  reporter.conclude(simulation.outcome);
 }
 
 export default teamTask(async (job: Job, team) => {

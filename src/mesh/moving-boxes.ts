@@ -1,0 +1,90 @@
+/**
+ * Boxes that follow punctures. They share the lattice of the levels about the origin, so grids that meet become one
+ * grid, and no edge ever cuts through the other hole.
+ */
+import { haloWidth } from '../kernel/stencil.js';
+import { differencingOrder, ghostWidth } from '../params/scheme.js';
+import type { Params } from '../params/table.js';
+import { positionOf } from './grid.js';
+import type { Grid } from './grid.js';
+
+export type BoxNumber = 1 | 2 | 3;
+
+export const boxNumbers = ({ Nb }: Params): BoxNumber[] => ([1, 2, 3] as const).slice(0, Nb);
+
+export const movingBoxes = (params: Params): BoxNumber[] =>
+  boxNumbers(params).filter((box) => params[`movebox${box}`] && params[`Nl${box}`] > 0);
+
+/** The first and last rows are in spacings from z = 0. */
+interface Span {
+  readonly box: number;
+  readonly columns: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
+const halfHeight = (params: Params, box: BoxNumber): number => Math.floor(params[`Nzbox${box}`] / 2);
+
+/** The furthest from z = 0 that a box can follow its hole. */
+export const reachOf = (params: Params, box: BoxNumber, { z }: Grid): number =>
+  positionOf(z, z.count - 1) - ((halfHeight(params, box) + 1 + haloOf(params)) * z.spacing) / 2;
+
+/** It moves by whole cells of its parent. */
+function spanAbout(params: Params, box: BoxNumber, level: number, height: number): Span {
+  const sign = params.eqsym ? 1 : Math.sign(height);
+  const centre = 2 * sign * Math.round((Math.abs(height) * 2 ** (level - 1)) / params.dz0);
+  const half = halfHeight(params, box) - (params.eqsym ? 0.5 : 0);
+  return { box, columns: params[`Nrbox${box}`], first: centre - half, last: centre + half };
+}
+
+function joined(params: Params, spans: readonly Span[]): Span[] {
+  const halo = haloOf(params);
+  const settled = spans.map((span): Span => {
+    if (params.eqsym) return span.first < halo + 1 ? { ...span, first: 0.5 } : span;
+    const half = Math.max(-span.first, span.last);
+    return span.box === 0 ? { ...span, first: -half, last: half } : span;
+  });
+  for (const a of settled) {
+    const b = settled.find((other) => other !== a && Math.max(a.first - other.last, other.first - a.last) <= 2 * halo);
+    if (!b) continue;
+    const union = {
+      box: Math.min(a.box, b.box),
+      columns: Math.max(a.columns, b.columns),
+      first: Math.min(a.first, b.first),
+      last: Math.max(a.last, b.last),
+    };
+    return joined(params, [union, ...settled.filter((span) => span !== a && span !== b)]);
+  }
+  return settled;
+}
+
+/** The grids of one level: `origin`, if the level has it, and the moving boxes about the given heights. */
+export function movedGrids(
+  params: Params,
+  base: Grid,
+  level: number,
+  origin: Grid | undefined,
+  heights: Readonly<Partial<Record<BoxNumber, number>>>,
+): Grid[] {
+  const boxes = movingBoxes(params)
+    .filter((box) => level <= params[`Nl${box}`])
+    .map((box) => {
+      const reach = reachOf(params, box, base);
+      return spanAbout(params, box, level, Math.max(-reach, Math.min(reach, heights[box] ?? params[`zbox${box}`])));
+    });
+  const own = origin && {
+    box: 0,
+    columns: origin.r.count,
+    first: origin.z.first,
+    last: origin.z.first + origin.z.count - 1,
+  };
+  return joined(params, own ? [own, ...boxes] : boxes).map(({ box, columns, first, last }): Grid => {
+    const low = params.eqsym && first === 0.5 ? 'mirror' : 'parent';
+    return {
+      ...{ box, level, ghost: ghostWidth(params), ...(box > 0 && { isMoving: true }) },
+      r: { count: columns, spacing: params.dr0 / 2 ** level, first: 0.5, low: 'mirror', high: 'parent' },
+      z: { count: last - first + 1, spacing: params.dz0 / 2 ** level, first, low, high: 'parent' },
+    };
+  });
+}

@@ -1,0 +1,95 @@
+/** Keeps the proper time at the origin, and writes the values there against it. */
+import { canProbe, probeAxis, probedRows, probeReach } from '../analysis/axis-probe.js';
+import { catalogueOf } from '../analysis/catalogue.js';
+import { sampledFields } from '../analysis/sampled-fields.js';
+import type { SampledFields } from '../analysis/sampled-fields.js';
+import { Fitted } from '../evolve/fitted.js';
+import { setStepUniforms } from '../evolve/stepper.js';
+import type { Step } from '../evolve/stepper.js';
+import type { Compiled } from '../kernel/compile.js';
+import { commonRows } from '../mesh/strip.js';
+import type { System } from '../physics/system.js';
+import { scalar } from '../symbolic/notation.js';
+import type { Observatory } from './observer.js';
+
+/** The lapse and the square of the shift, then the arrays of `outvars0D`. */
+export function centralFields(system: System): SampledFields {
+  const { lapse, shift, metric, conformalFactor } = system.slice;
+  const listed = system.params.outvars0D.map((name) => name.toLowerCase());
+  const arrays = catalogueOf(system).filter(({ name }) => listed.includes(name.toLowerCase()));
+  return sampledFields(system, {
+    'central.lapse': lapse.tensor.at(),
+    'central.shift': scalar`${conformalFactor.psiTo(4)} ${metric.tensor}_ij ${shift.tensor}^i ${shift.tensor}^j`,
+    ...Object.fromEntries(arrays.map(({ name, expr }) => [name, expr()])),
+  });
+}
+
+interface Memory {
+  readonly time: number;
+  readonly properTime: number;
+  readonly rate: number;
+}
+
+interface Probe {
+  readonly level: number;
+  readonly read: (step: Step) => number[];
+}
+
+export class CentralRecorder {
+  readonly #probe: Fitted<Probe>;
+  #last?: Memory;
+
+  constructor(
+    private readonly observatory: Observatory,
+    private readonly sampled: Compiled<SampledFields>,
+    saved: unknown,
+  ) {
+    this.#probe = new Fitted(observatory.hierarchy, () => this.#finestProbe());
+    this.#last = saved as Memory | undefined;
+  }
+
+  get properTime(): number {
+    return this.#last?.properTime ?? 0;
+  }
+
+  save(): Memory | undefined {
+    return this.#last;
+  }
+
+  /** Every worker calls this when a level has reached `step.time`. Only the finest one at the origin counts. */
+  afterStep(level: number, step: Step, isWritten: boolean): void {
+    const values = this.#probe.use((probe) => (probe.level === level ? probe.read(step) : undefined));
+    if (!values) return;
+    const [lapse, shiftSquared] = values;
+    // A mirror holds the origin still, and interpolation would not give exactly zero.
+    const drift = this.observatory.hierarchy.layout.params.eqsym ? 0 : shiftSquared;
+    const [{ time }, rate] = [step, Math.sign(lapse) * Math.sqrt(Math.max(0, lapse ** 2 - drift))];
+    const last = this.#last ?? { time, rate, properTime: 0 };
+    const properTime = last.properTime + ((time - last.time) * (rate + last.rate)) / 2;
+    this.#last = { time, properTime, rate };
+
+    const { text } = this.observatory;
+    if (!isWritten || !text) return;
+    text.preciseSeries('central_time.tl', 'central_time.tl: t tau', time, properTime);
+    this.sampled.fields.forEach(({ name }, n) => {
+      if (n >= 2) text.preciseSeries(`${name}_central.tl`, `${name}_central.tl: tau ${name}`, properTime, values[n]);
+    });
+  }
+
+  #finestProbe(): Probe {
+    const { states } = this.observatory.hierarchy;
+    const { fields, kernel } = this.sampled;
+    const state = states.findLast(({ strip }) => canProbe(strip.grid, 0)) ?? states[0];
+    const { strip } = state;
+    const rows = probedRows(strip.grid, 0);
+    const near = commonRows(strip, { firstRow: rows[0], endRow: rows[rows.length - 1] + 1 });
+    const launch = strip.launch(kernel, { ...near, endColumn: probeReach });
+    const derived = state.derivedArray(fields.length);
+    function read(step: Step): number[] {
+      setStepUniforms(launch, step);
+      launch.run(...state.inputs, derived);
+      return probeAxis(strip, derived, fields, 0);
+    }
+    return { level: strip.grid.level, read };
+  }
+}

@@ -1,0 +1,88 @@
+/** What happens after each step of each level: punctures are tracked, peaks watched, and grids moved. */
+import type { SampledFields } from '../analysis/sampled-fields.js';
+import { surveyKernel } from '../analysis/survey.js';
+import type { Tick } from '../evolve/hierarchy.js';
+import type { Step } from '../evolve/stepper.js';
+import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
+import type { Compiled } from '../kernel/compile.js';
+import type { KernelDefinition } from '../kernel/kernel.js';
+import type { System } from '../physics/system.js';
+import { centralFields, CentralRecorder } from './central-recorder.js';
+import type { Observatory } from './observer.js';
+import { Regridder } from './regridder.js';
+import type { RunOutcome } from './run-record.js';
+import { Watcher } from './watcher.js';
+
+export interface WatchPlan {
+  readonly survey: KernelDefinition;
+  readonly central: SampledFields;
+}
+
+export const planWatch = (system: System): WatchPlan | undefined =>
+  system.params.watchevery > 0 ? { survey: surveyKernel(system), central: centralFields(system) } : undefined;
+
+/** Every worker makes the same calls, and comes to the same outcome. */
+export class Steering {
+  /** The first item of `stopwhen` that has come about. */
+  outcome?: RunOutcome;
+  readonly #regridder: Regridder;
+  readonly #watcher?: Watcher;
+  readonly #central?: CentralRecorder;
+
+  constructor(
+    private readonly observatory: Observatory,
+    plan: Compiled<WatchPlan> | undefined,
+    checkpoint?: Checkpoint,
+  ) {
+    this.#regridder = new Regridder(observatory, checkpoint);
+    this.#watcher = plan && new Watcher(observatory, plan.survey, checkpoint?.analysis.peaks);
+    this.#central = plan && new CentralRecorder(observatory, plan.central, checkpoint?.analysis.central);
+  }
+
+  /** By their names in a checkpoint. */
+  save(): Record<string, unknown> {
+    const [peaks, central] = [this.#watcher?.save(), this.#central?.save()];
+    return { grids: this.#regridder.save(), ...(peaks && { peaks }), ...(central && { central }) };
+  }
+
+  notice(outcome: RunOutcome): void {
+    if (this.observatory.hierarchy.layout.params.stopwhen.includes(outcome)) this.outcome ??= outcome;
+  }
+
+  /** Looks at the initial data. */
+  begin(step: Step): void {
+    this.observatory.hierarchy.links.levels.forEach((_, level) => {
+      this.#central?.afterStep(level, { ...step, dt: step.dt / 2 ** level }, true);
+      this.#look(level, step.time, true);
+    });
+  }
+
+  afterTick({ level, step, count }: Tick, { steps }: Clock): void {
+    const { watchevery } = this.observatory.hierarchy.layout.params;
+    const isDue = watchevery > 0 && ((steps % watchevery) * 2 ** level + count) % watchevery === 0;
+    this.#regridder.track(level, step.time, step.dt);
+    this.#central?.afterStep(level, step, isDue);
+    if (isDue) this.#look(level, step.time, false);
+    this.#regridder.regridAbove(level);
+  }
+
+  /** Between steps of the base grid. */
+  write({ time }: Clock): void {
+    this.#regridder.write(time);
+  }
+
+  /** Passes its figures on to run.json. */
+  report(): void {
+    const central = this.#central && { central_time: this.#central.properTime };
+    const results = { ...this.#regridder.results, ...this.#watcher?.results, ...central };
+    if (Object.keys(results).length > 0) this.observatory.reporter.record(results);
+  }
+
+  #look(level: number, time: number, isStart: boolean): void {
+    if (!this.#watcher) return;
+    const seen = this.#watcher.look(level);
+    // Punctures start with a collapsed lapse, and a restart with the peaks of the run before.
+    if (!isStart) for (const outcome of this.#watcher.outcomesAt(seen)) this.notice(outcome);
+    if (this.#regridder.adapt(level, seen.cells, time, isStart)) this.notice('unresolved');
+  }
+}

@@ -1,0 +1,69 @@
+/** Keeps the peaks of a run, and tells from them when it has collapsed or dispersed. */
+import { surveyOf } from '../analysis/survey.js';
+import type { Extremes } from '../analysis/survey.js';
+import { Fitted } from '../evolve/fitted.js';
+import type { CompiledKernel } from '../kernel/load.js';
+import type { Observatory } from './observer.js';
+import type { Results } from './reporter.js';
+import type { RunOutcome } from './run-record.js';
+
+interface Memory {
+  readonly peaks: Omit<Extremes, 'cells'>;
+  /** By level: the density, or in vacuum the curvature, at the last look. */
+  readonly strengths: readonly number[];
+}
+
+export class Watcher {
+  readonly #surveys: Fitted<(() => Extremes)[]>;
+  #peaks: Memory['peaks'];
+  readonly #strengths: number[];
+
+  constructor(
+    private readonly observatory: Observatory,
+    private readonly kernel: CompiledKernel,
+    saved: unknown,
+  ) {
+    const { peaks, strengths = [] } = (saved ?? {}) as Partial<Memory>;
+    this.#surveys = new Fitted(observatory.hierarchy, () => []);
+    this.#peaks = peaks ?? { kretschmann: 0, density: 0, leastLapse: Infinity };
+    this.#strengths = [...strengths];
+  }
+
+  get results(): Results {
+    const { kretschmann, density, leastLapse } = this.#peaks;
+    return { peak_kretschmann: kretschmann, peak_density: density, least_lapse: leastLapse };
+  }
+
+  save(): Memory {
+    return { peaks: this.#peaks, strengths: this.#strengths };
+  }
+
+  /** Every worker calls this, when the level has finished a step. */
+  look(level: number): Extremes {
+    const { hierarchy } = this.observatory;
+    const seen = this.#surveys.use((surveys) => (surveys[level] ??= surveyOf(hierarchy, this.kernel, level))());
+    this.#peaks = {
+      kretschmann: Math.max(this.#peaks.kretschmann, seen.kretschmann),
+      density: Math.max(this.#peaks.density, seen.density),
+      leastLapse: Math.min(this.#peaks.leastLapse, seen.leastLapse),
+    };
+    // What a dropped level held counts until its parent has been looked at whole.
+    if (level === hierarchy.links.levels.length - 1) this.#strengths.splice(level);
+    while (this.#strengths.length < level) this.#strengths.push(0);
+    this.#strengths[level] = this.#strengthOf(seen);
+    return seen;
+  }
+
+  /** After a look, which of these has come about. */
+  outcomesAt({ leastLapse }: Extremes): RunOutcome[] {
+    const { stoplapse, stopfraction } = this.observatory.hierarchy.layout.params;
+    const hasDispersed = Math.max(...this.#strengths) < stopfraction * this.#strengthOf(this.#peaks);
+    return [...(leastLapse < stoplapse ? ['collapse' as const] : []), ...(hasDispersed ? ['dispersal' as const] : [])];
+  }
+
+  /** Curvature is the second choice, since violations of the constraints leave some behind. */
+  #strengthOf({ kretschmann, density }: Memory['peaks']): number {
+    const isVacuum = this.observatory.hierarchy.layout.params.mattertype.every((name) => name === 'vacuum');
+    return isVacuum ? Math.sqrt(Math.max(0, kretschmann)) : density;
+  }
+}
