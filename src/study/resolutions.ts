@@ -1,6 +1,6 @@
 /** The parameters of one problem at another resolution: the same domain, boxes and output times. */
 import { Failure } from '../failure.js';
-import { boxNumbers } from '../mesh/layout.js';
+import { boxNumbers } from '../mesh/moving-boxes.js';
 import { hasEffect } from '../params/relevance.js';
 import { ghostWidth } from '../params/scheme.js';
 import { lastStepOf, nominalStep, unlimitedSteps } from '../params/stopping-rules.js';
