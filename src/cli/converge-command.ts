@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
+import { lastStepOf } from '../params/stopping-rules.js';
 import { brief, printable } from '../params/wording.js';
 import { supervise } from '../run/supervise.js';
 import { outcomeOf } from '../study/case.js';
 import { commonPoints } from '../study/common-points.js';
 import type { Radii } from '../study/common-points.js';
-import { planConvergence } from '../study/convergence-plan.js';
+import { notesOnEndings, planConvergence } from '../study/convergence-plan.js';
 import type { ConvergencePlan } from '../study/convergence-plan.js';
 import { massesOf } from '../study/masses.js';
 import { comparedArrays, observeOrder } from '../study/observed-order.js';
@@ -37,9 +38,9 @@ async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: A
     remarks.add(remark);
   }
   for (const run of runs) {
-    const { dr0, Nrtotal, Nztotal, Nt } = run.params;
+    const { dr0, Nrtotal, Nztotal } = run.params;
     const isDone = outcomeOf(run).status === 'finished';
-    const size = `dr0 = ${brief(dr0)}, ${Nrtotal} x ${Nztotal} points, ${Nt} steps`;
+    const size = `dr0 = ${brief(dr0)}, ${Nrtotal} x ${Nztotal} points, ${lastStepOf(run.params)} steps`;
     console.log(`${run.name}: ${size}${isDone ? ', already finished' : ''}`);
     if (isDone) continue;
     const display = process.stdout.isTTY ? progressDisplay(process.stdout, run.params.Ninfo) : undefined;
@@ -76,7 +77,7 @@ function orderChart(orders: Orders, expectedOrder: number): string {
 export async function convergeCommand(path: string, flags: ConvergeFlags): Promise<void> {
   const plan = planConvergence(requestOf(path, flags), flags.ratio);
   const { folder, ratio, expectedOrder, runs } = plan;
-  const points = commonPoints(runs[0].setup.grids, flags.radii ?? [0, Infinity]);
+  const points = commonPoints(plan.grids, flags.radii ?? [0, Infinity]);
   if (points.flat().length === 0) {
     const remedy = flags.radii ? 'Widen --radii.' : 'Raise Nrtotal and Nztotal.';
     throw new Failure('input', `The coarse run has no points to compare, away from its edges. ${remedy}`);
@@ -85,6 +86,7 @@ export async function convergeCommand(path: string, flags: ConvergeFlags): Promi
   if (flags.check) return console.log(runs.map(({ name, setup }) => `${name}:\n${summaryOf(setup)}`).join('\n\n'));
   const signal = stopSignal(flags.walltime);
   await runAll(plan, flags, signal);
+  for (const note of notesOnEndings(plan)) console.error(note);
 
   const orders: Record<string, Observation[]> = {};
   for (const array of comparedArrays(plan)) {

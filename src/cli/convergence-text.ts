@@ -54,6 +54,8 @@ function conclusionOn(mass: Mass): string {
       return `${withError(mass.value, mass.error)} (the fine run and the spread: the differences change sign)`;
     case 'not-converging':
       return 'no estimate, since the runs are not in the convergent regime. Use a finer grid.';
+    case 'different-times':
+      return 'no estimate, since the runs ended at different times. Leave out stopwhen, and set tfinal.';
     case 'not-found':
       return 'no estimate, since not every run found it.';
   }

@@ -3,6 +3,7 @@ import { plainMapView } from '../view/figure.js';
 import type { MapView } from '../view/figure.js';
 import { mapPage } from '../view/html.js';
 import { mapSvg } from '../view/map-plot.js';
+import { finestWindow } from '../view/map-sampling.js';
 import { readMapFigure } from '../view/read/map-figure.js';
 import { surfaceSvg } from '../view/surface-plot.js';
 import type { Range } from '../view/svg.js';
@@ -12,6 +13,7 @@ import type { ViewerFlags } from './viewer-command.js';
 interface Flags extends ViewerFlags {
   readonly mirror?: boolean;
   readonly surface?: boolean;
+  readonly finest?: boolean;
   readonly boxes: boolean;
   readonly horizons: boolean;
   readonly rrange?: Range;
@@ -26,6 +28,7 @@ const program = viewerCommand('ollingraph2D')
   .option('--surface', 'draw a surface instead of a colour map')
   .option('--no-boxes', 'leave out the outlines of the finer grids')
   .option('--no-horizons', 'leave out the horizons')
+  .option('--finest', 'zoom to the finest grid of the frame')
   .option('--rrange <low:high>', 'the limits of r', limits)
   .option('--zrange <low:high>', 'the limits of z', limits)
   .option('--range <low:high>', 'the limits of the colours', limits)
@@ -35,10 +38,13 @@ const program = viewerCommand('ollingraph2D')
     checkLogLimits('--range', flags.range, log);
     const isStill = isPicture(flags);
     const figure = readMapFigure(files, { ...flags, single: isStill });
+    const frame = frameFor(figure.times, flags);
+    const zoom = flags.finest ? finestWindow(figure.frames[frame], figure.parity, mirror) : undefined;
     const view: MapView = {
       ...plainMapView,
-      ...{ mirror, surface, log, boxes, rRange: flags.rrange, zRange: flags.zrange, valueRange: flags.range },
-      frame: frameFor(figure.times, flags),
+      ...{ mirror, surface, log, boxes, frame, valueRange: flags.range },
+      rRange: flags.rrange ?? zoom?.rRange,
+      zRange: flags.zrange ?? zoom?.zRange,
     };
     const draw = !isStill ? mapPage : surface ? surfaceSvg : mapSvg;
     await show(draw(figure, view), figure.notes, flags);

@@ -40,8 +40,11 @@ export interface RunRecord {
 
 export const recordName = 'run.json';
 
+export const readRunRecord = (directory: string): RunRecord | undefined =>
+  bestEffort(() => JSON.parse(readFileSync(join(directory, recordName), 'utf8')) as RunRecord | null) ?? undefined;
+
 export function readFinishedRecord(directory: string): RunRecord | undefined {
-  const record = bestEffort(() => JSON.parse(readFileSync(join(directory, recordName), 'utf8')) as RunRecord | null);
+  const record = readRunRecord(directory);
   return record?.status === 'finished' ? { ...record, ranks: record.ranks ?? 1 } : undefined;
 }
 

@@ -1,13 +1,17 @@
 /** The three runs of a convergence study. */
 import { join } from 'node:path';
 import { Failure } from '../failure.js';
+import { gridName } from '../mesh/grid.js';
+import type { Grid } from '../mesh/grid.js';
+import { boxNumbers } from '../mesh/layout.js';
 import { resolveParameters } from '../params/resolve.js';
 import { differencingOrder } from '../params/scheme.js';
-import { lastStepOf } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
 import type { Params } from '../params/table.js';
+import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
-import { caseOf, nextRequest, studyFolder } from './case.js';
+import { caseOf, nextRequest, outcomeOf, studyFolder } from './case.js';
 import type { Case } from './case.js';
 import { checkRatio, refinedBy, sharedTimesOf } from './resolutions.js';
 
@@ -21,16 +25,29 @@ export interface ConvergencePlan {
   readonly ratio: number;
   /** Coarse, medium and fine. The first has the spacing of the file. */
   readonly runs: readonly Resolution[];
+  /** Those of the coarse run that never change, on which arrays are compared. */
+  readonly grids: readonly Grid[];
   /** The lower of the orders in space and in time. */
   readonly expectedOrder: number;
   readonly notes: readonly string[];
 }
 
-function notesOn(params: Params): string[] {
+const hasMovingBoxes = (params: Params): boolean => boxNumbers(params).some((box) => params[`movebox${box}`]);
+
+/** Any finer grid may grow to take in a moving box. */
+function steadyGrids(params: Params, grids: readonly Grid[]): Grid[] {
+  if (hasMovingBoxes(params)) return [grids[0]];
+  return grids.filter(({ box, level }) => box > 0 || level <= params.Nl0);
+}
+
+function notesOn(params: Params, grids: readonly Grid[]): string[] {
+  const changes = hasMovingBoxes(params) || hasLevelsOnDemand(params);
+  const names = series(grids.map(gridName), 'and');
   const { adjuststep, Noutput2D } = params;
   const steps = lastStepOf(params);
   const end = steps === params.Nt ? 'Nt' : `the ${steps} steps to tfinal`;
   return [
+    ...(changes ? [`note: grids change during these runs, so arrays are compared only on ${names}.`] : []),
     ...(adjuststep ? ['note: adjuststep is turned off, so that the three runs reach the same times.'] : []),
     ...(steps > 0 && Noutput2D > steps
       ? [`note: Noutput2D is above ${end}, so arrays are compared only at the start.`]
@@ -62,5 +79,22 @@ export function planConvergence(base: Request, ratio: number): ConvergencePlan {
   });
   const orderInTime = params.Nt === 0 ? Infinity : params.integrator === 'rk4' ? 4 : 2;
   const expectedOrder = Math.min(differencingOrder(params), orderInTime);
-  return { folder, ratio, runs, expectedOrder, notes: notesOn(params) };
+  const grids = steadyGrids(params, runs[0].setup.grids);
+  return { folder, ratio, runs, grids, expectedOrder, notes: notesOn(params, grids) };
+}
+
+/** How far each run went, in steps of the coarse one. `stopwhen` may end each at a time of its own. */
+export const stepsReached = ({ runs, ratio }: ConvergencePlan): number[] =>
+  runs.map((run, n) => brief((outcomeOf(run).steps ?? 0) / ratio ** n, 12));
+
+/** Of runs that have finished. */
+export function notesOnEndings(plan: ConvergencePlan): string[] {
+  const { params } = plan.runs[0];
+  const reached = stepsReached(plan);
+  if (reached.every((steps) => steps === lastStepOf(params))) return [];
+  const times = series(
+    reached.map((steps) => `${brief(steps * nominalStep(params))}`),
+    'and',
+  );
+  return [`note: under stopwhen the runs ended at t = ${times}. They are compared as far as all three went.`];
 }

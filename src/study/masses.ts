@@ -1,11 +1,13 @@
 /** The horizon and ADM masses of a convergence study. */
+import { nominalStep } from '../params/stopping-rules.js';
 import { brief } from '../params/wording.js';
 import { outcomeOf } from './case.js';
+import { stepsReached } from './convergence-plan.js';
 import type { ConvergencePlan } from './convergence-plan.js';
 import { extrapolate } from './extrapolate.js';
 import type { Estimate } from './extrapolate.js';
 
-export type Mass = (Estimate | { readonly verdict: 'not-found' }) & {
+export type Mass = (Estimate | { readonly verdict: 'not-found' | 'different-times' }) & {
   readonly name: string;
   readonly time: number;
   /** Coarse, medium and fine. */
@@ -13,16 +15,20 @@ export type Mass = (Estimate | { readonly verdict: 'not-found' }) & {
 };
 
 /** From run.json, which has every digit: ADM masses at the start, and horizon masses at the last search. */
-export function massesOf({ runs, ratio, expectedOrder }: ConvergencePlan): Mass[] {
+export function massesOf(plan: ConvergencePlan): Mass[] {
+  const { runs, ratio, expectedOrder } = plan;
   const results = runs.map((run) => outcomeOf(run).results ?? {});
-  const { Nt, ahfind_every, dtfac, dr0, dz0 } = runs[0].params;
-  const lastSearch = brief((Nt - (Nt % ahfind_every)) * dtfac * Math.min(dr0, dz0), 12);
+  const { params } = runs[0];
+  const searches = stepsReached(plan).map((steps) => Math.floor(steps / params.ahfind_every));
+  const lastSearch = brief(searches[0] * params.ahfind_every * nominalStep(params), 12);
   const names = new Set(results.flatMap(Object.keys).filter((name) => /^(ah_mass|mass_ADM)/.test(name)));
   return [...names].map((name) => {
     const isHorizon = name.startsWith('ah_');
     const values = results.map((result) => result[name]);
     const isMissing = values.some((value) => typeof value !== 'number' || (isHorizon && value === 0));
-    const estimate = isMissing ? ({ verdict: 'not-found' } as const) : extrapolate(values, ratio, expectedOrder);
-    return { name, time: isHorizon ? lastSearch : 0, values, ...estimate };
+    const seen = { name, time: isHorizon ? lastSearch : 0, values };
+    if (isMissing) return { ...seen, verdict: 'not-found' };
+    if (isHorizon && new Set(searches).size > 1) return { ...seen, verdict: 'different-times' };
+    return { ...seen, ...extrapolate(values, ratio, expectedOrder) };
   });
 }

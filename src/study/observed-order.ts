@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
 import { differencingOrder } from '../params/scheme.js';
-import { lastStepOf } from '../params/stopping-rules.js';
 import { brief } from '../params/wording.js';
 import { filedCount, interpolator } from './common-points.js';
 import type { Point } from './common-points.js';
+import { stepsReached } from './convergence-plan.js';
 import type { ConvergencePlan } from './convergence-plan.js';
 import { leastOrder } from './extrapolate.js';
 
@@ -53,9 +53,10 @@ interface Comparison {
 function addGrid({ plan, array, read, totals }: Comparison, index: number, points: readonly Point[]): void {
   const { params } = plan.runs[0];
   const width = differencingOrder(params) + 4;
+  const name = gridName(plan.grids[index]);
   const sources = plan.runs.map(({ directory, setup }) => {
-    const grid = setup.grids[index];
-    const path = join(directory, `${array}_${gridName(grid)}.2D`);
+    const grid = setup.grids.find((own) => gridName(own) === name)!;
+    const path = join(directory, `${array}_${name}.2D`);
     const { times, valuesOf } = read(path);
     function planeAt(frame: number): ArrayLike<number> {
       const values = frame < times.length ? valuesOf(frame) : undefined;
@@ -63,12 +64,13 @@ function addGrid({ plan, array, read, totals }: Comparison, index: number, point
       const remedy = 'Remove its directory, and repeat the command.';
       throw new Failure('input', `${path}: frame ${frame + 1} is missing or damaged. ${remedy}`);
     }
-    return { times, planeAt, sample: interpolator(grid, points, width) };
+    return { grid, times, planeAt, sample: interpolator(grid, points, width) };
   });
   // The change from a narrower stencil bounds the error of interpolation.
-  const sampleRoughly = interpolator(plan.runs[1].setup.grids[index], points, width - 2);
+  const sampleRoughly = interpolator(sources[1].grid, points, width - 2);
   const toZero = isConstraint(array);
-  for (let frame = 0; frame <= lastStepOf(params) / params.Noutput2D; frame++) {
+  const steps = Math.min(...stepsReached(plan));
+  for (let frame = 0; frame <= steps / params.Noutput2D; frame++) {
     const planes = sources.map(({ planeAt }) => planeAt(frame));
     const [coarse, medium, fine] = planes.map((plane, n) => sources[n].sample(plane));
     const rough = sampleRoughly(planes[1]);
@@ -99,7 +101,7 @@ function judge(sums: Sums, toZero: boolean, ratio: number, spacing: number): Obs
   return converges ? { ...seen, verdict: 'converges', order } : { ...seen, verdict: 'not-converging' };
 }
 
-/** `points` holds those of each grid. */
+/** `points` holds those of each of the plan's grids. */
 export function observeOrder(
   plan: ConvergencePlan,
   array: string,

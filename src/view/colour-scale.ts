@@ -1,6 +1,7 @@
 /** The colours of a 2D array, and the bar that explains them. */
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { MapFigure, MapView, Patch } from './figure.js';
+import { valuesWithin, windowOf } from './map-sampling.js';
 import { box, labelWidth, px, rangeOf, scaleOf, text, tickLabels, ticksOf } from './svg.js';
 import type { Area, Axis, Range } from './svg.js';
 
@@ -21,25 +22,40 @@ const diverging = paletteOf((fraction) => interpolateRdBu(1 - fraction));
 /** In neither palette. */
 const notFinite: Rgb = [255, 0, 255];
 
-const extremes = new WeakMap<Patch, { signed: number[]; sizes: number[] }>();
-
-/** Kept, since a page asks at every frame. */
-function extremesOf(patch: Patch): { signed: number[]; sizes: number[] } {
-  if (!extremes.has(patch)) {
-    let [low, high, least] = [Infinity, -Infinity, Infinity];
-    for (const value of patch.values) {
-      if (!Number.isFinite(value)) continue;
-      low = Math.min(low, value);
-      high = Math.max(high, value);
-      if (value !== 0) least = Math.min(least, Math.abs(value));
-    }
-    extremes.set(patch, { signed: [low, high], sizes: [least, Math.max(-low, high)] });
-  }
-  return extremes.get(patch)!;
+interface Extremes {
+  readonly signed: number[];
+  readonly sizes: number[];
 }
 
-function fittedRange({ frames, parity }: MapFigure, view: MapView): Range {
-  const found = (view.rescale ? [frames[view.frame]] : frames).flatMap(({ patches }) => patches.map(extremesOf));
+function extremesOf(values: Float64Array): Extremes {
+  let [low, high, least] = [Infinity, -Infinity, Infinity];
+  for (const value of values) {
+    if (!Number.isFinite(value)) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+    if (value !== 0) least = Math.min(least, Math.abs(value));
+  }
+  return { signed: [low, high], sizes: [least, Math.max(-low, high)] };
+}
+
+/** Kept, since a page asks at every frame. */
+const known = new WeakMap<Patch, Extremes>();
+
+/** A scale that is fitted to one frame follows the zoom too, or a small grid would have a single colour. */
+function extremesToFit(figure: MapFigure, view: MapView): Extremes[] {
+  const frames = view.rescale ? [figure.frames[view.frame]] : figure.frames;
+  const patches = frames.flatMap((frame) => frame.patches);
+  if (frames.length === 1 && (view.rRange || view.zRange)) {
+    const window = windowOf(figure, view);
+    const inView = patches.map((patch) => valuesWithin(patch, figure.parity, window));
+    if (inView.some(({ length }) => length > 0)) return inView.map(extremesOf);
+  }
+  return patches.map((patch) => known.get(patch) ?? known.set(patch, extremesOf(patch.values)).get(patch)!);
+}
+
+function fittedRange(figure: MapFigure, view: MapView): Range {
+  const { parity } = figure;
+  const found = extremesToFit(figure, view);
   const [low, high] = rangeOf(
     found.map(({ signed, sizes }) => (view.log ? sizes : signed)),
     view.log,

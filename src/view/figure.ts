@@ -13,6 +13,8 @@ export interface Series {
   /** Of each trace. Empty where there is one trace for all times. */
   readonly times: readonly number[];
   readonly traces: readonly Trace[];
+  /** The times of the figure at which its grid did not exist. */
+  readonly absences?: readonly number[];
 }
 
 interface Figure {

@@ -36,14 +36,14 @@ export function lineChartOf(figure: LineFigure, view: LineView): FittedChart {
   const time = figure.times.at(view.frame);
   const [logX, logY] = [view.logX && !view.polar, view.logY && !view.polar];
   const notes = [...figure.notes];
-  const tracesNow = ({ label, times, traces }: Series): readonly Trace[] => {
+  const tracesNow = ({ label, times, traces, absences }: Series): readonly Trace[] => {
     if (time === undefined || times.length === 0) return traces;
     if (view.allTimes) {
       const some = spread(traces, MOST_OVERLAID);
       if (some.length < traces.length) notes.push(`${label}: ${some.length} of ${traces.length} times are drawn.`);
       return some;
     }
-    const index = latestIndex(times, time);
+    const index = absences?.includes(time) ? -1 : latestIndex(times, time);
     if (index >= 0 && !isSameTime(times[index], time)) notes.push(`${label} is shown at t = ${shown(times[index])}.`);
     return index < 0 ? [] : [traces[index]];
   };

@@ -22,6 +22,9 @@ export interface MapDrawing {
   svg(image?: string): string;
 }
 
+/** Pixels. The outlines of smaller grids would only hide what is in them. */
+const SMALLEST_BOX = 12;
+
 export const pictureSize: Size = { width: 800, height: 620 };
 export const titleOf = (figure: MapFigure, view: MapView): string =>
   `${figure.title}, t = ${shown(figure.times[view.frame])}`;
@@ -80,7 +83,10 @@ export function mapDrawing(figure: MapFigure, view: MapView, size: Size): MapDra
       [...x].map((at) => across(at)),
       [...y].map((at) => up(at)),
     );
-  const finer = outlinesOf(frame, figure.parity).filter(({ grid }) => view.boxes && grid !== frame.patches[0].grid);
+  const finer = outlinesOf(frame, figure.parity).filter(
+    ({ grid, rRange }) =>
+      view.boxes && grid !== frame.patches[0].grid && (rRange[1] - rRange[0]) * unit >= SMALLEST_BOX,
+  );
   const overlay = [
     ...finer.map(({ rRange: [a, b], zRange: [c, d] }) =>
       haloed(path([a, b, b, a, a], [c, c, d, d, c]), 1.5, '#fff', 'box'),

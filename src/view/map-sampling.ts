@@ -1,6 +1,6 @@
 /** Composes the grids of a frame: the finest at each place, and mirror images beyond the axis and the equator. */
 import type { MapFigure, MapFrame, MapView, Patch, Rectangle } from './figure.js';
-import { rangeOf } from './svg.js';
+import { padded, rangeOf } from './svg.js';
 import type { Range } from './svg.js';
 import { nearestIndex } from './times.js';
 
@@ -91,6 +91,25 @@ export function outlinesOf({ patches }: MapFrame, parity: Parity): (Rectangle & 
       images(bounds.zRange, parity.z).map((zRange) => ({ grid, rRange, zRange })),
     );
   });
+}
+
+/** The finest grid of a frame, with a margin. Of several, the last. */
+export function finestWindow(frame: MapFrame, parity: Parity, mirror: boolean): Rectangle {
+  const outlines = outlinesOf(frame, parity);
+  const { rRange, zRange } = outlines.find(({ grid }) => grid === frame.patches.at(-1)!.grid)!;
+  const widened = (range: Range, sign: number): Range => {
+    const [low, high] = padded(padded(range));
+    return [sign && !mirror ? Math.max(0, low) : low, high];
+  };
+  return { rRange: widened(rRange, parity.r), zRange: widened(zRange, parity.z) };
+}
+
+/** The values of a patch at those of its points that a window shows, themselves or as mirror images. */
+export function valuesWithin({ r, z, values }: Patch, parity: Parity, { rRange, zRange }: Rectangle): Float64Array {
+  const inView = (points: Float64Array, [low, high]: Range, sign: number): boolean[] =>
+    [...points].map((at) => (low <= at && at <= high) || (sign !== 0 && low <= -at && -at <= high));
+  const [columns, rows] = [inView(r, rRange, parity.r), inView(z, zRange, parity.z)];
+  return values.filter((_, n) => columns[n % r.length] && rows[Math.floor(n / r.length)]);
 }
 
 /** The middles of `count` equal parts of the way from one place to another. */

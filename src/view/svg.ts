@@ -78,6 +78,9 @@ export function ticksOf({ range: [low, high], log }: Omit<Axis, 'label'>, count:
     .filter((tick) => tick >= low && tick <= high);
 }
 
+/** Pixels. Renderers lose lines that reach much farther. */
+const FAR = 1e4;
+
 export const px = (value: number): string => `${Math.round(Math.max(-1e6, Math.min(1e6, value)) * 100) / 100}`;
 
 export const text = (x: number, y: number, content: string, anchor = 'middle', more = ''): string =>
@@ -90,10 +93,31 @@ export const box = ({ left, top, width, height }: Area): string =>
 export const clipped = (area: Area, content: string): string =>
   `<svg ${box(area)} viewBox="${[area.left, area.top, area.width, area.height].map(px).join(' ')}">${content}</svg>`;
 
+/** The point at which the way from one place to another comes within `FAR` of the picture, along each axis in turn. */
+function drawnIn(from: readonly number[], towards: readonly number[]): string {
+  let point = from;
+  for (const axis of [0, 1]) {
+    const edge = Math.sign(point[axis]) * FAR;
+    const part = Math.min(1, (point[axis] - edge) / (point[axis] - towards[axis]));
+    if (Math.abs(point[axis]) > FAR && part > 0) point = point.map((at, k) => at + part * (towards[k] - at));
+  }
+  return point.map(px).join(' ');
+}
+
 /** Path data, broken wherever a point is not finite. */
 export function pathOf(x: readonly number[], y: readonly number[]): string {
   const isSound = (n: number): boolean => Number.isFinite(x[n]) && Number.isFinite(y[n]);
-  return x.map((_, n) => (isSound(n) ? `${isSound(n - 1) ? 'L' : 'M'}${px(x[n])} ${px(y[n])}` : '')).join('');
+  const isNear = (n: number): boolean => Math.abs(x[n]) <= FAR && Math.abs(y[n]) <= FAR;
+  return x
+    .map((_, n) => {
+      if (!isSound(n)) return '';
+      if (!isSound(n - 1) || (isNear(n - 1) && isNear(n)))
+        return `${isSound(n - 1) ? 'L' : 'M'}${px(x[n])} ${px(y[n])}`;
+      // Under a deep zoom, a segment is cut short along its own line, so that it keeps its slope.
+      const [from, to] = [n - 1, n].map((end) => [x[end], y[end]]);
+      return `M${drawnIn(from, to)}L${drawnIn(to, from)}`;
+    })
+    .join('');
 }
 
 /** How far the labels of a vertical axis reach from it. */

@@ -76,3 +76,29 @@ it('does not rewrite the list of names for each frame', async () => {
   expect(median).toBeGreaterThan(2 * valuesAt(0).byteLength);
   expect(median).toBeLessThan(30e3);
 });
+
+it('gives each frame its own grids when they come, go, move and grow, across a resume', async () => {
+  const folder = new Folder();
+  // Steps of level 40 soon outnumber what 32 bits, and then 53, can count.
+  const base = (step: number): Patch => ({ ...place, iteration: step * 2 ** 52, time: step });
+  const frames: Patch[][] = [
+    [base(0), { ...base(0), box: 1, level: 1, origin: [0, 5] }],
+    [base(1), { ...base(1), box: 1, level: 1, origin: [0, -1], points: [4, 5] }, { ...base(1), level: 40 }],
+    [base(2)],
+    [base(3), { ...base(3), level: 40 }],
+  ];
+  const write = (output: Hdf5Output, patches: Patch[]) => {
+    for (const patch of patches) output.write('u', patch, new Float64Array(patch.points[0] * patch.points[1]));
+  };
+  write(await Hdf5Output.load(folder.root, {}), frames.flat());
+  const resumed = await Hdf5Output.load(folder.root, {});
+  resumed.prepareResume({ u: 5 })();
+  write(resumed, frames.slice(2).flat());
+  const [{ side, datasets }] = readHdf5(folder.path('u.xz'));
+  expect(Object.keys(datasets)).toHaveLength(8);
+  expect(side.map(({ frame, time, origin, values }) => [frame, time, origin[1], values.length])).toEqual(
+    frames
+      .flat()
+      .map(({ iteration, time, origin, points }) => [`it${iteration}`, time, origin[1], points[0] * points[1]]),
+  );
+});

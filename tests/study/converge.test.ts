@@ -31,6 +31,7 @@ describe('observed orders', () => {
   test.each([
     ['second order', 2, { order: 'two', integrator: 'icn' }, '2'],
     ['fourth order, with adjuststep', 4, { adjuststep: true }, '1.5'],
+    ['fourth order, to a tfinal within a step', 4, { Nt: 1001, tfinal: 0.57 }, '1.5'],
     ['fourth order without eqsym', 4, { eqsym: false, Nztotal: 54, lapse_z0: 0.3 }, '1.5'],
     ['fourth order on levels and a box', 4, box, '1.5'],
   ])('%s', async (_, order, settings, ratio) => {

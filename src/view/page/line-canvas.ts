@@ -3,7 +3,7 @@ import uPlot from 'uplot';
 import type { FittedChart } from '../line-view.js';
 import { withTrueAspect } from '../static-plot.js';
 import type { LineStyle } from '../static-plot.js';
-import { labelWidth, padded, tickLabels, ticksOf } from '../svg.js';
+import { labelWidth, padded, pathOf, tickLabels, ticksOf } from '../svg.js';
 import type { Range } from '../svg.js';
 
 export interface Pointed {
@@ -107,17 +107,15 @@ export class LineCanvas {
     const isCrowded = curves.length > new Set(curves.map(({ label }) => label)).size;
     for (const { label, x, y } of curves) {
       const { colour, width, dash, markers } = this.styleOf(label);
-      const [line, dots] = [new Path2D(), new Path2D()];
       const isSound = (n: number): boolean =>
         Number.isFinite(x[n] + y[n]) && !(logX && x[n] <= 0) && !(logY && y[n] <= 0);
-      x.forEach((_, n) => {
-        if (!isSound(n)) return;
-        const [left, top] = [plot.valToPos(x[n], 'x', true), plot.valToPos(y[n], 'y', true)];
-        if (isSound(n - 1)) line.lineTo(left, top);
-        else line.moveTo(left, top);
-        if (!markers && (isSound(n - 1) || isSound(n + 1))) return;
-        dots.moveTo(left, top);
-        dots.arc(left, top, 3 * uPlot.pxRatio, 0, 2 * Math.PI);
+      const lefts = x.map((at, n) => (isSound(n) ? plot.valToPos(at, 'x', true) : NaN));
+      const tops = y.map((at, n) => (isSound(n) ? plot.valToPos(at, 'y', true) : NaN));
+      const [line, dots] = [new Path2D(pathOf(lefts, tops)), new Path2D()];
+      lefts.forEach((left, n) => {
+        if (!isSound(n) || (!markers && (isSound(n - 1) || isSound(n + 1)))) return;
+        dots.moveTo(left, tops[n]);
+        dots.arc(left, tops[n], 3 * uPlot.pxRatio, 0, 2 * Math.PI);
       });
       ctx.strokeStyle = ctx.fillStyle = colour;
       ctx.lineWidth = width * uPlot.pxRatio * (isCrowded ? 0.5 : 1);

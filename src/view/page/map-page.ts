@@ -3,7 +3,7 @@ import { colourScaleOf } from '../colour-scale.js';
 import type { MapFigure, MapView } from '../figure.js';
 import { mapDrawing, mapSvg } from '../map-plot.js';
 import type { MapDrawing } from '../map-plot.js';
-import { pointAt, windowOf } from '../map-sampling.js';
+import { finestWindow, pointAt, windowOf } from '../map-sampling.js';
 import { surfaceSvg } from '../surface-plot.js';
 import { scaleOf, shown } from '../svg.js';
 import type { Area, Range } from '../svg.js';
@@ -70,6 +70,11 @@ function zoomBy(factor: number): void {
     range[0] === 0 ? [0, range[1] * factor] : zoomed(range, factor),
   );
   setWindow(r, z);
+}
+
+function zoomToFinest(): void {
+  const { rRange, zRange } = finestWindow(figure.frames[view.frame], figure.parity, view.mirror);
+  setWindow(rRange, zRange);
 }
 
 function rotate(turn: number, tilt: number): void {
@@ -169,6 +174,7 @@ document.body.append(
     group(
       controls.button('Zoom in', '+', () => zoomBy(0.5)),
       controls.button('Zoom out', '-', () => zoomBy(2)),
+      ...(hasGrids ? [controls.button('Finest', 'f', zoomToFinest)] : []),
       controls.button('Reset', '0', () => (setWindow(), refitColours())),
     ),
   ),

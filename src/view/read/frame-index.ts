@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { isSameTime, nearestIndex } from '../times.js';
 import { DataFile, numberOf } from './data-file.js';
 import type { Span } from './data-file.js';
+import { parseName } from './file-names.js';
 
 export interface FrameSpan extends Span {
   readonly time: number;
@@ -35,6 +36,8 @@ function headingsOf(file: DataFile): { time: number; start: number }[] {
 function isLastUnfinished(file: DataFile, frames: readonly FrameSpan[]): boolean {
   const closing = file.path.endsWith('.2D') ? /\n\s*\n\s*\n$/ : /\n\s*\n$/;
   if (frames.length === 0 || closing.test(file.tail)) return false;
+  // A finer grid may grow, so the length of one frame says nothing of the next.
+  if (parseName(file.path).level > 0) return true;
   const counts = frames.slice(-2).map((frame) => {
     let count = 0;
     file.rows(frame, () => count++);
@@ -60,7 +63,8 @@ export function indexFile(path: string): IndexedFile {
   return { file, frames, times: frames.map(({ time }) => time), hasHeadings: headings.length > 0, notes };
 }
 
-export function frameAt({ frames, times }: IndexedFile, time: number): FrameSpan | undefined {
+/** `reach` narrows the match, for a grid whose steps are shorter than the rounding of 1D files. */
+export function frameAt({ frames, times }: IndexedFile, time: number, reach = Infinity): FrameSpan | undefined {
   const frame = frames.at(nearestIndex(times, time));
-  return frame && isSameTime(frame.time, time) ? frame : undefined;
+  return frame && isSameTime(frame.time, time) && Math.abs(frame.time - time) <= reach ? frame : undefined;
 }

@@ -3,12 +3,14 @@ import { dirname, join } from 'node:path';
 import { Failure } from '../../failure.js';
 import { valueBudget } from '../figure.js';
 import type { LineFigure, Series } from '../figure.js';
-import { shown } from '../svg.js';
-import { allTimes, chosenTimes, latestIndex } from '../times.js';
+import { allTimes, chosenTimes, isSameTime, latestIndex } from '../times.js';
 import type { TimeChoice } from '../times.js';
 import { isHorizonShape, parseName, relativesOf } from './file-names.js';
 import { frameAt, indexFile } from './frame-index.js';
 import type { IndexedFile } from './frame-index.js';
+import { gapTests } from './lifetime.js';
+import type { GapTest } from './lifetime.js';
+import { columnNames, isCentral, properTime, quantityOf } from './series-names.js';
 import { joinedTrace, readTable } from './traces.js';
 
 export interface LineRequest extends TimeChoice {
@@ -23,6 +25,8 @@ interface Source {
   readonly label: string;
   readonly path: string;
   readonly parts: readonly IndexedFile[];
+  /** Of a finer grid, which may come and go. */
+  readonly isGap?: GapTest;
 }
 
 const thinnedRows = 'Thinned: long curves keep the least and greatest value of each group of rows.';
@@ -36,26 +40,24 @@ function sourcesOf(paths: readonly string[], only: boolean): Source[] {
     const label = hasOneFolder ? joined : join(dirname(path), joined);
     groups.set(label, only ? [...(groups.get(label) ?? []), path] : relativesOf(path, 'ranks'));
   }
-  return [...groups].map(([label, files]) => ({ label, path: files[0], parts: files.map(indexFile) }));
-}
-
-/** An unused extraction radius has no name. */
-function columnNames(heading: string, count: number): (string | undefined)[] {
-  const radii = /^extraction radii=(.*)/.exec(heading)?.[1].trim().split(/\s+/).map(Number);
-  if (radii?.length === count) return radii.map((radius) => (radius ? `R = ${shown(radius)}` : undefined));
-  const names = /: t (.*)/.exec(heading)?.[1].split(/\s+/);
-  return names?.length === count ? names : Array.from({ length: count }, (_, n) => `column ${n + 2}`);
+  const gapTestOf = gapTests();
+  return [...groups].map(([label, files]) => ({
+    label,
+    path: files[0],
+    parts: files.map(indexFile),
+    isGap: gapTestOf(files[0]),
+  }));
 }
 
 function timeSeries(
-  { label, path, parts: [{ file }] }: Source,
+  { label, path, parts: [{ file }], isGap }: Source,
   rows: number,
   isAlone: boolean,
   notes: Set<string>,
 ): Series[] {
-  const { traces, heading, isThinned } = readTable(file, file.whole, rows);
+  const { traces, heading, isThinned } = readTable(file, file.whole, rows, isGap);
   if (isThinned) notes.add(thinnedRows);
-  const names = columnNames(heading, traces.length);
+  const names = columnNames(path, heading, traces.length);
   const zeroMeansNone = /^ah_(mass|area)/.test(parseName(path).array);
   return traces.flatMap(({ x, y }, n) => {
     if (names[n] === undefined) return [];
@@ -64,9 +66,19 @@ function timeSeries(
   });
 }
 
-function frameSeries({ label, parts }: Source, wanted: readonly number[], rows: number, notes: Set<string>): Series {
+function frameSeries(
+  { label, parts, isGap }: Source,
+  wanted: readonly number[],
+  rows: number,
+  notes: Set<string>,
+): Series {
   const own = allTimes(parts.map(({ times }) => times));
-  const times = [...new Set(wanted.map((time) => latestIndex(own, time)))].filter((n) => n >= 0).map((n) => own[n]);
+  const isAbsent = (time: number): boolean => {
+    const n = latestIndex(own, time);
+    if (n < 0 || isSameTime(own[n], time)) return n < 0;
+    return isGap !== undefined && (n === own.length - 1 || isGap(own[n], own[n + 1], own[n - 1]));
+  };
+  const times = [...new Set(wanted.filter((time) => !isAbsent(time)).map((time) => own[latestIndex(own, time)]))];
   const traces = times.map((time) =>
     joinedTrace(
       parts.flatMap((part) => {
@@ -77,11 +89,12 @@ function frameSeries({ label, parts }: Source, wanted: readonly number[], rows: 
       }),
     ),
   );
-  return { label, times, traces };
+  return { label, times, traces, absences: wanted.filter(isAbsent) };
 }
 
 function xLabelOf({ path, parts }: Source): string {
   if (isHorizonShape(path)) return 'θ';
+  if (isCentral(path)) return properTime;
   const { ending } = parseName(path);
   if (/\.d[12]?l$/.test(ending)) return 'distance along the diagonal';
   return /\.([rz])l$/.exec(ending)?.[1] ?? (parts[0].hasHeadings ? 'x' : 't');
@@ -107,7 +120,7 @@ export function readLineFigure(paths: readonly string[], request: LineRequest = 
   if (!series.some(({ traces }) => traces.length > 0))
     throw new Failure('input', `${paths.join(', ')}: there are no data yet. Try again when the run has written some.`);
   const isHorizon = paths.every(isHorizonShape);
-  const arrays = [...new Set(paths.map((path) => parseName(path).array))];
+  const arrays = [...new Set(paths.map(quantityOf))];
   const yLabel = isHorizon ? 'radius' : arrays.length <= 3 ? arrays.join(', ') : 'value';
   const title =
     request.title ?? (sources.length === 1 ? sources[0].label : `${sources[0].label} and ${sources.length - 1} more`);

@@ -1,6 +1,7 @@
 /** Makes one figure from the 2D files of an array, with the horizons that were found beside them. */
 import { basename, dirname } from 'node:path';
 import { Failure } from '../../failure.js';
+import { readRunRecord } from '../../run/run-record.js';
 import { valueBudget } from '../figure.js';
 import type { MapFigure, MapFrame } from '../figure.js';
 import { horizonShape } from '../horizon-shape.js';
@@ -8,7 +9,7 @@ import { allTimes, chosenTimes, latestIndex } from '../times.js';
 import type { TimeChoice } from '../times.js';
 import { filesIn, parseName, relativesOf } from './file-names.js';
 import { frameAt, indexFile } from './frame-index.js';
-import type { IndexedFile } from './frame-index.js';
+import type { FrameSpan, IndexedFile } from './frame-index.js';
 import { readPatch } from './patches.js';
 import { readTable } from './traces.js';
 
@@ -22,6 +23,8 @@ export interface MapRequest extends TimeChoice {
 
 /** Points are thinned only if fewer frames than this would fit. */
 const FEWEST_FRAMES = 24;
+/** Between levels that each add up their own steps. The step of a deep level is not much more. */
+const TIME_ROUNDING = 1e-10;
 
 /** The latest search of each horizon, from the spectral method where both found it. */
 function horizonsAt(files: readonly IndexedFile[], time: number): MapFrame['horizons'] {
@@ -34,6 +37,9 @@ function horizonsAt(files: readonly IndexedFile[], time: number): MapFrame['hori
   return [...new Map(found).values()];
 }
 
+const hasEndedInOrder = (directory: string): boolean =>
+  ['finished', 'interrupted', 'diverged'].includes(readRunRecord(directory)?.status ?? '');
+
 function indexPlane(path: string): IndexedFile {
   const indexed = indexFile(path);
   if (!path.endsWith('.2D')) throw new Failure('input', `${path}: this is not a .2D file. Open it with ollingraph.`);
@@ -42,6 +48,17 @@ function indexPlane(path: string): IndexedFile {
       throw indexed.file.malformed(offset, 'expected a "#Time =" line before the numbers');
     });
   return indexed;
+}
+
+/** In one frame of the figure. Grids come, go and grow, so each frame is judged by its bytes. */
+function meanPoints(parts: readonly IndexedFile[], times: readonly number[]): number {
+  const bytesOf = (span?: FrameSpan): number => (span ? span.end - span.start : 0);
+  const totals = parts.map((part) => {
+    const last = part.frames.at(-1);
+    const bytes = times.reduce((sum, time) => sum + bytesOf(frameAt(part, time)), 0);
+    return last ? (bytes * part.file.lineCount(last)) / bytesOf(last) : 0;
+  });
+  return 1 + totals.reduce((sum, total) => sum + total, 0) / Math.max(1, times.length);
 }
 
 export function readMapFigure(paths: readonly string[], request: MapRequest = {}): MapFigure {
@@ -56,12 +73,16 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
 
   // Finer levels may be written more often, but only the times of the coarsest have a whole picture.
   const every = allTimes(parts.filter(({ level }) => level === parts[0].level).map(({ times }) => times));
-  const [before, last] = every.slice(-2).map((time) => parts.filter((part) => frameAt(part, time)).length);
-  if (last < before) notes.push(`Not every file has reached t = ${every.pop()}, which is left out.`);
+  const spanAt = (part: IndexedFile, time: number): FrameSpan | undefined =>
+    frameAt(part, time, TIME_ROUNDING * Math.abs(time));
+  // While a run goes on, a grid that has been dropped cannot be told from one that is still to be written.
+  const [before, last] = every.slice(-2);
+  const isBehind = last !== undefined && parts.some((part) => spanAt(part, before) && !spanAt(part, last));
+  if (isBehind && !hasEndedInOrder(dirname(paths[0])))
+    notes.push(`Not every file has reached t = ${every.pop()}, which is left out.`);
 
   const budget = request.budget ?? valueBudget;
-  const lengths = parts.map(({ file, frames }) => (frames.length ? file.lineCount(frames.at(-1)!) : 0));
-  const points = lengths.reduce((sum, length) => sum + length, 1);
+  const points = meanPoints(parts, request.single ? chosenTimes(every, 1, request) : every);
   const stride = Math.ceil(
     Math.sqrt((points * Math.max(1, Math.min(request.single ? 1 : FEWEST_FRAMES, every.length))) / budget),
   );
@@ -79,11 +100,13 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
   let [hasAxis, hasEquator] = [false, false];
   const frames = times.map((time) => {
     const read = parts.flatMap((part) => {
-      const span = frameAt(part, time);
+      const span = spanAt(part, time);
       return (span && readPatch(part.file, span, part.grid, stride, votes)) ?? [];
     });
-    hasAxis ||= read.some((part) => part.hasAxis);
-    hasEquator ||= read.some((part) => part.hasEquator);
+    // A box may pass through a place where it looks as if it began at a mirror.
+    const coarsest = read.filter(({ patch }) => patch.grid === parts[0].grid);
+    hasAxis ||= coarsest.some((part) => part.hasAxis);
+    hasEquator ||= coarsest.some((part) => part.hasEquator);
     return { patches: read.map(({ patch }) => patch), horizons: horizonsAt(horizonFiles, time) };
   });
   if (!frames.some(({ patches }) => patches.length > 0))

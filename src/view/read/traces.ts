@@ -2,6 +2,7 @@
 import type { Trace } from '../figure.js';
 import { numberOf } from './data-file.js';
 import type { DataFile, Span } from './data-file.js';
+import type { GapTest } from './lifetime.js';
 
 export interface Table {
   /** One for each column after the first. */
@@ -21,12 +22,13 @@ function extremesOf(rows: readonly number[][], column: number): number[][] {
   return least === most ? [rows[least]] : [rows[Math.min(least, most)], rows[Math.max(least, most)]];
 }
 
-export function readTable(file: DataFile, span: Span, mostRows: number): Table {
+/** A gap becomes a NaN, which breaks the line. */
+export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: GapTest): Table {
   const lines = file.lineCount(span);
   const groupSize = lines > mostRows ? Math.ceil((2 * lines) / mostRows) : 1;
   let columns: { x: number[]; y: number[] }[] = [];
   let group: number[][] = [];
-  let [heading, centre] = ['', 0];
+  let [heading, centre, previous, earlier] = ['', 0, NaN, NaN];
   const flush = (): void => {
     if (group.length === 0) return;
     columns.forEach(({ x, y }, n) => {
@@ -43,6 +45,12 @@ export function readTable(file: DataFile, span: Span, mostRows: number): Table {
       if (columns.length === 0) columns = row.slice(1).map(() => ({ x: [], y: [] }));
       if (row.length < 2 || row.length !== columns.length + 1)
         throw file.malformed(offset, `expected ${Math.max(2, columns.length + 1)} numbers, and found ${row.length}`);
+      if (previous < row[0] && isGap?.(previous, row[0], earlier)) {
+        flush();
+        group = [[(previous + row[0]) / 2, ...columns.map(() => NaN)]];
+        flush();
+      }
+      [earlier, previous] = [previous, row[0]];
       if (group.push(row) === groupSize) flush();
     },
     (line) => {

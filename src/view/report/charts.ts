@@ -1,30 +1,47 @@
 /** The plots of a report. Each is made only if the run wrote its files. */
 import { basename } from 'node:path';
 import { plainLineView, plainMapView } from '../figure.js';
-import type { LineView } from '../figure.js';
+import type { Series } from '../figure.js';
 import { horizonShape } from '../horizon-shape.js';
 import { lineChartOf } from '../line-view.js';
 import { mapSvg } from '../map-plot.js';
 import { parseName } from '../read/file-names.js';
 import { readLineFigure } from '../read/line-figure.js';
 import { readMapFigure } from '../read/map-figure.js';
+import { quantityOf } from '../read/series-names.js';
 import { lineChartSvg } from '../static-plot.js';
 import { shown } from '../svg.js';
 import { spread } from '../times.js';
+import { finestOf } from './finest.js';
 import { attempt, paragraph, section } from './markup.js';
 
 /** More than a picture can show would only make the file too large to send. */
 const POINTS = 2000;
 const MOST_MAPS = 4;
 
-function seriesChart(paths: readonly string[], title: string, yLabel: string, view: Partial<LineView> = {}): string {
+interface ChartOptions {
+  readonly logY?: boolean;
+  /** Makes the curves to draw from those of the files. */
+  readonly choose?: (series: readonly Series[]) => readonly Series[];
+}
+
+const onFinestLevel = (series: readonly Series[]): Series[] => [
+  { label: 'on the finest level', times: [], traces: [finestOf(series.flatMap(({ traces }) => traces))] },
+];
+
+const column =
+  (name: string) =>
+  (series: readonly Series[]): Series[] =>
+    series.filter(({ label }) => label.split(', ').at(-1) === name);
+
+function seriesChart(paths: readonly string[], title: string, yLabel: string, options: ChartOptions = {}): string {
   const figure = readLineFigure(paths, { title, points: POINTS });
-  const series = figure.series
+  const series = (options.choose?.(figure.series) ?? figure.series)
     .filter(({ traces }) => traces.some(({ y }) => y.some(Number.isFinite)))
     .map((one) => ({ ...one, label: one.label.replace(/\.tl\b/, '') }));
   const values = series.flatMap(({ traces }) => traces.flatMap(({ y }) => [...y]));
   if (series.length === 0) return paragraph(`${title}: no value was found.`);
-  const logY = view.logY === true && values.some((value) => value > 0);
+  const logY = options.logY === true && values.some((value) => value > 0);
   return lineChartSvg({ ...lineChartOf({ ...figure, series }, { ...plainLineView, logY }), yLabel });
 }
 
@@ -38,8 +55,8 @@ function shapesChart(path: string): string {
 
 export function chartSections(files: readonly string[], problems: string[]): string[] {
   const named = (pattern: RegExp): string[] => files.filter((path) => pattern.test(basename(path)));
-  const chart = (paths: readonly string[], title: string, yLabel: string, view?: Partial<LineView>): string =>
-    paths.length ? attempt(() => seriesChart(paths, title, yLabel, view), problems) : '';
+  const chart = (paths: readonly string[], title: string, yLabel: string, options?: ChartOptions): string =>
+    paths.length ? attempt(() => seriesChart(paths, title, yLabel, options), problems) : '';
   const byArray = (paths: readonly string[]): [string, string[]][] =>
     [...new Set(paths.map((path) => parseName(path).array))].map((array) => [
       array,
@@ -50,6 +67,7 @@ export function chartSections(files: readonly string[], problems: string[]): str
   const waves = named(/^(psi4|moncrief|strain_\w+)_[2-6]0(_im|_odd)?\.tl$/);
   const isQuadrupole = (path: string): boolean => /_20\D/.test(basename(path));
   const waveChart = (path: string): string => chart([path], basename(path, '.tl'), basename(path, '.tl'));
+  const tracks = named(/^puncture\d\.tl$/);
   const maps = byArray(named(/\.2D$/)).slice(0, MOST_MAPS);
   const lastFrame = (path: string): string =>
     mapSvg(readMapFigure([path], { single: true }), { ...plainMapView, mirror: true }, { width: 660, height: 520 });
@@ -60,8 +78,17 @@ export function chartSections(files: readonly string[], problems: string[]): str
       constraints.map(([array, paths]) => chart(paths, `${array} on each grid`, 'root mean square', { logY: true })),
     ),
     section('Lapse', [
-      chart(named(/^alpha_b0l\d+_origin\.tl$/).slice(-1), 'Central lapse', 'alpha at the origin'),
+      chart(named(/^alpha_b0l\d+_origin\.tl$/), 'Central lapse', 'alpha at the origin', { choose: onFinestLevel }),
       chart(named(/^alpha_b\d+l\d+_min\.tl$/), 'Least lapse on each grid', 'least alpha'),
+    ]),
+    section('Punctures', [
+      chart(tracks, 'Puncture tracks', 'z', { choose: column('z') }),
+      chart(tracks, 'Puncture velocities', 'dz/dt', { choose: column('dz/dt') }),
+    ]),
+    section('At the origin', [
+      ...[...named(/^(levels|central_time)\.tl$/), ...named(/_central\.tl$/)].map((path) =>
+        chart([path], basename(path, '.tl'), quantityOf(path)),
+      ),
     ]),
     section('Horizons', [
       chart(named(/^ah_mass_\w+\.tl$/), 'Horizon masses', 'M'),

@@ -5,8 +5,9 @@ import { Failure, messageOf } from '../../failure.js';
 import { gridName, positionOf } from '../../mesh/grid.js';
 import type { GridLine } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
+import { unlimitedSteps } from '../../params/stopping-rules.js';
 import { recordName } from '../../run/run-record.js';
-import type { RunRecord, RunStatus } from '../../run/run-record.js';
+import type { RunOutcome, RunRecord, RunStatus } from '../../run/run-record.js';
 import { lineChartSvg } from '../static-plot.js';
 import { shown } from '../svg.js';
 import type { Range } from '../svg.js';
@@ -20,6 +21,15 @@ const meanings: Record<RunStatus, string> = {
   failed: 'Failed.',
 };
 
+const outcomes = new Map<RunOutcome | undefined, string>([
+  ['steps', 'It took its Nt steps.'],
+  ['tfinal', 'It reached tfinal.'],
+  ['horizon', 'It stopped because a horizon was found.'],
+  ['collapse', 'It stopped because the lapse had collapsed.'],
+  ['dispersal', 'It stopped because the field had dispersed.'],
+  ['unresolved', 'It stopped because Nl0max levels were too few.'],
+]);
+
 export function readRecord(directory: string): RunRecord | undefined {
   const path = join(directory, recordName);
   if (!existsSync(path)) return undefined;
@@ -32,8 +42,8 @@ export function readRecord(directory: string): RunRecord | undefined {
   }
 }
 
-export const statusOf = ({ status, error }: RunRecord): string =>
-  paragraph(`${meanings[status]}${error ? ` ${error}` : ''}`, `status ${status}`);
+export const statusOf = ({ status, outcome, error }: RunRecord): string =>
+  paragraph([meanings[status], outcomes.get(outcome), error].filter(Boolean).join(' '), `status ${status}`);
 
 /** JSON holds null for a number that was not finite. */
 const figure = (value: unknown, digits: number, unit = 1): string =>
@@ -69,7 +79,11 @@ export const parametersOf = ({ parameters }: RunRecord): string =>
   table(
     Object.entries(parameters).map(([name, value]) => [
       name,
-      typeof value === 'string' ? value : JSON.stringify(value),
+      name === 'Nt' && value === unlimitedSteps
+        ? 'no limit'
+        : typeof value === 'string'
+          ? value
+          : JSON.stringify(value),
     ]),
   );
 
@@ -91,7 +105,14 @@ export function layoutOf({ parameters }: RunRecord): string[] {
     ),
   ]);
   return [
-    lineChartSvg({ title: 'Edges of the grids', xLabel: 'r', yLabel: 'z', curves, trueAspect: true, grid: false }),
+    lineChartSvg({
+      title: 'Edges of the grids at the start',
+      xLabel: 'r',
+      yLabel: 'z',
+      curves,
+      trueAspect: true,
+      grid: false,
+    }),
     table(rows, ['Grid', 'Points', 'Spacing', 'r', 'z']),
   ];
 }
