@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
-import { boxNumbers } from '../mesh/layout.js';
+import { movingBoxes } from '../mesh/moving-boxes.js';
 import { resolveParameters } from '../params/resolve.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, lastStepOf } from '../params/stopping-rules.js';
 import type { Params } from '../params/table.js';
 import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
@@ -32,7 +32,7 @@ export interface ConvergencePlan {
   readonly notes: readonly string[];
 }
 
-const hasMovingBoxes = (params: Params): boolean => boxNumbers(params).some((box) => params[`movebox${box}`]);
+const hasMovingBoxes = (params: Params): boolean => movingBoxes(params).length > 0;
 
 /** Any finer grid may grow to take in a moving box. */
 function steadyGrids(params: Params, grids: readonly Grid[]): Grid[] {
@@ -90,10 +90,9 @@ export const stepsReached = ({ runs, ratio }: ConvergencePlan): number[] =>
 /** Of runs that have finished. */
 export function notesOnEndings(plan: ConvergencePlan): string[] {
   const { params } = plan.runs[0];
-  const reached = stepsReached(plan);
-  if (reached.every((steps) => steps === lastStepOf(params))) return [];
+  if (stepsReached(plan).every((steps) => steps === lastStepOf(params))) return [];
   const times = series(
-    reached.map((steps) => `${brief(steps * nominalStep(params))}`),
+    plan.runs.map((run) => `${brief(outcomeOf(run).time ?? 0)}`),
     'and',
   );
   return [`note: under stopwhen the runs ended at t = ${times}. They are compared as far as all three went.`];

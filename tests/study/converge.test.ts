@@ -48,6 +48,15 @@ describe('observed orders', () => {
     expect(folder.read('out-converge/order.svg')).toContain('>trK<');
   });
 
+  test('levels on demand are left out, and runs that stop early are compared as far as all went', async () => {
+    const early = { ...pulse, Nl0max: 1, Nt: 40, lapse_a0: -0.3, stopwhen: 'collapse', stoplapse: 0.9, watchevery: 6 };
+    const { code, stderr, figures } = await converge(early, ['--ratio', '1.5']);
+    expect(code, stderr).toBe(0);
+    expect(stderr).toContain('compared only on b0l0.');
+    expect(stderr).toContain('under stopwhen the runs ended at t = ');
+    expect(figures().orders.alpha.map(({ time }) => time)).toEqual([0]);
+  });
+
   test('flat space is at round-off, and a repeat runs nothing', async () => {
     const flat = { ...tiny, lapse_a0: 0, Nt: 2 };
     const { folder, figures } = await converge(flat);

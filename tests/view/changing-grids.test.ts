@@ -105,6 +105,11 @@ test('a central value comes from the finest level of each time', () => {
   expect([[...x], [...y]].map((list) => list.join(''))).toEqual(['012345', '011010']);
 });
 
+test('the number of levels changes in steps', () => {
+  const [{ x, y }] = readLineFigure([folderOf({ 'levels.tl': '0 1\n2 3\n' }).path('levels.tl')]).series[0].traces;
+  expect([...x, ...y]).toEqual([0, 2, 2, 1, 1, 3]);
+});
+
 test('a report gives the outcome, the peaks, the tracks and the central values', async () => {
   const parameters = { ...defaultParams, Nt: Number.MAX_SAFE_INTEGER, tfinal: 9 };
   const folder = folderOf({

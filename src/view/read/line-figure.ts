@@ -10,8 +10,8 @@ import { frameAt, indexFile } from './frame-index.js';
 import type { IndexedFile } from './frame-index.js';
 import { gapTests } from './lifetime.js';
 import type { GapTest } from './lifetime.js';
-import { columnNames, isCentral, properTime, quantityOf } from './series-names.js';
-import { joinedTrace, readTable } from './traces.js';
+import { columnNames, isCentral, isLevelCount, properTime, quantityOf } from './series-names.js';
+import { joinedTrace, readTable, staircaseOf } from './traces.js';
 
 export interface LineRequest extends TimeChoice {
   readonly title?: string;
@@ -59,7 +59,7 @@ function timeSeries(
   if (isThinned) notes.add(thinnedRows);
   const names = columnNames(path, heading, traces.length);
   const zeroMeansNone = /^ah_(mass|area)/.test(parseName(path).array);
-  return traces.flatMap(({ x, y }, n) => {
+  return (isLevelCount(path) ? traces.map(staircaseOf) : traces).flatMap(({ x, y }, n) => {
     if (names[n] === undefined) return [];
     const name = traces.length === 1 ? label : isAlone ? names[n] : `${label}, ${names[n]}`;
     return [{ label: name, times: [], traces: [{ x, y: zeroMeansNone ? y.map((value) => value || NaN) : y }] }];

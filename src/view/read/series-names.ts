@@ -7,6 +7,9 @@ export const isTrack = (path: string): boolean => /^puncture\d\.tl$/.test(parseN
 /** Its first column is the proper time at the origin, and not t. */
 export const isCentral = (path: string): boolean => parseName(path).joined.endsWith('_central.tl');
 
+/** Each of its values holds until the next. */
+export const isLevelCount = (path: string): boolean => parseName(path).joined === 'levels.tl';
+
 export const properTime = 'proper time at the origin';
 
 export function quantityOf(path: string): string {
@@ -14,7 +17,7 @@ export function quantityOf(path: string): string {
   if (isTrack(path)) return 'z, dz/dt';
   if (isCentral(path)) return array.replace(/_central$/, ' at the origin');
   if (joined === 'central_time.tl') return properTime;
-  return joined === 'levels.tl' ? 'levels around the origin' : array;
+  return isLevelCount(path) ? 'levels around the origin' : array;
 }
 
 /** Of the columns after the first. An unused extraction radius has no name. */

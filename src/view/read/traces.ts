@@ -63,6 +63,11 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
   return { traces, heading, isThinned: groupSize > 1 };
 }
 
+export const staircaseOf = ({ x, y }: Trace): Trace => ({
+  x: Float64Array.from([...x].flatMap((at) => [at, at]).slice(1)),
+  y: Float64Array.from([...y].flatMap((value) => [value, value]).slice(0, -1)),
+});
+
 /** The ranks of the original overlap, and each repeats its neighbour's points. */
 export function joinedTrace(pieces: readonly Trace[]): Trace {
   if (pieces.length === 1) return pieces[0];
