@@ -6,6 +6,7 @@ import { version } from '../run/installation.js';
 import type { RunFlags } from './run-command.js';
 import { addStudyCommands } from './study-commands.js';
 import { walltimeSeconds } from './walltime.js';
+import { addWaveCommands } from './wave-commands.js';
 
 function workerCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
@@ -72,6 +73,7 @@ program
   });
 
 addStudyCommands(program);
+addWaveCommands(program);
 
 program
   .command('report')

@@ -14,14 +14,14 @@ export interface OutputFlags {
 }
 
 /** Comes before any reading, which may take long. Returns the format. */
-export function checkOutput({ out, force }: OutputFlags, formats: readonly string[]): string {
+export function checkOutput({ out, force }: OutputFlags, formats: readonly string[], flag = '--out'): string {
   if (out === undefined) return '.html';
   const format = extname(out).toLowerCase();
-  if (!formats.includes(format)) throw new Failure('input', `--out ${out}: end the name in ${formats.join(' or ')}.`);
+  if (!formats.includes(format)) throw new Failure('input', `${flag} ${out}: end the name in ${formats.join(' or ')}.`);
   if (!bestEffort(() => statSync(dirname(out)).isDirectory()))
-    throw new Failure('input', `--out ${out}: there is no folder ${dirname(out)}. Make it first.`);
+    throw new Failure('input', `${flag} ${out}: there is no folder ${dirname(out)}. Make it first.`);
   if (!force && existsSync(out))
-    throw new Failure('input', `${out} exists. Add --force to replace it, or give another name with --out.`);
+    throw new Failure('input', `${out} exists. Add --force to replace it, or give another name with ${flag}.`);
   return format;
 }
 
