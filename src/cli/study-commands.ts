@@ -1,8 +1,9 @@
-/** The flags of `converge` and `sweep`. Their code loads only when one of them runs. */
+/** The flags of `converge`, `sweep` and `threshold`. Their code loads only when one of them runs. */
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import type { ConvergeFlags } from './converge-command.js';
 import type { SweepFlags } from './sweep-command.js';
+import type { ThresholdFlags } from './threshold-command.js';
 import { walltimeSeconds } from './walltime.js';
 
 const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
@@ -17,6 +18,12 @@ const wholeFrom =
 function ratioOf(text: string): number {
   if (Number(text) >= 1.1 && Number(text) <= 4) return Number(text);
   throw new InvalidArgumentError('Give a number from 1.1 to 4, such as 1.5 or 2.');
+}
+
+/** One more digit must survive the trip through a double. */
+function digitsOf(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 14) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1 to 14.');
 }
 
 function radiiOf(text: string): [number, number] {
@@ -57,4 +64,12 @@ export function addStudyCommands(program: Command): void {
     .option('--index <number>', 'run only this case, counted from 0, as one job of an array', wholeFrom(0))
     .option('--jobs <count>', 'cases at a time (default: enough to fill the cores)', wholeFrom(1))
     .action(async (file: string, flags: SweepFlags) => (await import('./sweep-command.js')).sweepCommand(file, flags));
+
+  studyCommand(program, 'threshold', 'bracket the onset of collapse, and fit the scaling exponent and echoing period')
+    .requiredOption('--vary <name=low:high>', 'a value that disperses and one that collapses, in any order', collect)
+    .option('--digits <count>', 'narrow the bracket to this many significant digits', digitsOf, 6)
+    .option('--jobs <count>', 'runs at a time (default: enough to fill the cores)', wholeFrom(1))
+    .action(async (file: string, flags: ThresholdFlags) =>
+      (await import('./threshold-command.js')).thresholdCommand(file, flags),
+    );
 }

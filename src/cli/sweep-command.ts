@@ -1,8 +1,8 @@
 /** `ollinaxis sweep name.par --vary ...`. */
-import { availableParallelism } from 'node:os';
 import { exitCodes, Failure } from '../failure.js';
 import type { FailureKind } from '../failure.js';
 import { printable } from '../params/wording.js';
+import { jobsToFillCores } from '../study/case-pool.js';
 import { outcomeOf } from '../study/case.js';
 import { planSweep } from '../study/sweep-plan.js';
 import type { SweepCase } from '../study/sweep-plan.js';
@@ -34,7 +34,7 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   const failures: FailureKind[] = [];
   const remarksMade = new Set<string>();
   await runSweep(sweep, chosen, {
-    jobs: flags.jobs ?? Math.max(1, Math.floor(availableParallelism() / (workers ?? 1))),
+    jobs: flags.jobs ?? jobsToFillCores(workers ?? 1),
     backend,
     signal,
     onSkip: tell,

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
 import { liveHolder } from '../io/directory-lock.js';
+import { writeFailure } from '../io/write-failure.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { Params } from '../params/table.js';
 import { version } from '../run/installation.js';
@@ -17,7 +18,7 @@ export interface Case {
   readonly directory: string;
 }
 
-export interface Outcome extends Partial<Pick<RunRecord, 'error' | 'steps' | 'time' | 'results'>> {
+export interface Outcome extends Partial<Pick<RunRecord, 'outcome' | 'error' | 'steps' | 'time' | 'results'>> {
   readonly status: RunStatus | 'pending';
 }
 
@@ -34,6 +35,14 @@ export function caseOf(base: Request, overrides: readonly string[], directory: s
 
 /** Beside the output of a plain run, so that neither moves the other aside. */
 export const studyFolder = ({ directory }: Params, kind: string): string => `${directory.replace(/\/+$/, '')}-${kind}`;
+
+export function makeStudyFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw writeFailure(folder, error);
+  }
+}
 
 /** A case that fails before it has a directory leaves its reason here, for the other jobs of an array to see. */
 const refusalPath = ({ directory }: Case): string => `${directory}.refused.json`;

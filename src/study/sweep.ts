@@ -1,13 +1,11 @@
 /** Runs the cases of a sweep across a pool of threads. */
-import { Piscina } from 'piscina';
-import { messageOf } from '../failure.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { BackendChoice } from '../kernel/compile.js';
-import { packageRoot } from '../run/installation.js';
-import { forgetRefusal, isLive, nextRequest, outcomeOf, recordRefusal } from './case.js';
+import { CasePool } from './case-pool.js';
+import type { Ending } from './case-worker.js';
+import { isLive, outcomeOf } from './case.js';
 import type { Sweep, SweepCase } from './sweep-plan.js';
 import { writeTable } from './sweep-table.js';
-import type { Ending, Task } from './sweep-worker.js';
 
 export interface SweepOptions {
   /** Cases at a time. */
@@ -25,24 +23,12 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
   const { jobs, backend, signal, onSkip, onEnding } = options;
   writeTable(sweep);
   let tableTime = Date.now();
-  const stopRequest = new Int32Array(new SharedArrayBuffer(4));
-  signal.addEventListener('abort', () => Atomics.store(stopRequest, 0, 1));
-  const filename = new URL('dist/study/sweep-worker.js', packageRoot).href;
-  const pool = new Piscina<Task, Ending>({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000 });
-  // A thread that dies fails its own case, and the pool replaces it.
-  pool.on('error', () => undefined);
+  const pool = new CasePool(jobs, backend, signal);
 
   async function attempt(run: SweepCase): Promise<void> {
     if (outcomeOf(run).status === 'finished') return onSkip(run, 'already finished');
     if (isLive(run)) return onSkip(run, 'running in another process');
-    forgetRefusal(run);
-    const ending = await pool
-      .run({ request: nextRequest(run), backend, stopRequest })
-      .catch((error: unknown): Ending => ({ kind: 'internal', error: messageOf(error), remarks: [] }));
-    const { status, error } = outcomeOf(run);
-    const reason = ending.kind === 'interrupted' ? undefined : ending.error;
-    if (reason && reason !== error && status !== 'running') bestEffort(() => recordRefusal(run, reason));
-    onEnding(run, ending);
+    onEnding(run, await pool.run(run));
     if (Date.now() - tableTime < tableMilliseconds) return;
     bestEffort(() => writeTable(sweep));
     tableTime = Date.now();
@@ -55,7 +41,7 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
   try {
     await Promise.all(Array.from({ length: Math.min(jobs, chosen.length) }, work));
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
   writeTable(sweep);
 }

@@ -1,4 +1,4 @@
-/** Reads `--vary name=1:5:0.5` and `--vary name=a,b,c`. */
+/** Reads `--vary name=1:5:0.5` and `--vary name=a,b,c`, and the `--vary name=1:5` of a search. */
 import { Decimal } from 'decimal.js';
 import { Failure } from '../failure.js';
 import type { Value } from '../model/condition.js';
@@ -18,16 +18,20 @@ export interface Setting {
 /** More than this is a slip in a step, and would fill the disk. */
 const mostCases = 10_000;
 
-const Exact = Decimal.clone({ precision: 60 });
+export const Exact = Decimal.clone({ precision: 60 });
 
 const refusal = (flag: string, problem: string): Failure => new Failure('input', `--vary ${quoted(flag)}: ${problem}`);
 
+/** Between colons. Empty unless all are numbers. */
+function numbersIn(text: string): number[] {
+  const parts = text.split(':').map((part) => readValue(parameterTable.dr0, part.trim()));
+  return parts.every((part) => 'value' in part) ? parts.map(({ value }) => Number(value)) : [];
+}
+
 /** In decimal arithmetic, where three steps of 0.1 make 0.3. */
 function rangeItems(flag: string, text: string): string[] {
-  const parts = text.split(':').map((part) => readValue(parameterTable.dr0, part.trim()));
-  const numbers = parts.flatMap((part) => ('value' in part ? [new Exact(Number(part.value))] : []));
-  if (parts.length !== 3 || numbers.length !== 3)
-    throw refusal(flag, 'a range is three numbers, first:last:step, as in 1:5:0.5.');
+  const numbers = numbersIn(text).map((number) => new Exact(number));
+  if (numbers.length !== 3) throw refusal(flag, 'a range is three numbers, first:last:step, as in 1:5:0.5.');
   const [first, last, step] = numbers;
   if (step.isZero()) throw refusal(flag, 'the step is zero. Give the distance between values.');
   const steps = last.minus(first).div(step).floor().toNumber();
@@ -48,9 +52,9 @@ function listItems(text: string): string[] {
   return items.map((item) => item.trim());
 }
 
-function settingsOf(flag: string): Setting[] {
+function nameAndText(flag: string, form: string): [ParameterName, string] {
   const [, typedName, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
-  if (text === undefined) throw refusal(flag, 'write name=first:last:step, or name=one,another.');
+  if (text === undefined) throw refusal(flag, `write ${form}.`);
   const lowerCase = typedName.toLowerCase();
   const name =
     parameterNames.find((known) => known.toLowerCase() === lowerCase) ??
@@ -60,6 +64,27 @@ function settingsOf(flag: string): Setting[] {
     throw refusal(flag, `unknown parameter ${quoted(typedName)}.${hint}`);
   }
   if (name === 'directory') throw refusal(flag, 'each case gets a directory of its own. Vary something else.');
+  return [name, text];
+}
+
+export interface Interval {
+  readonly name: ParameterName;
+  /** The lower first. */
+  readonly ends: readonly [number, number];
+}
+
+export function intervalOf(flag: string): Interval {
+  const [name, text] = nameAndText(flag, 'name=low:high');
+  if (parameterTable[name].kind !== 'real')
+    throw refusal(flag, `${name} is not a real number. Vary one that is, such as an amplitude.`);
+  const numbers = numbersIn(text);
+  if (numbers.length !== 2) throw refusal(flag, 'give two numbers, one on each side of the threshold, as in 0.2:0.4.');
+  if (numbers[0] === numbers[1]) throw refusal(flag, 'the ends are equal. Give one on each side of the threshold.');
+  return { name, ends: [Math.min(...numbers), Math.max(...numbers)] };
+}
+
+function settingsOf(flag: string): Setting[] {
+  const [name, text] = nameAndText(flag, 'name=first:last:step, or name=one,another');
   const entry = parameterTable[name];
   const isNumber = entry.kind === 'real' || entry.kind === 'integer';
   const items = listItems(text).flatMap((item) => (isNumber && item.includes(':') ? rangeItems(flag, item) : [item]));

@@ -1,4 +1,4 @@
-/** A thread of a sweep's pool. It supervises one case at a time, as the main thread does a plain run. */
+/** A thread of a study's pool. It supervises one case at a time, as the main thread does a plain run. */
 import { Failure, messageOf } from '../failure.js';
 import type { FailureKind } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
@@ -9,7 +9,7 @@ import { supervise } from '../run/supervise.js';
 export interface Task {
   readonly request: Request;
   readonly backend: BackendChoice;
-  /** Shared. Not zero once the sweep is to stop. */
+  /** Shared. Not zero once the case is to stop. */
   readonly stopRequest: Int32Array;
 }
 

@@ -1,0 +1,51 @@
+/** Threads that each supervise one case of a study at a time. */
+import { availableParallelism } from 'node:os';
+import { Piscina } from 'piscina';
+import { messageOf } from '../failure.js';
+import { bestEffort } from '../io/best-effort.js';
+import type { BackendChoice } from '../kernel/compile.js';
+import { packageRoot } from '../run/installation.js';
+import type { Ending, Task } from './case-worker.js';
+import { forgetRefusal, nextRequest, outcomeOf, recordRefusal } from './case.js';
+import type { Case } from './case.js';
+
+export const jobsToFillCores = (workers: number): number => Math.max(1, Math.floor(availableParallelism() / workers));
+
+export class CasePool {
+  private readonly threads: Piscina<Task, Ending>;
+  private readonly stops = new Set<() => void>();
+
+  /** The signal stops every case under way, each with a checkpoint. */
+  constructor(
+    jobs: number,
+    private readonly backend: BackendChoice,
+    signal: AbortSignal,
+  ) {
+    const filename = new URL('dist/study/case-worker.js', packageRoot).href;
+    this.threads = new Piscina({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000 });
+    // A thread that dies fails its own case, and the pool replaces it.
+    this.threads.on('error', () => undefined);
+    signal.addEventListener('abort', () => this.stops.forEach((stop) => stop()));
+  }
+
+  /** `unwanted` stops this case alone. */
+  async run(run: Case, unwanted?: AbortSignal): Promise<Ending> {
+    const stopRequest = new Int32Array(new SharedArrayBuffer(4));
+    const stop = (): void => void Atomics.store(stopRequest, 0, 1);
+    this.stops.add(stop);
+    unwanted?.addEventListener('abort', stop);
+    forgetRefusal(run);
+    const ending = await this.threads
+      .run({ request: nextRequest(run), backend: this.backend, stopRequest })
+      .catch((error: unknown): Ending => ({ kind: 'internal', error: messageOf(error), remarks: [] }));
+    this.stops.delete(stop);
+    const { status, error } = outcomeOf(run);
+    const reason = ending.kind === 'interrupted' ? undefined : ending.error;
+    if (reason && reason !== error && status !== 'running') bestEffort(() => recordRefusal(run, reason));
+    return ending;
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}

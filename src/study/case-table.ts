@@ -1,0 +1,22 @@
+/** CSV with a row for each run of a study. */
+import { stringify } from 'csv-stringify/sync';
+import type { Outcome } from './case.js';
+
+export interface CaseRow {
+  /** The study's own columns, which come first. */
+  readonly cells: readonly (string | number | undefined)[];
+  readonly outcome: Outcome;
+}
+
+export function caseTable(headings: readonly string[], rows: readonly CaseRow[]): string {
+  const resultNames = [...new Set(rows.flatMap(({ outcome }) => Object.keys(outcome.results ?? {})))].sort();
+  const lines = rows.map(({ cells, outcome: { status, error, steps, time, results } }) => [
+    ...[...cells, status, error, steps, time],
+    ...resultNames.map((name) => results?.[name]),
+  ]);
+  return stringify([[...headings, 'status', 'error', 'steps', 'time', ...resultNames], ...lines], {
+    escape_formulas: true,
+    // The minus sign of a number starts no formula.
+    cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
+  });
+}

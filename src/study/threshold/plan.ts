@@ -1,0 +1,87 @@
+/** The runs of a threshold search, and what their directories say of them. */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { bestEffort } from '../../io/best-effort.js';
+import { resolveParameters } from '../../params/resolve.js';
+import { hasLevelsOnDemand } from '../../params/stopping-rules.js';
+import type { ParameterName, Params } from '../../params/table.js';
+import type { Request } from '../../run/setup.js';
+import { caseOf, outcomeOf, studyFolder } from '../case.js';
+import type { Case, Outcome } from '../case.js';
+import { intervalOf } from '../variation.js';
+import { ascending } from './bracket.js';
+import type { Goal, Verdict } from './bracket.js';
+
+/** The result that scales as |p - p*|^(-power gamma). */
+export interface Peak {
+  readonly name: 'peak_density' | 'peak_kretschmann';
+  readonly power: number;
+}
+
+export interface ThresholdPlan extends Goal {
+  readonly folder: string;
+  readonly name: ParameterName;
+  readonly peak: Peak;
+  /** The array whose sign changes with each echo. Vacuum has none. */
+  readonly field?: string;
+  readonly caseAt: (value: number) => Case;
+}
+
+const signedFields: Readonly<Record<string, string | undefined>> = { scalar: 'scalar_phi', complex: 'complex_phiR' };
+
+function stoppingRules(params: Params): string[] {
+  const needed = [
+    ...(params.stopwhen.includes('horizon') ? [] : ['collapse']),
+    'dispersal',
+    ...(hasLevelsOnDemand(params) ? ['unresolved'] : []),
+  ];
+  return [...new Set([...params.stopwhen, ...needed])];
+}
+
+export function planThreshold(base: Request, flag: string, digits: number): ThresholdPlan {
+  const { name, ends } = intervalOf(flag);
+  const { params } = resolveParameters(base.source, base.overrides);
+  const folder = studyFolder(params, 'threshold');
+  const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
+  const hasMatter = params.mattertype.some((kind) => kind !== 'vacuum');
+  const peak: Peak = hasMatter ? { name: 'peak_density', power: 2 } : { name: 'peak_kretschmann', power: 4 };
+  const [rules, arrays] = [stoppingRules(params), [...new Set([...params.outvars0D, ...(field ? [field] : [])])]];
+  // A list that needs no addition is left as given, so that a mistake in it is told at its own line.
+  const additions = [
+    ...(rules.length > params.stopwhen.length ? [`stopwhen=${rules.join(',')}`] : []),
+    ...(arrays.length > params.outvars0D.length ? [`outvars0D="${arrays.join(',')}"`] : []),
+  ];
+  const cases = new Map<number, Case>();
+  function caseAt(value: number): Case {
+    const setting = `${name}=${value}`;
+    const run = cases.get(value) ?? caseOf(base, [setting, ...additions], join(folder, setting));
+    cases.set(value, run);
+    return run;
+  }
+  return { folder, name, ends, digits, peak, field, caseAt };
+}
+
+/** None for a run that has yet to reach its end. */
+export function verdictOf({ status, outcome }: Outcome): Verdict | undefined {
+  if (status === 'diverged') return 'undecided';
+  if (status !== 'finished') return undefined;
+  if (outcome === 'collapse' || outcome === 'horizon') return 'collapsed';
+  return outcome === 'dispersal' ? 'dispersed' : 'undecided';
+}
+
+/** Every run in the folder that has these parameters, whichever search made it. The lowest value first. */
+export function runsIn({ folder, name, caseAt }: ThresholdPlan): Map<number, Outcome> {
+  const entries = (bestEffort(() => readdirSync(folder)) ?? []).filter((entry) => entry.startsWith(`${name}=`));
+  const values = entries.map((entry) => Number(entry.slice(name.length + 1))).filter(Number.isFinite);
+  const runs = ascending(values).map((value) => [value, outcomeOf(caseAt(value))] as const);
+  return new Map(runs.filter(([, { status }]) => status !== 'pending'));
+}
+
+export function verdictsOf(runs: ReadonlyMap<number, Outcome>): Map<number, Verdict> {
+  const verdicts = new Map<number, Verdict>();
+  for (const [value, outcome] of runs) {
+    const verdict = verdictOf(outcome);
+    if (verdict) verdicts.set(value, verdict);
+  }
+  return verdicts;
+}
