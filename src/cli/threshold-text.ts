@@ -71,7 +71,7 @@ export function shortfallOf({ name, ends, digits }: ThresholdPlan, conclusions: 
   if (status !== 'undecided') return undefined;
   const inTheWay = undecided.filter(({ isInTheWay }) => isInTheWay);
   const lines = [
-    bracket ? `The search stopped short of ${digits} digits.` : 'The search needs a verdict at both ends of --vary.',
+    bracket ? `The search stopped short of --digits ${digits}.` : 'The search needs a verdict at both ends of --vary.',
     ...undecidedLines(name, inTheWay),
     ...(bracket ? [`A changed parameter repeats every run, so go on from --vary ${name}=${rangeText(bracket)}`] : []),
   ];

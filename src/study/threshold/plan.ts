@@ -40,7 +40,9 @@ function stoppingRules(params: Params): string[] {
 
 export function planThreshold(base: Request, flag: string, digits: number): ThresholdPlan {
   const { name, ends } = intervalOf(flag);
-  const { params } = resolveParameters(base.source, base.overrides);
+  const { params, findings } = resolveParameters(base.source, [...base.overrides, `${name}=${ends[0]}`]);
+  // The additions below would replace a misspelt list, and hide the mistake.
+  findings.throwIfErrors();
   const folder = studyFolder(params, 'threshold');
   const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
   const hasMatter = params.mattertype.some((kind) => kind !== 'vacuum');
