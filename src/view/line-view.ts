@@ -4,7 +4,7 @@ import { horizonShape } from './horizon-shape.js';
 import type { Curve, LineChart } from './static-plot.js';
 import { padded, rangeOf, shown } from './svg.js';
 import type { Range } from './svg.js';
-import { isSameTime, latestIndex, spread } from './times.js';
+import { isSameTime, latestIndex, spread, timeLabel } from './times.js';
 
 /** Any more would only fill the picture. */
 const MOST_OVERLAID = 200;
@@ -57,7 +57,11 @@ export function lineChartOf(figure: LineFigure, view: LineView): FittedChart {
   if (view.polar && curves.every(({ x }) => x.length === 0)) notes.push('No horizon was found at this time.');
   const [first, last] = [figure.times[0], figure.times.at(-1)!];
   const when =
-    time === undefined ? '' : view.allTimes ? `, t = ${shown(first)} to ${shown(last)}` : `, t = ${shown(time)}`;
+    time === undefined
+      ? ''
+      : view.allTimes
+        ? `, t = ${shown(first)} to ${shown(last)}`
+        : `, t = ${timeLabel(figure.times, view.frame)}`;
   const { xRange, yRange } = view;
   // Limits that were set on a linear axis may not suit a logarithmic one.
   const usable = (range: Range | undefined, log: boolean): Range | undefined =>

@@ -6,7 +6,7 @@ import { middles, outlinesOf, sample, windowOf } from './map-sampling.js';
 import { base64Of } from './packing.js';
 import { axes, box, clipped, labelWidth, pathOf, picture, scaleOf, shown } from './svg.js';
 import type { Area } from './svg.js';
-import { isSameTime } from './times.js';
+import { isSameTime, timeLabel } from './times.js';
 
 export interface Size {
   readonly width: number;
@@ -27,7 +27,7 @@ const SMALLEST_BOX = 12;
 
 export const pictureSize: Size = { width: 800, height: 620 };
 export const titleOf = (figure: MapFigure, view: MapView): string =>
-  `${figure.title}, t = ${shown(figure.times[view.frame])}`;
+  `${figure.title}, t = ${timeLabel(figure.times, view.frame)}`;
 
 /** A dark edge keeps a light line visible on any colour. */
 export const haloed = (path: string, width: number, colour: string, name: string): string =>

@@ -1,8 +1,12 @@
 /** Matches times between files, and chooses those to show. */
+import { shown } from './svg.js';
 
 /** 1D files keep seven digits of the time. */
 export const isSameTime = (a: number, b: number): boolean =>
   Math.abs(a - b) <= 6e-7 * Math.max(Math.abs(a), Math.abs(b));
+
+/** 2D files keep every digit, but levels each add up their own steps. */
+export const isSameInstant = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-10 * Math.abs(a);
 
 /** In an ascending list. */
 export function nearestIndex(list: ArrayLike<number>, value: number): number {
@@ -22,11 +26,21 @@ export function latestIndex(times: readonly number[], time: number): number {
   return times[index] <= time || isSameTime(times[index], time) ? index : index - 1;
 }
 
-export const allTimes = (lists: readonly (readonly number[])[]): number[] =>
-  lists
-    .flat()
-    .sort((a, b) => a - b)
-    .filter((time, n, sorted) => n === 0 || !isSameTime(time, sorted[n - 1]));
+export function allTimes(lists: readonly (readonly number[])[], isSame = isSameTime): number[] {
+  const times: number[] = [];
+  for (const time of lists.flat().sort((a, b) => a - b))
+    if (times.length === 0 || !isSame(time, times.at(-1)!)) times.push(time);
+  return times;
+}
+
+/** With enough digits to tell it from its neighbours. */
+export function timeLabel(times: readonly number[], index: number): string {
+  const isTold = (digits: number): boolean =>
+    [times[index - 1], times[index + 1]].every(
+      (other) => other === undefined || shown(other, digits) !== shown(times[index], digits),
+    );
+  return shown(times[index], [6, 8, 10].find(isTold) ?? 12);
+}
 
 /** At most `count` items, evenly spaced, with the first and the last. */
 export function spread<T>(items: readonly T[], count: number): T[] {
@@ -44,5 +58,5 @@ export interface TimeChoice {
 export function chosenTimes(times: readonly number[], most: number, { time, single }: TimeChoice): number[] {
   if (times.length === 0) return [];
   const wanted = times[nearestIndex(times, time ?? Infinity)];
-  return single ? [wanted] : allTimes([spread(times, most), [wanted]]);
+  return single ? [wanted] : allTimes([spread(times, most), [wanted]], Object.is);
 }

@@ -40,6 +40,8 @@ test('a cut is not drawn before its grid exists, in a gap, or after its end', ()
   const shown = shownTimes({ b0l0: [0, 1, 2], b0l1: [0, 0.5, 1, 2], b1l2: quarters });
   expect(shown('b0l0')).toEqual([0, 0, 0, 0, 1, 1, 1, 1, 2]);
   expect(shown('b0l1')).toEqual([0, 0, 0.5, 0.5, 1, none, none, none, 2]);
+  const cutShort = shownTimes({ b0l0: [0, 1], b0l2: [1.25, 1.75], b1l2: [1.25, 1.5, 1.75] });
+  expect(cutShort('b0l2')).toEqual([none, none, 1.25, none, 1.75]);
 });
 
 test('a time series breaks where its grid was absent, thinned or not', () => {
@@ -93,6 +95,14 @@ test('the finest of 30 levels can be seen, and only at its own time', () => {
   for (const top of [view.rRange[1], view.zRange[1], colourScaleOf(figure, view).range[1]])
     expect(Math.abs(top / side - 1)).toBeLessThan(0.2);
   expect(mapSvg(figure, view)).toMatch(/>\de−9</);
+});
+
+test('the frames of a deep level are kept apart, however short its steps', () => {
+  const times = [5, 5 + 2e-8, 5 + 4e-8];
+  const folder = folderOf({ 'f_b0l22.2D': planeFile(times, eight, eight, (_r, _z, t) => t) });
+  const figure = readMapFigure([folder.path('f_b0l22.2D')]);
+  expect(figure.frames.map(({ patches }) => patches[0].values[0])).toEqual(times);
+  expect(mapSvg(figure, { ...plainMapView, frame: 1 })).toContain('t = 5.00000002<');
 });
 
 test('a segment keeps its slope under a deep zoom', () => {

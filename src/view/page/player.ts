@@ -1,5 +1,5 @@
 /** Plays, steps and scrubs through the frames. */
-import { shown } from '../svg.js';
+import { timeLabel } from '../times.js';
 import { bar, element, group } from './controls.js';
 import type { Controls } from './controls.js';
 
@@ -42,7 +42,7 @@ export function player(controls: Controls, times: readonly number[], view: { fra
   controls.follow(() => {
     play.textContent = timer === undefined ? 'Play' : 'Pause';
     scrub.value = `${view.frame}`;
-    position.textContent = `t = ${shown(times[view.frame])}, frame ${view.frame + 1} of ${times.length}`;
+    position.textContent = `t = ${timeLabel(times, view.frame)}, frame ${view.frame + 1} of ${times.length}`;
   });
   const buttons = group(
     controls.button('First', 'Home', () => goTo(0)),

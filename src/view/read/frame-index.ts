@@ -63,8 +63,7 @@ export function indexFile(path: string): IndexedFile {
   return { file, frames, times: frames.map(({ time }) => time), hasHeadings: headings.length > 0, notes };
 }
 
-/** `reach` narrows the match, for a grid whose steps are shorter than the rounding of 1D files. */
-export function frameAt({ frames, times }: IndexedFile, time: number, reach = Infinity): FrameSpan | undefined {
+export function frameAt({ frames, times }: IndexedFile, time: number, isSame = isSameTime): FrameSpan | undefined {
   const frame = frames.at(nearestIndex(times, time));
-  return frame && isSameTime(frame.time, time) && Math.abs(frame.time - time) <= reach ? frame : undefined;
+  return frame && isSame(frame.time, time) ? frame : undefined;
 }

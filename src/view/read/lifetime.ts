@@ -35,9 +35,10 @@ export function gapTests(): (path: string) => GapTest | undefined {
       // Series keep nine digits of the time, and 1D files seven.
       const slack = (ending.endsWith('.tl') ? 2e-8 : 2e-6) * Math.abs(to);
       const last = latestIndex(beats, from);
-      const [before, after] = [beats[last], beats[last + 1]];
-      if (last < 0 || after === undefined) return false;
-      if (after < to - slack) return true;
+      if (last < 0) return false;
+      if (beats[last + 1] < to - slack) return true;
+      // A run may end within a step of the coarsest grid.
+      const [before, after] = [beats[last], beats[last + 1] ?? 2 * beats[last] - beats[last - 1]];
       // A grid that writes between the times of the coarsest writes at each of its own steps.
       const writesEachStep = from > before + slack || to < after - slack || earlier > beats[last - 1] + slack;
       return writesEachStep && to - from > (1.5 * (after - before)) / 2 ** depth + slack;

@@ -5,7 +5,7 @@ import { readRunRecord } from '../../run/run-record.js';
 import { valueBudget } from '../figure.js';
 import type { MapFigure, MapFrame } from '../figure.js';
 import { horizonShape } from '../horizon-shape.js';
-import { allTimes, chosenTimes, latestIndex } from '../times.js';
+import { allTimes, chosenTimes, isSameInstant, latestIndex } from '../times.js';
 import type { TimeChoice } from '../times.js';
 import { filesIn, parseName, relativesOf } from './file-names.js';
 import { frameAt, indexFile } from './frame-index.js';
@@ -23,8 +23,6 @@ export interface MapRequest extends TimeChoice {
 
 /** Points are thinned only if fewer frames than this would fit. */
 const FEWEST_FRAMES = 24;
-/** Between levels that each add up their own steps. The step of a deep level is not much more. */
-const TIME_ROUNDING = 1e-10;
 
 /** The latest search of each horizon, from the spectral method where both found it. */
 function horizonsAt(files: readonly IndexedFile[], time: number): MapFrame['horizons'] {
@@ -39,6 +37,8 @@ function horizonsAt(files: readonly IndexedFile[], time: number): MapFrame['hori
 
 const hasEndedInOrder = (directory: string): boolean =>
   ['finished', 'interrupted', 'diverged'].includes(readRunRecord(directory)?.status ?? '');
+
+const planeAt = (part: IndexedFile, time: number): FrameSpan | undefined => frameAt(part, time, isSameInstant);
 
 function indexPlane(path: string): IndexedFile {
   const indexed = indexFile(path);
@@ -55,7 +55,7 @@ function meanPoints(parts: readonly IndexedFile[], times: readonly number[]): nu
   const bytesOf = (span?: FrameSpan): number => (span ? span.end - span.start : 0);
   const totals = parts.map((part) => {
     const last = part.frames.at(-1);
-    const bytes = times.reduce((sum, time) => sum + bytesOf(frameAt(part, time)), 0);
+    const bytes = times.reduce((sum, time) => sum + bytesOf(planeAt(part, time)), 0);
     return last ? (bytes * part.file.lineCount(last)) / bytesOf(last) : 0;
   });
   return 1 + totals.reduce((sum, total) => sum + total, 0) / Math.max(1, times.length);
@@ -72,12 +72,13 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
   const notes = parts.flatMap((part) => part.notes);
 
   // Finer levels may be written more often, but only the times of the coarsest have a whole picture.
-  const every = allTimes(parts.filter(({ level }) => level === parts[0].level).map(({ times }) => times));
-  const spanAt = (part: IndexedFile, time: number): FrameSpan | undefined =>
-    frameAt(part, time, TIME_ROUNDING * Math.abs(time));
+  const every = allTimes(
+    parts.filter(({ level }) => level === parts[0].level).map(({ times }) => times),
+    isSameInstant,
+  );
   // While a run goes on, a grid that has been dropped cannot be told from one that is still to be written.
   const [before, last] = every.slice(-2);
-  const isBehind = last !== undefined && parts.some((part) => spanAt(part, before) && !spanAt(part, last));
+  const isBehind = last !== undefined && parts.some((part) => planeAt(part, before) && !planeAt(part, last));
   if (isBehind && !hasEndedInOrder(dirname(paths[0])))
     notes.push(`Not every file has reached t = ${every.pop()}, which is left out.`);
 
@@ -100,7 +101,7 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
   let [hasAxis, hasEquator] = [false, false];
   const frames = times.map((time) => {
     const read = parts.flatMap((part) => {
-      const span = spanAt(part, time);
+      const span = planeAt(part, time);
       return (span && readPatch(part.file, span, part.grid, stride, votes)) ?? [];
     });
     // A box may pass through a place where it looks as if it began at a mirror.

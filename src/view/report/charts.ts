@@ -26,7 +26,7 @@ interface ChartOptions {
 }
 
 const onFinestLevel = (series: readonly Series[]): Series[] => [
-  { label: 'on the finest level', times: [], traces: [finestOf(series.flatMap(({ traces }) => traces))] },
+  { label: 'on the finest level of box 0', times: [], traces: [finestOf(series.flatMap(({ traces }) => traces))] },
 ];
 
 const column =
