@@ -36,7 +36,9 @@ function sizesOf(params: Params): Count[] {
     axes.map((axis): Count => {
       const name = `N${axis}box${box}` as const;
       const isStaggered = (axis === 'r' || params.eqsym) && params[`${axis}box${box}`] === 0;
-      if (isStaggered || (axis === 'z' && params[`movebox${box}`])) return plain(name, params[name]);
+      if (axis === 'z' && params[`movebox${box}`])
+        return { name, count: Math.floor(params[name] / 2), valueFor: (half) => 2 * half };
+      if (isStaggered) return plain(name, params[name]);
       return { name, count: params[name] + ghost - 1, valueFor: (cells) => cells + 1 - ghost };
     }),
   );

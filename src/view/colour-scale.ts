@@ -1,7 +1,7 @@
 /** The colours of a 2D array, and the bar that explains them. */
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { MapFigure, MapView, Patch } from './figure.js';
-import { valuesWithin, windowOf } from './map-sampling.js';
+import { middles, sample, valuesWithin, windowOf } from './map-sampling.js';
 import { box, labelWidth, px, rangeOf, scaleOf, text, tickLabels, ticksOf } from './svg.js';
 import type { Area, Axis, Range } from './svg.js';
 
@@ -48,7 +48,9 @@ function extremesToFit(figure: MapFigure, view: MapView): Extremes[] {
   if (frames.length === 1 && (view.rRange || view.zRange)) {
     const window = windowOf(figure, view);
     const inView = patches.map((patch) => valuesWithin(patch, figure.parity, window));
-    if (inView.some(({ length }) => length > 0)) return inView.map(extremesOf);
+    // A cell may show, though its point lies outside.
+    const [r, z] = [window.rRange, window.zRange].map((range) => [...range, ...middles(...range, 32)]);
+    return [...inView, sample(frames[0], figure.parity, r, z).values].map(extremesOf);
   }
   return patches.map((patch) => known.get(patch) ?? known.set(patch, extremesOf(patch.values)).get(patch)!);
 }

@@ -149,7 +149,7 @@ describe('another resolution', () => {
 
   test('keeps the centre and the height of a moving box', () => {
     const hole = 'idata=BrillLindquist\nBH1Z=2.33\nduplicate_bhs=true\nshift=Gammadriver1';
-    const params = refined(`${hole}\nNb=1\nNl1=2\nmovebox1=true\nzbox1=2.33\nNrbox1=16\nNzbox1=32`, 1.5);
+    const params = refined(`${hole}\nNb=1\nNl1=2\nmovebox1=true\nzbox1=2.33\nNrbox1=16\nNzbox1=33`, 1.5);
     expect(params).toMatchObject({ zbox1: 2.33, Nrbox1: 24, Nzbox1: 48 });
   });
 });

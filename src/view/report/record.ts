@@ -43,7 +43,10 @@ export function readRecord(directory: string): RunRecord | undefined {
 }
 
 export const statusOf = ({ status, outcome, error }: RunRecord): string =>
-  paragraph([meanings[status], outcomes.get(outcome), error].filter(Boolean).join(' '), `status ${status}`);
+  paragraph(
+    [meanings[status], status === 'finished' && outcomes.get(outcome), error].filter(Boolean).join(' '),
+    `status ${status}`,
+  );
 
 /** JSON holds null for a number that was not finite. */
 const figure = (value: unknown, digits: number, unit = 1): string =>
