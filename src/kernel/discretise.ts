@@ -8,6 +8,7 @@ import {
   div,
   mul,
   neg,
+  pow,
   reciprocal,
   select,
   square,
@@ -18,7 +19,7 @@ import {
 } from '../symbolic/expr.js';
 import { intern } from '../symbolic/node.js';
 import type { Axis, Expr, Field, FieldOperator } from '../symbolic/node.js';
-import { stencilsOf } from './stencil.js';
+import { range, stencilsOf } from './stencil.js';
 
 /** The value of a field `di` columns and `dj` rows from the point. */
 export const sample = (field: Field, di = 0, dj = 0): Expr => intern({ kind: 'sample', field, di: di + 0, dj: dj + 0 });
@@ -84,7 +85,24 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
   // An upwind derivative is the centred one plus damping in proportion to the speed, so no branch is needed.
   function advection(field: Field, axis: Axis): Expr[] {
     const speed = staged(replace(velocity[axis]));
-    return [mul(speed, first(field, axis)), mul(staged(mul(abs(speed), upwindScale(axis))), damping(field, axis))];
+    const upwinding = staged(mul(abs(speed), upwindScale(axis)));
+    if (axis === 'r' && field.radialPower) return throughProduct(field, field.radialPower, speed, upwinding);
+    return [mul(speed, first(field, axis)), mul(upwinding, damping(field, axis))];
+  }
+
+  // At a puncture the Cartesian components are bounded, and their quotients by r are not. Differences of a quotient
+  // miss its steep slope there, and the shift then piles it up without end. So these are differences of the product.
+  function throughProduct(field: Field, power: number, speed: Expr, upwinding: Expr): Expr[] {
+    const perCell = reciprocal(add(gridIndex('r'), firstPoint.r));
+    const reach = stencils.damping.length - 1;
+    return range(-reach, reach).map((n) => {
+      const slope = n === 0 ? mul(-power, perCell) : Math.sign(n) * (stencils.first[Math.abs(n)] ?? 0);
+      const weight = add(
+        mul(slope, unsplit(mul(speed, perLength('r')))),
+        mul(stencils.damping[Math.abs(n)], upwinding),
+      );
+      return mul(staged(mul(weight, pow(add(1, mul(n, perCell)), power))), sample(field, n));
+    });
   }
 
   function apply(operator: FieldOperator, field: Field): Expr {

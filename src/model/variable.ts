@@ -25,6 +25,12 @@ export interface Variable {
 export const coefficient = <Name extends string>(params: Readonly<Record<NoInfer<Name>, number>>, name: Name): Expr =>
   params[name] === 0 ? zero : uniform(name);
 
+const radialPowers: Readonly<Partial<Record<string, 1 | 2>>> = { p: 1, C: 1, C2: 1, C1: 2, lambda: 2 };
+
+/** Marks a field that holds a Cartesian component over a power of r. */
+const over = (part: string, stored: Field): Field =>
+  radialPowers[part] ? { ...stored, radialPower: radialPowers[part] } : stored;
+
 const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });
 
 export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);
@@ -43,7 +49,7 @@ export function vectorVariable(name: string, hasRotation: boolean, given: Partia
   const slots = vectorPartsOf(hasRotation)
     .filter((part) => !given[part])
     .map((part): Slot => {
-      const stored = field(`${name}_${part}`, part === 'r' ? -1 : 1, part === 'z' ? -1 : 1);
+      const stored = over(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, part === 'z' ? -1 : 1));
       parts[part] = valueOf(stored);
       return { field: stored, of: (tensor) => vectorPart(tensor, part) };
     });
@@ -65,12 +71,12 @@ interface SymmetricStorage {
 export function symmetricVariable({ prefix, hasRotation, lambda, fixingH }: SymmetricStorage): Variable {
   const parts = { A: zero, B: zero, H: zero, C: zero, C1: zero, C2: zero };
   const slots = symmetricPartsOf(hasRotation).map((part): Slot => {
-    const stored = field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1);
+    const stored = over(part, field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1));
     parts[part] = valueOf(stored);
     return { field: stored, of: (tensor) => symmetricPart(tensor, part) };
   });
   if (lambda !== undefined) {
-    slots[0] = { field: field(lambda), of: (tensor) => symmetricPart(tensor, 'lambda') };
+    slots[0] = { field: over('lambda', field(lambda)), of: (tensor) => symmetricPart(tensor, 'lambda') };
     parts.A = add(parts.H, mul(r, mul(r, valueOf(slots[0].field))));
   } else if (fixingH) {
     // The stages of a step miss the condition by O(dt²). Were H alone to absorb that, A - H would not vanish on the

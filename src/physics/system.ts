@@ -61,10 +61,19 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
   );
   const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i))));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
+  // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them. The damping fades
+  // toward a puncture, where the quotient is rightly steep.
+  const quietOnAxis = (equation: Equation): Equation =>
+    equation.field.radialPower === 2
+      ? {
+          ...equation,
+          rate: add(equation.rate, dissipated(equation.field, mul(dissipation, conformalFactor.psiTo(-4)))),
+        }
+      : equation;
 
   return [
     ...equationsFor(conformalFactor.variable, mul(conformalFactor.perPhi, rates.dtPhi)),
-    ...equationsFor(slice.metric, rates.dtMetric),
+    ...equationsFor(slice.metric, rates.dtMetric).map(quietOnAxis),
     ...traceEquations,
     ...equationsFor(slice.traceFreeCurvature, rates.dtA, {
       ...wave,

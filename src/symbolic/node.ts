@@ -7,6 +7,8 @@ export type Parity = 1 | -1;
 export interface Field {
   readonly name: string;
   readonly parity: Readonly<Record<Axis, Parity>>;
+  /** The field times r to this power is a Cartesian component. */
+  readonly radialPower?: 1 | 2;
 }
 
 export type Derivative = 'value' | 'r' | 'z' | 'rr' | 'rz' | 'zz';
@@ -60,7 +62,8 @@ export function operandsOf(node: Shape): readonly Expr[] {
   return node.kind === 'call' ? node.args : [];
 }
 
-const fieldLabel = ({ name, parity }: Field): string => `${name} ${parity.r} ${parity.z}`;
+const fieldLabel = ({ name, parity, radialPower = 0 }: Field): string =>
+  `${name} ${parity.r} ${parity.z} ${radialPower}`;
 
 function labelOf(node: Shape): string {
   switch (node.kind) {

@@ -22,11 +22,11 @@ test('operations at each point of a stage', () => {
   });
   expect(Object.fromEntries(counts)).toMatchInlineSnapshot(`
     {
-      "no shift": 1188,
-      "puncture": 1704,
-      "puncture, Z4c": 1800,
-      "puncture, order eight": 2258,
-      "puncture, rotating": 2917,
+      "no shift": 1193,
+      "puncture": 1751,
+      "puncture, Z4c": 1844,
+      "puncture, order eight": 2323,
+      "puncture, rotating": 3034,
     }
   `);
 });
