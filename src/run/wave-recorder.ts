@@ -1,87 +1,156 @@
-/** Extracts the gravitational waves on each sphere, and writes them against time. */
+/** Extracts the gravitational waves and the flux of matter on each sphere, and writes them against time. */
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Sampler } from '../analysis/sampler.js';
+import { atInfinity, delayedValue, historyAfter } from '../analysis/waves/extrapolation.js';
+import type { History } from '../analysis/waves/extrapolation.js';
+import { matterPower, outflowAfter } from '../analysis/waves/matter-flux.js';
+import type { Outflow } from '../analysis/waves/matter-flux.js';
 import { moncriefModes, psi4Modes } from '../analysis/waves/modes.js';
 import { radiationAfter } from '../analysis/waves/radiation.js';
 import type { Radiation } from '../analysis/waves/radiation.js';
 import { degrees, Sphere } from '../analysis/waves/sphere.js';
-import { gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
+import { extractsMatter, gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
 import type { WaveMethod } from '../analysis/waves/wave-fields.js';
 import { Fitted } from '../evolve/fitted.js';
+import type { Hierarchy } from '../evolve/hierarchy.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES16_8, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
+import { series } from '../params/wording.js';
 import type { Observatory, Observer } from './observer.js';
 
-/** By method and radius, as in `psi4 at 10`. */
-export type SavedWaves = Record<string, Radiation | undefined>;
+/** By source and radius, as in `psi4 at 10`. */
+export interface SavedWaves {
+  [key: `${WaveMethod} at ${number}`]: (Radiation & { readonly energies?: History }) | undefined;
+  [key: `matter at ${number}`]: Outflow | undefined;
+}
 
-const keyOf = (method: WaveMethod, radius: number): string => `${method} at ${radius}`;
+type Source = WaveMethod | 'matter';
+
+interface Reader {
+  readonly sampler: Sampler;
+  readonly spheres: readonly Sphere[];
+}
+
 const modesBy = { psi4: psi4Modes, moncrief: moncriefModes };
 const radiusFormat = { ...ES16_8, width: 20 };
 
+/** One for each grid that a sphere is read from. */
+function readersOf({ states }: Hierarchy, radii: readonly number[], sampled: Compiled<SampledFields>): Reader[] {
+  const grids = states.map(({ strip }) => strip.grid);
+  return grids.flatMap(({ r, z }, n) => {
+    const spheres = radii
+      .filter((radius) => gridForSphere(grids, radius) === n)
+      .map((radius) => new Sphere(radius, Math.min(r.spacing, z.spacing), sampled.fields));
+    return spheres.length > 0 ? [{ sampler: new Sampler([states[n]], sampled), spheres }] : [];
+  });
+}
+
 export class WaveRecorder implements Observer {
   readonly #methods: readonly WaveMethod[];
-  /** One for each column. A radius of 0 has no sphere, and its column holds zeros. */
+  readonly #sources: readonly Source[];
+  /** The radius of each. A radius of 0 has no sphere, and its column holds zeros. */
+  readonly #columns: readonly number[];
+  /** Of the spheres, the smallest first. */
   readonly #radii: readonly number[];
   readonly #heading: string;
-  readonly #grids: Fitted<{ sampler: Sampler; spheres: readonly Sphere[] }[]>;
-  readonly #radiation: SavedWaves = {};
+  readonly #readers: Fitted<Reader[]>;
+  readonly #state: SavedWaves;
 
   constructor(
     private readonly observatory: Observatory,
     sampled: Compiled<SampledFields>,
     saved: unknown,
   ) {
-    const { layout } = observatory.hierarchy;
-    this.#methods = waveMethods(layout.params);
-    this.#radii = radiusNames.map((name) => layout.params[name]);
-    this.#heading = `extraction radii=${this.#radii.map((radius) => scientific(radius, radiusFormat)).join('')}`;
+    const { params } = observatory.hierarchy.layout;
+    this.#methods = waveMethods(params);
+    this.#sources = extractsMatter(params) ? [...this.#methods, 'matter'] : this.#methods;
+    this.#columns = radiusNames.map((name) => params[name]);
+    this.#radii = [...new Set(this.#columns)].filter((radius) => radius > 0).sort((a, b) => a - b);
+    this.#heading = `extraction radii=${this.#columns.map((radius) => scientific(radius, radiusFormat)).join('')}`;
+    this.#readers = new Fitted(observatory.hierarchy, () => readersOf(observatory.hierarchy, this.#radii, sampled));
 
-    const radii = [...new Set(this.#radii)].filter((radius) => radius > 0);
-    this.#grids = new Fitted(observatory.hierarchy, () =>
-      observatory.hierarchy.states.flatMap((state, n, states) => {
-        const [{ r, z }, grids] = [state.strip.grid, states.map(({ strip }) => strip.grid)];
-        const spheres = radii
-          .filter((radius) => gridForSphere(grids, radius) === n)
-          .map((radius) => new Sphere(radius, Math.min(r.spacing, z.spacing), sampled.fields));
-        return spheres.length > 0 ? [{ sampler: new Sampler([states[n]], sampled), spheres }] : [];
-      }),
-    );
-    for (const key of this.#methods.flatMap((method) => radii.map((radius) => keyOf(method, radius)))) {
-      const radiation = (saved as SavedWaves | undefined)?.[key];
-      if (radiation) this.#radiation[key] = radiation;
-    }
+    const keys = this.#sources.flatMap((source) => this.#radii.map((radius) => `${source} at ${radius}`));
+    this.#state = Object.fromEntries(Object.entries(saved ?? {}).filter(([key]) => keys.includes(key)));
+    const fresh = keys.filter((key) => !(key in this.#state));
+    if (saved && fresh.length > 0)
+      observatory.reporter.remark(
+        `note: the checkpoint has no energy for ${series(fresh, 'or')}: it counts from now on.`,
+      );
   }
 
   observe({ steps, time }: Clock): void {
     const { layout, team } = this.observatory.hierarchy;
     if (steps % layout.params.wavextract_every !== 0) return;
-    const grids = this.#grids.use((each) => each);
-    for (const { sampler } of grids) sampler.refresh();
+    const readers = this.#readers.use((each) => each);
+    for (const { sampler } of readers) sampler.refresh();
     if (team.rank !== 0) return;
-    for (const { sampler, spheres } of grids) {
+    for (const { sampler, spheres } of readers) {
       for (const sphere of spheres) {
         sphere.read(sampler);
-        for (const method of this.#methods) {
-          const [key, sample] = [keyOf(method, sphere.radius), { time, modes: modesBy[method](sphere) }];
-          this.#radiation[key] = radiationAfter(this.#radiation[key], sample, method, sphere.radius);
-        }
+        for (const source of this.#sources) this.#extract(source, sphere, time);
       }
     }
-    for (const method of this.#methods) this.#write(method, time);
+    for (const method of this.#methods) this.#writeWaves(method, time);
+    for (const source of this.#sources) this.#row(`energy_${source}`, time, (radius) => this.#energy(source, radius));
+    this.#recordEnergies();
   }
 
   save(): SavedWaves {
-    return this.#radiation;
+    return this.#state;
   }
 
-  #write(method: WaveMethod, time: number): void {
-    const { hierarchy, text } = this.observatory;
-    const { eqsym, angmom } = hierarchy.layout.params;
-    const columns = this.#radii.map((radius) => this.#radiation[keyOf(method, radius)]);
+  #extract(source: Source, sphere: Sphere, time: number): void {
+    const [state, { radius }] = [this.#state, sphere];
+    if (source === 'matter') {
+      const key = `matter at ${radius}` as const;
+      state[key] = outflowAfter(state[key], { time, power: matterPower(sphere) });
+    } else {
+      const key = `${source} at ${radius}` as const;
+      const radiation = radiationAfter(state[key], { time, modes: modesBy[source](sphere) }, source, radius);
+      const energies = historyAfter(state[key]?.energies ?? [], time, radiation.energy, this.#delayOf(radius));
+      state[key] = { ...radiation, energies };
+    }
+  }
+
+  #energy(source: Source, radius: number): number {
+    return this.#state[`${source} at ${radius}`]?.energy ?? 0;
+  }
+
+  /** About how long a wave takes from this sphere to the largest. */
+  #delayOf(radius: number): number {
+    return Math.max(...this.#radii) - radius;
+  }
+
+  /** Waves are extrapolated at one retarded time. The flux of matter is conserved, and needs no extrapolation. */
+  #recordEnergies(): void {
+    const results: Record<string, number> = {};
+    for (const source of this.#sources) {
+      results[`energy_${source}`] = this.#energy(source, Math.max(...this.#radii));
+      if (source === 'matter' || this.#radii.length < 2) continue;
+      const { value, error } = atInfinity(
+        this.#radii.map((radius) => ({
+          radius,
+          value: delayedValue(this.#state[`${source} at ${radius}`]!.energies!, this.#delayOf(radius)),
+        })),
+      );
+      results[`energy_${source}_infinity`] = value;
+      results[`energy_${source}_infinity_error`] = error;
+    }
+    this.observatory.reporter.record(results);
+  }
+
+  #row(stem: string, time: number, valueAt: (radius: number) => number): void {
+    this.observatory.text?.table(`${stem}.tl`, this.#heading, [time, ...this.#columns.map(valueAt)], ES16_8);
+  }
+
+  #writeWaves(method: WaveMethod, time: number): void {
+    const { eqsym, angmom } = this.observatory.hierarchy.layout.params;
     const row = (stem: string, valueOf: (radiation: Radiation) => number): void =>
-      text?.table(`${stem}.tl`, this.#heading, [time, ...columns.map((each) => (each ? valueOf(each) : 0))], ES16_8);
+      this.#row(stem, time, (radius) => {
+        const radiation = this.#state[`${method} at ${radius}`];
+        return radiation ? valueOf(radiation) : 0;
+      });
 
     degrees.forEach((l, n) => {
       for (const part of angmom ? [0, 1] : [0]) {
@@ -93,7 +162,6 @@ export class WaveRecorder implements Observer {
         row(`strain_${method}_${mode}`, ({ strain }) => strain[n][part]);
       }
     });
-    row(`energy_${method}`, ({ energy }) => energy);
     if (!eqsym) row(`momentum_${method}`, ({ momentum }) => momentum);
   }
 }

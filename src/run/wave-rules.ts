@@ -1,6 +1,6 @@
 /** Checks the extraction spheres against the grids, and against the files that a resumed run adds to. */
 import { windowSize } from '../analysis/smooth-weights.js';
-import { gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
+import { extractsMatter, gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
 import { positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Findings } from '../params/findings.js';
@@ -27,7 +27,7 @@ function checkColumns(params: Params, { checkpoint, isResumed }: Start, findings
   if (
     !isResumed ||
     !checkpoint ||
-    !Object.keys(checkpoint.outputLengths).some((name) => /^energy_(psi4|moncrief)\.tl$/.test(name))
+    !Object.keys(checkpoint.outputLengths).some((name) => /^energy_(psi4|moncrief|matter)\.tl$/.test(name))
   )
     return;
   for (const name of radiusNames) {
@@ -43,7 +43,7 @@ function checkColumns(params: Params, { checkpoint, isResumed }: Start, findings
 
 export function checkWaves(params: Params, grids: readonly Grid[], start: Start, findings: Findings): void {
   if (!params.wave_extract || !findings.isSound('wavextract_method', 'Nrtotal', 'Nztotal', 'dr0', 'dz0')) return;
-  if (waveMethods(params).length === 0)
+  if (waveMethods(params).length === 0 && !extractsMatter(params))
     return findings.warning('wave_extract', 'no waves are extracted. Set wavextract_method to moncrief, weyl or both.');
   if (radiusNames.every((name) => params[name] === 0 && findings.isSound(name)))
     findings.warning('wave_extract', 'no waves are extracted. Set rad1 to the radius of a sphere.');

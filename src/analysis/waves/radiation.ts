@@ -1,5 +1,6 @@
 /** The strain, and the energy and momentum that have crossed a sphere, from its modes at a sequence of times. */
-import { weights } from '../../kernel/stencil.js';
+import { derivative, integral, interpolation, meanProduct, sampleCount, sum } from './polynomial.js';
+import type { Polynomial } from './polynomial.js';
 import { degrees, tensorNorm } from './sphere.js';
 import type { Modes } from './sphere.js';
 import type { WaveMethod } from './wave-fields.js';
@@ -15,21 +16,6 @@ export interface Radiation {
   /** Along z. */
   readonly momentum: number;
 }
-
-/** A polynomial through this many samples stands for the signal over the last interval. */
-const sampleCount = 6;
-
-/** Coefficients, from the constant upward, in a variable that goes from 0 to 1 over that interval. */
-type Polynomial = readonly number[];
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
-const integral = (p: Polynomial, factor: number, start: number): Polynomial => [
-  start,
-  ...p.map((c, n) => (factor * c) / (n + 1)),
-];
-const derivative = (p: Polynomial, factor: number): Polynomial => p.slice(1).map((c, n) => factor * c * (n + 1));
-const meanProduct = (p: Polynomial, q: Polynomial): number =>
-  sum(p.map((a, m) => sum(q.map((b, n) => (a * b) / (m + n + 1)))));
 
 const forEachMode = <T>(make: (n: number, part: number) => T): [T, T][] =>
   degrees.map((_, n) => [make(n, 0), make(n, 1)]);
@@ -56,14 +42,8 @@ export function radiationAfter(
   if (interval === 0) return before;
 
   const samples = [...before.samples, sample].slice(-sampleCount);
-  const points = samples.map(({ time }) => (time - start) / interval);
-  let factorial = 1;
-  const taylor = points.map((_, power) => {
-    factorial *= power || 1;
-    return weights(points, 0, power).map((weight) => weight / factorial);
-  });
-  const signal = (n: number, part: number): Polynomial =>
-    taylor.map((row) => sum(row.map((weight, k) => weight * samples[k].modes[n][part])));
+  const through = interpolation(samples);
+  const signal = (n: number, part: number): Polynomial => through(({ modes }) => modes[n][part]);
 
   // Far away, Ψ4 is minus the second derivative of h₊ - i h×.
   const news = forEachMode((n, part) =>

@@ -1,4 +1,5 @@
 /** What wave extraction reads from the grids, and on which spheres. */
+import { matterModels } from '../../matter/models.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Params } from '../../params/table.js';
 import { extrinsicCurvature } from '../../physics/geometry.js';
@@ -11,6 +12,7 @@ import { Tensor } from '../../symbolic/tensor.js';
 import { sampledFields } from '../sampled-fields.js';
 import type { SampledFields } from '../sampled-fields.js';
 import { holdsFully } from '../sampler.js';
+import { matterFlux } from './matter-flux.js';
 
 /** As they are spelled in file names. */
 export type WaveMethod = 'psi4' | 'moncrief';
@@ -22,20 +24,28 @@ export function waveMethods({ wave_extract, wavextract_method }: Params): readon
   return wave_extract ? methods[wavextract_method] : [];
 }
 
+export const extractsMatter = ({ wave_extract, mattertype }: Params): boolean =>
+  wave_extract && matterModels.some(({ name }) => mattertype.includes(name));
+
 /** The index of the finest grid that holds the whole sphere, so that no seam between grids leaks into its modes. */
 export function gridForSphere(grids: readonly Grid[], R: number): number {
   const holds = (grid: Grid): boolean => holdsFully(grid, R, 0) && holdsFully(grid, 0, R) && holdsFully(grid, 0, -R);
   return grids.reduce((best, grid, n) => (grid.level > grids[best].level && holds(grid) ? n : best), 0);
 }
 
-/** The metric along the flat unit vectors of (R, θ, φ), and K_ij between the sphere's unit normal and the last. */
-function sphereValues({ slice }: System): Record<string, Expr> {
+/** Those of flat space, along R, θ and φ. */
+function unitVectors(): Tensor[] {
   const [sine, cosine] = [div(r, radius), div(z, radius)];
-  const [R, theta, phi] = [
+  return [
     [sine, zero, cosine],
     [cosine, zero, neg(sine)],
     [zero, one, zero],
   ].map((components) => new Tensor(1, (i) => components[i]));
+}
+
+/** The metric along those vectors, and K_ij between the sphere's unit normal and the last. */
+function sphereValues({ slice }: System): Record<string, Expr> {
+  const [R, theta, phi] = unitVectors();
   const { psiTo } = slice.conformalFactor;
   const metric = (u: Tensor, v: Tensor): Expr => scalar`${psiTo(4)} ${u}^i ${slice.metric.tensor}_ij ${v}^j`;
   const gradient = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${R}_j`;
@@ -52,9 +62,11 @@ function sphereValues({ slice }: System): Record<string, Expr> {
 export function waveFields(system: System): SampledFields | undefined {
   const { params, slice, matter } = system;
   const methods = waveMethods(params);
-  if (methods.length === 0 || radiusNames.every((name) => params[name] === 0)) return undefined;
+  const hasMatter = extractsMatter(params);
+  if ((methods.length === 0 && !hasMatter) || radiusNames.every((name) => params[name] === 0)) return undefined;
   return sampledFields(system, {
     ...(methods.includes('psi4') && weylScalars(slice, weylTensor(slice, matter))[4]),
     ...(methods.includes('moncrief') && sphereValues(system)),
+    ...(hasMatter && { matterFlux: matterFlux(system, unitVectors()[0]) }),
   });
 }

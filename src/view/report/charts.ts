@@ -100,7 +100,7 @@ export function chartSections(files: readonly string[], problems: string[]): str
       chart(named(/^complex_NB\.tl$/), 'Boson number', 'N'),
     ]),
     section('Waveforms', [
-      ...[...waves.filter(isQuadrupole), ...named(/^(energy|momentum)_(psi4|moncrief)\.tl$/)].map(waveChart),
+      ...[...waves.filter(isQuadrupole), ...named(/^(energy|momentum)_(psi4|moncrief|matter)\.tl$/)].map(waveChart),
     ]),
     section(
       'Higher multipoles',

@@ -1,0 +1,30 @@
+/** A polynomial through the latest samples stands for a signal over the last interval between them. */
+import { weights } from '../../kernel/stencil.js';
+
+export const sampleCount = 6;
+
+/** Coefficients, from the constant upward, in a variable that goes from 0 to 1 over that interval. */
+export type Polynomial = readonly number[];
+
+export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+export const integral = (p: Polynomial, factor: number, start: number): Polynomial => [
+  start,
+  ...p.map((c, n) => (factor * c) / (n + 1)),
+];
+export const derivative = (p: Polynomial, factor: number): Polynomial => p.slice(1).map((c, n) => factor * c * (n + 1));
+export const meanProduct = (p: Polynomial, q: Polynomial): number =>
+  sum(p.map((a, m) => sum(q.map((b, n) => (a * b) / (m + n + 1)))));
+
+/** Gives the polynomial through any quantity of two or more samples, the newest last. */
+export function interpolation<Sample extends { readonly time: number }>(
+  samples: readonly Sample[],
+): (valueOf: (sample: Sample) => number) => Polynomial {
+  const [start, end] = samples.slice(-2).map(({ time }) => time);
+  const points = samples.map(({ time }) => (time - start) / (end - start));
+  let factorial = 1;
+  const taylor = points.map((_, power) => {
+    factorial *= power || 1;
+    return weights(points, 0, power).map((weight) => weight / factorial);
+  });
+  return (valueOf) => taylor.map((row) => sum(row.map((weight, k) => weight * valueOf(samples[k]))));
+}
