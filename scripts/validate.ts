@@ -26,10 +26,10 @@ for (const name of program.args)
   if (!known.includes(name)) program.error(`There is no problem "${name}". Choose from ${known.join(', ')}.`);
 const folder = keptFolder ?? mkdtempSync(join(tmpdir(), 'ollinaxis-validate-'));
 
-function measured(problem: Problem, factor: number): Measurement {
+function measured(problem: Problem, factor: number, coarse?: Measurement): Measurement {
   const runner = new Runner(problem.name, factor, join(folder, problem.name, factor === 1 ? 'fine' : 'coarse'));
   try {
-    const figures = problem.measure(runner);
+    const figures = problem.measure(runner, coarse?.figures);
     return { figures, resolution: runner.resolution, seconds: runner.seconds };
   } catch (error) {
     console.error(`${problem.name}: ${error instanceof Error ? error.message : error}`);
@@ -41,7 +41,8 @@ function measured(problem: Problem, factor: number): Measurement {
 console.log(heading.join('\n'));
 let missed = 0;
 for (const problem of problems.filter(({ name }) => program.args.length === 0 || program.args.includes(name))) {
-  const [coarse, fine] = [measured(problem, problem.coarser), measured(problem, 1)];
+  const coarse = measured(problem, problem.coarser);
+  const fine = measured(problem, 1, coarse);
   const rows = rowsOf(problem, fine, coarse);
   console.log(rows.join('\n'));
   missed += problem.checks.filter((check) => isMissed(check, fine)).length;

@@ -16,8 +16,10 @@ export interface Problem {
   /** The second resolution, as a share of the file's. */
   readonly coarser: number;
   readonly checks: readonly Check[];
-  /** Called once for each resolution. NaN stands for a figure that the run did not yield. */
-  measure(runner: Runner): Record<string, number>;
+  /** On two cores, at the file's resolution. */
+  readonly secondsAllowed?: number;
+  /** Called for the coarser resolution, then with its figures for the file's. NaN is a figure that a run did not yield. */
+  measure(runner: Runner, coarse?: Record<string, number>): Record<string, number>;
 }
 
 export const within = (quantity: string, published: number, allowance: number): Check => ({

@@ -18,6 +18,8 @@ export interface Run {
   readonly path: (file: string) => string;
   /** The rows of a file of columns. */
   readonly rows: (file: string) => number[][];
+  /** The value in a time series that is furthest from this one. */
+  readonly furthestFrom: (value: number, file: string) => number;
 }
 
 export class Runner {
@@ -82,6 +84,14 @@ export class Runner {
         .map((line) => line.trim().split(/\s+/))
         .filter(([first]) => /^-?\d/.test(first))
         .map((words) => words.map(Number));
-    return { record: JSON.parse(readFileSync(path('run.json'), 'utf8')), path, rows };
+    const furthestFrom = (value: number, file: string): number =>
+      rows(file).reduce((worst, [, next]) => (Math.abs(next - value) <= Math.abs(worst - value) ? worst : next), value);
+    return { record: JSON.parse(readFileSync(path('run.json'), 'utf8')), path, rows, furthestFrom };
+  }
+
+  finishedRun(label?: string, settings?: readonly string[]): Run {
+    const run = this.run(label, settings);
+    if (run.record.status !== 'finished') throw new Error(run.record.error);
+    return run;
   }
 }

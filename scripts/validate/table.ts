@@ -28,7 +28,7 @@ function figureText(value: number, error: number): string {
 }
 
 /** The error is the whole difference between the two resolutions, which assumes no order of convergence. */
-export function rowsOf({ name, checks }: Problem, fine: Measurement, coarse: Measurement): string[] {
+export function rowsOf({ name, checks, secondsAllowed }: Problem, fine: Measurement, coarse: Measurement): string[] {
   return checks.map((check, n) => {
     const value = fine.figures[check.quantity];
     const error = Math.abs(value - coarse.figures[check.quantity]);
@@ -37,7 +37,7 @@ export function rowsOf({ name, checks }: Problem, fine: Measurement, coarse: Mea
     const [file, spacings, times] = [
       `\`${name}\``,
       `${fine.resolution}, ${coarse.resolution}`,
-      `${Math.round(fine.seconds)}, ${Math.round(coarse.seconds)}`,
+      `${Math.round(fine.seconds)}, ${Math.round(coarse.seconds)}${secondsAllowed ? ` (${fine.seconds < secondsAllowed ? 'under' : '**over**'} ${secondsAllowed})` : ''}`,
     ].map((text) => (n === 0 ? text : ''));
     return rowOf([file, check.quantity, check.target, figureText(value, error), errorText, verdict, spacings, times]);
   });

@@ -1,0 +1,35 @@
+/** Choptuik's critical collapse of a massless scalar field. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { between, reported, within } from '../problem.js';
+import type { Problem } from '../problem.js';
+
+const quantities = {
+  threshold: 'Threshold amplitude',
+  gamma: 'Scaling exponent γ',
+  Delta: 'Echoing period Δ',
+  amplitude: 'Central amplitude of the echoes',
+};
+
+export const problem: Problem = {
+  name: 'critical-collapse',
+  coarser: 0.8,
+  checks: [
+    between(quantities.threshold, 0.3033, 0.3034),
+    within(quantities.gamma, 0.374, 0.015),
+    within(quantities.Delta, 3.45, 0.15),
+    reported(quantities.amplitude, '0.61'),
+  ],
+  secondsAllowed: 1800,
+  measure(runner) {
+    runner.command('search', ['threshold', ...runner.problem(), '--vary', 'scalar_a0=0.29:0.32', '--digits', '8']);
+    const path = join(runner.folder, `${runner.params.directory}-threshold`, 'threshold.json');
+    const { bracket, gamma, Delta } = JSON.parse(readFileSync(path, 'utf8'));
+    return {
+      [quantities.threshold]: (bracket.low + bracket.high) / 2,
+      [quantities.gamma]: gamma.value,
+      [quantities.Delta]: Delta.value,
+      [quantities.amplitude]: Delta.amplitude,
+    };
+  },
+};
