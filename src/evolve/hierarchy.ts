@@ -108,6 +108,10 @@ export class Hierarchy {
         return kernels.blend ? { transfer, snapshots, blend: target.launch(kernels.blend, region) } : [];
       }),
     );
+    for (const [strip, stepper] of this.#steppers) {
+      const restrictions = links.levels[strip.grid.level + 1]?.restrictions ?? [];
+      stepper.covered = restrictions.filter(({ target }) => target === strip).map(({ region }) => region);
+    }
   }
 
   stateOf(strip: Strip): GridState {

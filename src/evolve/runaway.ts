@@ -1,5 +1,5 @@
 /** Finds and explains values that no longer mean anything. */
-import type { GridArray } from '../kernel/arena.js';
+import type { GridArray, Rectangle } from '../kernel/arena.js';
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import type { Strip } from '../mesh/strip.js';
@@ -16,14 +16,21 @@ export interface WorstValue {
   readonly row: number;
 }
 
-/** The first NaN on the strip, or else its largest value. */
-export function worstValue(strip: Strip, array: GridArray, fields: readonly Field[]): WorstValue {
+/** The first NaN on the strip, or else its largest value, outside the `ignored` rectangles. */
+export function worstValue(
+  strip: Strip,
+  array: GridArray,
+  fields: readonly Field[],
+  ignored: readonly Rectangle[] = [],
+): WorstValue {
   let worst: WorstValue = { field: '', value: 0, column: 0, row: strip.firstRow };
   for (let row = strip.firstRow; row < strip.endRow; row++) {
+    const gaps = ignored.filter(({ firstRow, endRow }) => firstRow <= row && row < endRow);
     for (const [component, { name }] of fields.entries()) {
       const values = strip.row(array, component, row);
       for (let column = 0; column < values.length; column++) {
         if (Math.abs(values[column]) <= Math.abs(worst.value)) continue;
+        if (gaps.some(({ firstColumn, endColumn }) => firstColumn <= column && column < endColumn)) continue;
         worst = { field: name, value: values[column], column, row };
         if (Number.isNaN(worst.value)) return worst;
       }

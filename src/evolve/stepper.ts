@@ -1,6 +1,6 @@
 /** Runs the stages of a step on the real points of one grid. */
 import { Failure } from '../failure.js';
-import type { GridArray, Launch } from '../kernel/arena.js';
+import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { sides } from '../mesh/edge-kernels.js';
 import { launchesOnRim, launchOnSide } from '../mesh/halo.js';
@@ -36,6 +36,8 @@ export function setStepUniforms(launch: Launch, { dt, isShiftOn }: Step): void {
 const interiorBands = 4;
 
 export class Stepper {
+  /** Points that a finer grid replaces after the step. What they cannot resolve may run away there, and do no harm. */
+  covered: readonly Rectangle[] = [];
   /** Empty unless the team sends rows ahead. */
   readonly #rim: readonly Launch[];
   readonly #interior: readonly Launch[];
@@ -106,10 +108,9 @@ export class Stepper {
     const { strip, layout } = this.state;
     for (const sumOfSquares of launch.results) {
       if (sumOfSquares < this.#largestSquare) continue;
-      throw new Failure(
-        'diverged',
-        runawayMessage(strip.grid, worstValue(strip, array, layout.evolved), time, this.knownRisks),
-      );
+      const worst = worstValue(strip, array, layout.evolved, this.covered);
+      if (this.covered.length > 0 && worst.value ** 2 < this.#largestSquare) return;
+      throw new Failure('diverged', runawayMessage(strip.grid, worst, time, this.knownRisks));
     }
   }
 }

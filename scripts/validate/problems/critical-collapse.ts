@@ -26,7 +26,7 @@ export const problem: Problem = {
     const path = join(runner.folder, `${runner.params.directory}-threshold`, 'threshold.json');
     const { bracket, gamma, Delta } = JSON.parse(readFileSync(path, 'utf8'));
     return {
-      [quantities.threshold]: (bracket.low + bracket.high) / 2,
+      [quantities.threshold]: (bracket.dispersed + bracket.collapsed) / 2,
       [quantities.gamma]: gamma.value,
       [quantities.Delta]: Delta.value,
       [quantities.amplitude]: Delta.amplitude,
