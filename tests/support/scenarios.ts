@@ -13,3 +13,17 @@ export const square = (size: number, points: number) => ({
   integrator: 'rk4',
   order: 'four',
 });
+
+/** Two holes that are close enough to move within a few steps, each in a box of its own. */
+export const fallingHoles = {
+  ...{ ...square(12, 20), ...puncture, shift: 'Gammadriver1', driveradv: true, eqsym: false, Nztotal: 38, Nl0: 1 },
+  ...{ idata: 'BrillLindquist', N_BH: 2, BH1mass: 1.4, BH1Z: 1.5, BH2mass: 1, BH2Z: -1.6, Nb: 2 },
+  ...{ Nl1: 3, Nrbox1: 12, Nzbox1: 32, zbox1: 1.5, movebox1: true },
+  ...{ Nl2: 3, Nrbox2: 14, Nzbox2: 32, zbox2: -1.6, movebox2: true },
+};
+
+/** A scalar pulse that falls through the origin. It disperses at this amplitude, and collapses at 0.4. */
+export const implosion = {
+  ...{ ...square(10, 16), ...puncture, shift: 'Gammadriver1', drivereta: 0, Nl0: 1, Nl0max: 8, refinecells: 4 },
+  ...{ idata: 'scalarpulse', mattertype: 'scalar', scalar_a0: 0.28, scalar_sr0: 2, scalar_sz0: 2 },
+};
