@@ -44,7 +44,7 @@ export const stopping = {
     above: 0,
     max: 1,
     needs: [is('stopwhen', 'dispersal')],
-    help: 'The field has dispersed once the largest curvature, in 1/length^2, is below this fraction of its peak.',
+    help: 'The field has dispersed once the largest density, or in vacuum curvature, is below this fraction of its peak.',
   }),
   watchevery: integer({
     default: 0,
