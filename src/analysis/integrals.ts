@@ -3,14 +3,15 @@ import { discretisationFor } from '../evolve/evolution-kernels.js';
 import { gridIndex, spacing } from '../kernel/discretise.js';
 import type { KernelDefinition, Reduction } from '../kernel/kernel.js';
 import type { Grid } from '../mesh/grid.js';
-import { clampedToUnit, quadratureKernels, weightField } from '../mesh/quadrature.js';
+import { clampedToUnit, quadratureKernels, smoothStep, weightField } from '../mesh/quadrature.js';
 import type { QuadratureKernels } from '../mesh/quadrature.js';
 import { differencingOrder } from '../params/scheme.js';
+import type { Params } from '../params/table.js';
 import { volumeElement } from '../physics/matter.js';
 import type { System } from '../physics/system.js';
-import { abs, add, coordinate, div, mul, r, select, sub, uniform, valueOf } from '../symbolic/expr.js';
+import { abs, add, coordinate, div, mul, r, radius, select, sub, uniform, valueOf } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
-import { admDensity, conformallyFlatDensities, komarDensity } from './mass-integrands.js';
+import { admDensity, angularMomentumDensity, conformallyFlatDensities, komarDensity } from './mass-integrands.js';
 import { schwarzschildMass } from './spherical.js';
 
 export interface IntegralKernels {
@@ -36,6 +37,12 @@ function insideScaled(scale: number): Expr {
   return mul(along('r'), along('z'));
 }
 
+/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the nearest edge. */
+const outskirts = smoothStep(div(sub(div(radius, uniform('shell.nearestEdge')), 0.6), 0.35));
+
+export const reportsMass = (params: Params, name: (typeof massNames)[number]): boolean =>
+  params[name] || (name === 'mass_ADM_Vol' && params.idata === 'rotboson');
+
 export function planIntegrals(system: System): IntegralPlan {
   const { params, slice, matter, evolved, fixed } = system;
   const weighted = (density: Expr): Expr => mul(valueOf(weightField), density);
@@ -43,8 +50,10 @@ export function planIntegrals(system: System): IntegralPlan {
     name,
     weighted(mul(density, volumeElement(slice))),
   ]);
-  if (params.idata === 'bosonstar') integrands.push(['mass_TK', weighted(komarDensity(system))]);
-  if (massNames.some((name) => params[name])) {
+  const isRotatingStar = params.idata === 'rotboson';
+  if (params.idata === 'bosonstar' || isRotatingStar) integrands.push(['mass_TK', weighted(komarDensity(system))]);
+  if (isRotatingStar) integrands.push(['angular_momentum', weighted(angularMomentumDensity(system, outskirts))]);
+  if (massNames.some((name) => reportsMass(params, name))) {
     const densities = [admDensity(system), ...conformallyFlatDensities(system)];
     const onBase = mul(
       uniform('shell.isBase'),

@@ -2,8 +2,8 @@
 import { curvaturePowers, meanCurvature, physicalTrace } from '../physics/geometry.js';
 import { volumeElement } from '../physics/matter.js';
 import type { System } from '../physics/system.js';
-import { partial } from '../symbolic/axisymmetry.js';
-import { add, div, max, mul, pow, reciprocal, sqrt, sub, uniform } from '../symbolic/expr.js';
+import { partial, vectorFrom } from '../symbolic/axisymmetry.js';
+import { add, div, max, mul, one, pow, reciprocal, sqrt, sub, uniform, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, tensor } from '../symbolic/notation.js';
 
@@ -38,6 +38,18 @@ export function conformallyFlatDensities({ slice: { conformalFactor }, matter }:
   ];
 }
 
-/** The Tolman-Komar mass, of a static spacetime. */
-export const komarDensity = ({ slice, matter }: System): Expr =>
-  mul(slice.lapse.tensor.at(), add(matter.density, physicalTrace(slice, matter.stress)), volumeElement(slice));
+/** The Tolman-Komar mass, where the lapse and the shift make the spacetime stationary. */
+export function komarDensity({ slice, matter }: System): Expr {
+  const dragged = scalar`${slice.conformalFactor.psiTo(4)} ${slice.metric.tensor}_ij ${slice.shift.tensor}^i ${matter.momentum}^j`;
+  const active = mul(slice.lapse.tensor.at(), add(matter.density, physicalTrace(slice, matter.stress)));
+  return mul(sub(active, mul(2, dragged)), volumeElement(slice));
+}
+
+/**
+ * Komar's angular momentum, from the geometry alone: the flux of K^i_j φ^j / 8π, averaged over the surfaces on which
+ * `outside` rises from 0 to 1. The trace adds nothing, since φ^j lies in those surfaces.
+ */
+export function angularMomentumDensity({ slice }: System, outside: Expr): Expr {
+  const [around, A] = [vectorFrom({ r: zero, z: zero, p: one }), slice.traceFreeCurvature.tensor];
+  return scalar`${1 / (8 * Math.PI)} ${volumeElement(slice)} ${partial(outside)}_i ${slice.connection.inverse}^ij ${A}_jk ${around}^k`;
+}

@@ -5,6 +5,7 @@ import { partial, symmetricPart } from '../symbolic/axisymmetry.js';
 import { derivation, dr, dz, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { add, mul, operate, valueOf, zero } from '../symbolic/expr.js';
+import { memoised, operandsOf } from '../symbolic/node.js';
 import type { Axis, Expr } from '../symbolic/node.js';
 import { tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
@@ -40,6 +41,10 @@ const prefixed = (arrays: readonly NamedArray[], operators: Readonly<Record<stri
     arrays.map(({ name, needs, expr }) => ({ name: prefix + name, needs, expr: () => operator(expr()) })),
   );
 
+const holdsDerivative = memoised<boolean>((node, holds) =>
+  node.kind === 'field' ? node.operator !== 'value' : operandsOf(node).some(holds),
+);
+
 export function variableArrays(system: System): NamedArray[] {
   const { params, slice, driver, transport, evolved } = system;
   const { connection, conformalFactor } = slice;
@@ -74,7 +79,7 @@ export function variableArrays(system: System): NamedArray[] {
   ];
   const matterVariables = Object.entries(system.matter.variables).map(([name, expr]) => named(name, () => expr));
   const [matterFields, gradients] = [false, true].map((wanted) =>
-    matterVariables.filter(({ expr }) => !isEvolved(expr()) === wanted),
+    matterVariables.filter(({ expr }) => holdsDerivative(expr()) === wanted),
   );
   fields.push(...matterFields);
   connections.push(...gradients);

@@ -18,6 +18,7 @@ import {
   mul,
   neg,
   operate,
+  pow,
   r,
   select,
   sqrt,
@@ -64,8 +65,8 @@ const coefficientFields = ({ name }: Field): Field[] =>
     field(`${derivative}.${name}`, derivative === 'rz' ? -1 : 1, derivative === 'rz' || derivative === 'z' ? -1 : 1),
   );
 
-/** Robin's condition: R times an unknown is level across the outer edge, as it is for a monopole. */
-function robinKernels(base: Grid, order: number, unknowns: readonly Field[]): KernelDefinition[] {
+/** Robin's condition: a power of R times an unknown is level across the outer edge, as it is for a monopole. */
+function robinKernels(base: Grid, order: number, { unknowns, falloffs }: EllipticProblem): KernelDefinition[] {
   const discretise = discretisation({ order });
   return haloKernels(base, order, unknowns).map((kernel, n) => {
     const side = sides[n];
@@ -76,9 +77,9 @@ function robinKernels(base: Grid, order: number, unknowns: readonly Field[]): Ke
     };
     const stores = range(1, haloWidth(order)).flatMap((distance) => {
       const falloff = discretise(sqrt(div(radius2(1 - distance), radius2(distance))));
-      return unknowns.map((each) => ({
+      return unknowns.map((each, index) => ({
         field: each,
-        value: mul(falloff, sampleBeyond(each, side, 1 - distance)),
+        value: mul(pow(falloff, falloffs?.[index] ?? 1), sampleBeyond(each, side, 1 - distance)),
         ...beyond(side, distance),
       }));
     });
@@ -215,7 +216,7 @@ export function ellipticKernels(
     ...multigridKernels(unknowns, order),
     ...vectorKernels(problem),
     links: {
-      halo: robinKernels(grids[0], order, unknowns),
+      halo: robinKernels(grids[0], order, problem),
       transfer: grids.length > 1 ? transferKernels(unknowns.length, taps) : undefined,
     },
     coarsening: transferKernels(unknowns.length, coarseningTaps),

@@ -63,6 +63,8 @@ export class EllipticSolver {
   readonly unknowns: Vector;
   /** What the eigenvalue's unknown should be at the origin. */
   pinnedValue = 0;
+  /** Those that have been set, and after a solve the eigenvalue. */
+  readonly uniforms: Record<string, number> = {};
   readonly #multigrid: Multigrid;
   readonly #gmres: Gmres;
   readonly #sweeps: Readonly<Record<'residual' | 'jacobian' | 'coefficients' | 'extremes' | 'origin', Sweep>>;
@@ -92,6 +94,7 @@ export class EllipticSolver {
 
   /** A uniform of the equations. */
   set(name: string, value: number): void {
+    this.uniforms[name] = value;
     for (const kernel of ['residual', 'jacobian', 'coefficients'] as const) this.#sweeps[kernel].set(name, value);
   }
 

@@ -15,6 +15,7 @@ import { kerrSchild } from './kerr-schild.js';
 import { misner } from './misner.js';
 import { pulseOf, shell, shellVector, torus, torusVector } from './pulse.js';
 import { brillLindquist, schwarzschild } from './punctures.js';
+import { rotatingStar } from './rotating-star.js';
 import { brillWave, complexFields, matterPulse, scalarFields } from './solved-families.js';
 import { valuesFor, withUnitDeterminant } from './stored-values.js';
 import type { InitialValues } from './stored-values.js';
@@ -34,6 +35,7 @@ const families: Partial<Record<Params['idata'], (system: System) => InitialData>
   BHscalarpulse: (system) => holeWithPulse(system, scalarFields(system.params)),
   BHcomplexpulse: (system) => holeWithPulse(system, complexFields(system.params)),
   bosonstar: bosonStar,
+  rotboson: rotatingStar,
 };
 
 function initialLapse(params: Params, data: InitialData): Expr {

@@ -5,6 +5,7 @@ import type { Outcome } from '../elliptic/solver.js';
 import { numbersOf } from '../evolve/grid-state.js';
 import type { Hierarchy } from '../evolve/hierarchy.js';
 import { Failure } from '../failure.js';
+import type { GridArray } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { ArrayOf } from '../mesh/links.js';
 import { tapCount } from '../mesh/overlap.js';
@@ -12,6 +13,7 @@ import { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { Solve } from './initial-data.js';
 import type { SolveKernels } from './initial-kernels.js';
+import { searchRotatingStar } from './rotating-star-search.js';
 import { searchStar, starUniforms } from './star-search.js';
 
 export interface SolvePlan {
@@ -24,7 +26,10 @@ const tooStrong = 'The data are probably too strong to have one: lower the ampli
 const noStar =
   'A star is a bound state with no nodes. Check that the grid resolves the star and reaches well beyond it; a weak star is wide, and a strong one sharp.';
 
-/** Every worker calls this. Leaves the unknowns, one after another, in `into`, and gives the uniforms that were solved for. */
+const rowWithHalo = (strip: Strip, array: GridArray, component: number, row: number): Float64Array =>
+  strip.rows(strip.component(array, component), row, row + 1).subarray(0, strip.pitch);
+
+/** Every worker calls this. Leaves the unknowns, one after another and with their halos, in `into`, and gives the uniforms that they ended with. */
 export function runSolves(
   { states, layout: { params }, team }: Hierarchy,
   plans: readonly SolvePlan[],
@@ -46,7 +51,9 @@ export function runSolves(
     };
     const solver = new EllipticSolver(strips, kernels.elliptic, shape, givens);
     const subject = kind === 'star' ? 'the boson star' : 'the conformal factor';
-    const solve = (): Outcome => solver.solve(limitsOf(params, subject, announce, true));
+    const limits = limitsOf(params, subject, announce, true);
+    const solve = (leastTolerance = 0): Outcome =>
+      solver.solve({ ...limits, tolerance: Math.max(leastTolerance, limits.tolerance) });
     function guess(uniforms: Record<string, number>): void {
       const sweep = new Sweep(strips, kernels.guess);
       for (const [name, value] of Object.entries(uniforms)) sweep.set(name, value);
@@ -55,7 +62,8 @@ export function runSolves(
 
     for (const [name, value] of Object.entries(found)) solver.set(name, value);
     if (kind === 'constraint') guess({});
-    const outcome = kind === 'star' ? searchStar(solver, params, guess, solve) : solve();
+    const search = params.idata === 'rotboson' ? searchRotatingStar : searchStar;
+    const outcome = kind === 'star' ? search(solver, params, guess, solve) : solve();
     if (!outcome.hasConverged) throw unsolved(params, subject, outcome, kind === 'star' ? noStar : tooStrong);
     const leastPsi = 1 + solver.extremes().least[0];
     if (leastPsi <= 0) {
@@ -65,13 +73,15 @@ export function runSolves(
         `These data have no positive solution: ${evidence}. They close space up; lower the amplitude.`,
       );
     }
-    if (shape.eigenvalueName) found[shape.eigenvalueName] = solver.unknowns.eigenvalue;
+    Object.assign(found, solver.uniforms);
 
     solved.push(solver.unknowns.on);
     states.forEach(({ strip }, n) => {
-      for (let row = strip.firstRow; row < strip.endRow; row++) {
-        for (let c = 0; c < components; c++)
-          strip.row(into(strip), firstComponent + c, row).set(strips[n].row(solver.unknowns.on(strips[n]), c, row));
+      for (let row = strip.firstRow - strip.halo; row < strip.endRow + strip.halo; row++) {
+        for (let c = 0; c < components; c++) {
+          const values = rowWithHalo(strips[n], solver.unknowns.on(strips[n]), c, row);
+          rowWithHalo(strip, into(strip), firstComponent + c, row).set(values);
+        }
       }
     });
     firstComponent += components;

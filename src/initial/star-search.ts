@@ -1,5 +1,7 @@
 /** Finds a boson star: from a fitted guess where there is one, and by continuation from there. */
+import { continued } from '../elliptic/continuation.js';
 import type { EllipticSolver, Outcome } from '../elliptic/solver.js';
+import { centralAmplitude } from '../matter/weak-star.js';
 import type { Params } from '../params/table.js';
 
 export const starUniforms = {
@@ -9,9 +11,6 @@ export const starUniforms = {
   depth: 'star.depth',
   core: 'star.core',
 };
-
-export const centralAmplitude = ({ boson_phi0, boson_factor }: Params): number =>
-  boson_factor === 'harmonic' ? boson_phi0 / Math.sqrt(4 * Math.PI) : boson_phi0;
 
 /** The guess holds up to about the heaviest star without self-interaction. */
 const largestGuessed = 0.07;
@@ -38,7 +37,7 @@ export function searchStar(
   guess: (uniforms: Record<string, number>) => void,
   solve: () => Outcome,
 ): Outcome {
-  const { space, unknowns } = solver;
+  const { unknowns } = solver;
   const [target, fieldMass] = [centralAmplitude(params), Math.abs(params.complex_mass)];
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
   const first = Math.min(target, largestGuessed);
@@ -59,22 +58,12 @@ export function searchStar(
     ),
   );
   unknowns.eigenvalue = guessed.omega;
-  let outcome = solveAt(0);
+  const outcome = solveAt(0);
   if (!outcome.hasConverged || (first === target && lambda === 0)) return outcome;
 
-  const last = space.create();
-  let stride = Math.min(
-    1,
+  const stride = Math.min(
     0.03 / Math.abs(target - first),
     (5 * fieldMass ** 2) / Math.abs(lambda) / (4 * Math.PI * target) ** 2,
   );
-  for (let share = 0; share < 1;) {
-    space.combine(last, 1, unknowns);
-    const next = Math.min(1, share + stride);
-    outcome = solveAt(next);
-    if (outcome.hasConverged) [share, stride] = [next, 1.3 * stride];
-    else if ((stride /= 3) < 1e-3) return outcome;
-    else space.combine(unknowns, 1, last);
-  }
-  return outcome;
+  return continued(solver, solveAt, stride);
 }

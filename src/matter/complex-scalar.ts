@@ -1,14 +1,22 @@
 /** A complex scalar field: two real components, with a potential in |φ|². */
 import { either, is } from '../model/condition.js';
-import { choice, formula, real } from '../model/entry.js';
+import { choice, formula, integer, real } from '../model/entry.js';
 import { gaussian, gaussianNames } from '../model/gaussian.js';
 import { matterModel } from '../model/matter-model.js';
 import { coefficient } from '../model/variable.js';
 import { derivativeBy } from '../symbolic/calculus.js';
-import { partial, vectorPart } from '../symbolic/axisymmetry.js';
+import { vectorPart } from '../symbolic/axisymmetry.js';
 import { sqrt } from '../symbolic/expr.js';
 import { scalar, tensor } from '../symbolic/notation.js';
-import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, valueNamed } from './klein-gordon.js';
+import {
+  inStoredFields,
+  kleinGordon,
+  methodHelp,
+  polynomialPotential,
+  potentialHelp,
+  valueNamed,
+} from './klein-gordon.js';
+import { windingOf, woundGradient } from './winding.js';
 
 const complex = is('mattertype', 'complex');
 const complexPulse = is('idata', 'complexpulse', 'BHcomplexpulse');
@@ -28,6 +36,14 @@ export const complexScalar = matterModel({
       default: 0,
       needs: [complex, is('complexpotential', 'phi4')],
       help: 'Quartic self-coupling of the complex field.',
+    }),
+    boson_L: integer({
+      default: 0,
+      min: 0,
+      max: 4,
+      because: 'a negative one gives only the mirror image, and the solver does not find the thin rings of larger ones',
+      needs: [complex, is('idata', 'rotboson', 'checkpoint')],
+      help: 'The winding number l of a rotating boson star, whose field depends on the angle as exp(-i l phi).',
     }),
     complexmethod: choice(['first', 'second'], { default: 'second', needs: [complex], help: methodHelp }),
     complexdiss: real({
@@ -56,7 +72,7 @@ export const complexScalar = matterModel({
     ...gaussian('complexR', 'the real part', [realPulse]),
     ...gaussian('complexI', 'the imaginary part', [complexPulse]),
   },
-  defining: ['complexpotential', 'complex_mass', 'complex_lambda'],
+  defining: ['complexpotential', 'complex_mass', 'complex_lambda', 'boson_L'],
 
   fields(params, spacetime) {
     const components = ['R', 'I'].map((part) => ({
@@ -68,18 +84,28 @@ export const complexScalar = matterModel({
     const norm2 = scalar`${phiR} ${phiR} + ${phiI} ${phiI}`;
     const [mass, lambda] = [coefficient(params, 'complex_mass'), coefficient(params, 'complex_lambda')];
     const V = polynomialPotential(params.complexpotential, mass, lambda, norm2);
+    const winding = windingOf(params.boson_L);
+    const stored = inStoredFields(winding);
     const settings = {
+      winding,
       isFirstOrder: params.complexmethod === 'first',
       dissipation: coefficient(params, 'complexdiss'),
     };
     // The Noether current of the phase.
-    const density = scalar`${phiR} ${piI} - ${phiI} ${piR}`;
-    const flux = tensor('i')`${spacetime.inverse}^ij (${phiI} ${partial(phiR)}_j - ${phiR} ${partial(phiI)}_j)`;
+    const density = stored(scalar`${phiR} ${piI} - ${phiI} ${piR}`);
+    const [R, I] = [phiR, phiI].map(stored);
+    const flux = tensor(
+      'i',
+    )`${spacetime.inverse}^ij (${I} ${woundGradient(winding, R)}_j - ${R} ${woundGradient(winding, I)}_j)`;
     return {
       ...kleinGordon(components, V, settings, spacetime),
       arrays: {
-        ...{ complex_V: V, complex_VPR: derivativeBy(phiR)(V), complex_VPI: derivativeBy(phiI)(V) },
-        ...{ complex_phi_norm: sqrt(norm2), complex_Bdens: density },
+        ...{
+          complex_V: stored(V),
+          complex_VPR: stored(derivativeBy(phiR)(V)),
+          complex_VPI: stored(derivativeBy(phiI)(V)),
+        },
+        ...{ complex_phi_norm: sqrt(stored(norm2)), complex_Bdens: density },
         ...{ complex_Bflux_r: vectorPart(flux, 'r'), complex_Bflux_z: vectorPart(flux, 'z') },
       },
       charges: { complex_NB: density },

@@ -5,12 +5,16 @@
 import { equationsFor, outgoingWave } from '../model/equation.js';
 import type { MatterFields, Spacetime } from '../model/matter-model.js';
 import { derivedVariable, scalarVariable, vectorVariable } from '../model/variable.js';
+import type { Variable } from '../model/variable.js';
 import { partial, secondPartial, vectorPart } from '../symbolic/axisymmetry.js';
-import { derivativeBy } from '../symbolic/calculus.js';
+import { derivativeBy, substitution } from '../symbolic/calculus.js';
+import type { Transform } from '../symbolic/calculus.js';
 import { add, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../symbolic/notation.js';
 import { Tensor } from '../symbolic/tensor.js';
+import { angleGradient, gradientAround, noWinding, woundGradient } from './winding.js';
+import type { Winding } from './winding.js';
 
 export interface ComponentNames {
   readonly phi: string;
@@ -21,9 +25,17 @@ export interface ComponentNames {
 export interface Settings {
   readonly isFirstOrder: boolean;
   readonly dissipation: Expr;
+  /** Only at second order. */
+  readonly winding?: Winding;
 }
 
 export const valueNamed = (name: string): Expr => scalarVariable(name).tensor.at();
+
+/** Puts the values of the fields in place of `valueNamed`, where they are not stored as they are. */
+export const inStoredFields = (winding: Winding): Transform =>
+  winding === noWinding
+    ? (expr) => expr
+    : substitution((leaf) => (leaf.kind === 'field' ? winding.variable(leaf.field.name).tensor.at() : undefined));
 
 /** m² |φ|² / 2, and λ |φ|⁴ / 4 as well. */
 export const polynomialPotential = (kind: 'none' | 'phi2' | 'phi4', mass: Expr, lambda: Expr, norm2: Expr): Expr =>
@@ -31,23 +43,28 @@ export const polynomialPotential = (kind: 'none' | 'phi2' | 'phi4', mass: Expr, 
 
 function component(
   names: ComponentNames,
-  V: Expr,
-  { isFirstOrder, dissipation }: Settings,
+  dV: Expr,
+  { isFirstOrder, dissipation, winding = noWinding }: Settings,
   spacetime: Spacetime,
 ): Omit<MatterFields, 'arrays'> {
   const { alpha, beta, metric, inverse, K, along, divergence } = spacetime;
-  const [field, momentum] = [scalarVariable(names.phi), scalarVariable(names.pi)];
+  const [field, momentum] = [winding.variable(names.phi), winding.variable(names.pi)];
   const [phi, Pi] = [field.tensor.at(), momentum.tensor.at()];
-  const gradient = isFirstOrder ? vectorVariable(names.xi, false) : derivedVariable(partial(phi));
+  const gradient = isFirstOrder ? vectorVariable(names.xi, false) : derivedVariable(woundGradient(winding, phi));
   const xi = gradient.tensor;
   const raised = tensor('i')`${inverse}^ij ${xi}_j`;
   const xi2 = scalar`${raised}^i ${xi}_i`;
 
-  const dtPhi = scalar`${isFirstOrder ? scalar`${beta}^i ${xi}_i` : along(field)} + ${alpha} ${Pi}`;
+  const carried = (f: Variable): Expr =>
+    scalar`${along(f)} + ${vectorPart(beta, 'p')} ${winding.byAngle(f.tensor.at())}`;
+  const hessian = (): Tensor => tensor('ij')`
+    ${secondPartial(phi)}_ij + ${partial(gradientAround(winding, phi))}_ij + ${angleGradient}_i ${xi.map(winding.byAngle)}_j`;
+
+  const dtPhi = scalar`${isFirstOrder ? scalar`${beta}^i ${xi}_i` : carried(field)} + ${alpha} ${Pi}`;
   const dtXi = tensor('i')`${along(gradient)}_i + ${xi}_k ${partial(beta)}_i^k + ${partial(scalar`${alpha} ${Pi}`)}_i`;
-  const laplacian = divergence(xi, isFirstOrder ? partial(xi) : secondPartial(phi));
+  const laplacian = divergence(xi, isFirstOrder ? partial(xi) : hessian());
   const dtPi = scalar`
-    ${along(momentum)} + ${raised}^i ${partial(alpha)}_i + ${alpha} (${laplacian} + ${K} ${Pi} - ${derivativeBy(phi)(V)})`;
+    ${carried(momentum)} + ${raised}^i ${partial(alpha)}_i + ${alpha} (${laplacian} + ${K} ${Pi} - ${dV})`;
 
   const parts = (of: Tensor): Record<string, Expr> => ({
     [`${names.xi}_r`]: vectorPart(of, 'r'),
@@ -67,14 +84,18 @@ function component(
   };
 }
 
-/** Components that share one potential. */
+/** Components that share one potential, which is written in `valueNamed`. */
 export function kleinGordon(
   components: readonly ComponentNames[],
-  V: Expr,
+  potential: Expr,
   settings: Settings,
   spacetime: Spacetime,
 ): Omit<MatterFields, 'arrays'> {
-  const all = components.map((names) => component(names, V, settings, spacetime));
+  const stored = inStoredFields(settings.winding ?? noWinding);
+  const V = stored(potential);
+  const all = components.map((names) =>
+    component(names, stored(derivativeBy(valueNamed(names.phi))(potential)), settings, spacetime),
+  );
   const stress = new Tensor(2, (i, j) => add(...all.map((each) => each.stress.at(i, j))));
   return {
     equations: all.flatMap((each) => each.equations),

@@ -45,3 +45,6 @@ export function gridUniforms({ r, z }: Grid): Record<string, number> {
     'grid.outerBottom': z.low === 'outer' ? 0 : -Infinity,
   };
 }
+
+/** The distance from the origin to the last point along r or along z, whichever is less. */
+export const nearestEdge = ({ r, z }: Grid): number => Math.min(positionOf(r, r.count - 1), positionOf(z, z.count - 1));

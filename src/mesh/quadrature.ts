@@ -19,7 +19,7 @@ export const weightField = field('quadrature.weight');
 export const clampedToUnit = (x: Expr): Expr => neg(max(-1, neg(max(0, x))));
 
 /** From 0 at x = 0 to 1 at x = 1, with four continuous derivatives. */
-function smoothStep(x: Expr): Expr {
+export function smoothStep(x: Expr): Expr {
   const t = clampedToUnit(x);
   return mul(
     pow(t, 5),

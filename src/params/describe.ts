@@ -1,9 +1,8 @@
 import { Failure } from '../failure.js';
-import { missingFeatures } from './availability.js';
 import type { Entry } from '../model/entry.js';
 import { didYouMean } from './suggest.js';
 import { internalParameters, nameSynonyms, parameterNames, topics } from './table.js';
-import { quoted, series, spellCondition, spellRange, spellValue } from './wording.js';
+import { quoted, spellCondition, spellRange, spellValue } from './wording.js';
 
 export const entriesByTopic: readonly (readonly [string, readonly [string, Entry][]])[] = Object.entries(topics).map(
   ([topic, entries]) => [topic, Object.entries<Entry>(entries)],
@@ -31,20 +30,15 @@ export function allowedValues(entry: Entry, mark: (word: string) => string): str
   }
 }
 
-/** The help text, then other spellings, when the parameter matters, and what this version lacks of it. */
+/** The help text, then other spellings, and when the parameter matters. */
 export function explanation(name: string, entry: Entry): string {
   const choiceSynonyms = entry.kind === 'choice' ? Object.entries(entry.synonyms ?? {}) : [];
-  const missing = missingFeatures.flatMap(({ requestedBy }) => requestedBy).filter((part) => part.name === name);
-  const missingValues = missing.flatMap((part) =>
-    part.kind === 'is' ? part.values.map(spellValue) : [`${part.least} or more`],
-  );
   return [
     entry.help,
     ...synonymsOf(name).map((synonym) => `Also spelled ${synonym}.`),
     ...choiceSynonyms.map(([synonym, meaning]) => `The value ${synonym} means ${meaning}.`),
     entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join(' and ')}`),
     entry.unused && `No effect here: ${entry.unused}.`,
-    missing.length > 0 && sentence(`Not available in this version: ${series(missingValues, 'and')}`),
   ]
     .filter(Boolean)
     .join(' ');

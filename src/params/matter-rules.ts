@@ -1,6 +1,8 @@
+import { centralAmplitude, leastReach, weakStarWithAmplitude } from '../matter/weak-star.js';
 import type { Findings } from './findings.js';
 import { hasEffect } from './relevance.js';
 import type { Params } from './table.js';
+import { brief } from './wording.js';
 
 const matterOfData: Partial<Record<Params['idata'], string>> = {
   scalarpulse: 'scalar',
@@ -23,11 +25,50 @@ function checkBosonStar(params: Params, findings: Findings): void {
     );
   }
   if (params.boson_phi0 <= 0 && findings.isSound('boson_phi0')) {
+    const heaviest = params.idata === 'rotboson' ? '0.044 complex_mass, at boson_L = 1' : '0.0765';
     findings.error(
       'boson_phi0',
-      'boson_phi0 picks the star, and must be positive. The heaviest without self-interaction has 0.0765.',
+      `boson_phi0 picks the star, and must be positive. The heaviest without self-interaction has ${heaviest}.`,
     );
   }
+}
+
+/** A strong star is wider than Newton's theory has it, so this misses some. The solver checks again. */
+function checkRoomForStar(params: Params, findings: Findings): void {
+  const isShrunk = params.complexpotential === 'phi4' && params.complex_lambda < 0;
+  if (isShrunk || !findings.isSound('boson_L', 'boson_phi0', 'complexpotential', 'complex_mass', 'dr0', 'dz0')) return;
+  const [l, m] = [params.boson_L, Math.abs(params.complex_mass)];
+  const needed = leastReach(l, m * Math.sqrt(2 * weakStarWithAmplitude(centralAmplitude(params), l, m).binding));
+  for (const [name, spacing, reach] of [
+    ['Nrtotal', 'dr0', params.Nrtotal * params.dr0],
+    ['Nztotal', 'dz0', (params.Nztotal * params.dz0) / (params.eqsym ? 1 : 2)],
+  ] as const) {
+    if (reach >= needed || !findings.isSound(name)) continue;
+    findings.error(
+      name,
+      `the grid is too small for this star: it reaches ${brief(reach, 3)}, and must reach well beyond ${brief(needed, 2)}. Raise ${name} or ${spacing}, or pick a more compact star with a larger boson_phi0.`,
+    );
+  }
+}
+
+function checkRotatingStar(params: Params, findings: Findings): void {
+  const refusals = [
+    ['boson_L', params.boson_L === 0, 'a rotating star has boson_L = 1 or more. The one at rest is idata = bosonstar.'],
+    ['angmom', !params.angmom, 'a rotating star has angular momentum. Set angmom = .true.'],
+    [
+      'shift',
+      params.shift === 'none' || params.shift === 'zero',
+      `a rotating star drags frames with a shift, which shift = ${params.shift} rules out. Set shift = static, or to a Gamma driver.`,
+    ],
+    [
+      'bosongauss',
+      params.bosongauss,
+      'a pulse in a rotating star would break the momentum constraint. Remove bosongauss.',
+    ],
+  ] as const;
+  for (const [name, isRefused, reason] of refusals)
+    if (isRefused && findings.isSound(name)) findings.error(name, reason);
+  checkRoomForStar(params, findings);
 }
 
 export function checkMatter(params: Params, findings: Findings): void {
@@ -38,7 +79,22 @@ export function checkMatter(params: Params, findings: Findings): void {
         'idata',
         `idata = ${params.idata} is made of the ${needed} field. Add it: mattertype = ${needed}.`,
       );
-  } else if (params.idata === 'bosonstar') checkBosonStar(params, findings);
+  } else if (params.idata === 'bosonstar' || params.idata === 'rotboson') {
+    checkBosonStar(params, findings);
+    if (params.idata === 'rotboson') checkRotatingStar(params, findings);
+  }
+  // An idle boson_L has been reset, unless a formula mentions it.
+  if (params.boson_L > 0 && params.idata !== 'rotboson' && params.idata !== 'checkpoint') {
+    findings.error(
+      'boson_L',
+      `the field of idata = ${params.idata} cannot wind. Write the number in the formula, and remove boson_L.`,
+    );
+  } else if (params.boson_L > 0 && params.complexmethod === 'first') {
+    findings.error(
+      'complexmethod',
+      'a field with boson_L > 0 is evolved only at second order in space. Set complexmethod = second.',
+    );
+  }
 
   const isEccentric = needed === 'scalar' && params.scalarpulse_type === 'Baumgarte' && params.scalar_profile === '';
   if (isEccentric && params.scalar_sz0 >= 1) {

@@ -1,5 +1,4 @@
 import { assignParameters } from './assign.js';
-import { checkAvailability } from './availability.js';
 import { checkBlackHoles } from './black-hole-rules.js';
 import { Findings } from './findings.js';
 import { checkFormulas } from './formula-rules.js';
@@ -13,7 +12,7 @@ import { reconcileStopping } from './stopping-rules.js';
 import { defaultParams, type Params } from './table.js';
 
 /** Switches that are turned back where they have no effect, so that the physics can read them unconditionally. */
-const resetWhenIdle = ['evolveH', 'duplicate_bhs'] as const;
+const resetWhenIdle = ['evolveH', 'duplicate_bhs', 'boson_L'] as const;
 
 /**
  * Reads and checks a parameter file and its `name=value` overrides. Mistakes are collected, not thrown: a bad value
@@ -33,13 +32,13 @@ export function resolveParameters(
   reconcileGauge(params, findings);
   noteIdleParameters(params, findings);
   enforceRanges(params, findings);
-  for (const name of resetWhenIdle) if (!hasEffect(name, params)) params[name] = defaultParams[name];
+  for (const name of resetWhenIdle)
+    if (!hasEffect(name, params)) Object.assign(params, { [name]: defaultParams[name] });
 
   reconcileStopping(params, findings);
   checkGridSize(params, findings);
   checkFormulas(params, findings);
   checkBlackHoles(params, findings);
   checkMatter(params, findings);
-  checkAvailability(params, findings);
   return { params, findings };
 }

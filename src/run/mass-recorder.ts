@@ -1,5 +1,5 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
-import { massNames, tailBeyond } from '../analysis/integrals.js';
+import { massNames, reportsMass, tailBeyond } from '../analysis/integrals.js';
 import type { IntegralKernels } from '../analysis/integrals.js';
 import { fadeStartName } from '../analysis/mass-integrands.js';
 import { Fitted } from '../evolve/fitted.js';
@@ -8,9 +8,10 @@ import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES13_6, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
-import { positionOf } from '../mesh/grid.js';
+import { nearestEdge, positionOf } from '../mesh/grid.js';
 import { quadratureWeights } from '../mesh/quadrature.js';
 import { Sweep } from '../mesh/sweep.js';
+import { brief } from '../params/wording.js';
 import type { Observatory, Observer } from './observer.js';
 
 export interface MassPlan {
@@ -30,11 +31,18 @@ const labels: Readonly<Record<string, string>> = {
   omega: 'Omega',
   mass_TK: 'Tolman-Komar mass (mass_TK)',
   complex_NB: 'Total boson number (complex_NB)',
+  angular_momentum: 'Angular momentum (angular_momentum)',
   binding_energy: 'Binding energy (M_TK - m*NB)',
 };
 
+/** The first needs a stationary spacetime, and the second is taken too near the outer edge to last. */
+const onlyAtStart = ['mass_TK', 'angular_momentum'];
+
 /** That of a puncture at R = 2M. */
 const usualFadeStart = 1.25;
+
+/** Of J = l N, in a rotating star. */
+const mostMismatch = 2e-3;
 
 const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
@@ -47,6 +55,7 @@ function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPla
   sweep.launches[0].set('shell.isBase', 1);
   for (const axis of ['r', 'z'] as const)
     sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
+  sweep.set('shell.nearestEdge', nearestEdge(strips[0].grid));
   function integrate(fadeStart: number): Record<string, number> {
     const totals = sweep
       .set(fadeStartName, fadeStart)
@@ -89,7 +98,7 @@ export class MassRecorder implements Observer {
         mass_ADM_Vol3,
       );
     for (const [name, value] of Object.entries(others))
-      if (name !== 'mass_TK') text?.series(`${name}.tl`, `${name}.tl`, time, value);
+      if (!onlyAtStart.includes(name)) text?.series(`${name}.tl`, `${name}.tl`, time, value);
   }
 
   /** Every worker calls this, at the start. `omega` is that of a boson star. */
@@ -104,7 +113,7 @@ export class MassRecorder implements Observer {
       .run(inputs)
       .totals();
     const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...this.#integrate() };
-    for (const name of massNames) if (!params[name]) delete values[name];
+    for (const name of massNames) if (!reportsMass(params, name)) delete values[name];
     if (omega !== undefined)
       Object.assign(values, {
         omega,
@@ -115,9 +124,14 @@ export class MassRecorder implements Observer {
         reporter.announce(` ${label} = ${scientific(values[name], name === 'omega' ? omegaFormat : ES13_6)}`);
     }
     reporter.record(values);
-    const { r, z } = strips[0].grid;
+    const mismatch = Math.abs(values.angular_momentum / (params.boson_L * values.complex_NB) - 1);
+    if (mismatch > mostMismatch) {
+      reporter.remark(
+        `warning: the star's angular momentum is ${brief(100 * mismatch, 2)}% off boson_L times its boson number. The grid is too small or too coarse for it.`,
+      );
+    }
     const decayLength = omega === undefined ? 0 : (params.complex_mass ** 2 - omega ** 2) ** -0.5;
-    if (Math.min(positionOf(r, r.count - 1), positionOf(z, z.count - 1)) < 7 * decayLength) {
+    if (nearestEdge(strips[0].grid) < 7 * decayLength) {
       reporter.remark(
         `warning: the edge of the grid distorts the boson star. Let the grid reach ${Math.ceil(7 * decayLength)} or more.`,
       );

@@ -66,7 +66,8 @@ const frameShape = (grid: Grid): number[] =>
 
 /** About the arrays that the elliptic solver holds at its peak. */
 function solverArrays({ params }: StateLayout): number {
-  return hasEffect('ELL_solver', params) ? (params.idata === 'bosonstar' ? 80 : 30) : 0;
+  const ofStars: Partial<Record<string, number>> = { bosonstar: 80, rotboson: 250 };
+  return hasEffect('ELL_solver', params) ? (ofStars[params.idata] ?? 30) : 0;
 }
 
 /** On the machine of the first rank, which also gathers whole arrays for output. */

@@ -19,10 +19,12 @@ const originalStorage: Partial<Params> = {
 };
 
 export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params: Params): SavedRun {
-  if (writtenBy === 'ollinaxis') return { params: { ...defaultParams, ...parameters }, fields };
+  // A field that is stored as it is does not wind, whatever an idle boson_L said.
+  const winding = fields.includes('complex_phiR') && { boson_L: 0 };
+  if (writtenBy === 'ollinaxis') return { params: { ...defaultParams, ...parameters, ...winding }, fields };
   const isRedundant = (name: string): boolean => /^(chi|lambda|Alambda|dtphi|ihdet|D[rz]_hdet|V_.)$/.test(name);
   return {
-    params: { ...params, ...parameters, ...originalStorage },
+    params: { ...params, ...parameters, ...winding, ...originalStorage },
     fields: fields.filter((name) => !isRedundant(name)),
   };
 }
@@ -66,7 +68,7 @@ export function checkRestart(
     spellValue(name === 'mattertype' ? from[name].toSorted() : from[name]);
   const differing = parameterNames.filter(
     (name) =>
-      (name in checkpoint.parameters || checkpoint.writtenBy === 'ollinaxis') &&
+      (name in checkpoint.parameters || name === 'boson_L' || checkpoint.writtenBy === 'ollinaxis') &&
       spelled(name, params) !== spelled(name, saved.params) &&
       (hasEffect(name, params) || hasEffect(name, saved.params)),
   );

@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { missingFeatures } from '../../src/params/availability.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { differencingOrder, ghostWidth } from '../../src/params/scheme.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { defaultParams, type Params } from '../../src/params/table.js';
-import { spellValue } from '../../src/params/wording.js';
 import { lines, resolve } from './helpers.js';
 
 const kerr = 'idata = kerr; angmom = T';
@@ -96,23 +94,6 @@ describe('remarks', () => {
     findings.note('Nt', 'first');
     expect(findings.remarks).toEqual(['a.par:2: note: first', '--set dr0: warning: second', 'a.par: note: third']);
     expect([findings.isGiven('dr0'), findings.isGiven('dz0')]).toEqual([true, false]);
-  });
-});
-
-describe('features that this version lacks', () => {
-  const requests = missingFeatures.flatMap(({ feature, requestedBy }) =>
-    requestedBy.flatMap((request) =>
-      (request.kind === 'is' ? request.values : [request.least]).map((value) => ({
-        setting: `${request.name} = ${spellValue(value)}`,
-        feature,
-      })),
-    ),
-  );
-
-  it.each(requests)('names the feature behind $setting', ({ setting, feature }) => {
-    expect(resolve(setting).errors).toContainEqual(
-      expect.stringContaining(`${feature} is not available in this version`),
-    );
   });
 });
 

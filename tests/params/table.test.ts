@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, expectTypeOf, it } from 'vitest';
-import { missingFeatures } from '../../src/params/availability.js';
 import { partsOf } from '../../src/model/condition.js';
 import { describeParameters } from '../../src/params/describe.js';
 import { parameterManual } from '../../src/params/manual.js';
@@ -27,10 +26,7 @@ describe('the table', () => {
   });
 
   it('has conditions only on parameters and values that exist', () => {
-    const conditions = [
-      ...parameterNames.flatMap((name) => parameterTable[name].needs ?? []),
-      ...missingFeatures.flatMap(({ requestedBy }) => requestedBy),
-    ];
+    const conditions = parameterNames.flatMap((name) => parameterTable[name].needs ?? []);
     for (const part of conditions.flatMap(partsOf)) {
       expect(parameterNames).toContain(part.name);
       const entry = parameterTable[part.name as ParameterName];

@@ -7,6 +7,7 @@ import { sourceFromText } from '../../src/params/source.js';
 import { compilePlan } from '../../src/run/plan.js';
 import { Reporter } from '../../src/run/reporter.js';
 import { setUp } from '../../src/run/setup.js';
+import type { Setup } from '../../src/run/setup.js';
 import { Simulation } from '../../src/run/simulation.js';
 
 export type Settings = Record<string, string | number | boolean>;
@@ -25,10 +26,15 @@ export interface Point {
   value: number;
 }
 
-/** `arrays` are the ones that `read` can give. */
-export async function simulate(settings: Settings, arrays: string[], backend: BackendChoice = 'wasm') {
+/** `arrays` are the ones that `read` can give. `adjust` can make a run that no parameters would. */
+export async function simulate(
+  settings: Settings,
+  arrays: string[],
+  backend: BackendChoice = 'wasm',
+  adjust = (setup: Setup) => setup,
+) {
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
-  const plan = await compilePlan(setup, backend);
+  const plan = await compilePlan(adjust(setup), backend);
   const lines: string[] = [];
   const reporter = new Reporter({
     postMessage: (report) => report.announcement && lines.push(report.announcement),

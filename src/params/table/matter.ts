@@ -1,6 +1,6 @@
 import { matterModels } from '../../matter/models.js';
 import { is } from '../../model/condition.js';
-import { choice, integer, list, logical, real } from '../../model/entry.js';
+import { choice, list, logical, real } from '../../model/entry.js';
 
 export const matter = {
   mattertype: list({
@@ -13,7 +13,11 @@ export const matter = {
 const star = [is('idata', 'bosonstar', 'rotboson')];
 
 export const bosonStars = {
-  boson_phi0: real({ default: 0, needs: star, help: 'Central amplitude of the field, which picks the star.' }),
+  boson_phi0: real({
+    default: 0,
+    needs: star,
+    help: 'Central amplitude of the field, which picks the star. For a rotating star, that of the field over r^l.',
+  }),
   boson_factor: choice(['physical', 'harmonic'], {
     default: 'physical',
     needs: star,
@@ -23,11 +27,6 @@ export const bosonStars = {
     default: 0,
     unused: 'the frequency follows from boson_phi0, and is reported',
     help: 'Angular frequency of the field.',
-  }),
-  boson_L: integer({
-    default: 0,
-    needs: [is('idata', 'rotboson')],
-    help: 'Azimuthal winding number of a rotating star.',
   }),
   bosongauss: logical({ default: false, needs: star, help: 'Perturb the star with the complexR Gaussian.' }),
 };

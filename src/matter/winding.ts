@@ -1,0 +1,55 @@
+/**
+ * A complex field that depends on the angle about the axis as e^(-ilφ), given on the half-plane φ = 0.
+ * It vanishes on the axis as r^l, so its quotient by r^l is stored. That is smooth and even, and its equation has no
+ * term in l² / r², which would shorten the time step.
+ */
+import type { Variable } from '../model/variable.js';
+import { scalarVariable } from '../model/variable.js';
+import { partial, vectorFrom } from '../symbolic/axisymmetry.js';
+import { derivation } from '../symbolic/calculus.js';
+import type { Transform } from '../symbolic/calculus.js';
+import { div, field, mul, operate, pow, r, valueOf, zero } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
+import { tensor } from '../symbolic/notation.js';
+import { asTensor } from '../symbolic/tensor.js';
+import type { Tensor } from '../symbolic/tensor.js';
+
+export interface Winding {
+  /** The real or the imaginary part of a field, whose name ends in R or I. */
+  readonly variable: (name: string) => Variable;
+  /** ∂/∂φ of an expression in those parts, at fixed cylindrical components. */
+  readonly byAngle: Transform;
+}
+
+export const noWinding: Winding = { variable: scalarVariable, byAngle: () => zero };
+
+/** The name under which a part of a winding field is stored. */
+export const quotientName = (name: string): string => `${name}/r^l`;
+
+/** ∂_i φ, of the angle. */
+export const angleGradient = vectorFrom({ r: zero, z: zero, p: pow(r, -2) });
+
+/** What the winding adds to the gradient. */
+export const gradientAround = ({ byAngle }: Winding, f: Expr): Tensor => tensor('i')`${byAngle(f)} ${angleGradient}_i`;
+
+export const woundGradient = (winding: Winding, f: Expr): Tensor =>
+  tensor('i')`${partial(f)}_i + ${gradientAround(winding, f)}_i`;
+
+export function windingOf(l: number): Winding {
+  if (l === 0) return noWinding;
+  return {
+    variable(name) {
+      const quotient = field(quotientName(name));
+      const whole = asTensor(mul(pow(r, l), valueOf(quotient)));
+      return { tensor: whole, stored: whole, slots: [{ field: quotient, of: (value) => div(value.at(), pow(r, l)) }] };
+    },
+    byAngle: derivation((leaf) => {
+      if (leaf.kind !== 'field') return zero;
+      const [own, other, sign] = leaf.field.name.endsWith(quotientName('R')) ? ['R', 'I', 1] : ['I', 'R', -1];
+      return mul(
+        sign * l,
+        operate(leaf.operator, field(leaf.field.name.replace(quotientName(own), quotientName(other)))),
+      );
+    }),
+  };
+}
