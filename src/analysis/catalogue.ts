@@ -19,7 +19,7 @@ export const catalogueOf = (system: System): NamedArray[] => [
   ...geometryArrays(system),
   ...sphericalArrays(system.slice),
   ...weylArrays(system),
-  named('brillq', () => (system.params.idata === 'BrillWave' ? brillSeed(system.params) : zero)),
+  named('brillq', () => (system.params.idata.endsWith('BrillWave') ? brillSeed(system.params) : zero)),
 ];
 
 const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy: string }>> = {

@@ -79,10 +79,12 @@ function gaugeArrays({ params, slice, transport }: System): NamedArray[] {
   ];
 }
 
-function constraintArrays({ slice, matter }: System): NamedArray[] {
+function constraintArrays({ params, slice, matter }: System): NamedArray[] {
+  // Under Z4c, OllinAxis-BiB puts K - 2Θ for K.
+  const K = params.formulation === 'z4c' ? slice.trace.tensor.at() : meanCurvature(slice);
   return [
-    named('ham', () => hamiltonianConstraint(slice, matter, slice.trace.tensor.at())),
-    ...vectorArrays('mom', () => momentumConstraint(slice, matter)),
+    named('ham', () => hamiltonianConstraint(slice, matter, K)),
+    ...vectorArrays('mom', () => momentumConstraint(slice, matter, K)),
     ...vectorArrays('CDelta', () => connectionConstraint(slice)),
     // Only two of A, H and lambda are ever stored, so these hold identically.
     ...['Clambda', 'CAlambda'].map((name) => named(name, () => zero)),

@@ -30,6 +30,9 @@ export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as c
 /** The base grid is cut down by this factor, twice, to see how the ADM mass converges. */
 export const shellRatio = 0.8;
 
+/** The density of Bowen-York data is a power of the radius over ψ to this power. With momentum, its tail is long. */
+const dimmingPower = 7;
+
 /** The share of each cell that lies inside the base grid scaled about the origin. */
 function insideScaled(scale: number): Expr {
   const along = (axis: Axis): Expr =>
@@ -63,10 +66,12 @@ export function planIntegrals(system: System): IntegralPlan {
       spacing.z,
       densities[0],
     );
+    const undimmed = mul(onBase, slice.conformalFactor.psiTo(params.idata === 'BowenYork' ? dimmingPower : 0));
     integrands.push(
       ...massNames.map((name, n): [string, Expr] => [name, weighted(densities[n])]),
-      ['innerShell', mul(onBase, sub(insideScaled(shellRatio), insideScaled(shellRatio ** 2)))],
-      ['outerShell', mul(onBase, sub(1, insideScaled(shellRatio)))],
+      ['innerShell', mul(undimmed, sub(insideScaled(shellRatio), insideScaled(shellRatio ** 2)))],
+      ['outerShell', mul(undimmed, sub(1, insideScaled(shellRatio)))],
+      ['dimmedShell', mul(onBase, sub(1, insideScaled(shellRatio)))],
       ['outerPsi', mul(uniform('shell.isBase'), sub(1, insideScaled(shellRatio)), slice.conformalFactor.psiTo(1))],
     );
   }
@@ -85,10 +90,18 @@ export function planIntegrals(system: System): IntegralPlan {
   };
 }
 
-/** The sum of the shells beyond the grid, if they fall as a power of the radius, and at least as 1/R. */
-export function tailBeyond(innerShell: number, outerShell: number): number {
+/**
+ * The sum of the shells beyond the grid, if they fall as a power of the radius, and at least as 1/R.
+ * `dimmedShell` is the outer one with any factor of ψ that the other two leave out.
+ */
+export function tailBeyond(innerShell: number, outerShell: number, dimmedShell: number): number {
   const ratio = outerShell / innerShell;
-  return ratio > 0 && ratio < shellRatio + 0.02 ? (outerShell * ratio) / (1 - ratio) : 0;
+  if (!(ratio > 0 && ratio < shellRatio + 0.02)) return 0;
+  const potential = Math.abs(outerShell / dimmedShell) ** (1 / dimmingPower) - 1;
+  let tail = (outerShell * ratio) / (1 - ratio);
+  for (let n = 1; n < 50; n++)
+    tail += outerShell * ratio ** n * ((1 + potential * shellRatio ** n) ** -dimmingPower - 1);
+  return tail;
 }
 
 /** `mass_sch` at the far ends of the equator, of the axis and of the diagonal. */

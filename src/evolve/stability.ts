@@ -4,6 +4,8 @@ import type { Stencils } from '../kernel/stencil.js';
 import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { ParameterName, Params } from '../params/table.js';
+import { brief } from '../params/wording.js';
+import { hasTheta } from '../physics/slice.js';
 
 /** How far each integrator's stable region reaches along the imaginary and the negative real axis. */
 const stableReach = { rk4: { waves: 2 * Math.SQRT2, decay: 2.785 }, icn: { waves: 2, decay: 2 } };
@@ -78,13 +80,32 @@ function roundedDown(limit: number): string {
 /** A decay much faster than a step overshoots. */
 function overdamped(params: Params): Risk[] {
   const dt = params.dtfac * Math.min(params.dr0, params.dz0);
-  const ratePerUnit = { drivereta: 1, gauge_eta: 1, kappa1: Math.max(2, 2 + params.kappa2) };
+  const onDelta = params.formulation === 'ccz4' ? 1 : 2;
+  const ratePerUnit = { drivereta: 1, gauge_eta: 1, kappa1: Math.max(onDelta, 2 + params.kappa2) };
   return (['drivereta', 'gauge_eta', 'kappa1'] as const).flatMap((parameter) => {
     const limit = stableReach[params.integrator].decay / (dt * ratePerUnit[parameter]);
     if (params[parameter] <= limit || !hasEffect(parameter, params)) return [];
     const problem = `${parameter} = ${params[parameter]} damps faster than a time step of ${dt} can follow`;
     return [{ parameter, message: `${problem}. Use ${roundedDown(limit)} or less, or a smaller dtfac.` }];
   });
+}
+
+/** The covariant terms of CCZ4 amplify violations of the constraints near a black hole. Measured: docs/physics.md. */
+function underdamped(params: Params): Risk[] {
+  const { formulation, kappa1 } = params;
+  const masses = (['BH1mass', 'BH2mass'] as const)
+    .filter((name) => hasEffect(name, params))
+    .map((name) => params[name]);
+  const lightest = Math.min(...masses);
+  if (formulation !== 'ccz4' || !hasEffect('kappa1', params) || masses.length === 0 || kappa1 * lightest >= 0.7)
+    return [];
+  const problem = `with kappa1 = ${kappa1}, ccz4 lets the mass of a black hole drift ever faster`;
+  return [
+    {
+      parameter: 'formulation',
+      message: `${problem}. Use kappa1 = ${brief(1 / lightest, 2)}, which is 1 / M, or z4c.`,
+    },
+  ];
 }
 
 /** Choices under which short waves grow at any time step, and faster on a finer grid. */
@@ -94,10 +115,8 @@ function illPosedChoices(params: Params): Risk[] {
     message: `${reason}, so errors will grow until they end the run. ${remedy}`,
   });
   const isRefined = params.Nl0 > 0 || params.Nb > 0;
-  const isResonant =
-    params.formulation === 'z4c' && /[12]$/.test(params.shift) && Math.abs(params.drivercsi - 0.75) < 0.05;
-  const resonance =
-    'with drivercsi near 0.75 the shift keeps pace with light, where Z4c is only weakly hyperbolic and box edges amplify short waves';
+  const isResonant = hasTheta(params) && /[12]$/.test(params.shift) && Math.abs(params.drivercsi - 0.75) < 0.05;
+  const resonance = `with drivercsi near 0.75 the shift keeps pace with light, where ${params.formulation} is only weakly hyperbolic and box edges amplify short waves`;
   const leastEta = params.formulation === 'bssn' ? 0.5 : 0;
   const unevolved = (['noDelta_r', 'noDelta_z', 'noDelta_p'] as const).filter(
     (name) => params[name] && hasEffect(name, params),
@@ -139,5 +158,5 @@ export function stabilityRisks(params: Params): Risk[] {
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
     risks.push({ parameter: 'icniter', message });
   }
-  return [...risks, ...overdamped(params), ...illPosedChoices(params)];
+  return [...risks, ...overdamped(params), ...underdamped(params), ...illPosedChoices(params)];
 }

@@ -40,7 +40,12 @@ export function withConstraintSolved(
     ...data,
     solves: [
       ...data.solves,
-      { kind: 'constraint', problem: { unknowns: [correction], residuals: [residual], givens }, guess: [guess] },
+      {
+        kind: 'constraint',
+        problem: { unknowns: [correction], residuals: [residual], givens },
+        guess: [guess],
+        background,
+      },
     ],
   };
 }

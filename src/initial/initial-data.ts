@@ -9,6 +9,8 @@ export interface Solve {
   readonly kind: 'constraint' | 'star';
   readonly problem: EllipticProblem;
   readonly guess: readonly Expr[];
+  /** ψ less the first unknown, if that is not 1. */
+  readonly background?: Expr;
 }
 
 /** A slice at a point: γ_ij = ψ⁴ `metric`, and K_ij = ψ⁴ (`traceFreeCurvature` + `metric` `trace` / 3). */

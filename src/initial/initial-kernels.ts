@@ -8,7 +8,7 @@ import { tapCount } from '../mesh/overlap.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Assignments } from '../physics/projection.js';
 import type { System } from '../physics/system.js';
-import { max, neg } from '../symbolic/expr.js';
+import { add, max, neg, one, valueOf } from '../symbolic/expr.js';
 import type { Field } from '../symbolic/node.js';
 import { adjugate, determinant, X, Z } from '../symbolic/tensor.js';
 import type { Solve } from './initial-data.js';
@@ -46,9 +46,15 @@ export function initialKernels(system: System, values: InitialValues, sources: r
 export interface SolveKernels {
   readonly elliptic: EllipticKernels;
   readonly guess: KernelDefinition;
+  /** Its reduction is the largest -ψ. */
+  readonly negatedPsi: KernelDefinition;
 }
 
-export function solveKernels(system: System, grids: readonly Grid[], { problem, guess }: Solve): SolveKernels {
+export function solveKernels(
+  system: System,
+  grids: readonly Grid[],
+  { problem, guess, background = one }: Solve,
+): SolveKernels {
   const { unknowns, givens = [] } = problem;
   const discretise = discretisationFor(system);
   return {
@@ -57,6 +63,12 @@ export function solveKernels(system: System, grids: readonly Grid[], { problem, 
       name: 'guess',
       arrays: [unknowns, ...givens],
       stores: unknowns.map((field, n) => ({ field, value: discretise(guess[n]) })),
+    },
+    negatedPsi: {
+      name: 'least psi',
+      arrays: [unknowns],
+      stores: [],
+      reductions: [{ combine: 'max', value: discretise(neg(add(background, valueOf(unknowns[0])))) }],
     },
   };
 }

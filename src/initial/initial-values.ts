@@ -7,6 +7,7 @@ import type { Expr } from '../symbolic/node.js';
 import { tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import { bosonStar } from './boson-star.js';
+import { bowenYork } from './bowen-york.js';
 import { holeWithPulse } from './hole-with-pulse.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
@@ -25,11 +26,13 @@ const families: Partial<Record<Params['idata'], (system: System) => InitialData>
   minkowski: () => flatSpace,
   schwarzschild: ({ params }) => schwarzschild(params),
   BrillLindquist: ({ params }) => brillLindquist(params),
+  BowenYork: bowenYork,
   kerr: ({ params }) => kerr(params),
   Misner: ({ params }) => misner(params),
   KerrSchild: ({ params }) => kerrSchild(params),
   testgw: teukolsky,
   BrillWave: brillWave,
+  BHBrillWave: (system) => brillWave(system, schwarzschild(system.params).psi),
   scalarpulse: (system) => matterPulse(system, scalarFields(system.params)),
   complexpulse: (system) => matterPulse(system, complexFields(system.params)),
   BHscalarpulse: (system) => holeWithPulse(system, scalarFields(system.params)),

@@ -1,6 +1,7 @@
 /** Black holes at rest, with a flat conformal metric. Brill and Lindquist, Phys. Rev. 131, 471 (1963). */
 import type { Params } from '../params/table.js';
 import { add, div, mul, neg, r, radius, sqrt, square, sub, uniform, z } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
 
@@ -10,11 +11,27 @@ export function schwarzschild({ ilapse }: Params): InitialData {
   return { ...flatSpace, psi, lapse: ilapse === 'isotropic' ? div(sub(1, potential), psi) : flatSpace.lapse };
 }
 
-export function brillLindquist({ N_BH, eqsym, duplicate_bhs }: Params): InitialData {
-  const holes = [1, 2].slice(0, N_BH).map((n) => ({ mass: uniform(`BH${n}mass`), height: uniform(`BH${n}Z`) }));
-  const images = eqsym && duplicate_bhs ? holes.map(({ mass, height }) => ({ mass, height: neg(height) })) : [];
-  const potentials = [...holes, ...images].map(({ mass, height }) =>
-    div(mul(0.5, mass), sqrt(add(square(r), square(sub(z, height))))),
+export interface Puncture {
+  /** Whose parameters it has. */
+  readonly number: 1 | 2;
+  /** -1 for a mirror image. */
+  readonly side: 1 | -1;
+  readonly height: Expr;
+}
+
+export function puncturesOf({ N_BH, eqsym, duplicate_bhs }: Params): Puncture[] {
+  const holes = ([1, 2] as const)
+    .slice(0, N_BH)
+    .map((number): Puncture => ({ number, side: 1, height: uniform(`BH${number}Z`) }));
+  const images = holes.map(({ number, height }): Puncture => ({ number, side: -1, height: neg(height) }));
+  return eqsym && duplicate_bhs ? [...holes, ...images] : holes;
+}
+
+export const distanceFrom = ({ height }: Puncture): Expr => sqrt(add(square(r), square(sub(z, height))));
+
+export function brillLindquist(params: Params): InitialData {
+  const potentials = puncturesOf(params).map((puncture) =>
+    div(mul(0.5, uniform(`BH${puncture.number}mass`)), distanceFrom(puncture)),
   );
   return { ...flatSpace, psi: add(1, ...potentials) };
 }

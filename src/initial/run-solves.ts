@@ -65,7 +65,7 @@ export function runSolves(
     const search = params.idata === 'rotboson' ? searchRotatingStar : searchStar;
     const outcome = kind === 'star' ? search(solver, params, guess, solve) : solve();
     if (!outcome.hasConverged) throw unsolved(params, subject, outcome, kind === 'star' ? noStar : tooStrong);
-    const leastPsi = 1 + solver.extremes().least[0];
+    const leastPsi = -new Sweep(strips, kernels.negatedPsi).run((strip) => [solver.unknowns.on(strip)]).totals()[0];
     if (leastPsi <= 0) {
       const evidence = `psi falls to ${leastPsi.toPrecision(3)} at a residual of ${outcome.residual.toExponential(2)}`;
       throw new Failure(

@@ -1,7 +1,7 @@
 /** What every stored field holds when a run starts from a checkpoint, whose run may have stored other variables. */
 import type { Params } from '../params/table.js';
 import { meanCurvature } from '../physics/geometry.js';
-import { sliceOf } from '../physics/slice.js';
+import { hasTheta, sliceOf } from '../physics/slice.js';
 import type { System } from '../physics/system.js';
 import { substitution } from '../symbolic/calculus.js';
 import { field, valueOf, zero } from '../symbolic/expr.js';
@@ -36,7 +36,7 @@ export function savedValues(system: System, saved: SavedRun): InitialValues {
 
   const hasNewMeaning = (name: string): boolean =>
     (name === 'chi' && params.chipower !== saved.params.chipower) ||
-    (name === 'trK' && saved.fields.includes('z4theta') && params.formulation !== 'z4c');
+    (name === 'trK' && saved.fields.includes('z4theta') && !hasTheta(params));
   const isCopied = ({ name }: Field): boolean => saved.fields.includes(name) && !hasNewMeaning(name);
   const copies = [...evolved, ...fixed]
     .filter(isCopied)

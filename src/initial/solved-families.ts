@@ -12,11 +12,11 @@ import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
 import { isCentred, pulseOf, shell, torus } from './pulse.js';
 
-/** Brill, Ann. Phys. 7, 466 (1959). */
-export function brillWave(system: System): InitialData {
+/** Brill, Ann. Phys. 7, 466 (1959). `background` is the ψ that there would be without the wave. */
+export function brillWave(system: System, background = one): InitialData {
   const A = exp(mul(2, brillSeed(system.params)));
   const metric = symmetricFrom({ A, B: A, H: one, C: zero, C1: zero, C2: zero });
-  return withConstraintSolved(system, one, () => ({ ...flatSpace, metric }));
+  return withConstraintSolved(system, background, () => ({ ...flatSpace, metric }));
 }
 
 export function scalarProfile(params: Params): Expr {

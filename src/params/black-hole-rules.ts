@@ -1,5 +1,6 @@
 import type { Findings } from './findings.js';
-import type { Params } from './table.js';
+import type { ParameterName, Params } from './table.js';
+import { brief } from './wording.js';
 
 function checkKerr({ angmom, BH1mass, BH1spin }: Params, findings: Findings): void {
   if (!angmom && findings.isSound('angmom')) {
@@ -14,11 +15,16 @@ function checkKerr({ angmom, BH1mass, BH1spin }: Params, findings: Findings): vo
   }
 }
 
-function checkKerrSchild(params: Params, findings: Findings): void {
-  const { angmom, eqsym, BH1mass, BH1spin, BH1velocity, BH1fill } = params;
-  if (BH1spin !== 0 && !angmom && findings.isSound('angmom')) {
-    findings.error('BH1spin', 'a spinning hole needs the azimuthal metric components. Set angmom = .true.');
+function requireAngmom(params: Params, findings: Findings, spins: readonly ('BH1spin' | 'BH2spin')[]): void {
+  const spinning = spins.find((name) => params[name] !== 0);
+  if (spinning && !params.angmom && findings.isSound('angmom')) {
+    findings.error(spinning, 'a spinning hole needs the azimuthal metric components. Set angmom = .true.');
   }
+}
+
+function checkKerrSchild(params: Params, findings: Findings): void {
+  const { eqsym, BH1mass, BH1spin, BH1velocity, BH1fill } = params;
+  requireAngmom(params, findings, ['BH1spin']);
   if (Math.abs(BH1spin) > BH1mass && findings.isSound('BH1mass', 'BH1spin')) {
     findings.error(
       'BH1spin',
@@ -56,7 +62,7 @@ function checkMirrorSymmetry(params: Params, findings: Findings): void {
     if (onEquator) {
       findings.warning(
         'duplicate_bhs',
-        `the hole at ${onEquator} = 0 is its own mirror image, so its mass is doubled.`,
+        `the hole at ${onEquator} = 0 is its own mirror image, so its mass is doubled${params.idata === 'BowenYork' ? ', as is its spin, and its momentum cancels' : ''}.`,
       );
     }
     return;
@@ -71,8 +77,59 @@ function checkMirrorSymmetry(params: Params, findings: Findings): void {
   );
 }
 
+/** The mirror reverses momentum along the axis, and keeps the sense of rotation about it. */
+function checkMirroredMotion(params: Params, findings: Findings): void {
+  const { N_BH, BH1Z, BH2Z, BH1spin, BH2spin, BH1momentum, BH2momentum } = params;
+  const read = ['N_BH', 'duplicate_bhs', 'BH1Z', 'BH2Z', 'BH1spin', 'BH2spin', 'BH1momentum', 'BH2momentum'] as const;
+  if (params.duplicate_bhs || !findings.isSound(...read) || BH1Z !== (N_BH === 2 ? -BH2Z : 0)) return;
+  const refuse = (name: ParameterName, need: string): void =>
+    findings.error(
+      name,
+      `eqsym needs data that are mirror symmetric about z = 0, so ${need}. Set that, or eqsym = .false.`,
+    );
+  if (N_BH === 1 && BH1momentum !== 0) refuse('BH1momentum', 'a single hole must have BH1momentum = 0');
+  if (N_BH === 1) return;
+  if (BH2momentum !== -BH1momentum)
+    refuse(
+      BH2momentum === 0 ? 'BH1momentum' : 'BH2momentum',
+      'the momenta must be opposite: BH2momentum = -BH1momentum',
+    );
+  if (BH2spin !== BH1spin && BH1Z !== 0)
+    refuse(BH2spin === 0 ? 'BH1spin' : 'BH2spin', 'the holes must spin the same way: BH2spin = BH1spin');
+}
+
+function checkBowenYork(params: Params, findings: Findings): void {
+  requireAngmom(params, findings, params.N_BH === 2 ? ['BH1spin', 'BH2spin'] : ['BH1spin']);
+  if (!params.eqsym) return;
+  checkMirrorSymmetry(params, findings);
+  checkMirroredMotion(params, findings);
+}
+
+function checkDistortedHole(params: Params, findings: Findings): void {
+  const { brill_n, brill_eta0, brill_sigma, BH1mass, dr0, dz0, Nl0 } = params;
+  if (params.brill_q !== '') return;
+  if (brill_n % 2 !== 0) {
+    findings.error(
+      'brill_n',
+      `brill_n = ${brill_n} must be even, or the metric is not smooth on the axis. Use ${brill_n - 1} or ${brill_n + 1}.`,
+    );
+  }
+  if (params.brill_a0 === 0 || !findings.isSound('brill_eta0', 'brill_sigma', 'BH1mass', 'dr0', 'dz0', 'Nl0')) return;
+  const image = (BH1mass / 2) * Math.exp(-brill_eta0);
+  const needed = image * Math.min(Math.exp(-2 * brill_sigma), brill_sigma / 4);
+  const levels = Math.ceil(Math.log2(Math.max(dr0, dz0) / needed));
+  if (Nl0 >= levels) return;
+  findings.warning(
+    'idata',
+    `the wave has an image inside the throat, at R = ${brief(image, 2)}. Without a spacing of ${brief(needed, 2)} ` +
+      `or less there, the data outside are wrong too. Use Nl0 = ${levels} or more.`,
+  );
+}
+
 export function checkBlackHoles(params: Params, findings: Findings): void {
   if (params.idata === 'kerr') checkKerr(params, findings);
   if (params.idata === 'KerrSchild') checkKerrSchild(params, findings);
+  if (params.idata === 'BowenYork') checkBowenYork(params, findings);
+  if (params.idata === 'BHBrillWave') checkDistortedHole(params, findings);
   if (params.idata === 'BrillLindquist' && params.eqsym) checkMirrorSymmetry(params, findings);
 }

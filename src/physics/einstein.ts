@@ -1,6 +1,7 @@
 /**
  * Einstein's equations in conformal form. Equation numbers are those of Brown et al., Phys. Rev. D 85, 084004 (2012).
  * The terms in Θ, κ1 and κ2 make them Z4c, as in Hilditch et al., Phys. Rev. D 88, 084057 (2013), and vanish under BSSN.
+ * CCZ4 adds more of them.
  */
 import type { Params } from '../params/table.js';
 import { partial, secondPartial } from '../symbolic/axisymmetry.js';
@@ -9,20 +10,19 @@ import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import { traceFree } from './connection.js';
+import { withCovariantTerms } from './covariant-terms.js';
+import type { Z4Rates } from './covariant-terms.js';
 import { connectionConstraint, curvaturePowers, hamiltonianConstraint, meanCurvature } from './geometry.js';
 import { momentumConstraint, physicalHessian, physicalTrace, ricciTensor } from './geometry.js';
 import type { StressEnergy } from '../model/matter-model.js';
+import { hasTheta } from './slice.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
 import { coefficient } from '../model/variable.js';
 
-export interface EinsteinRates {
+export interface EinsteinRates extends Z4Rates {
   readonly dtPhi: Expr;
   readonly dtMetric: Tensor;
-  readonly dtTrace: Expr;
-  readonly dtA: Tensor;
-  readonly dtDelta: Tensor;
-  readonly dtTheta: Expr;
 }
 
 export function einsteinRates(params: Params, slice: Slice, transport: Transport, matter: StressEnergy): EinsteinRates {
@@ -37,8 +37,8 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   const K = meanCurvature(slice);
   const DDalpha = physicalHessian(slice, alpha);
   const pi = Math.PI;
-  const isZ4c = params.formulation === 'z4c';
-  const [kappa1, kappa2] = isZ4c ? [coefficient(params, 'kappa1'), coefficient(params, 'kappa2')] : [zero, zero];
+  const isZ4 = hasTheta(params);
+  const [kappa1, kappa2] = isZ4 ? [coefficient(params, 'kappa1'), coefficient(params, 'kappa2')] : [zero, zero];
   // The Eulerian flavour lets det γ̃ follow the normal observers, which removes every term in the divergence.
   const divBeta = params.bssnflavor === 'lagrangian' ? transport.divergence : zero;
 
@@ -73,5 +73,7 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   const dtTheta = scalar`
     ${advected(Theta)} + ${alpha} (1/2 ${hamiltonianConstraint(slice, matter, K)} - ${kappa1} (2 + ${kappa2}) ${Theta})`;
 
-  return { dtPhi, dtMetric, dtTrace, dtA, dtDelta, dtTheta: isZ4c ? dtTheta : zero };
+  const shared = { dtTrace, dtA, dtDelta, dtTheta: isZ4 ? dtTheta : zero };
+  const rates = params.formulation === 'ccz4' ? withCovariantTerms(shared, slice, divBeta, kappa1) : shared;
+  return { dtPhi, dtMetric, ...rates };
 }

@@ -64,7 +64,7 @@ export function curvaturePowers({
   };
 }
 
-/** The true K, which under Z4c is the evolved trace plus 2Θ. */
+/** The true K, which under Z4c and CCZ4 is the evolved trace plus 2Θ. */
 export const meanCurvature = ({ trace, Theta }: Slice): Expr => scalar`${trace.tensor} + 2 ${Theta.tensor}`;
 
 /** K_ij, by eq. 1d. */
@@ -84,12 +84,12 @@ export const hamiltonianConstraint = (slice: Slice, matter: StressEnergy, K: Exp
   ${physicalTrace(slice, ricciTensor(slice))} + 2/3 ${K} ${K} - ${curvaturePowers(slice).norm}
   - 16 ${Math.PI} ${matter.density}`;
 
-/** Eq. 8b: ψ⁴ times the physical constraint, index up. */
-export function momentumConstraint(slice: Slice, matter: StressEnergy): Tensor {
-  const { connection, conformalFactor, trace } = slice;
+/** Eq. 8b: ψ⁴ times the physical constraint for the given K, index up. */
+export function momentumConstraint(slice: Slice, matter: StressEnergy, K: Expr = slice.trace.tensor.at()): Tensor {
+  const { connection, conformalFactor } = slice;
   return tensor('i')`
     ${curvatureDivergence(slice)}^i + 6 ${curvaturePowers(slice).raised}^ij ${partial(conformalFactor.phi)}_j
-    - 2/3 ${connection.inverse}^ij ${partial(trace.tensor)}_j
+    - 2/3 ${connection.inverse}^ij ${partial(K)}_j
     - 8 ${Math.PI} ${conformalFactor.psiTo(4)} ${matter.momentum}^i`;
 }
 

@@ -36,7 +36,7 @@ export interface Slice {
   /** det γ̃ as the Lagrangian flavour holds it: 1, or the initial one. The Eulerian flavour lets it evolve. */
   readonly determinant: Variable;
   readonly connection: Connection;
-  /** K under BSSN, and K - 2Θ under Z4c. */
+  /** K under BSSN, and K - 2Θ under Z4c and CCZ4. */
   readonly trace: Variable;
   readonly traceFreeCurvature: Variable;
   readonly Delta: Variable;
@@ -58,6 +58,8 @@ function conformalFactorOf({ chimethod, chipower: n }: Params): ConformalFactor 
 }
 
 export const hasShift = (params: Params): boolean => params.shift !== 'none' && params.shift !== 'zero';
+
+export const hasTheta = (params: Params): boolean => params.formulation !== 'bssn';
 
 export function sliceOf(params: Params): Slice {
   const hasRotation = params.angmom;
@@ -88,6 +90,6 @@ export function sliceOf(params: Params): Slice {
       fixingH: params.evolveKTH ? undefined : (A) => scalar`${adjugate(metric.tensor)}^ij ${A}_ij`,
     }),
     Delta: vectorVariable('Delta', hasRotation, Object.fromEntries(fromMetric)),
-    Theta: params.formulation === 'z4c' ? scalarVariable('z4theta') : derivedVariable(zero),
+    Theta: hasTheta(params) ? scalarVariable('z4theta') : derivedVariable(zero),
   };
 }

@@ -65,10 +65,10 @@ function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPla
   }
   return () => {
     const usual = integrate(usualFadeStart);
-    const { innerShell, outerShell, ...integrals } =
+    const { innerShell, outerShell, dimmedShell, ...integrals } =
       usual.outerPsi > usualFadeStart ? integrate(usual.outerPsi) : usual;
     delete integrals.outerPsi;
-    if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell);
+    if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell, dimmedShell);
     return integrals;
   };
 }

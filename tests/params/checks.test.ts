@@ -63,7 +63,11 @@ describe('sound combinations', () => {
 
 describe('remarks', () => {
   it.each<[string, string, Partial<Params>]>([
-    ['kappa2 = 1; kappa1 = 1', 'a.par:1: note: kappa2 and kappa1 have no effect without formulation = z4c.', {}],
+    [
+      'kappa2 = 1; kappa1 = 1',
+      'a.par:1: note: kappa2 and kappa1 have no effect without formulation = z4c or ccz4.',
+      {},
+    ],
     ['ft1 = 0; ft8 = 1', 'note: ft1 and ft8 have no effect here: ', {}],
     ['shift = Gammadriver0; drivereta = 2', 'without a hyperbolic Gamma-driver shift', {}],
     ['spacetime = background; slicing = 1+log', 'without spacetime = dynamic', {}],

@@ -80,12 +80,14 @@ export const differencing = {
   }),
 };
 
-const z4c = [dynamic, is('formulation', 'z4c')];
+const z4 = [dynamic, is('formulation', 'z4c', 'ccz4')];
 
 export const formulation = {
-  formulation: choice(['bssn', 'z4c'], {
+  formulation: choice(['bssn', 'z4c', 'ccz4'], {
     default: 'bssn',
-    help: 'Form of the evolution equations. Z4c adds the field Theta, which carries away and damps constraint violations.',
+    help:
+      'Form of the evolution equations. Z4c adds the field Theta, which carries away and damps constraint violations. ' +
+      'CCZ4 also keeps the terms that make those equations covariant.',
   }),
   spacetime: choice(['dynamic', 'background'], {
     default: 'dynamic',
@@ -106,11 +108,11 @@ export const formulation = {
     needs: [dynamic],
     help: 'Multiple of the momentum constraint added to the equation for Delta. Standard BSSN has 2.',
   }),
-  kappa1: real({ default: 0, needs: z4c, help: 'Rate at which Z4c damps constraint violations, in 1/length.' }),
+  kappa1: real({ default: 0, needs: z4, help: 'Rate at which Z4c and CCZ4 damp constraint violations, in 1/length.' }),
   kappa2: real({
     default: 0,
-    needs: z4c,
-    help: 'Dimensionless weight of Theta in the Z4c damping terms; they damp for kappa2 > -1.',
+    needs: z4,
+    help: 'Dimensionless weight of Theta in the damping terms; they damp for kappa2 > -1.',
   }),
   chimethod: logical({
     default: true,

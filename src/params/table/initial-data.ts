@@ -2,9 +2,12 @@ import { atLeast, either, is, type Condition } from '../../model/condition.js';
 import { choice, formula, integer, logical, real } from '../../model/entry.js';
 
 const holesWithPulse = ['BHscalarpulse', 'BHcomplexpulse'] as const;
-const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', ...holesWithPulse, 'bosonstar', 'rotboson'] as const;
+const solvedHoles = [...holesWithPulse, 'BowenYork', 'BHBrillWave'] as const;
+const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', ...solvedHoles, 'bosonstar', 'rotboson'] as const;
 const exactHoles = ['schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'Misner'] as const;
 const brillWave = [is('idata', 'BrillWave')];
+const distortedHole = [is('idata', 'BHBrillWave')];
+const anyBrillWave = [is('idata', 'BrillWave', 'BHBrillWave')];
 
 export const initialData = {
   idata: choice(['minkowski', ...exactHoles, 'testgw', ...solvedData, 'checkpoint'], {
@@ -12,7 +15,8 @@ export const initialData = {
     help:
       'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, KerrSchild may move along z, ' +
       'BrillLindquist has one or two black holes at rest on the axis, Misner has two, and testgw is a linear Teukolsky wave. ' +
-      'BHscalarpulse and BHcomplexpulse put a puncture at the origin of a pulse.',
+      'BowenYork gives those of BrillLindquist spin and momentum. ' +
+      'BHscalarpulse, BHcomplexpulse and BHBrillWave put a puncture at the origin of a pulse or a wave.',
   }),
   factorhdet: logical({
     default: true,
@@ -26,36 +30,55 @@ export const initialData = {
   brilltype: choice(['Holz'], { default: 'Holz', needs: brillWave, help: 'Seed function q of the Brill wave.' }),
   brill_q: formula({
     form: 'seed',
-    replaces: ['brilltype', 'brill_a0', 'brill_sr0', 'brill_sz0'],
-    needs: brillWave,
-    help: 'The seed function q, in place of that of brilltype.',
+    replaces: ['brilltype', 'brill_a0', 'brill_sr0', 'brill_sz0', 'brill_eta0', 'brill_sigma', 'brill_n'],
+    needs: anyBrillWave,
+    help: 'The seed function q, in place of the built-in one.',
   }),
-  brill_a0: real({ default: 0, needs: brillWave, help: 'Amplitude of the seed function q.' }),
+  brill_a0: real({ default: 0, needs: anyBrillWave, help: 'Amplitude of the seed function q.' }),
   brill_sr0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along r.' }),
   brill_sz0: real({ default: 1, above: 0, needs: brillWave, help: 'Width of the seed function q along z.' }),
+  brill_eta0: real({
+    default: 0,
+    min: 0,
+    needs: distortedHole,
+    help: 'Centre of the seed function q in eta = ln(2R/BH1mass), which is 0 at the throat.',
+  }),
+  brill_sigma: real({ default: 1, above: 0, needs: distortedHole, help: 'Width of the seed function q in eta.' }),
+  brill_n: integer({
+    default: 2,
+    min: 2,
+    max: 16,
+    needs: distortedHole,
+    help: 'Power of sin(theta) in the seed function q. It must be even.',
+  }),
 };
 
-const brillLindquist = is('idata', 'BrillLindquist');
+const punctures = is('idata', 'BrillLindquist', 'BowenYork');
+const bowenYork = is('idata', 'BowenYork');
 const kerrSchild = is('idata', 'KerrSchild');
-const secondHole = [brillLindquist, atLeast('N_BH', 2)];
+const secondHole = [punctures, atLeast('N_BH', 2)];
+const secondBowenYork = [bowenYork, atLeast('N_BH', 2)];
 const positiveMass = { above: 0, because: 'only a positive mass has a horizon' };
 
 export const blackHoles = {
-  N_BH: integer({ default: 1, min: 1, max: 2, needs: [brillLindquist], help: 'How many black holes there are.' }),
+  N_BH: integer({ default: 1, min: 1, max: 2, needs: [punctures], help: 'How many black holes there are.' }),
   BH1mass: real({
     default: 1,
     ...positiveMass,
-    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', ...holesWithPulse)],
-    help: 'Mass of the first black hole; the bare mass in Brill-Lindquist data, and beside a pulse.',
+    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', ...solvedHoles)],
+    help: 'Mass of the first black hole; the bare mass in Brill-Lindquist and Bowen-York data, and beside a pulse or a wave.',
   }),
   BH1spin: real({
     default: 0,
-    needs: [is('idata', 'kerr', 'KerrSchild')],
-    help: 'Kerr parameter a = J/M, a length smaller in size than BH1mass.',
+    needs: [is('idata', 'kerr', 'KerrSchild', 'BowenYork')],
+    help:
+      'In kerr and KerrSchild data, a = J/M, a length smaller in size than BH1mass. ' +
+      'In BowenYork data, the angular momentum J itself, of any size.',
   }),
+  BH1momentum: real({ default: 0, needs: [bowenYork], help: 'Momentum of the first puncture along z.' }),
   BH1Z: real({
     default: 0,
-    needs: [is('idata', 'BrillLindquist', 'KerrSchild')],
+    needs: [is('idata', 'BrillLindquist', 'BowenYork', 'KerrSchild')],
     help: 'Height z of the first black hole.',
   }),
   BH1velocity: real({
@@ -71,15 +94,12 @@ export const blackHoles = {
     help: "Radius of the smooth fill inside the black hole, as a fraction of the horizon's. Outside it the data are exact.",
   }),
   BH2mass: real({ default: 1, ...positiveMass, needs: secondHole, help: 'Bare mass of the second black hole.' }),
-  BH2spin: real({
-    default: 0,
-    unused: 'Brill-Lindquist holes do not spin, and Kerr data have only one hole',
-    help: 'Spin of the second black hole.',
-  }),
+  BH2spin: real({ default: 0, needs: secondBowenYork, help: 'Angular momentum J of the second puncture.' }),
+  BH2momentum: real({ default: 0, needs: secondBowenYork, help: 'Momentum of the second puncture along z.' }),
   BH2Z: real({ default: 0, needs: secondHole, help: 'Height z of the second puncture.' }),
   duplicate_bhs: logical({
     default: false,
-    needs: [brillLindquist, is('eqsym', true)],
+    needs: [punctures, is('eqsym', true)],
     help: 'Add the mirror image of each black hole across the equator.',
   }),
   misner_mu: real({
