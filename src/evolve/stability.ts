@@ -3,6 +3,7 @@ import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import type { Stencils } from '../kernel/stencil.js';
 import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
+import { hasLevelsOnDemand } from '../params/stopping-rules.js';
 import type { ParameterName, Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import { hasTheta } from '../physics/slice.js';
@@ -81,8 +82,8 @@ function roundedDown(limit: number): string {
 function overdamped(params: Params): Risk[] {
   const dt = params.dtfac * Math.min(params.dr0, params.dz0);
   const onDelta = params.formulation === 'ccz4' ? 1 : 2;
-  const ratePerUnit = { drivereta: 1, gauge_eta: 1, kappa1: Math.max(onDelta, 2 + params.kappa2) };
-  return (['drivereta', 'gauge_eta', 'kappa1'] as const).flatMap((parameter) => {
+  const ratePerUnit = { drivereta: 1, gauge_eta: 1, electric_kappa: 2, kappa1: Math.max(onDelta, 2 + params.kappa2) };
+  return (['drivereta', 'gauge_eta', 'electric_kappa', 'kappa1'] as const).flatMap((parameter) => {
     const limit = stableReach[params.integrator].decay / (dt * ratePerUnit[parameter]);
     if (params[parameter] <= limit || !hasEffect(parameter, params)) return [];
     const problem = `${parameter} = ${params[parameter]} damps faster than a time step of ${dt} can follow`;
@@ -135,10 +136,26 @@ function illPosedChoices(params: Params): Risk[] {
   ];
 }
 
+/** Equations of first order reflect short waves with a gain, at the axis and most of all at the edge of a box. */
+function electricRisks(params: Params): Risk[] {
+  if (!params.mattertype.includes('electric')) return [];
+  const risks: Risk[] = [];
+  const least = params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params) ? 0.05 : 0.01;
+  if (params.electricdiss < least) {
+    const message = `electricdiss = ${params.electricdiss} may let short electromagnetic waves grow on these grids. Use ${least} or more.`;
+    risks.push({ parameter: 'electricdiss', message });
+  }
+  if (params.boundtype === 'flat') {
+    const message = 'boundtype = flat lets errors in the electromagnetic field grow at the edge. Use radiative.';
+    risks.push({ parameter: 'boundtype', message });
+  }
+  return risks;
+}
+
 export function stabilityRisks(params: Params): Risk[] {
   if (params.Nt === 0 || (params.spacetime !== 'dynamic' && params.mattertype.every((name) => name === 'vacuum')))
     return [];
-  const { dtfac, geodiss, integrator, icniter, order } = params;
+  const { dtfac, integrator, icniter, order } = params;
   const limits = stableLimits(params);
   const risks: Risk[] = [];
   if (dtfac > limits.diffusion) {
@@ -150,13 +167,20 @@ export function stabilityRisks(params: Params): Risk[] {
     const message = `dtfac = ${dtfac} is past the stable limit of ${scheme}. Use dtfac = ${roundedDown(limits.waves)} or less.`;
     risks.push({ parameter: 'dtfac', message });
   }
-  if (geodiss > limits.geodiss) {
-    const message = `geodiss = ${geodiss} overshoots, and amplifies short waves. Use ${roundedDown(limits.geodiss)} or less.`;
-    risks.push({ parameter: 'geodiss', message });
+  for (const parameter of ['geodiss', 'electricdiss'] as const) {
+    if (params[parameter] <= limits.geodiss || !hasEffect(parameter, params)) continue;
+    const message = `${parameter} = ${params[parameter]} overshoots, and amplifies short waves. Use ${roundedDown(limits.geodiss)} or less.`;
+    risks.push({ parameter, message });
   }
   if (integrator === 'icn' && (icniter % 4 === 1 || icniter % 4 === 2)) {
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
     risks.push({ parameter: 'icniter', message });
   }
-  return [...risks, ...overdamped(params), ...underdamped(params), ...illPosedChoices(params)];
+  return [
+    ...risks,
+    ...overdamped(params),
+    ...underdamped(params),
+    ...illPosedChoices(params),
+    ...electricRisks(params),
+  ];
 }

@@ -8,6 +8,7 @@ import { tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import { bosonStar } from './boson-star.js';
 import { bowenYork } from './bowen-york.js';
+import { electricPulse, holeWithElectricPulse, reissnerNordstrom } from './electrovacuum.js';
 import { holeWithPulse } from './hole-with-pulse.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
@@ -37,6 +38,9 @@ const families: Partial<Record<Params['idata'], (system: System) => InitialData>
   complexpulse: (system) => matterPulse(system, complexFields(system.params)),
   BHscalarpulse: (system) => holeWithPulse(system, scalarFields(system.params)),
   BHcomplexpulse: (system) => holeWithPulse(system, complexFields(system.params)),
+  ReissnerNordstrom: reissnerNordstrom,
+  electricpulse: electricPulse,
+  BHelectricpulse: holeWithElectricPulse,
   bosonstar: bosonStar,
   rotboson: rotatingStar,
 };

@@ -14,7 +14,10 @@ export interface Pulse {
   readonly widthZ: Expr;
 }
 
-export const pulseOf = (params: Params, prefix: 'lapse' | 'shift' | 'scalar' | 'complexR' | 'complexI'): Pulse => ({
+export const pulseOf = (
+  params: Params,
+  prefix: 'lapse' | 'shift' | 'scalar' | 'complexR' | 'complexI' | 'electric',
+): Pulse => ({
   amplitude: coefficient(params, `${prefix}_a0`),
   r0: coefficient(params, `${prefix}_r0`),
   z0: coefficient(params, `${prefix}_z0`),

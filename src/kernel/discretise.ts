@@ -61,8 +61,20 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
     return mul(add(quotient(0), mul(cells, slope)), perLength('r'));
   }
 
-  const first = (field: Field, axis: Axis): Expr =>
-    staged(axis === 'r' && valueOf(field) === radialShift ? throughQuotient(field) : centred(field, axis));
+  // The shortest waves travel backwards under centred differences. They keep their energy on the way to the axis only
+  // if ∂r (r f) / r is differenced whole. Otherwise they gain more there than dissipation takes.
+  function throughFlux(field: Field): Expr {
+    const power = 1 + (field.radialPower ?? 0);
+    const perCell = reciprocal(add(gridIndex('r'), firstPoint.r));
+    const flux = (n: number): Expr => mul(staged(pow(add(1, mul(n, perCell)), power)), sample(field, n));
+    const slope = stencils.first.map((weight, n) => (n === 0 ? zero : mul(weight, sub(flux(n), flux(-n)))));
+    return mul(add(...slope, mul(-power, staged(perCell), sample(field))), perLength('r'));
+  }
+
+  function first(field: Field, axis: Axis): Expr {
+    if (axis === 'r' && field.isFlux) return staged(throughFlux(field));
+    return staged(axis === 'r' && valueOf(field) === radialShift ? throughQuotient(field) : centred(field, axis));
+  }
   // Differences from the centre, so that a constant field has a second derivative of exactly zero.
   const curvature = (field: Field, axis: Axis, n: number): Expr =>
     n === 0 ? zero : sub(pair(field, axis, n), unsplit(mul(2, sample(field))));

@@ -29,6 +29,9 @@ export interface StressEnergy {
   readonly stress: Tensor;
 }
 
+/** E^i and B^i as Eulerian observers measure them, in Gaussian units. */
+export type Electromagnetic = Readonly<Record<'E' | 'B', Tensor>>;
+
 export interface MatterFields extends StressEnergy {
   /** One for each stored field. Unless the initial data say otherwise, a field starts at zero. */
   readonly equations: readonly Equation[];
@@ -40,6 +43,8 @@ export interface MatterFields extends StressEnergy {
   readonly charges?: Readonly<Record<string, Expr>>;
   /** Stored fields that follow from the initial values of the others. */
   readonly initially?: Readonly<Record<string, Expr>>;
+  /** From these, horizons measure their charge and spheres extract electromagnetic waves. */
+  readonly electromagnetic?: Electromagnetic;
 }
 
 export interface MatterModel<

@@ -3,7 +3,7 @@ import { symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symboli
 import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
 import { solveFor, substitution } from '../symbolic/calculus.js';
 import { add, field, mul, r, sub, uniform, valueOf, zero } from '../symbolic/expr.js';
-import type { Expr, Field } from '../symbolic/node.js';
+import type { Expr, Field, Parity } from '../symbolic/node.js';
 import { asTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
@@ -35,13 +35,22 @@ const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tens
 
 export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);
 
-export function scalarVariable(name: string): Variable {
-  const stored = field(name);
+/** `mirrorSign` is -1 for a pseudoscalar. */
+export function scalarVariable(name: string, mirrorSign: Parity = 1): Variable {
+  const stored = field(name, 1, mirrorSign);
   return variableOf(asTensor(valueOf(stored)), [{ field: stored, of: (tensor) => tensor.at() }]);
 }
 
 export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] =>
   hasRotation ? ['r', 'z', 'p'] : ['r', 'z'];
+
+const vectorField = (name: string, part: keyof VectorParts, mirrorSign: Parity = 1): Field =>
+  over(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, (part === 'z' ? -mirrorSign : mirrorSign) < 0 ? -1 : 1));
+
+const vectorSlot = (part: keyof VectorParts, stored: Field): Slot => ({
+  field: stored,
+  of: (tensor) => vectorPart(tensor, part),
+});
 
 /** Stores `name_r`, `name_z` and `name_p`, but for the parts that are given. */
 export function vectorVariable(name: string, hasRotation: boolean, given: Partial<VectorParts> = {}): Variable {
@@ -49,11 +58,20 @@ export function vectorVariable(name: string, hasRotation: boolean, given: Partia
   const slots = vectorPartsOf(hasRotation)
     .filter((part) => !given[part])
     .map((part): Slot => {
-      const stored = over(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, part === 'z' ? -1 : 1));
+      const stored = vectorField(name, part);
       parts[part] = valueOf(stored);
-      return { field: stored, of: (tensor) => vectorPart(tensor, part) };
+      return vectorSlot(part, stored);
     });
   return variableOf(vectorFrom(parts), slots);
+}
+
+/** A vector whose curl or divergence drives a wave. All three parts are stored. `mirrorSign` is -1 for a pseudovector. */
+export function fluxVariable(name: string, mirrorSign: Parity = 1): Variable {
+  const slots = vectorPartsOf(true).map((part) =>
+    vectorSlot(part, { ...vectorField(name, part, mirrorSign), isFlux: part !== 'z' }),
+  );
+  const [r, z, p] = slots.map((slot) => valueOf(slot.field));
+  return variableOf(vectorFrom({ r, z, p }), slots);
 }
 
 export const symmetricPartsOf = (hasRotation: boolean): (keyof SymmetricParts)[] =>

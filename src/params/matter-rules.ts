@@ -9,6 +9,9 @@ const matterOfData: Partial<Record<Params['idata'], string>> = {
   complexpulse: 'complex',
   BHscalarpulse: 'scalar',
   BHcomplexpulse: 'complex',
+  ReissnerNordstrom: 'electric',
+  electricpulse: 'electric',
+  BHelectricpulse: 'electric',
   bosonstar: 'complex',
   rotboson: 'complex',
 };

@@ -3,6 +3,7 @@ import { checkBlackHoles } from './black-hole-rules.js';
 import { Findings } from './findings.js';
 import { checkFormulas } from './formula-rules.js';
 import { reconcileGauge } from './gauge-rules.js';
+import { checkElectric } from './electric-rules.js';
 import { checkMatter } from './matter-rules.js';
 import { checkGridSize, enforceRanges } from './ranges.js';
 import { hasEffect, noteIdleParameters } from './relevance.js';
@@ -40,5 +41,6 @@ export function resolveParameters(
   checkFormulas(params, findings);
   checkBlackHoles(params, findings);
   checkMatter(params, findings);
+  checkElectric(params, findings);
   return { params, findings };
 }

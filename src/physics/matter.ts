@@ -11,7 +11,7 @@ import { meanCurvature } from './geometry.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
 
-export type Matter = Required<MatterFields>;
+export type Matter = MatterFields & Required<Pick<MatterFields, 'charges' | 'initially'>>;
 
 export const volumeElement = ({ conformalFactor, determinant }: Slice): Expr =>
   mul(conformalFactor.psiTo(6), sqrt(determinant.tensor.at()));
@@ -49,5 +49,6 @@ export function matterOf(params: Params, slice: Slice, transport: Transport): Ma
     arrays: merged('arrays'),
     charges: merged('charges'),
     initially: merged('initially'),
+    electromagnetic: all.find((each) => each.electromagnetic)?.electromagnetic,
   };
 }

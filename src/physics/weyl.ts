@@ -1,10 +1,10 @@
 /** The curvature of spacetime, from one slice. */
 import type { StressEnergy } from '../model/matter-model.js';
 import { partial } from '../symbolic/axisymmetry.js';
-import { add, constant, div, mul, one, r, reciprocal, select, sqrt, square, sub, z, zero } from '../symbolic/expr.js';
+import { add, div, mul, one, r, reciprocal, select, sqrt, square, sub, z, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../symbolic/notation.js';
-import { symmetrised, Tensor, Y } from '../symbolic/tensor.js';
+import { permutation, symmetrised, Tensor, Y } from '../symbolic/tensor.js';
 import { traceFree } from './connection.js';
 import { curvaturePowers, meanCurvature, physicalTrace, ricciTensor } from './geometry.js';
 import type { Slice } from './slice.js';
@@ -16,8 +16,6 @@ export interface Weyl {
   readonly electric: Tensor;
   readonly magnetic: Tensor;
 }
-
-const permutation = new Tensor(3, (i, j, k) => constant(((i - j) * (j - k) * (k - i)) / 2));
 
 /**
  * E_ij = R_ij + K K_ij - K_ik K^k_j - 4π (S_ij + γ_ij (4ρ - S) / 3), and B_ij = ε_i^mn (D_m K_nj - 4π γ_jm J_n).
@@ -39,7 +37,7 @@ export function weylTensor(slice: Slice, matter: StressEnergy): Weyl {
 }
 
 /** Orthonormal and right-handed: ∂_R, then ∂_φ and ∂_θ, each less its parts along those before. */
-function sphericalTriad({ metric, conformalFactor }: Slice): Record<'R' | 'theta' | 'phi', Tensor> {
+export function sphericalTriad({ metric, conformalFactor }: Slice): Record<'R' | 'theta' | 'phi', Tensor> {
   const dot = (u: Tensor, v: Tensor): Expr => scalar`${u}^i ${metric.tensor}_ij ${v}^j`;
   const unit = (v: Tensor): Tensor => tensor('i')`${reciprocal(sqrt(dot(v, v)))} ${v}^i`;
   const less = (v: Tensor, e: Tensor): Tensor => tensor('i')`${v}^i - ${dot(v, e)} ${e}^i`;

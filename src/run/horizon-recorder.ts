@@ -3,6 +3,7 @@ import { HorizonFinder } from '../analysis/horizon/finder.js';
 import type { Method, Search, Track } from '../analysis/horizon/finder.js';
 import type { FlowListener } from '../analysis/horizon/spectral.js';
 import { massOf } from '../analysis/horizon/zone.js';
+import type { Horizon } from '../analysis/horizon/zone.js';
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Sampler } from '../analysis/sampler.js';
 import { Fitted } from '../evolve/fitted.js';
@@ -77,6 +78,15 @@ export class HorizonRecorder implements Observer {
     this.#present = [...present];
   }
 
+  #figuresOf(horizon: Horizon | undefined): Record<string, number> {
+    return {
+      area: horizon?.area ?? 0,
+      mass: horizon ? massOf(horizon) : 0,
+      ...(this.#params.angmom && { J: horizon?.spin ?? 0 }),
+      ...(this.#params.mattertype.includes('electric') && { charge: horizon?.charge ?? 0 }),
+    };
+  }
+
   #numbered(index: number): string {
     return this.#params.N_ah > 1 ? `${index}` : '';
   }
@@ -90,12 +100,9 @@ export class HorizonRecorder implements Observer {
     const { text, reporter } = this.observatory;
     const horizon = typeof finding === 'string' ? undefined : finding;
     const suffix = `${fileTags[method]}${this.#numbered(index)}`;
-    const figures = {
-      area: horizon?.area ?? 0,
-      mass: horizon ? massOf(horizon) : 0,
-      ...(this.#params.angmom && { J: horizon?.spin ?? 0 }),
-    };
-    const named = Object.entries(figures).map(([name, value]) => [`ah_${name}_${suffix}`, value] as const);
+    const named = Object.entries(this.#figuresOf(horizon)).map(
+      ([name, value]) => [`ah_${name}_${suffix}`, value] as const,
+    );
     for (const [name, value] of named) text?.table(`${name}.tl`, undefined, [time, value], ES20_8E3);
     reporter.record(Object.fromEntries(named));
     const heading = `"Time   = ${scientific(time, headingFormat)}\n"Center = ${scientific(centre, headingFormat)}`;
@@ -104,14 +111,13 @@ export class HorizonRecorder implements Observer {
   }
 
   #report({ index, method, finding }: Search, time: number, isNew: boolean): void {
-    const { N_ah, ahverbose, angmom } = this.#params;
+    const { N_ah, ahverbose } = this.#params;
     if (!isNew && !ahverbose) return;
     const name = N_ah === 1 ? 'Apparent horizon' : index === 0 ? 'Common horizon' : `Horizon ${index}`;
     const when = `at t = ${brief(time)} (${method})`;
-    this.observatory.reporter.announce(
-      typeof finding === 'string'
-        ? ` ${name} not found ${when}: ${finding}.`
-        : ` ${name} found ${when}: area ${brief(finding.area)}, mass ${brief(massOf(finding))}${angmom ? `, J ${brief(finding.spin)}` : ''}.`,
-    );
+    const { reporter } = this.observatory;
+    if (typeof finding === 'string') return reporter.announce(` ${name} not found ${when}: ${finding}.`);
+    const figures = Object.entries(this.#figuresOf(finding)).map(([figure, value]) => `${figure} ${brief(value)}`);
+    reporter.announce(` ${name} found ${when}: ${figures.join(', ')}.`);
   }
 }

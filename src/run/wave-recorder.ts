@@ -1,6 +1,7 @@
-/** Extracts the gravitational waves and the flux of matter on each sphere, and writes them against time. */
+/** Extracts the gravitational and electromagnetic waves and the flux of matter on each sphere, and writes them against time. */
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Sampler } from '../analysis/sampler.js';
+import { electromagneticDegrees, phi2Modes, phi2Power } from '../analysis/waves/electromagnetic.js';
 import { atInfinity, delayedValue, historyAfter } from '../analysis/waves/extrapolation.js';
 import type { History } from '../analysis/waves/extrapolation.js';
 import { matterPower, outflowAfter } from '../analysis/waves/matter-flux.js';
@@ -9,6 +10,7 @@ import { moncriefModes, psi4Modes } from '../analysis/waves/modes.js';
 import { radiationAfter } from '../analysis/waves/radiation.js';
 import type { Radiation } from '../analysis/waves/radiation.js';
 import { degrees, Sphere } from '../analysis/waves/sphere.js';
+import type { Modes } from '../analysis/waves/sphere.js';
 import { extractsMatter, gridForSphere, radiusNames, waveMethods } from '../analysis/waves/wave-fields.js';
 import type { WaveMethod } from '../analysis/waves/wave-fields.js';
 import { Fitted } from '../evolve/fitted.js';
@@ -22,10 +24,11 @@ import type { Observatory, Observer } from './observer.js';
 /** By source and radius, as in `psi4 at 10`. */
 export interface SavedWaves {
   [key: `${WaveMethod} at ${number}`]: (Radiation & { readonly energies?: History }) | undefined;
+  [key: `phi2 at ${number}`]: (Outflow & { readonly modes: Modes; readonly energies: History }) | undefined;
   [key: `matter at ${number}`]: Outflow | undefined;
 }
 
-type Source = WaveMethod | 'matter';
+type Source = WaveMethod | 'phi2' | 'matter';
 
 interface Reader {
   readonly sampler: Sampler;
@@ -33,6 +36,7 @@ interface Reader {
 }
 
 const modesBy = { psi4: psi4Modes, moncrief: moncriefModes };
+const modeName = (l: number, part: number): string => `${l}0${part === 0 ? '' : '_im'}`;
 const radiusFormat = { ...ES16_8, width: 20 };
 
 /** One for each grid that a sphere is read from. */
@@ -64,7 +68,11 @@ export class WaveRecorder implements Observer {
   ) {
     const { params } = observatory.hierarchy.layout;
     this.#methods = waveMethods(params);
-    this.#sources = extractsMatter(params) ? [...this.#methods, 'matter'] : this.#methods;
+    this.#sources = [
+      ...this.#methods,
+      ...(params.mattertype.includes('electric') ? ['phi2' as const] : []),
+      ...(extractsMatter(params) ? ['matter' as const] : []),
+    ];
     this.#columns = radiusNames.map((name) => params[name]);
     this.#radii = [...new Set(this.#columns)].filter((radius) => radius > 0).sort((a, b) => a - b);
     this.#heading = `extraction radii=${this.#columns.map((radius) => scientific(radius, radiusFormat)).join('')}`;
@@ -92,6 +100,7 @@ export class WaveRecorder implements Observer {
       }
     }
     for (const method of this.#methods) this.#writeWaves(method, time);
+    if (this.#sources.includes('phi2')) this.#writePhi2(time);
     for (const source of this.#sources) this.#row(`energy_${source}`, time, (radius) => this.#energy(source, radius));
     this.#recordEnergies();
   }
@@ -102,14 +111,19 @@ export class WaveRecorder implements Observer {
 
   #extract(source: Source, sphere: Sphere, time: number): void {
     const [state, { radius }] = [this.#state, sphere];
+    const energiesWith = (before: History | undefined, energy: number): History =>
+      historyAfter(before ?? [], time, energy, this.#delayOf(radius));
     if (source === 'matter') {
       const key = `matter at ${radius}` as const;
       state[key] = outflowAfter(state[key], { time, power: matterPower(sphere) });
+    } else if (source === 'phi2') {
+      const [key, modes] = [`phi2 at ${radius}` as const, phi2Modes(sphere)];
+      const outflow = outflowAfter(state[key], { time, power: phi2Power(modes, radius) });
+      state[key] = { ...outflow, modes, energies: energiesWith(state[key]?.energies, outflow.energy) };
     } else {
       const key = `${source} at ${radius}` as const;
       const radiation = radiationAfter(state[key], { time, modes: modesBy[source](sphere) }, source, radius);
-      const energies = historyAfter(state[key]?.energies ?? [], time, radiation.energy, this.#delayOf(radius));
-      state[key] = { ...radiation, energies };
+      state[key] = { ...radiation, energies: energiesWith(state[key]?.energies, radiation.energy) };
     }
   }
 
@@ -144,6 +158,15 @@ export class WaveRecorder implements Observer {
     this.observatory.text?.table(`${stem}.tl`, this.#heading, [time, ...this.#columns.map(valueAt)], ES16_8);
   }
 
+  /** Both parities exist without rotation. */
+  #writePhi2(time: number): void {
+    const { eqsym } = this.observatory.hierarchy.layout.params;
+    electromagneticDegrees.forEach((l, n) => {
+      for (const part of eqsym ? [l % 2] : [0, 1])
+        this.#row(`phi2_${modeName(l, part)}`, time, (radius) => this.#state[`phi2 at ${radius}`]?.modes[n][part] ?? 0);
+    });
+  }
+
   #writeWaves(method: WaveMethod, time: number): void {
     const { eqsym, angmom } = this.observatory.hierarchy.layout.params;
     const row = (stem: string, valueOf: (radiation: Radiation) => number): void =>
@@ -156,7 +179,7 @@ export class WaveRecorder implements Observer {
       for (const part of angmom ? [0, 1] : [0]) {
         // The equatorial mirror leaves even parity at even l, and odd parity at odd l.
         if (eqsym && l % 2 !== part) continue;
-        const mode = `${l}0${part === 0 ? '' : '_im'}`;
+        const mode = modeName(l, part);
         const name = method === 'moncrief' && part === 1 ? `moncrief_${l}0_odd` : `${method}_${mode}`;
         row(name, ({ samples }) => samples[samples.length - 1].modes[n][part]);
         row(`strain_${method}_${mode}`, ({ strain }) => strain[n][part]);

@@ -3,9 +3,10 @@
  * ∂y T = G T / r, where the generator G acts on each index as (v^x, v^y, v^z) → (-v^y, v^x, 0).
  */
 import { dr, dz } from './calculus.js';
-import { add, div, mul, neg, r, sub, zero } from './expr.js';
+import { add, div, mul, neg, r, radius, sub, z, zero } from './expr.js';
 import type { Expr } from './node.js';
-import { asTensor, Tensor, X, Y, Z } from './tensor.js';
+import { tensor } from './notation.js';
+import { asTensor, permutation, Tensor, X, Y, Z } from './tensor.js';
 
 export function rotated(t: Tensor): Tensor {
   return new Tensor(t.rank, (...indices) => {
@@ -34,6 +35,12 @@ export function secondPartial(value: Tensor | Expr): Tensor {
     return l === Y || l < k ? full.at(l, k, ...indices) : full.at(k, l, ...indices);
   }
 }
+
+/** That of flat space. */
+export const curl = (v: Tensor): Tensor => tensor('i')`${permutation}^ijk ${partial(v)}_jk`;
+
+/** The unit vector of flat space that points away from the origin. */
+export const outward = new Tensor(1, (i) => [div(r, radius), zero, div(z, radius)][i]);
 
 /** Contravariant components in cylindrical coordinates; `p` is the one along φ. */
 export type VectorParts = Readonly<Record<'r' | 'z' | 'p', Expr>>;

@@ -9,6 +9,8 @@ export interface Field {
   readonly parity: Readonly<Record<Axis, Parity>>;
   /** The field times r to this power is a Cartesian component. */
   readonly radialPower?: 1 | 2;
+  /** Its Cartesian component f enters equations of first order as ∂r (r f) / r, and is differenced in that form. */
+  readonly isFlux?: boolean;
 }
 
 export type Derivative = 'value' | 'r' | 'z' | 'rr' | 'rz' | 'zz';
@@ -62,8 +64,8 @@ export function operandsOf(node: Shape): readonly Expr[] {
   return node.kind === 'call' ? node.args : [];
 }
 
-const fieldLabel = ({ name, parity, radialPower = 0 }: Field): string =>
-  `${name} ${parity.r} ${parity.z} ${radialPower}`;
+const fieldLabel = ({ name, parity, radialPower, isFlux }: Field): string =>
+  `${name} ${parity.r} ${parity.z} ${radialPower ?? 0}${isFlux ? ' flux' : ''}`;
 
 function labelOf(node: Shape): string {
   switch (node.kind) {

@@ -1,4 +1,4 @@
-import { add, mul, one, sub, zero } from './expr.js';
+import { add, constant, mul, one, sub, zero } from './expr.js';
 import type { Expr } from './node.js';
 
 /** Cartesian directions. Every tensor is given on the half-plane y = 0, x = r. */
@@ -33,6 +33,7 @@ export const asTensor = (value: Tensor | Expr): Tensor =>
   value instanceof Tensor ? value : new Tensor(0, () => value);
 export const zeroTensor = (rank: number): Tensor => new Tensor(rank, () => zero);
 export const identity = new Tensor(2, (i, j) => (i === j ? one : zero));
+export const permutation = new Tensor(3, (i, j, k) => constant(((i - j) * (j - k) * (k - i)) / 2));
 
 /** T_(ij). */
 export const symmetrised = (t: Tensor): Tensor => new Tensor(2, (i, j) => mul(0.5, add(t.at(i, j), t.at(j, i))));

@@ -7,6 +7,7 @@ import type { Sampler } from '../sampler.js';
 export type FieldSource = Pick<Sampler, 'values' | 'dr' | 'dz' | 'spacing' | 'sample'>;
 
 const [W, RR, RZ, ZZ, H, P_RR, P_RZ, P_ZZ, SPIN_R, SPIN_Z] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+const [E_R, E_Z, B_R, B_Z] = [10, 11, 12, 13];
 
 export class Expansion {
   /** ψ² Θ = `stiffness` × (dβ/ds - `marginalTurn`), where s is the flat arc length. */
@@ -15,6 +16,9 @@ export class Expansion {
   /** dA/ds, and dJ/ds for J = ∮ K_ij φ^i s^j dA / 8π. */
   areaRate = 0;
   spinRate = 0;
+  /** dQ/ds, and the magnetic flux for each unit of s over 2π, which is dA_φ/ds. */
+  chargeRate = 0;
+  potentialRate = 0;
 
   constructor(readonly source: FieldSource) {}
 
@@ -53,5 +57,10 @@ export class Expansion {
     this.areaRate = (2 * Math.PI * r * Math.sqrt(q[H] * tangentSquared)) / (q[W] * q[W]);
     const twist = q.length > SPIN_R ? (r * r * (q[SPIN_R] * mr + q[SPIN_Z] * mz)) / (norm * q[W]) : 0;
     this.spinRate = (twist * this.areaRate) / (8 * Math.PI);
+
+    if (q.length <= E_R) return;
+    const fluxArea = this.areaRate / (norm * q[W]);
+    this.chargeRate = (fluxArea * (q[E_R] * mr + q[E_Z] * mz)) / (4 * Math.PI);
+    this.potentialRate = (fluxArea * (q[B_R] * mr + q[B_Z] * mz)) / (2 * Math.PI);
   }
 }

@@ -13,6 +13,7 @@ import type { SampledFields } from '../sampled-fields.js';
 /** In the order that `Expansion` expects. */
 export function horizonFields(system: System): SampledFields {
   const { slice, params } = system;
+  const { electromagnetic: F } = system.matter;
   const { metric: g, inverse } = slice.connection;
   const orbits = (a: number, b: number): ReturnType<typeof scalar> =>
     scalar`${g.at(a, b)} - ${g.at(a, Y)} ${g.at(b, Y)} ${reciprocal(g.at(Y, Y))}`;
@@ -22,6 +23,7 @@ export function horizonFields(system: System): SampledFields {
   return sampledFields(system, {
     ...{ W: slice.conformalFactor.psiTo(-2), qrr: orbits(X, X), qrz: orbits(X, Z), qzz: orbits(Z, Z), H: g.at(Y, Y) },
     ...{ Prr: P.at(X, X), Prz: P.at(X, Z), Pzz: P.at(Z, Z) },
-    ...(params.angmom && { spinR: div(mixed.at(X, Y), r), spinZ: div(mixed.at(Z, Y), r) }),
+    ...((params.angmom || F) && { spinR: div(mixed.at(X, Y), r), spinZ: div(mixed.at(Z, Y), r) }),
+    ...(F && { Er: F.E.at(X), Ez: F.E.at(Z), Br: F.B.at(X), Bz: F.B.at(Z) }),
   });
 }

@@ -95,7 +95,7 @@ function horizonOf({ shooter, leader }: Pairing, zone: Zone, { x, trailing }: Pa
   const points = [...north.path, ...below.reverse()];
   return {
     ...{ centre: zone.centre, top: zone.centre + up, bottom: zone.centre - down },
-    ...{ area: north.area + south.area, spin: north.spin + south.spin },
+    ...{ area: north.area + south.area, spin: north.spin + south.spin, charge: north.charge + south.charge },
     theta: points.map(([r, height]) => Math.atan2(r, height)),
     radius: points.map(([r, height]) => Math.hypot(r, height)),
   };

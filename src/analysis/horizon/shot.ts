@@ -13,6 +13,7 @@ export interface Shot {
   readonly beta: number;
   readonly area: number;
   readonly spin: number;
+  readonly charge: number;
   /** Pairs of r and the height above the plane. */
   readonly path: readonly (readonly [number, number])[];
 }
@@ -28,7 +29,7 @@ const stages = [
 const fifthOrder = [37 / 378, 0, 250 / 621, 125 / 594, 0, 512 / 1771];
 const fourthOrder = [2825 / 27648, 0, 18575 / 48384, 13525 / 55296, 277 / 14336, 1 / 4];
 
-const [R, HEIGHT, BETA, AREA, SPIN, SIZE] = [0, 1, 2, 3, 4, 5];
+const [R, HEIGHT, BETA, AREA, SPIN, CHARGE, POTENTIAL, SIZE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const mostSteps = 500;
 /** The first point's distance from the axis, as a share of its height. */
 const offAxis = 2e-3;
@@ -48,8 +49,8 @@ export class Shooter {
     const path: [number, number][] = [[0, height]];
     let [state, next] = [this.#start(pole, height), new Float64Array(SIZE)];
     const ending = (fate: Shot['fate']): Shot => {
-      const [r, , beta, area, spin] = state;
-      return { fate, r, beta, area, spin, path };
+      const [r, , beta, area, spin, charge] = state;
+      return { fate, r, beta, area, spin, charge, path };
     };
     for (let steps = 0, wanted = 4 * state[R]; steps < mostSteps; steps++) {
       const descent = Math.sin(state[BETA]);
@@ -77,10 +78,10 @@ export class Shooter {
   #start(pole: Pole, height: number): Float64Array<ArrayBuffer> {
     const [r, rates] = [offAxis * height, this.#rates[0]];
     const cap = (turn: number): Float64Array<ArrayBuffer> =>
-      Float64Array.of(r, height - (turn * r * r) / 2, turn * r, 0, 0);
+      Float64Array.of(r, height - (turn * r * r) / 2, turn * r, 0, 0, 0, 0);
     const [flat, round] = [0, 1 / height].map((turn) => this.#ratesAt(pole, cap(turn), rates)[BETA] - turn);
     const state = cap(flat / (flat - round) / height);
-    state[AREA] = (rates[AREA] * r) / 2;
+    for (const flux of [AREA, CHARGE, POTENTIAL]) state[flux] = (rates[flux] * r) / 2;
     return state;
   }
 
@@ -96,7 +97,9 @@ export class Shooter {
     rates[HEIGHT] = -Math.sin(beta);
     rates[BETA] = expansion.marginalTurn;
     rates[AREA] = expansion.areaRate;
-    rates[SPIN] = expansion.spinRate;
+    rates[SPIN] = expansion.spinRate + state[POTENTIAL] * expansion.chargeRate;
+    rates[CHARGE] = expansion.chargeRate;
+    rates[POTENTIAL] = pole * expansion.potentialRate;
     return rates;
   }
 

@@ -84,20 +84,38 @@ export function profileOf(modes: Modes, isMirrored: boolean): { theta: number[];
   return { theta, radius: bases.map((basis) => Math.exp(series(modes, basis))) };
 }
 
+/** A_φ at each node, from each node's share of the magnetic flux over 2π. The mirror leaves that flux only odd modes. */
+function potentialAt(nodes: readonly Node[], fluxes: readonly number[], isMirrored: boolean): number[] {
+  // The integral of P_l sin θ from the pole is -sin θ ∂θ P_l / l (l + 1).
+  const modes = Array.from(nodes[0].value, (_, l) => {
+    if (l === 0 || (isMirrored && l % 2 === 0)) return 0;
+    return ((l + 0.5) / (l * (l + 1))) * nodes.reduce((sum, { value }, n) => sum + value[l] * fluxes[n], 0);
+  });
+  return nodes.map(({ theta, first }) => -Math.sin(theta) * series(modes, first));
+}
+
 export function measure(expansion: Expansion, zone: Zone, modes: Modes): Horizon {
   const { centre, isMirrored } = zone;
+  const nodes = nodesFor(2 * modes.length - 1, isMirrored);
   let [area, spin] = [0, 0];
-  for (const node of nodesFor(2 * modes.length - 1, isMirrored)) {
+  const charges: number[] = [];
+  const fluxes: number[] = [];
+  for (const node of nodes) {
     const shape = shapeAt(modes, node);
     residualAt(expansion, zone, node.theta, shape);
     const length = (node.weight / Math.sin(node.theta)) * Math.exp(shape.value) * Math.hypot(1, shape.first);
     [area, spin] = [area + length * expansion.areaRate, spin + length * expansion.spinRate];
+    charges.push(length * expansion.chargeRate);
+    fluxes.push(length * expansion.potentialRate);
   }
+  const charge = charges.reduce((sum, each) => sum + each);
+  if (charge !== 0) spin += series(charges, potentialAt(nodes, fluxes, isMirrored));
   const { theta, radius } = profileOf(modes, isMirrored);
   return {
     centre,
     area,
     spin,
+    charge,
     theta,
     radius,
     top: centre + radius[0],

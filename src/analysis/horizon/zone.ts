@@ -22,7 +22,9 @@ export interface Zone {
 export interface Horizon {
   readonly centre: number;
   readonly area: number;
+  /** With the part ∮ A_φ dQ of the electromagnetic field, without which it is not conserved. */
   readonly spin: number;
+  readonly charge: number;
   /** From the north pole to the south pole, or to the equator if mirrored. */
   readonly theta: readonly number[];
   readonly radius: readonly number[];
@@ -42,6 +44,6 @@ export function enclosesRightPoints({ inside, outside }: Zone, bottom: number, t
   return inside.every(encloses) && !outside.some(encloses);
 }
 
-/** Christodoulou's mass. */
-export const massOf = ({ area, spin }: Horizon): number =>
-  Math.sqrt(area / (16 * Math.PI) + (4 * Math.PI * spin ** 2) / area);
+/** The mass of Christodoulou and Ruffini. */
+export const massOf = ({ area, spin, charge }: Horizon): number =>
+  Math.sqrt(area / (16 * Math.PI) + (4 * Math.PI * (spin ** 2 + charge ** 4 / 4)) / area + charge ** 2 / 2);

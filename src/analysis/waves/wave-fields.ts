@@ -12,6 +12,7 @@ import { Tensor } from '../../symbolic/tensor.js';
 import { sampledFields } from '../sampled-fields.js';
 import type { SampledFields } from '../sampled-fields.js';
 import { holdsFully } from '../sampler.js';
+import { phi2Fields } from './electromagnetic.js';
 import { matterFlux } from './matter-flux.js';
 
 /** As they are spelled in file names. */
@@ -68,5 +69,6 @@ export function waveFields(system: System): SampledFields | undefined {
     ...(methods.includes('psi4') && weylScalars(slice, weylTensor(slice, matter))[4]),
     ...(methods.includes('moncrief') && sphereValues(system)),
     ...(hasMatter && { matterFlux: matterFlux(system, unitVectors()[0]) }),
+    ...(matter.electromagnetic && phi2Fields(slice, matter.electromagnetic)),
   });
 }

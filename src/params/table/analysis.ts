@@ -59,12 +59,12 @@ const extracting = [is('wave_extract', true)];
 export const wavesAndMasses = {
   wave_extract: logical({
     default: false,
-    help: 'Extract gravitational waves, and the energy that matter carries out, on coordinate spheres.',
+    help: 'Extract gravitational and electromagnetic waves, and the energy that matter carries out, on coordinate spheres.',
   }),
   wavextract_method: choice(['none', 'moncrief', 'weyl', 'both'], {
     default: 'none',
     needs: extracting,
-    help: 'Read the waves from the Zerilli-Moncrief function, from the Weyl scalar Psi4, or from both. With none, only matter is measured.',
+    help: 'Read gravitational waves from the Zerilli-Moncrief function, from the Weyl scalar Psi4, or from both. With none, only matter is measured.',
   }),
   wavextract_every: integer({ default: 5, min: 1, needs: extracting, help: 'Steps between wave extractions.' }),
   rad1: real({

@@ -1,10 +1,18 @@
 import { atLeast, either, is, type Condition } from '../../model/condition.js';
 import { choice, formula, integer, logical, real } from '../../model/entry.js';
 
-const holesWithPulse = ['BHscalarpulse', 'BHcomplexpulse'] as const;
+const holesWithPulse = ['BHscalarpulse', 'BHcomplexpulse', 'BHelectricpulse'] as const;
 const solvedHoles = [...holesWithPulse, 'BowenYork', 'BHBrillWave'] as const;
-const solvedData = ['BrillWave', 'scalarpulse', 'complexpulse', ...solvedHoles, 'bosonstar', 'rotboson'] as const;
-const exactHoles = ['schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'Misner'] as const;
+const solvedData = [
+  'BrillWave',
+  'scalarpulse',
+  'complexpulse',
+  'electricpulse',
+  ...solvedHoles,
+  'bosonstar',
+  'rotboson',
+] as const;
+const exactHoles = ['schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'Misner', 'ReissnerNordstrom'] as const;
 const brillWave = [is('idata', 'BrillWave')];
 const distortedHole = [is('idata', 'BHBrillWave')];
 const anyBrillWave = [is('idata', 'BrillWave', 'BHBrillWave')];
@@ -15,8 +23,8 @@ export const initialData = {
     help:
       'Initial data. schwarzschild is isotropic, kerr is quasi-isotropic, KerrSchild may move along z, ' +
       'BrillLindquist has one or two black holes at rest on the axis, Misner has two, and testgw is a linear Teukolsky wave. ' +
-      'BowenYork gives those of BrillLindquist spin and momentum. ' +
-      'BHscalarpulse, BHcomplexpulse and BHBrillWave put a puncture at the origin of a pulse or a wave.',
+      'BowenYork gives those of BrillLindquist spin and momentum. ReissnerNordstrom is a charged puncture. ' +
+      'BHscalarpulse, BHcomplexpulse, BHelectricpulse and BHBrillWave put a puncture at the origin of a pulse or a wave.',
   }),
   factorhdet: logical({
     default: true,
@@ -65,7 +73,7 @@ export const blackHoles = {
   BH1mass: real({
     default: 1,
     ...positiveMass,
-    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', ...solvedHoles)],
+    needs: [is('idata', 'schwarzschild', 'kerr', 'KerrSchild', 'BrillLindquist', 'ReissnerNordstrom', ...solvedHoles)],
     help: 'Mass of the first black hole; the bare mass in Brill-Lindquist and Bowen-York data, and beside a pulse or a wave.',
   }),
   BH1spin: real({
@@ -76,6 +84,11 @@ export const blackHoles = {
       'In BowenYork data, the angular momentum J itself, of any size.',
   }),
   BH1momentum: real({ default: 0, needs: [bowenYork], help: 'Momentum of the first puncture along z.' }),
+  BH1charge: real({
+    default: 0,
+    needs: [is('idata', 'ReissnerNordstrom', 'BHelectricpulse')],
+    help: 'Electric charge of the black hole, in Gaussian units, smaller in size than BH1mass.',
+  }),
   BH1Z: real({
     default: 0,
     needs: [is('idata', 'BrillLindquist', 'BowenYork', 'KerrSchild')],

@@ -64,8 +64,8 @@ export function chartSections(files: readonly string[], problems: string[]): str
     ]);
 
   const constraints = byArray(named(/^(ham|mom_[rzp]|CDelta_[rzp]|z4theta)_b\d+l\d+_nm2\.tl$/i));
-  const waves = named(/^(psi4|moncrief|strain_\w+)_[2-6]0(_im|_odd)?\.tl$/);
-  const isQuadrupole = (path: string): boolean => /_20\D/.test(basename(path));
+  const waves = named(/^(psi4|moncrief|phi2|strain_\w+)_[1-6]0(_im|_odd)?\.tl$/);
+  const isLeading = (path: string): boolean => /_20\D|^phi2_10/.test(basename(path));
   const waveChart = (path: string): string => chart([path], basename(path, '.tl'), basename(path, '.tl'));
   const tracks = named(/^puncture\d\.tl$/);
   const maps = byArray(named(/\.2D$/)).slice(0, MOST_MAPS);
@@ -93,6 +93,7 @@ export function chartSections(files: readonly string[], problems: string[]): str
     section('Horizons', [
       chart(named(/^ah_mass_\w+\.tl$/), 'Horizon masses', 'M'),
       chart(named(/^ah_J_\w+\.tl$/), 'Horizon angular momenta', 'J'),
+      chart(named(/^ah_charge_\w+\.tl$/), 'Horizon charges', 'Q'),
       ...named(/^ah_radius_\w+\.tl$/).map((path) => attempt(() => shapesChart(path), problems)),
     ]),
     section('Integrals', [
@@ -100,11 +101,11 @@ export function chartSections(files: readonly string[], problems: string[]): str
       chart(named(/^complex_NB\.tl$/), 'Boson number', 'N'),
     ]),
     section('Waveforms', [
-      ...[...waves.filter(isQuadrupole), ...named(/^(energy|momentum)_(psi4|moncrief|matter)\.tl$/)].map(waveChart),
+      ...[...waves.filter(isLeading), ...named(/^(energy|momentum)_(psi4|moncrief|phi2|matter)\.tl$/)].map(waveChart),
     ]),
     section(
       'Higher multipoles',
-      waves.filter((path) => !isQuadrupole(path) && !basename(path).startsWith('strain')).map(waveChart),
+      waves.filter((path) => !isLeading(path) && !basename(path).startsWith('strain')).map(waveChart),
     ),
     section(
       'Last 2D frames',

@@ -1,0 +1,33 @@
+/** A Reissner-Nordström puncture keeps its horizon. */
+import { reported, within, withinPercent } from '../problem.js';
+import type { Problem } from '../problem.js';
+
+const quantities = {
+  radius: 'Areal radius of the horizon, at its worst in 200 M',
+  charge: 'Its charge, likewise',
+  mass: 'Its mass, likewise',
+};
+
+export const problem: Problem = {
+  name: 'charged-hole',
+  coarser: 5 / 6,
+  checks: [
+    within(quantities.radius, 1.8, 1e-4),
+    withinPercent(quantities.charge, 0.6, 0.1),
+    reported(quantities.mass, '1'),
+  ],
+  measure(runner) {
+    const { record, rows } = runner.run();
+    if (record.status !== 'finished') throw new Error(record.error);
+    const worst = (figure: string, exact: number): number =>
+      rows(`ah_${figure}_SP.tl`).reduce(
+        (far, [, value]) => (Math.abs(value - exact) > Math.abs(far - exact) ? value : far),
+        exact,
+      );
+    return {
+      [quantities.radius]: Math.sqrt(worst('area', 4 * Math.PI * 1.8 ** 2) / (4 * Math.PI)),
+      [quantities.charge]: worst('charge', 0.6),
+      [quantities.mass]: worst('mass', 1),
+    };
+  },
+};
