@@ -46,6 +46,7 @@ for (const problem of problems.filter(({ name }) => program.args.length === 0 ||
   const rows = rowsOf(problem, fine, coarse);
   console.log(rows.join('\n'));
   missed += problem.checks.filter((check) => isMissed(check, fine)).length;
+  if (fine.seconds >= (problem.secondsAllowed ?? Infinity)) missed++;
   if (write) await updatePage(known, new Map([[problem.name, rows]]));
 }
 if (!keptFolder) rmSync(folder, { recursive: true });

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { gridsOf } from '../../src/mesh/layout.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { readParameterFile } from '../../src/params/source.js';
+import { hasLevelsOnDemand } from '../../src/params/stopping-rules.js';
 import type { Params } from '../../src/params/table.js';
 import { brief } from '../../src/params/wording.js';
 import type { RunRecord } from '../../src/run/run-record.js';
@@ -44,7 +45,8 @@ export class Runner {
 
   get resolution(): string {
     const finest = Math.min(...gridsOf(this.params).map(({ r }) => r.spacing));
-    return finest < 1 ? `1/${brief(1 / finest, 3)}` : `${brief(finest, 3)}`;
+    const spacing = finest < 1 ? `1/${brief(1 / finest, 3)}` : `${brief(finest, 3)}`;
+    return hasLevelsOnDemand(this.params) ? `${spacing} at first` : spacing;
   }
 
   /** Returns what it prints. A command that has already run in this folder is not run again. */

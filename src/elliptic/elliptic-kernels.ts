@@ -1,5 +1,6 @@
 /** The kernels that solve a problem: its residual and Jacobian, and multigrid for the Jacobian's leading part. */
 import { discretisation, gridIndex, sample, spacing } from '../kernel/discretise.js';
+import { copyOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { haloWidth, range, shortestWave, stencilsOf } from '../kernel/stencil.js';
 import { beyond, haloKernels, sampleBeyond, sides } from '../mesh/edge-kernels.js';
@@ -56,8 +57,7 @@ export const coarseningTaps = 4;
 export const derivatives = ['rr', 'zz', 'rz', 'r', 'z', 'value'] as const;
 export const originPoints = 4;
 
-const renamed = (role: string, fields: readonly Field[]): Field[] =>
-  fields.map((each) => ({ ...each, name: `${role}.${each.name}` }));
+const renamed = (role: string, fields: readonly Field[]): Field[] => fields.map((each) => copyOf(role, each));
 
 /** That of ∂r is stored times r, which makes it smooth. */
 const coefficientFields = ({ name }: Field): Field[] =>

@@ -1,5 +1,6 @@
 /** The kernels that advance a system. */
 import { discretisation, sample } from '../kernel/discretise.js';
+import { copyOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
 import { isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
@@ -51,8 +52,6 @@ export const discretisationFor = ({ params, transport: { velocity } }: System): 
     velocity: params.boundtype === 'none' ? velocity : withoutInflow(velocity),
     radialShift: velocity.r,
   });
-
-const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
 
 /** The advection that `withoutInflow` drops, for a field that falls off to its far value. */
 function inflow({ transport: { velocity } }: System, { field, farValue }: Equation): Expr {

@@ -1,6 +1,5 @@
 /** A stencil reads many rows far apart, and with small pages the processor spends its time looking them up. */
-import { createRequire } from 'node:module';
-import type * as Koffi from 'koffi';
+import { loadKoffi } from '../koffi.js';
 
 const MADV_HUGEPAGE = 14;
 /** Less gains too little for the memory that whole pages waste. */
@@ -12,9 +11,7 @@ let advise: ((memory: ArrayBufferView, bytes: number, advice: number) => number)
 export function preferHugePages(memory: Float64Array): void {
   if (process.platform !== 'linux' || memory.byteLength < leastBytes || advise === null) return;
   try {
-    advise ??= (createRequire(import.meta.url)('koffi') as typeof Koffi)
-      .load('libc.so.6')
-      .func('int madvise(void *, size_t, int)');
+    advise ??= loadKoffi().load('libc.so.6').func('int madvise(void *, size_t, int)');
     advise(memory, memory.byteLength, MADV_HUGEPAGE);
   } catch {
     advise = null;

@@ -92,3 +92,6 @@ export function operationCount(program: Program): number {
   const free = new Set(['constant', 'uniform', 'column', 'row', 'load', 'store', 'keep', 'recall']);
   return program.loops.flat().filter(({ op }) => !free.has(op)).length;
 }
+
+/** The same field in another array of a kernel. */
+export const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });

@@ -1,6 +1,5 @@
 /** Makes a compiled kernel callable on one memory. */
-import { createRequire } from 'node:module';
-import type * as Koffi from 'koffi';
+import { loadKoffi } from '../koffi.js';
 import { libraryFunctions } from './kernel.js';
 import type { Signature } from './kernel.js';
 
@@ -17,8 +16,7 @@ const modules = new WeakMap<Uint8Array, WebAssembly.Module>();
 export function loadNative(library: string): NativeKernel {
   let kernel = loaded.get(library);
   if (!kernel) {
-    const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
-    kernel = koffi.load(library).func('void kernel(void *memory, int block)') as NativeKernel;
+    kernel = loadKoffi().load(library).func('void kernel(void *memory, int block)') as NativeKernel;
     loaded.set(library, kernel);
   }
   return kernel;

@@ -3,12 +3,16 @@ import { execFile } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, systemCode } from '../failure.js';
 
 export const digest = (data: string | Uint8Array): string =>
   createHash('sha256').update(data).digest('hex').slice(0, 32);
+
+/** A library is named after its own bytes, so that one damaged by a crash or a full disk is never loaded. */
+const libraryName = (path: string): string => `${digest(readFileSync(path))}.so`;
+export const isSoundLibrary = (path: string): boolean => basename(path) === libraryName(path);
 const compileSeconds = 300;
 
 const flags = [
@@ -80,17 +84,15 @@ export class NativeCompiler {
   async compile(source: string): Promise<string> {
     const folder = join(this.directory, digest(`${this.target}\n${source}`));
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    // A library is named after its own bytes, so that one damaged by a crash or a full disk is never loaded.
-    const pathFor = (bytes: Uint8Array): string => join(folder, `${digest(bytes)}.so`);
     const libraries = readdirSync(folder).filter((name) => name.endsWith('.so'));
-    const sound = libraries.map((name) => join(folder, name)).find((path) => path === pathFor(readFileSync(path)));
+    const sound = libraries.map((name) => join(folder, name)).find(isSoundLibrary);
     if (sound) return sound;
 
     // Runs that start together each build under a name of their own, and renaming is atomic.
     const temporary = join(folder, randomUUID());
     try {
       await runCompiler(this.command, [...flags, '-x', 'c', '-', '-o', temporary, '-lm'], source);
-      const path = pathFor(readFileSync(temporary));
+      const path = join(folder, libraryName(temporary));
       renameSync(temporary, path);
       return path;
     } finally {

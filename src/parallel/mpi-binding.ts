@@ -1,6 +1,5 @@
 /** The functions of `mpiSource`, on any thread. */
-import { createRequire } from 'node:module';
-import type * as Koffi from 'koffi';
+import { loadKoffi } from '../koffi.js';
 
 export interface Mpi {
   start(world: Int32Array): void;
@@ -17,7 +16,7 @@ export interface Mpi {
 }
 
 export function bindMpi(path: string): Mpi {
-  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
+  const koffi = loadKoffi();
   // The plug-ins of Open MPI look for its symbols among the global ones.
   const library = koffi.load(path, { global: true });
   const reserve = library.func('void *oa_reserve(int, double)') as (thread: number, doubles: number) => unknown;

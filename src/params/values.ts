@@ -70,18 +70,19 @@ function readChoice(text: string, { choices, synonyms = {} }: ChoiceEntry): Read
   return value === undefined ? notAChoice(text, choices) : { value };
 }
 
-function readList(text: string, { choices }: ListEntry): Reading {
+function readList(text: string, { choices, default: usual }: ListEntry): Reading {
   const typed = text.split(/[\s,]+/).map(unquoted);
   const items = typed.filter((item) => item !== '');
   if (!choices) return { value: [...new Set(items)] };
   const spelled = items.map((item) => choices.find((choice) => sameWord(choice, item)) ?? item);
-  const stranger = items.length === 0 ? '' : spelled.find((item) => !choices.includes(item));
+  const stranger = items.length === 0 && usual.length > 0 ? '' : spelled.find((item) => !choices.includes(item));
   return stranger === undefined ? { value: [...new Set(spelled)] } : notAChoice(stranger, choices);
 }
 
 /** Reads the text after the equals sign as the kind of value that the entry declares. */
 export function readValue(entry: Entry, typed: string): Reading {
-  if (typed === '' && entry.kind !== 'formula') {
+  const mayBeEmpty = entry.kind === 'formula' || (entry.kind === 'list' && entry.default.length === 0);
+  if (typed === '' && !mayBeEmpty) {
     const remedy = entry.kind === 'list' && !entry.choices ? 'Write "" for an empty list' : 'Give one';
     return { problem: `has no value. ${remedy}, or leave the parameter out for its default.` };
   }

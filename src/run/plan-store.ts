@@ -1,11 +1,11 @@
 /** Keeps compiled plans between runs, which saves deriving the equations again. Any failure here only costs time. */
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { bestEffort } from '../io/best-effort.js';
 import { loadNative } from '../kernel/load.js';
-import { cacheDirectory, digest, privateDirectory } from '../kernel/native-compiler.js';
+import { cacheDirectory, digest, isSoundLibrary, privateDirectory } from '../kernel/native-compiler.js';
 
 const mostEntries = 100;
 const digestLength = digest('').length;
@@ -22,7 +22,7 @@ function processor(): string {
 function loadLibraries(tree: unknown): void {
   if (typeof tree !== 'object' || tree === null || ArrayBuffer.isView(tree)) return;
   if ('code' in tree && typeof tree.code === 'string') {
-    if (basename(tree.code, '.so') !== digest(readFileSync(tree.code))) throw new Error('The library is damaged.');
+    if (!isSoundLibrary(tree.code)) throw new Error('The library is damaged.');
     loadNative(tree.code);
   } else Object.values(tree).forEach(loadLibraries);
 }

@@ -5,7 +5,6 @@ import { gridsOf } from '../mesh/layout.js';
 import type { Arrangement } from '../mesh/layout.js';
 import { movingBoxes, reachOf } from '../mesh/moving-boxes.js';
 import type { BoxNumber } from '../mesh/moving-boxes.js';
-import type { Strip } from '../mesh/strip.js';
 import { hasLevelsOnDemand } from '../params/stopping-rules.js';
 import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
@@ -93,26 +92,51 @@ export class Regridder {
     }
   }
 
+  /** Warns of a box at whose centre ψ has no peak. */
+  checkBoxes(): void {
+    const { chimethod, dz0 } = this.#params;
+    for (const box of this.#boxes) {
+      const [centre, offset] = [
+        this.#params[`zbox${box}`],
+        (dz0 * this.#params[`Nzbox${box}`]) / 2 ** (this.#params[`Nl${box}`] + 2),
+      ];
+      const [below, here, above] = [-offset, 0, offset].map((step) =>
+        chimethod ? -this.#valueAt(box, 'chi', centre + step) : this.#valueAt(box, 'phi', centre + step),
+      );
+      if (here < Math.max(below, above))
+        this.#warn(
+          `start ${box}`,
+          0,
+          `box ${box} has no puncture at its centre, z = ${centre}. Set zbox${box} to the height of a hole.`,
+        );
+    }
+  }
+
+  checkInitialData(level: number, cells: number): void {
+    if (hasLevelsOnDemand(this.#params) && level === this.#depth && cells < this.#params.refinecells)
+      this.#warn(
+        'start',
+        0,
+        `${this.#shortfall(level, cells)}. Later levels only interpolate the initial data, so raise Nl0.`,
+      );
+  }
+
   /** `cells` resolve what lies within the next level. Returns whether that level is needed and cannot be had. */
-  adapt(level: number, cells: number, time: number, isStart: boolean): boolean {
+  adapt(level: number, cells: number, time: number): boolean {
     const { Nl0, Nl0max, refinecells } = this.#params;
     if (!hasLevelsOnDemand(this.#params)) return false;
-    if (level === this.#depth - 1 && level >= Nl0 && cells > spareCells * refinecells && !isStart)
-      this.#setDepth(level, time);
+    if (level === this.#depth - 1 && level >= Nl0 && cells > spareCells * refinecells) this.#setDepth(level, time);
     else if (level === this.#depth && cells < refinecells) {
-      const shortfall = `the shortest length of curvature spans ${brief(cells, 3)} cells of level ${level}, and refinecells is ${refinecells}`;
-      if (isStart)
-        this.#warn('start', time, `${shortfall}. Later levels only interpolate the initial data, so raise Nl0.`);
-      else if (level < Nl0max) this.#setDepth(level + 1, time);
-      else
-        this.#warn(
-          'depth',
-          time,
-          `Nl0max = ${Nl0max} levels are not enough: ${shortfall}. Raise Nl0max, unless a black hole has formed.`,
-        );
-      return level === Nl0max && !isStart;
+      const problem = `Nl0max = ${Nl0max} levels are not enough: ${this.#shortfall(level, cells)}`;
+      if (level < Nl0max) this.#setDepth(level + 1, time);
+      else this.#warn('depth', time, `${problem}. Raise Nl0max, unless a black hole has formed.`);
+      return level === Nl0max;
     }
     return false;
+  }
+
+  #shortfall(level: number, cells: number): string {
+    return `the shortest length of curvature spans ${brief(cells, 3)} cells of level ${level}, and refinecells is ${this.#params.refinecells}`;
   }
 
   /** Puts in place the levels above one that has just finished a step. */
@@ -135,15 +159,19 @@ export class Regridder {
   }
 
   #velocityAt(box: BoxNumber, height: number): number {
+    return -this.#valueAt(box, 'beta_z', height);
+  }
+
+  /** Of an evolved field on the axis. Beyond the grids it is 0. */
+  #valueAt(box: BoxNumber, name: string, height: number): number {
     const { hierarchy } = this.observatory;
     const { evolved } = hierarchy.layout;
-    const [at, sign] = this.#params.eqsym && height < 0 ? [-height, -1] : [height, 1];
-    const holds = ({ grid }: Strip): boolean => grid.level <= this.#params[`Nl${box}`] && canProbe(grid, at);
-    const strip = hierarchy.strips.findLast(holds);
-    const component = evolved.findIndex(({ name }) => name === 'beta_z');
+    const component = evolved.findIndex((field) => field.name === name);
+    const [at, sign] = this.#params.eqsym && height < 0 ? [-height, evolved[component].parity.z] : [height, 1];
+    const strip = hierarchy.strips.findLast(({ grid }) => grid.level <= this.#params[`Nl${box}`] && canProbe(grid, at));
     if (!strip) return 0;
-    const shift = strip.component(hierarchy.stateOf(strip).buffers.state, component);
-    return -sign * probeAxis(strip, shift, [evolved[component]], at)[0];
+    const values = strip.component(hierarchy.stateOf(strip).buffers.state, component);
+    return sign * probeAxis(strip, values, [evolved[component]], at)[0];
   }
 
   #warn(subject: string, time: number, message: string): void {

@@ -5,12 +5,14 @@ import { readRows } from '../io/checkpoint/open.js';
 import { matterModels } from '../matter/models.js';
 import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
+import { movingBoxes } from '../mesh/moving-boxes.js';
 import { parametersIn } from '../model/formulas.js';
 import type { Findings } from '../params/findings.js';
 import { hasEffect } from '../params/relevance.js';
+import { hasReachedFinalTime } from '../params/stopping-rules.js';
 import { defaultParams, parameterNames, topics } from '../params/table.js';
 import type { ParameterName, Params } from '../params/table.js';
-import { series, spellValue } from '../params/wording.js';
+import { brief, series, spellValue } from '../params/wording.js';
 
 /** OllinAxis-BiB saves every variable. These settings pick those whose meaning depends on no parameter. */
 const originalStorage: Partial<Params> = {
@@ -96,8 +98,14 @@ export function checkRestart(
     );
   }
 
+  if (!isResumed && hasReachedFinalTime(params, checkpoint.clock.time))
+    findings.warning(
+      'tfinal',
+      `the checkpoint is at t = ${brief(checkpoint.clock.time)}, so tfinal = ${params.tfinal} leaves no step to take. Raise it.`,
+    );
   if (!isResumed) return;
-  const tooLate = differing.filter((name) => initialPattern.test(name));
+  const trackStarts: string[] = movingBoxes(params).map((box) => `zbox${box}`);
+  const tooLate = differing.filter((name) => initialPattern.test(name) || trackStarts.includes(name));
   const applied = differing.filter((name) => !tooLate.includes(name) && name !== 'directory');
   if (tooLate.length > 0)
     findings.warning(

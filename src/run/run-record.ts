@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { Backend } from '../kernel/compile.js';
-import type { Params } from '../params/table.js';
+import { hasReachedFinalTime } from '../params/stopping-rules.js';
+import type { ParameterName, Params } from '../params/table.js';
 
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'diverged' | 'failed';
 
@@ -50,4 +51,19 @@ export function readFinishedRecord(directory: string): RunRecord | undefined {
 
 export function writeRunRecord(directory: string, record: RunRecord): void {
   writeFileAtomically(join(directory, recordName), `${JSON.stringify(record, undefined, 2)}\n`);
+}
+
+const criteria: Partial<Record<RunOutcome, ParameterName[]>> = {
+  collapse: ['stoplapse'],
+  dispersal: ['stopfraction'],
+  unresolved: ['Nl0max', 'refinecells'],
+};
+
+/** What to change for a finished run to go on, unless these parameters let it. */
+export function obstacleAfter({ steps, time, outcome, parameters }: RunRecord, params: Params): string | undefined {
+  const isAsBefore = (name: ParameterName): boolean => parameters[name] === params[name];
+  if (outcome && params.stopwhen.includes(outcome) && (criteria[outcome] ?? []).every(isAsBefore))
+    return `take ${outcome} out of stopwhen`;
+  if (hasReachedFinalTime(params, time)) return 'raise tfinal';
+  return steps >= params.Nt ? 'raise Nt' : undefined;
 }

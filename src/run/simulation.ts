@@ -73,13 +73,12 @@ export class Simulation {
     const { maximal } = kernels;
     this.#lapse = maximal && new Fitted(hierarchy, () => new LapseSolver(hierarchy, maximal, announce));
 
-    if (start.isResumed) {
-      reporter.record((resumed?.results ?? {}) as Results);
-      return;
+    if (start.isResumed) reporter.record((resumed?.results ?? {}) as Results);
+    else {
+      this.#lapse?.use((lapse) => lapse.solve(this.clock.time, hierarchy.timeStep(), true));
+      massRecorder.announce(solved[starUniforms.omega]);
     }
-    this.#lapse?.use((lapse) => lapse.solve(this.clock.time, hierarchy.timeStep(), true));
-    massRecorder.announce(solved[starUniforms.omega]);
-    this.#steering.begin(this.nextStep());
+    this.#steering.begin(this.nextStep(), start.isResumed);
   }
 
   /** Why the run is over, if it is. */

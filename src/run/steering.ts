@@ -6,6 +6,7 @@ import type { Step } from '../evolve/stepper.js';
 import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
+import { brief } from '../params/wording.js';
 import type { System } from '../physics/system.js';
 import { centralFields, CentralRecorder } from './central-recorder.js';
 import type { Observatory } from './observer.js';
@@ -32,7 +33,7 @@ export class Steering {
   constructor(
     private readonly observatory: Observatory,
     plan: Compiled<WatchPlan> | undefined,
-    checkpoint?: Checkpoint,
+    private readonly checkpoint?: Checkpoint,
   ) {
     this.#regridder = new Regridder(observatory, checkpoint);
     this.#watcher = plan && new Watcher(observatory, plan.survey, checkpoint?.analysis.peaks);
@@ -49,11 +50,20 @@ export class Steering {
     if (this.observatory.hierarchy.layout.params.stopwhen.includes(outcome)) this.outcome ??= outcome;
   }
 
-  /** Looks at the initial data. */
-  begin(step: Step): void {
-    this.observatory.hierarchy.links.levels.forEach((_, level) => {
+  /** Takes the first look, unless a resumed run has had it. */
+  begin(step: Step, isResumed: boolean): void {
+    const { hierarchy, reporter } = this.observatory;
+    const wasWatched = this.checkpoint?.analysis.peaks !== undefined;
+    if (!this.checkpoint) this.#regridder.checkBoxes();
+    else if (this.#watcher && !wasWatched && step.time > 0)
+      reporter.remark(
+        `note: the checkpoint has no peaks or central proper time, so they count from t = ${brief(step.time)}.`,
+      );
+    if (isResumed && wasWatched) return;
+    hierarchy.links.levels.forEach((_, level) => {
       this.#central?.afterStep(level, { ...step, dt: step.dt / 2 ** level }, true);
-      this.#look(level, step.time, true);
+      const seen = this.#watcher?.look(level);
+      if (seen && !this.checkpoint) this.#regridder.checkInitialData(level, seen.cells);
     });
   }
 
@@ -62,7 +72,7 @@ export class Steering {
     const isDue = watchevery > 0 && ((steps % watchevery) * 2 ** level + count) % watchevery === 0;
     this.#regridder.track(level, step.time, step.dt);
     this.#central?.afterStep(level, step, isDue);
-    if (isDue) this.#look(level, step.time, false);
+    if (isDue) this.#look(level, step.time);
     this.#regridder.regridAbove(level);
   }
 
@@ -78,11 +88,10 @@ export class Steering {
     if (Object.keys(results).length > 0) this.observatory.reporter.record(results);
   }
 
-  #look(level: number, time: number, isStart: boolean): void {
+  #look(level: number, time: number): void {
     if (!this.#watcher) return;
     const seen = this.#watcher.look(level);
-    // Punctures start with a collapsed lapse, and a restart with the peaks of the run before.
-    if (!isStart) for (const outcome of this.#watcher.outcomesAt(seen)) this.notice(outcome);
-    if (this.#regridder.adapt(level, seen.cells, time, isStart)) this.notice('unresolved');
+    for (const outcome of this.#watcher.outcomesAt(seen)) this.notice(outcome);
+    if (this.#regridder.adapt(level, seen.cells, time)) this.notice('unresolved');
   }
 }

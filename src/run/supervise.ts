@@ -7,15 +7,14 @@ import type { BackendChoice } from '../kernel/compile.js';
 import { fromFirst, oneRank } from '../parallel/ranks.js';
 import type { Ranks } from '../parallel/ranks.js';
 import { ThreadPool } from '../parallel/thread-pool.js';
-import { hasReachedFinalTime, lastStepOf } from '../params/stopping-rules.js';
-import type { Params } from '../params/table.js';
+import { lastStepOf } from '../params/stopping-rules.js';
 import { startingClock } from './clock.js';
 import { version } from './installation.js';
 import { compilePlan } from './plan.js';
 import type { Plan } from './plan.js';
 import type { Position, Report, Results } from './reporter.js';
 import { openRunDirectory } from './run-directory.js';
-import { readFinishedRecord, writeRunRecord } from './run-record.js';
+import { obstacleAfter, readFinishedRecord, writeRunRecord } from './run-record.js';
 import type { RunOutcome, RunRecord, RunStatus } from './run-record.js';
 import type { Setup } from './setup.js';
 import type { Job } from './worker.js';
@@ -52,13 +51,6 @@ function progressAt({ params }: Setup, { steps, time, stepsTaken, pointSteps, se
   const pointStepsPerSecond = pointSteps === 0 ? 0 : pointSteps / seconds;
   const secondsLeft = stepsTaken === 0 ? undefined : ((totalSteps - steps) * seconds) / stepsTaken;
   return { steps, totalSteps, time, pointStepsPerSecond, secondsLeft };
-}
-
-/** What to change for a finished run to go on, unless these parameters let it. */
-function obstacleAfter({ steps, time, outcome }: RunRecord, params: Params): string | undefined {
-  if (outcome && params.stopwhen.includes(outcome)) return `take ${outcome} out of stopwhen`;
-  if (hasReachedFinalTime(params, time)) return 'raise tfinal';
-  return steps >= params.Nt ? 'raise Nt' : undefined;
 }
 
 async function runWorkers(

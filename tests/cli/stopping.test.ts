@@ -34,6 +34,24 @@ test.each<[string, Settings, RegExp]>([
   expect(Math.max(...folder.series('out/levels.tl').map(([, depth]) => depth))).toBe(results.most_levels);
 });
 
+test('a resumed run goes on once the criterion that ended it has changed, and says what it starts to count', async () => {
+  const folder = new Folder();
+  const pulse = { ...endless, lapse_a0: -0.2, checkpoint: true };
+  await folder.run({ ...pulse, Nt: 1 });
+  const watched = { ...pulse, Nt: 12, stopwhen: 'collapse', stoplapse: 0.95 };
+  expect((await folder.run(watched, ['--resume'])).stderr).toMatch(
+    /no peaks or central proper time, so they count from t = 0.0625/,
+  );
+  expect(folder.record()).toMatchObject({ outcome: 'collapse', steps: 4 });
+  await folder.run({ ...watched, stoplapse: 0.5 }, ['--resume']);
+  expect(folder.record()).toMatchObject({ outcome: 'steps', steps: 12 });
+});
+
+test('a box that starts away from its hole is warned of', async () => {
+  const { stderr } = await new Folder().run({ ...fallingHoles, ...quiet, Nt: 0, zbox1: 2.5 });
+  expect(stderr).toMatch(/^warning: at t = 0, box 1 has no puncture at its centre, z = 2.5. Set zbox1[^\n]*\n$/);
+});
+
 test('a run of two holes ends when their common horizon is found', async () => {
   const folder = new Folder();
   const search = {

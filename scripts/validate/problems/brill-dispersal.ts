@@ -28,8 +28,7 @@ export const problem: Problem = {
     reported(quantities.second, 'about 500'),
   ],
   measure(runner) {
-    const { record, rows } = runner.run();
-    if (record.status !== 'finished') throw new Error(record.error);
+    const { record, rows } = runner.finishedRun();
     const { mass_ADM_Vol, energy_psi4_infinity } = record.results;
     const central = rows('kretschmann_central.tl').map(([, value]) => value);
     const last = (file: string): number => Math.abs(rows(file).at(-1)![1]);

@@ -19,8 +19,7 @@ export const problem: Problem = {
     reported(quantities.escaped),
   ],
   measure(runner) {
-    const { record, rows } = runner.run();
-    if (record.status !== 'finished') throw new Error(record.error);
+    const { record, rows } = runner.finishedRun();
     const { mass_ADM_Vol, ah_mass_SP, energy_matter } = record.results;
     const [[, firstMass]] = rows('ah_mass_SP.tl');
     const [shell, gain] = [mass_ADM_Vol - firstMass, ah_mass_SP - firstMass];
