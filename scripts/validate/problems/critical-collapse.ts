@@ -29,7 +29,7 @@ export const problem: Problem = {
       [quantities.threshold]: (bracket.dispersed + bracket.collapsed) / 2,
       [quantities.gamma]: gamma.value,
       [quantities.Delta]: Delta.value,
-      [quantities.amplitude]: Delta.amplitude,
+      [quantities.amplitude]: Delta.amplitude.value,
     };
   },
 };
