@@ -7,9 +7,10 @@ import { clampedToUnit, quadratureKernels, smoothStep, weightField } from '../me
 import type { QuadratureKernels } from '../mesh/quadrature.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
+import { curvaturePowers } from '../physics/geometry.js';
 import { volumeElement } from '../physics/matter.js';
 import type { System } from '../physics/system.js';
-import { abs, add, coordinate, div, mul, r, radius, select, sub, uniform, valueOf } from '../symbolic/expr.js';
+import { abs, add, coordinate, div, exp, mul, r, radius, select, sub, uniform, valueOf } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
 import { admDensity, angularMomentumDensity, conformallyFlatDensities, komarDensity } from './mass-integrands.js';
 import { schwarzschildMass } from './spherical.js';
@@ -30,8 +31,16 @@ export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as c
 /** The base grid is cut down by this factor, twice, to see how the ADM mass converges. */
 export const shellRatio = 0.8;
 
-/** The density of Bowen-York data is a power of the radius over ψ to this power. With momentum, its tail is long. */
-const dimmingPower = 7;
+/**
+ * Two kinds of density have a long tail: that of Ã_ij, which with momentum is a power of the radius over ψ⁷, and that
+ * of a charge, which is one over ψ³. The shells are freed of the factor of whichever makes up the outer one.
+ */
+export const dimmingName = 'shell.dimming';
+
+export function dimmingPower(whole: number, ofCurvature: number, ofCharge = 0): number {
+  const makesItUp = (part: number): boolean => Math.abs(part / whole - 1) < 0.1;
+  return makesItUp(ofCurvature) ? 7 : makesItUp(ofCharge) ? 3 : 0;
+}
 
 /** The share of each cell that lies inside the base grid scaled about the origin. */
 function insideScaled(scale: number): Expr {
@@ -58,20 +67,17 @@ export function planIntegrals(system: System): IntegralPlan {
   if (isRotatingStar) integrands.push(['angular_momentum', weighted(angularMomentumDensity(system, outskirts))]);
   if (massNames.some((name) => reportsMass(params, name))) {
     const densities = [admDensity(system), ...conformallyFlatDensities(system)];
-    const onBase = mul(
-      uniform('shell.isBase'),
-      params.eqsym ? 4 * Math.PI : 2 * Math.PI,
-      r,
-      spacing.r,
-      spacing.z,
-      densities[0],
-    );
-    const undimmed = mul(onBase, slice.conformalFactor.psiTo(params.idata === 'BowenYork' ? dimmingPower : 0));
+    const ring = mul(uniform('shell.isBase'), params.eqsym ? 4 * Math.PI : 2 * Math.PI, r, spacing.r, spacing.z);
+    const inOuterShell = (density: Expr): Expr => mul(ring, density, sub(1, insideScaled(shellRatio)));
+    const { phi, psiTo } = slice.conformalFactor;
+    const undimmed = mul(densities[0], exp(mul(uniform(dimmingName), phi)));
+    if (params.mattertype.includes('electric'))
+      integrands.push(['chargeShell', inOuterShell(mul(psiTo(5), matter.density))]);
     integrands.push(
       ...massNames.map((name, n): [string, Expr] => [name, weighted(densities[n])]),
-      ['innerShell', mul(undimmed, sub(insideScaled(shellRatio), insideScaled(shellRatio ** 2)))],
-      ['outerShell', mul(undimmed, sub(1, insideScaled(shellRatio)))],
-      ['dimmedShell', mul(onBase, sub(1, insideScaled(shellRatio)))],
+      ['innerShell', mul(ring, undimmed, sub(insideScaled(shellRatio), insideScaled(shellRatio ** 2)))],
+      ['outerShell', inOuterShell(undimmed)],
+      ['curvatureShell', inOuterShell(mul(1 / (16 * Math.PI), psiTo(5), curvaturePowers(slice).norm))],
       ['outerPsi', mul(uniform('shell.isBase'), sub(1, insideScaled(shellRatio)), slice.conformalFactor.psiTo(1))],
     );
   }
@@ -91,16 +97,21 @@ export function planIntegrals(system: System): IntegralPlan {
 }
 
 /**
- * The sum of the shells beyond the grid, if they fall as a power of the radius, and at least as 1/R.
- * `dimmedShell` is the outer one with any factor of ψ that the other two leave out.
+ * The sum of the shells beyond the grid, unless they do not fall as a power of the radius, and at least as 1/R. The two
+ * shells are times ψ to the `power`, and `dimmedShell` is the outer one as it is.
  */
-export function tailBeyond(innerShell: number, outerShell: number, dimmedShell: number): number {
+export function tailBeyond(
+  innerShell: number,
+  outerShell: number,
+  dimmedShell: number,
+  power: number,
+): number | undefined {
   const ratio = outerShell / innerShell;
-  if (!(ratio > 0 && ratio < shellRatio + 0.02)) return 0;
-  const potential = Math.abs(outerShell / dimmedShell) ** (1 / dimmingPower) - 1;
+  if (!(ratio > 0 && ratio < shellRatio + 0.02)) return undefined;
   let tail = (outerShell * ratio) / (1 - ratio);
-  for (let n = 1; n < 50; n++)
-    tail += outerShell * ratio ** n * ((1 + potential * shellRatio ** n) ** -dimmingPower - 1);
+  if (power === 0) return tail;
+  const potential = Math.abs(outerShell / dimmedShell) ** (1 / power) - 1;
+  for (let n = 1; n < 50; n++) tail += outerShell * ratio ** n * ((1 + potential * shellRatio ** n) ** -power - 1);
   return tail;
 }
 

@@ -78,6 +78,8 @@ function roundedDown(limit: number): string {
   return (Math.floor(limit / unit) * unit).toPrecision(2);
 }
 
+const isRefined = (params: Params): boolean => params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params);
+
 /** A decay much faster than a step overshoots. */
 function overdamped(params: Params): Risk[] {
   const dt = params.dtfac * Math.min(params.dr0, params.dz0);
@@ -92,11 +94,13 @@ function overdamped(params: Params): Risk[] {
 }
 
 /** The covariant terms of CCZ4 amplify violations of the constraints near a black hole. Measured: docs/physics.md. */
-function underdamped(params: Params): Risk[] {
+function underdamped(params: Params, origin: Params): Risk[] {
   const { formulation, kappa1 } = params;
   const masses = (['BH1mass', 'BH2mass'] as const)
-    .filter((name) => hasEffect(name, params))
-    .map((name) => params[name]);
+    .filter((name) => hasEffect(name, origin))
+    .map((name) => origin[name]);
+  // The first term of the sum for one of Misner's holes.
+  if (origin.idata === 'Misner') masses.push(2 / Math.sinh(origin.misner_mu));
   const lightest = Math.min(...masses);
   if (formulation !== 'ccz4' || !hasEffect('kappa1', params) || masses.length === 0 || kappa1 * lightest >= 0.7)
     return [];
@@ -115,7 +119,6 @@ function illPosedChoices(params: Params): Risk[] {
     parameter,
     message: `${reason}, so errors will grow until they end the run. ${remedy}`,
   });
-  const isRefined = params.Nl0 > 0 || params.Nb > 0;
   const isResonant = hasTheta(params) && /[12]$/.test(params.shift) && Math.abs(params.drivercsi - 0.75) < 0.05;
   const resonance = `with drivercsi near 0.75 the shift keeps pace with light, where ${params.formulation} is only weakly hyperbolic and box edges amplify short waves`;
   const leastEta = params.formulation === 'bssn' ? 0.5 : 0;
@@ -126,7 +129,7 @@ function illPosedChoices(params: Params): Risk[] {
     ...unevolved.map((name) =>
       risk(name, `${name} leaves the equations without strong hyperbolicity`, 'Remove it for long runs.'),
     ),
-    ...(isRefined && isResonant ? [risk('drivercsi', resonance, 'Use drivercsi = 1.')] : []),
+    ...(isRefined(params) && isResonant ? [risk('drivercsi', resonance, 'Use drivercsi = 1.')] : []),
     ...(params.eta <= leastEta
       ? [risk('eta', `${params.formulation} is hyperbolic only for eta > ${leastEta}`, 'Use eta = 2.')]
       : []),
@@ -140,7 +143,7 @@ function illPosedChoices(params: Params): Risk[] {
 function electricRisks(params: Params): Risk[] {
   if (!params.mattertype.includes('electric')) return [];
   const risks: Risk[] = [];
-  const least = params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params) ? 0.05 : 0.01;
+  const least = isRefined(params) ? 0.05 : 0.01;
   if (params.electricdiss < least) {
     const message = `electricdiss = ${params.electricdiss} may let short electromagnetic waves grow on these grids. Use ${least} or more.`;
     risks.push({ parameter: 'electricdiss', message });
@@ -152,7 +155,8 @@ function electricRisks(params: Params): Risk[] {
   return risks;
 }
 
-export function stabilityRisks(params: Params): Risk[] {
+/** `origin` are the parameters of the initial data, which for a restart are those in its checkpoint. */
+export function stabilityRisks(params: Params, origin = params): Risk[] {
   if (params.Nt === 0 || (params.spacetime !== 'dynamic' && params.mattertype.every((name) => name === 'vacuum')))
     return [];
   const { dtfac, integrator, icniter, order } = params;
@@ -179,7 +183,7 @@ export function stabilityRisks(params: Params): Risk[] {
   return [
     ...risks,
     ...overdamped(params),
-    ...underdamped(params),
+    ...underdamped(params, origin),
     ...illPosedChoices(params),
     ...electricRisks(params),
   ];

@@ -6,14 +6,14 @@ import type { Axis } from '../symbolic/node.js';
 import { positionOf } from './grid.js';
 import type { Edge, Grid, GridLine } from './grid.js';
 import { boxNumbers, movedGrids } from './moving-boxes.js';
-import type { BoxNumber } from './moving-boxes.js';
+import type { BoxNumber, ByBox } from './moving-boxes.js';
 
 /** What changes in a run, beside the fields. */
 export interface Arrangement {
   /** The levels about the origin. */
   readonly depth: number;
   /** Of the punctures, by the box that follows each. Those not given are where they started. */
-  readonly heights: Readonly<Partial<Record<BoxNumber, number>>>;
+  readonly heights: ByBox;
 }
 
 const staggered = (count: number, spacing: number, high: Edge): GridLine => ({

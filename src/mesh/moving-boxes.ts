@@ -10,6 +10,8 @@ import type { Grid } from './grid.js';
 
 export type BoxNumber = 1 | 2 | 3;
 
+export type ByBox = Readonly<Partial<Record<BoxNumber, number>>>;
+
 export const boxNumbers = ({ Nb }: Params): BoxNumber[] => ([1, 2, 3] as const).slice(0, Nb);
 
 export const movingBoxes = (params: Params): BoxNumber[] =>
@@ -65,7 +67,7 @@ export function movedGrids(
   base: Grid,
   level: number,
   origin: Grid | undefined,
-  heights: Readonly<Partial<Record<BoxNumber, number>>>,
+  heights: ByBox,
 ): Grid[] {
   const boxes = movingBoxes(params)
     .filter((box) => level <= params[`Nl${box}`])

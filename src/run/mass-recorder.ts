@@ -1,5 +1,5 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
-import { massNames, reportsMass, tailBeyond } from '../analysis/integrals.js';
+import { dimmingName, dimmingPower, massNames, reportsMass, tailBeyond } from '../analysis/integrals.js';
 import type { IntegralKernels } from '../analysis/integrals.js';
 import { fadeStartName } from '../analysis/mass-integrands.js';
 import { Fitted } from '../evolve/fitted.js';
@@ -46,7 +46,8 @@ const mostMismatch = 2e-3;
 
 const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
-type Integrate = () => Record<string, number>;
+/** `onLostTail` gets the share of the mass in the outer shell, if that is large and the tail cannot be summed. */
+type Integrate = (onLostTail?: (share: number) => void) => Record<string, number>;
 
 function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPlan): Integrate {
   if (!kernels) return () => ({});
@@ -56,20 +57,26 @@ function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPla
   for (const axis of ['r', 'z'] as const)
     sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
   sweep.set('shell.nearestEdge', nearestEdge(strips[0].grid));
-  function integrate(fadeStart: number): Record<string, number> {
+  function integrate(fadeStart: number, power: number): Record<string, number> {
     const totals = sweep
       .set(fadeStartName, fadeStart)
+      .set(dimmingName, power)
       .run((strip) => [...inputs(strip), weights(strip)])
       .totals();
     return Object.fromEntries(names.map((name, n) => [name, totals[n]]));
   }
-  return () => {
-    const usual = integrate(usualFadeStart);
-    const { innerShell, outerShell, dimmedShell, ...integrals } =
-      usual.outerPsi > usualFadeStart ? integrate(usual.outerPsi) : usual;
-    delete integrals.outerPsi;
-    if (massNames[0] in integrals) integrals[massNames[0]] += tailBeyond(innerShell, outerShell, dimmedShell);
-    return integrals;
+  return (onLostTail) => {
+    const usual = integrate(usualFadeStart, 0);
+    if (!(massNames[0] in usual)) return usual;
+    const fadeStart = Math.max(usualFadeStart, usual.outerPsi);
+    const plain = fadeStart > usualFadeStart ? integrate(fadeStart, 0) : usual;
+    const power = dimmingPower(plain.outerShell, plain.curvatureShell, plain.chargeShell);
+    const { innerShell, outerShell } = power > 0 ? integrate(fadeStart, power) : plain;
+    const tail = tailBeyond(innerShell, outerShell, plain.outerShell, power);
+    const share = Math.abs(plain.outerShell / plain[massNames[0]]);
+    if (tail === undefined && share > 1e-3) onLostTail?.(share);
+    const integrals = Object.entries(plain).filter(([name]) => !/Shell$|^outerPsi$/.test(name));
+    return { ...Object.fromEntries(integrals), [massNames[0]]: plain[massNames[0]] + (tail ?? 0) };
   };
 }
 
@@ -81,7 +88,7 @@ export class MassRecorder implements Observer {
     private readonly plan: MassPlan,
   ) {
     const integrator = new Fitted(observatory.hierarchy, () => integratorOn(observatory.hierarchy, plan));
-    this.#integrate = () => integrator.use((integrate) => integrate());
+    this.#integrate = (onLostTail) => integrator.use((integrate) => integrate(onLostTail));
   }
 
   observe({ steps, time }: Clock): void {
@@ -112,7 +119,12 @@ export class MassRecorder implements Observer {
     const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = new Sweep([strips[0]], this.plan.edgeMasses)
       .run(inputs)
       .totals();
-    const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...this.#integrate() };
+    const integrals = this.#integrate((share) =>
+      reporter.remark(
+        `warning: ${brief(100 * share, 2)}% of the ADM mass lies next to the edge, and what lies beyond is not counted. Move the edge further out.`,
+      ),
+    );
+    const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...integrals };
     for (const name of massNames) if (!reportsMass(params, name)) delete values[name];
     if (omega !== undefined)
       Object.assign(values, {

@@ -17,10 +17,10 @@ import { checkCartesianGrid } from './cartesian-export.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
-import { startingArrangement } from './regridder.js';
-import { checkRestart } from './restart-rules.js';
+import { checkRestart, savedRunOf } from './restart-rules.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
+import { startingArrangement } from './steering.js';
 import { checkWaves } from './wave-rules.js';
 
 export interface Request {
@@ -92,7 +92,7 @@ export function setUp(request: Request): Setup {
     );
   }
 
-  const risks = stabilityRisks(params);
+  const risks = stabilityRisks(params, start.checkpoint && savedRunOf(start.checkpoint, params).params);
   for (const { parameter, message } of risks) findings.warning(parameter, message);
   const refusal =
     !request.start && findings.isSound('directory')

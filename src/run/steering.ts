@@ -6,11 +6,17 @@ import type { Step } from '../evolve/stepper.js';
 import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
+import { gridsOf } from '../mesh/layout.js';
+import type { Arrangement } from '../mesh/layout.js';
+import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { System } from '../physics/system.js';
 import { centralFields, CentralRecorder } from './central-recorder.js';
+import { LevelDemand, startingDepth } from './level-demand.js';
+import type { SavedDepth } from './level-demand.js';
 import type { Observatory } from './observer.js';
-import { Regridder } from './regridder.js';
+import { PunctureTracks } from './puncture-tracks.js';
+import type { SavedTracks } from './puncture-tracks.js';
 import type { RunOutcome } from './run-record.js';
 import { Watcher } from './watcher.js';
 
@@ -22,11 +28,20 @@ export interface WatchPlan {
 export const planWatch = (system: System): WatchPlan | undefined =>
   system.params.watchevery > 0 ? { survey: surveyKernel(system), central: centralFields(system) } : undefined;
 
+const savedIn = (checkpoint?: Checkpoint): Partial<SavedDepth & SavedTracks> => checkpoint?.analysis.grids ?? {};
+
+/** Where a run has its grids at the start. */
+export const startingArrangement = (params: Params, checkpoint?: Checkpoint): Arrangement => ({
+  depth: startingDepth(params, savedIn(checkpoint)),
+  heights: savedIn(checkpoint).heights ?? {},
+});
+
 /** Every worker makes the same calls, and comes to the same outcome. */
 export class Steering {
   /** The first item of `stopwhen` that has come about. */
   outcome?: RunOutcome;
-  readonly #regridder: Regridder;
+  readonly #tracks: PunctureTracks;
+  readonly #demand: LevelDemand;
   readonly #watcher?: Watcher;
   readonly #central?: CentralRecorder;
 
@@ -35,7 +50,8 @@ export class Steering {
     plan: Compiled<WatchPlan> | undefined,
     private readonly checkpoint?: Checkpoint,
   ) {
-    this.#regridder = new Regridder(observatory, checkpoint);
+    this.#tracks = new PunctureTracks(observatory, savedIn(checkpoint));
+    this.#demand = new LevelDemand(observatory, savedIn(checkpoint));
     this.#watcher = plan && new Watcher(observatory, plan.survey, checkpoint?.analysis.peaks);
     this.#central = plan && new CentralRecorder(observatory, plan.central, checkpoint?.analysis.central);
   }
@@ -43,7 +59,11 @@ export class Steering {
   /** By their names in a checkpoint. */
   save(): Record<string, unknown> {
     const [peaks, central] = [this.#watcher?.save(), this.#central?.save()];
-    return { grids: this.#regridder.save(), ...(peaks && { peaks }), ...(central && { central }) };
+    return {
+      grids: { ...this.#demand.save(), ...this.#tracks.save() },
+      ...(peaks && { peaks }),
+      ...(central && { central }),
+    };
   }
 
   notice(outcome: RunOutcome): void {
@@ -54,7 +74,7 @@ export class Steering {
   begin(step: Step, isResumed: boolean): void {
     const { hierarchy, reporter } = this.observatory;
     const wasWatched = this.checkpoint?.analysis.peaks !== undefined;
-    if (!this.checkpoint) this.#regridder.checkBoxes();
+    if (!this.checkpoint) this.#tracks.checkStart();
     else if (this.#watcher && !wasWatched && step.time > 0)
       reporter.remark(
         `note: the checkpoint has no peaks or central proper time, so they count from t = ${brief(step.time)}.`,
@@ -63,28 +83,33 @@ export class Steering {
     hierarchy.links.levels.forEach((_, level) => {
       this.#central?.afterStep(level, { ...step, dt: step.dt / 2 ** level }, true);
       const seen = this.#watcher?.look(level);
-      if (seen && !this.checkpoint) this.#regridder.checkInitialData(level, seen.cells);
+      if (seen && !this.checkpoint) this.#demand.checkStart(level, seen.cells);
     });
   }
 
   afterTick({ level, step, count }: Tick, { steps }: Clock): void {
-    const { watchevery } = this.observatory.hierarchy.layout.params;
+    const { hierarchy } = this.observatory;
+    const { params } = hierarchy.layout;
+    const [{ watchevery }, { depth }] = [params, this.#demand];
     const isDue = watchevery > 0 && ((steps % watchevery) * 2 ** level + count) % watchevery === 0;
-    this.#regridder.track(level, step.time, step.dt);
+    this.#tracks.advance(level, step.time, step.dt);
     this.#central?.afterStep(level, step, isDue);
     if (isDue) this.#look(level, step.time);
-    this.#regridder.regridAbove(level);
+    if (this.#demand.depth === depth && !this.#tracks.movesAbove(level)) return;
+    const arrangement = { depth: this.#demand.depth, heights: this.#tracks.save().heights };
+    hierarchy.regrid(level + 1, gridsOf(params, arrangement, level + 1));
   }
 
   /** Between steps of the base grid. */
   write({ time }: Clock): void {
-    this.#regridder.write(time);
+    this.#tracks.write(time);
+    this.#demand.write(time);
   }
 
   /** Passes its figures on to run.json. */
   report(): void {
     const central = this.#central && { central_time: this.#central.properTime };
-    const results = { ...this.#regridder.results, ...this.#watcher?.results, ...central };
+    const results = { ...this.#tracks.results, ...this.#demand.results, ...this.#watcher?.results, ...central };
     if (Object.keys(results).length > 0) this.observatory.reporter.record(results);
   }
 
@@ -92,6 +117,7 @@ export class Steering {
     if (!this.#watcher) return;
     const seen = this.#watcher.look(level);
     for (const outcome of this.#watcher.outcomesAt(seen)) this.notice(outcome);
-    if (this.#regridder.adapt(level, seen.cells, time)) this.notice('unresolved');
+    this.#demand.adapt(level, seen.cells, time);
+    if (this.#demand.isExhausted) this.notice('unresolved');
   }
 }

@@ -26,6 +26,8 @@ export interface SavedWaves {
   [key: `${WaveMethod} at ${number}`]: (Radiation & { readonly energies?: History }) | undefined;
   [key: `phi2 at ${number}`]: (Outflow & { readonly modes: Modes; readonly energies: History }) | undefined;
   [key: `matter at ${number}`]: Outflow | undefined;
+  /** The keys of spheres that a restart added beside others. They have missed what came before. */
+  late?: readonly string[];
 }
 
 type Source = WaveMethod | 'phi2' | 'matter';
@@ -81,6 +83,10 @@ export class WaveRecorder implements Observer {
     const keys = this.#sources.flatMap((source) => this.#radii.map((radius) => `${source} at ${radius}`));
     this.#state = Object.fromEntries(Object.entries(saved ?? {}).filter(([key]) => keys.includes(key)));
     const fresh = keys.filter((key) => !(key in this.#state));
+    const isCounted = (key: string): boolean =>
+      keys.some((other) => other in this.#state && other.split(' ')[0] === key.split(' ')[0]);
+    const late = [...((saved as SavedWaves | undefined)?.late ?? []), ...fresh.filter(isCounted)];
+    if (late.length > 0) this.#state.late = late;
     if (saved && fresh.length > 0)
       observatory.reporter.remark(
         `note: the checkpoint has no energy for ${series(fresh, 'or')}: it counts from now on.`,
@@ -140,10 +146,11 @@ export class WaveRecorder implements Observer {
   #recordEnergies(): void {
     const results: Record<string, number> = {};
     for (const source of this.#sources) {
-      results[`energy_${source}`] = this.#energy(source, Math.max(...this.#radii));
-      if (source === 'matter' || this.#radii.length < 2) continue;
+      const radii = this.#radii.filter((radius) => !this.#state.late?.includes(`${source} at ${radius}`));
+      if (radii.length > 0) results[`energy_${source}`] = this.#energy(source, Math.max(...radii));
+      if (source === 'matter' || radii.length < 2) continue;
       const { value, error } = atInfinity(
-        this.#radii.map((radius) => ({
+        radii.map((radius) => ({
           radius,
           value: delayedValue(this.#state[`${source} at ${radius}`]!.energies!, this.#delayOf(radius)),
         })),

@@ -49,7 +49,7 @@ test('a resumed run goes on once the criterion that ended it has changed, and sa
 
 test('a box that starts away from its hole is warned of', async () => {
   const { stderr } = await new Folder().run({ ...fallingHoles, ...quiet, Nt: 0, zbox1: 2.5 });
-  expect(stderr).toMatch(/^warning: at t = 0, box 1 has no puncture at its centre, z = 2.5. Set zbox1[^\n]*\n$/);
+  expect(stderr).toMatch(/^warning: box 1 has no puncture at its centre, z = 2.5. Set zbox1[^\n]*\n$/);
 });
 
 test('a run of two holes ends when their common horizon is found', async () => {

@@ -1,5 +1,4 @@
 /** The searches of one instant: every horizon, by every method. Horizon 0 is the common one. */
-import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Params } from '../../params/table.js';
 import { barrierRadius } from './barrier.js';
@@ -10,6 +9,7 @@ import { SpectralFinder } from './spectral.js';
 import type { FlowListener } from './spectral.js';
 import type { Modes } from './spectral-surface.js';
 import { nearest, wellsOnAxis } from './wells.js';
+import { searchBounds } from './zone.js';
 import type { Bounds, Finding, Zone } from './zone.js';
 
 export type Method = 'shoot' | 'spectral';
@@ -36,16 +36,10 @@ export class HorizonFinder {
   constructor(
     source: FieldSource,
     private readonly params: Params,
-    { r, z }: Grid,
+    base: Grid,
     saved: readonly Track[] = [],
   ) {
-    const share = Math.min(1, params.ahrmax);
-    const top = share * positionOf(z, z.count - 1);
-    this.#bounds = {
-      r: share * positionOf(r, r.count - 1),
-      top,
-      bottom: params.eqsym ? -top : share * positionOf(z, 0),
-    };
+    this.#bounds = searchBounds(params, base);
     this.#expansion = new Expansion(source);
     const { N_ah, z_ah1, z_ah2 } = params;
     const common = N_ah === 3 && z_ah1 * z_ah2 >= 0 ? (z_ah1 + z_ah2) / 2 : 0;

@@ -1,12 +1,12 @@
 /** Refuses horizon searches that cannot succeed. */
-import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Findings } from '../../params/findings.js';
 import type { Params } from '../../params/table.js';
 import { brief } from '../../params/wording.js';
+import { searchBounds } from './zone.js';
 
-export function checkHorizons(params: Params, { z }: Grid, findings: Findings): void {
-  const { ahfind, N_ah, eqsym, z_ah1, z_ah2, aheccentric, ahrmax } = params;
+export function checkHorizons(params: Params, base: Grid, findings: Findings): void {
+  const { ahfind, N_ah, eqsym, z_ah1, z_ah2, aheccentric } = params;
   if (!ahfind) return;
   if (Math.abs(aheccentric) >= 1)
     findings.error(
@@ -22,7 +22,7 @@ export function checkHorizons(params: Params, { z }: Grid, findings: Findings): 
       `N_ah = 3 seeks two holes, and both are at z = ${z_ah1}. Set z_ah1 and z_ah2 to their heights.`,
     );
   }
-  const reach = Math.min(1, ahrmax) * positionOf(z, z.count - 1);
+  const reach = searchBounds(params, base).top;
   for (const name of (['z_ah1', 'z_ah2'] as const).slice(0, N_ah - 1)) {
     if (Math.abs(params[name]) < reach) continue;
     const limit = `the search, which ends at ahrmax times the edge of the grid, |z| = ${brief(reach)}`;

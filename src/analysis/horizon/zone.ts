@@ -1,9 +1,18 @@
 /** Where a search looks, and what it returns. */
+import { positionOf } from '../../mesh/grid.js';
+import type { Grid } from '../../mesh/grid.js';
+import type { Params } from '../../params/table.js';
 
 export interface Bounds {
   readonly r: number;
   readonly bottom: number;
   readonly top: number;
+}
+
+export function searchBounds({ ahrmax, eqsym }: Params, { r, z }: Grid): Bounds {
+  const share = Math.min(1, ahrmax);
+  const top = share * positionOf(z, z.count - 1);
+  return { r: share * positionOf(r, r.count - 1), top, bottom: eqsym ? -top : share * positionOf(z, 0) };
 }
 
 export interface Zone {

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { Folder } from '../support/command.js';
+import { puncture, square } from '../support/scenarios.js';
+import { simulate } from '../support/simulate.js';
+
+const fromCheckpoint = (time: string) => ({
+  idata: 'checkpoint',
+  checkpointfile: `out/checkpoint_t=${time}`,
+  directory: 'next',
+});
+
+test.each([0.6, 0.9])('the ADM mass of a hole of charge %f counts the field beyond the grid', async (BH1charge) => {
+  const hole = { idata: 'ReissnerNordstrom', mattertype: 'electric', BH1charge, mass_ADM_Vol: true };
+  const { results } = await simulate({ ...square(12, 48), ...hole, Nl0: 2 }, ['alpha']);
+  expect(results.mass_ADM_Vol).toBeCloseTo(1, 3);
+});
+
+test('a restart has the ADM mass of a boosted hole, and the warning about its damping', async () => {
+  const folder = new Folder();
+  const common = { ...square(32, 24), ...puncture, eqsym: false, Nztotal: 46, Nl0: 3, Nt: 0, mass_ADM_Vol: true };
+  await folder.run({ ...common, idata: 'BowenYork', BH1momentum: 0.5, directory: 'out' });
+  const { stderr } = await folder.run({ ...common, ...fromCheckpoint('0.0000'), Nt: 1, formulation: 'ccz4' });
+  expect(folder.record('next').results.mass_ADM_Vol).toBeCloseTo(folder.record().results.mass_ADM_Vol, 10);
+  expect(stderr).toMatch(/ccz4 lets the mass of a black hole drift/);
+});
+
+test('a sphere that a restart adds is left out of the energies', async () => {
+  const folder = new Folder();
+  const wave = {
+    ...square(10, 30),
+    wave_extract: true,
+    wavextract_method: 'weyl',
+    wavextract_every: 1,
+    rad1: 3,
+    rad2: 4,
+  };
+  await folder.run({ ...wave, idata: 'testgw', teukolsky_a0: 1e-4, Nt: 48, checkpoint: true, directory: 'out' });
+  await folder.run({ ...wave, ...fromCheckpoint('8.0000'), Nt: 12, rad3: 5 });
+  for (const name of ['energy_psi4', 'energy_psi4_infinity'])
+    expect(folder.record('next').results[name] / folder.record().results[name], name).toBeCloseTo(1, 1);
+});
