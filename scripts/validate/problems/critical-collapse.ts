@@ -7,7 +7,9 @@ import type { Problem } from '../problem.js';
 const quantities = {
   threshold: 'Threshold amplitude',
   gamma: 'Scaling exponent γ',
+  gammaError: 'The error of the fit for γ',
   Delta: 'Echoing period Δ',
+  DeltaError: 'The error of the fit for Δ',
   amplitude: 'Central amplitude of the echoes',
 };
 
@@ -17,7 +19,9 @@ export const problem: Problem = {
   checks: [
     between(quantities.threshold, 0.3033, 0.3034),
     within(quantities.gamma, 0.374, 0.015),
+    reported(quantities.gammaError),
     within(quantities.Delta, 3.45, 0.15),
+    reported(quantities.DeltaError),
     reported(quantities.amplitude, '0.61'),
   ],
   secondsAllowed: 1800,
@@ -29,6 +33,8 @@ export const problem: Problem = {
       [quantities.threshold]: (bracket.dispersed + bracket.collapsed) / 2,
       [quantities.gamma]: gamma.value,
       [quantities.Delta]: Delta.value,
+      [quantities.gammaError]: gamma.error,
+      [quantities.DeltaError]: Delta.error,
       [quantities.amplitude]: Delta.amplitude.value,
     };
   },
