@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
+import { digitsFor } from '../../src/params/wording.js';
 import type { Check, Problem } from './problem.js';
 
 export interface Measurement {
@@ -21,7 +22,7 @@ export const isMissed = ({ quantity, passes }: Check, { figures }: Measurement):
 /** To the first digit that the error leaves uncertain, and one more. */
 function figureText(value: number, error: number): string {
   if (!Number.isFinite(value)) return 'none';
-  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
+  const digits = digitsFor(value, error);
   const kept = Number.isNaN(digits) ? 4 : Math.max(2, Math.min(8, digits));
   if (Number.isInteger(value)) return `${value}`;
   return Math.abs(value) < 1e-2 ? value.toExponential(kept - 1) : `${Number(value.toPrecision(kept))}`;

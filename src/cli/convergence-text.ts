@@ -1,5 +1,5 @@
 /** What `ollinaxis converge` prints. */
-import { brief } from '../params/wording.js';
+import { brief, decimalsFor } from '../params/wording.js';
 import type { Mass } from '../study/masses.js';
 import { isConstraint } from '../study/observed-order.js';
 import type { Observation } from '../study/observed-order.js';
@@ -40,7 +40,7 @@ export function orderTable(orders: Orders, expectedOrder: number): string {
 /** The error is rounded up to two digits, and the value is given to the same place. */
 function withError(value: number, error: number): string {
   if (error === 0) return `${value}`;
-  const decimals = Math.max(0, Math.min(100, 1 - Math.floor(Math.log10(error))));
+  const decimals = Math.max(0, Math.min(100, decimalsFor(error)));
   return `${value.toFixed(decimals)} +- ${(Math.ceil(error * 10 ** decimals) / 10 ** decimals).toFixed(decimals)}`;
 }
 

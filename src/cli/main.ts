@@ -1,17 +1,13 @@
 /** The command line. Each command loads its own code, so that none pays for another's. */
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { exitCodes, Failure, messageOf } from '../failure.js';
+import { Command, CommanderError } from 'commander';
 import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
+import { reportError } from './errors.js';
+import { backendOption, collect, wholeFrom } from './flags.js';
 import type { RunFlags } from './run-command.js';
 import { addStudyCommands } from './study-commands.js';
 import { walltimeSeconds } from './walltime.js';
 import { addWaveCommands } from './wave-commands.js';
-
-function workerCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
-  return Number(text);
-}
 
 const launch = launchOf(process.env);
 /** Of several ranks, only the first prints help or runs a command that needs no others. */
@@ -31,21 +27,16 @@ const program = new Command('ollinaxis')
 
 program
   .argument('[file]', 'the parameter file to run')
-  .option('--set <name=value>', 'override a parameter; may be repeated', (text: string, earlier: string[] = []) => [
-    ...earlier,
-    text,
-  ])
+  .option('--set <name=value>', 'override a parameter; may be repeated', collect)
   .option('--check', 'check the file and show the grids, memory and output size, without running')
   .option('--resume', 'go on in place from the newest checkpoint, or start if there is none')
   .option('--walltime <time>', 'stop with a checkpoint after this long, such as 11h30m', walltimeSeconds)
   .option(
     '--workers <count>',
     'worker threads (default: to suit the cores and the grid; 1 for each MPI rank)',
-    workerCount,
+    wholeFrom(1),
   )
-  .addOption(
-    new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),
-  )
+  .addOption(backendOption())
   .option('--quiet', 'show only notes, warnings and errors')
   .action(async (file: string | undefined, flags: RunFlags) => {
     if (file === undefined) return program.help({ error: true });
@@ -85,21 +76,10 @@ program
     (await import('./report-command.js')).reportCommand(directory, flags),
   );
 
-function exitCodeAfter(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 || isSilent ? 0 : exitCodes.input;
-  if (error instanceof Failure) {
-    console.error(error.message);
-    return exitCodes[error.kind];
-  }
-  const advice =
-    'This is a fault in ollinaxis. Please report it with your parameter file; OLLINAXIS_DEBUG=1 shows where it arose.';
-  console.error(process.env.OLLINAXIS_DEBUG ? error : `${messageOf(error)}\n${advice}`);
-  return exitCodes.internal;
-}
-
 // A log that can no longer be written, as after `| head`, is no reason to lose a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 await program.parseAsync().catch((error: unknown) => {
-  process.exitCode = exitCodeAfter(error);
+  const isLeftToFirstRank = isSilent && error instanceof CommanderError;
+  process.exitCode = isLeftToFirstRank ? 0 : reportError(error, 'ollinaxis', 'your parameter file');
 });

@@ -7,7 +7,7 @@ import { fewestCycles, searchSamples } from '../analysis/ringdown/search.js';
 import { excerpt, spanOf } from '../analysis/ringdown/signal.js';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
-import { brief, printable } from '../params/wording.js';
+import { brief, digitsFor, printable } from '../params/wording.js';
 import { dashes, defaultStyle, lineChartSvg } from '../view/static-plot.js';
 import { checkOutput } from './view-output.js';
 import { readColumns } from './wave-file.js';
@@ -57,7 +57,7 @@ function reasonFor(refusal: Refusal, { modes, from, to }: RingdownFlags): string
 
 /** To the second digit of the error. */
 function withError(value: number, error: number): string {
-  const digits = Math.floor(Math.log10(value)) - Math.floor(Math.log10(error)) + 2;
+  const digits = digitsFor(value, error);
   return `${value.toPrecision(Math.max(2, Math.min(10, digits)))} ± ${error.toExponential(1)}`;
 }
 

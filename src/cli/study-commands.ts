@@ -1,30 +1,15 @@
 /** The flags of `converge`, `sweep` and `threshold`. Their code loads only when one of them runs. */
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import type { ConvergeFlags } from './converge-command.js';
+import { backendOption, collect, numberThat, wholeFrom } from './flags.js';
 import type { SweepFlags } from './sweep-command.js';
 import type { ThresholdFlags } from './threshold-command.js';
 import { walltimeSeconds } from './walltime.js';
 
-const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-const wholeFrom =
-  (least: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
-  };
-
-function ratioOf(text: string): number {
-  if (Number(text) >= 1.1 && Number(text) <= 4) return Number(text);
-  throw new InvalidArgumentError('Give a number from 1.1 to 4, such as 1.5 or 2.');
-}
-
+const ratioOf = numberThat((value) => value >= 1.1 && value <= 4, 'a number from 1.1 to 4, such as 1.5 or 2');
 /** One more digit must survive the trip through a double. */
-function digitsOf(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 14) return Number(text);
-  throw new InvalidArgumentError('Give a whole number from 1 to 14.');
-}
+const digitsOf = wholeFrom(1, 14);
 
 function radiiOf(text: string): [number, number] {
   const parts = text.split(':');
@@ -42,9 +27,7 @@ function studyCommand(program: Command, name: string, description: string): Comm
     .option('--check', 'list the runs, without running')
     .option('--walltime <time>', 'stop with checkpoints after this long, such as 11h30m', walltimeSeconds)
     .option('--workers <count>', 'worker threads of each run', wholeFrom(1))
-    .addOption(
-      new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto'),
-    );
+    .addOption(backendOption());
 }
 
 export function addStudyCommands(program: Command): void {

@@ -10,6 +10,7 @@ import { tablePath } from '../study/sweep-table.js';
 import { runSweep } from '../study/sweep.js';
 import { requestOf, stopSignal } from './run-command.js';
 import type { RunFlags } from './run-command.js';
+import { remarkPrinter } from './study-remarks.js';
 
 export interface SweepFlags extends RunFlags {
   readonly vary: readonly string[];
@@ -32,15 +33,14 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
 
   const signal = stopSignal(flags.walltime);
   const failures: FailureKind[] = [];
-  const remarksMade = new Set<string>();
+  const printRemarks = remarkPrinter();
   await runSweep(sweep, chosen, {
     jobs: flags.jobs ?? jobsToFillCores(workers ?? 1),
     backend,
     signal,
     onSkip: tell,
     onEnding(run, { kind, error, remarks }) {
-      for (const remark of remarks) if (!remarksMade.has(remark)) console.error(`${run.name}: ${printable(remark)}`);
-      for (const remark of remarks) remarksMade.add(remark);
+      printRemarks(run.name, remarks);
       const hasFailed = kind !== 'finished' && kind !== 'interrupted';
       tell(run, hasFailed && kind !== 'diverged' ? 'failed' : kind);
       if (!hasFailed) return;

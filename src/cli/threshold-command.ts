@@ -17,6 +17,7 @@ import type { ThresholdPlan } from '../study/threshold/plan.js';
 import { runSearch, wantedValues } from '../study/threshold/search.js';
 import { requestOf, stopSignal } from './run-command.js';
 import type { RunFlags } from './run-command.js';
+import { remarkPrinter } from './study-remarks.js';
 import { echoChart, scalingChart } from './threshold-charts.js';
 import { rangeText, resultText, shortfallOf } from './threshold-text.js';
 
@@ -49,15 +50,14 @@ async function search(plan: ThresholdPlan, jobs: number, flags: ThresholdFlags):
   const begun = [...runs].filter(([, { status }]) => status === 'interrupted').map(([value]) => value);
   const signal = stopSignal(flags.walltime);
   const pool = new CasePool(jobs, flags.backend, signal);
-  const remarksMade = new Set<string>();
+  const printRemarks = remarkPrinter();
 
   async function attempt(value: number, unwanted: AbortSignal): Promise<Verdict | undefined> {
     if (signal.aborted) return undefined;
     const run = plan.caseAt(value);
     const { kind, error, remarks } = await pool.run(run, unwanted);
     const label = `${plan.name}=${value}`;
-    for (const remark of remarks) if (!remarksMade.has(remark)) console.error(`${label}: ${printable(remark)}`);
-    for (const remark of remarks) remarksMade.add(remark);
+    printRemarks(label, remarks);
     const verdict = verdictOf(outcomeOf(run));
     if (verdict || kind === 'interrupted') return verdict;
     const lines = (error ?? 'its run.json cannot be read.').split('\n').map((line) => `${label}: ${printable(line)}`);

@@ -1,6 +1,6 @@
 /** What a threshold search tells the user. */
 import { Failure } from '../failure.js';
-import { brief, printable, series } from '../params/wording.js';
+import { brief, decimalsFor, printable, series } from '../params/wording.js';
 import { widthOf } from '../study/threshold/bracket.js';
 import type { Bracket } from '../study/threshold/bracket.js';
 import type { Conclusions, UndecidedRun } from '../study/threshold/conclusions.js';
@@ -10,7 +10,7 @@ import type { Measured } from '../study/threshold/scaling.js';
 
 /** To two digits of the error. */
 export function withError({ value, error }: Measured): string {
-  const decimals = Math.min(8, Math.max(0, 1 - Math.floor(Math.log10(error))));
+  const decimals = Math.min(8, Math.max(0, decimalsFor(error)));
   return `${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`;
 }
 

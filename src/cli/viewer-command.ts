@@ -1,10 +1,12 @@
 /** What ollingraph and ollingraph2D share: flags, output and exit codes. */
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { exitCodes, Failure, messageOf } from '../failure.js';
+import { Command, InvalidArgumentError } from 'commander';
+import { Failure } from '../failure.js';
 import { version } from '../run/installation.js';
 import { shown } from '../view/svg.js';
 import type { Range } from '../view/svg.js';
 import { isSameTime, nearestIndex } from '../view/times.js';
+import { reportError } from './errors.js';
+import { finiteNumber } from './flags.js';
 import { checkOutput, deliver } from './view-output.js';
 import type { OutputFlags } from './view-output.js';
 
@@ -13,11 +15,6 @@ export interface ViewerFlags extends OutputFlags {
   readonly time?: number;
   readonly only?: boolean;
   readonly log?: boolean;
-}
-
-function finiteNumber(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
-  return Number(text);
 }
 
 export function limits(text: string): Range {
@@ -66,9 +63,6 @@ export async function show(content: string, notes: readonly string[], { out }: V
 
 export async function runViewer(program: Command): Promise<void> {
   await program.parseAsync().catch((error: unknown) => {
-    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : exitCodes.input);
-    const fault = `${messageOf(error)}\nThis is a fault in ${program.name()}. Please report it; OLLINAXIS_DEBUG=1 shows where it arose.`;
-    console.error(error instanceof Failure ? error.message : process.env.OLLINAXIS_DEBUG ? error : fault);
-    process.exitCode = exitCodes[error instanceof Failure ? error.kind : 'internal'];
+    process.exitCode = reportError(error, program.name());
   });
 }

@@ -1,18 +1,9 @@
 /** The flags of the commands that read wave files. Their code loads only when one of them runs. */
-import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
+import { finiteNumber, numberThat, wholeFrom } from './flags.js';
 import type { RingdownFlags } from './ringdown-command.js';
 
-const numberThat =
-  (isAllowed: (value: number) => boolean, kind: string) =>
-  (text: string): number => {
-    if (text.trim() !== '' && Number.isFinite(Number(text)) && isAllowed(Number(text))) return Number(text);
-    throw new InvalidArgumentError(`Give ${kind}.`);
-  };
-
-const time = numberThat(() => true, 'a number');
 const mass = numberThat((value) => value > 0, 'a number greater than 0');
-const column = numberThat((value) => Number.isInteger(value) && value >= 1, 'a whole number, 1 or more');
 const modes = numberThat((value) => [1, 2, 3].includes(value), '1, 2 or 3');
 
 export function addWaveCommands(program: Command): void {
@@ -20,9 +11,9 @@ export function addWaveCommands(program: Command): void {
     .command('ringdown')
     .description('fit frequency and damping to a wave file')
     .argument('<file>', 'a time series, such as psi4_20.tl')
-    .option('--from <t>', 'start the window here (default: where the fit is steadiest)', time)
-    .option('--to <t>', 'end the window here (default: likewise)', time)
-    .option('--column <number>', 'fit only this column, counted from 1 after the time', column)
+    .option('--from <t>', 'start the window here (default: where the fit is steadiest)', finiteNumber)
+    .option('--to <t>', 'end the window here (default: likewise)', finiteNumber)
+    .option('--column <number>', 'fit only this column, counted from 1 after the time', wholeFrom(1))
     .option('--mass <M>', 'give M omega, for a hole of this mass', mass)
     .option('--modes <count>', 'how many modes to fit together; 2 adds an overtone', modes, 1)
     .option('--json', 'print the fits as JSON')

@@ -13,6 +13,11 @@ export const quoted = (text: string): string =>
 /** A number for a message, without the noise of rounding. */
 export const brief = (value: number, digits = 7): number => Number(value.toPrecision(digits));
 
+/** The decimals, and the significant digits, that reach to the second digit of an error. */
+export const decimalsFor = (error: number): number => 1 - Math.floor(Math.log10(error));
+export const digitsFor = (value: number, error: number): number =>
+  Math.floor(Math.log10(Math.abs(value))) + 1 + decimalsFor(error);
+
 /** "a, b and c", or "a, b or c". */
 export const series = (words: readonly string[], conjunction: 'and' | 'or'): string =>
   words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
