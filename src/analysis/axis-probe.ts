@@ -1,4 +1,5 @@
 /** Values at one point of the axis, known to every worker and the same for any number of them. */
+import { weightedSum } from '../arithmetic.js';
 import type { GridArray } from '../kernel/arena.js';
 import { range, weights } from '../kernel/stencil.js';
 import type { Grid } from '../mesh/grid.js';
@@ -36,7 +37,7 @@ export function probeAxis(strip: Strip, array: GridArray, fields: readonly Field
     const onAxis = ({ parity }: Field, component: number): number => {
       if (owner !== team.rank || parity.r < 0) return 0;
       const values = strip.row(array, component, row);
-      return (probed < 0 ? parity.z : 1) * towardAxis.reduce((sum, weight, n) => sum + weight * values[n], 0);
+      return (probed < 0 ? parity.z : 1) * weightedSum(towardAxis, values);
     };
     return { peer: owner, data: Float64Array.from(fields, onAxis) };
   });

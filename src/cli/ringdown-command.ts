@@ -1,10 +1,10 @@
 /** Fits each column of a wave file, and shows the modes. */
 import { basename } from 'node:path';
-import { rms } from '../analysis/ringdown/least-squares.js';
 import { fitRingdown } from '../analysis/ringdown/ringdown.js';
 import type { Mode, Refusal, Ringdown } from '../analysis/ringdown/ringdown.js';
 import { fewestCycles, searchSamples } from '../analysis/ringdown/search.js';
 import { excerpt, spanOf } from '../analysis/ringdown/signal.js';
+import { rms } from '../arithmetic.js';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { brief, digitsFor, printable } from '../params/wording.js';

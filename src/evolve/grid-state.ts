@@ -1,10 +1,9 @@
 /** The arrays of one grid on one worker. */
 import type { GridArray, Uniforms } from '../kernel/arena.js';
-import { haloWidth } from '../kernel/stencil.js';
 import type { Grid } from '../mesh/grid.js';
+import { haloOf } from '../mesh/overlap.js';
 import { arrayLength, Strip } from '../mesh/strip.js';
 import type { Team } from '../parallel/team.js';
-import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Field } from '../symbolic/node.js';
 import { workBuffers } from './integrator.js';
@@ -18,18 +17,17 @@ export interface StateLayout {
   readonly derivedCount: number;
 }
 
-const haloOf = ({ params }: StateLayout): number => haloWidth(differencingOrder(params));
-
 /** Derived arrays are needed only between steps, so they share the memory of the integrator's buffers. */
 function workLength(layout: StateLayout, grid: Grid, rows: number): number {
-  const length = (components: number): number => arrayLength(grid, haloOf(layout), rows, components);
+  const length = (components: number): number => arrayLength(grid, haloOf(layout.params), rows, components);
   return Math.max(workBuffers(layout.params).length * length(layout.evolved.length), length(layout.derivedCount));
 }
 
 /** The doubles that a strip of so many rows takes. */
 export function stateLength(layout: StateLayout, grid: Grid, rows: number): number {
   const { evolved, fixed } = layout;
-  const length = (components: number, count = rows): number => arrayLength(grid, haloOf(layout), count, components);
+  const length = (components: number, count = rows): number =>
+    arrayLength(grid, haloOf(layout.params), count, components);
   return length(evolved.length) + length(fixed.length) + length(evolved.length, 0) + workLength(layout, grid, rows);
 }
 
@@ -48,7 +46,7 @@ export class GridState {
     team: Team,
   ) {
     const components = layout.evolved.length;
-    const halo = haloOf(layout);
+    const halo = haloOf(layout.params);
     const strip = new Strip(grid, team, halo, numbersOf(layout.params));
     this.strip = strip;
     this.fixed = strip.array(layout.fixed.length);

@@ -134,7 +134,7 @@ function writeFully(descriptor: number, bytes: Uint8Array, position: number): vo
   }
 }
 
-function isPlainName(name: string): boolean {
+export function isPlainName(name: string): boolean {
   return name !== '' && name !== '.' && name !== '..' && !/[/\\\0]/.test(name);
 }
 

@@ -1,7 +1,6 @@
 /** Refuses a layout that cannot work, and says what would fit. */
-import { haloWidth } from '../kernel/stencil.js';
 import type { Findings } from '../params/findings.js';
-import { differencingOrder, ghostWidth } from '../params/scheme.js';
+import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { Axis } from '../symbolic/node.js';
@@ -10,11 +9,10 @@ import type { GridLine } from './grid.js';
 import { boxLine, gridsOf, originGrid } from './layout.js';
 import { boxNumbers, movingBoxes, reachOf } from './moving-boxes.js';
 import type { BoxNumber } from './moving-boxes.js';
-import { isNested, tapCount } from './overlap.js';
+import { haloOf, isNested, tapCount } from './overlap.js';
 import { fewestRows } from './strip.js';
 
 const axes = ['r', 'z'] as const;
-const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
 
 /** The first of a thousand whole numbers, from `start` on in steps of `step`, that passes. */
 function search(start: number, step: number, passes: (value: number) => boolean): number | undefined {

@@ -2,11 +2,11 @@
  * Boxes that follow punctures. They share the lattice of the levels about the origin, so grids that meet become one
  * grid, and no edge ever cuts through the other hole.
  */
-import { haloWidth } from '../kernel/stencil.js';
-import { differencingOrder, ghostWidth } from '../params/scheme.js';
+import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { positionOf } from './grid.js';
 import type { Grid } from './grid.js';
+import { haloOf } from './overlap.js';
 
 export type BoxNumber = 1 | 2 | 3;
 
@@ -25,7 +25,6 @@ interface Span {
   readonly last: number;
 }
 
-const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
 const halfHeight = (params: Params, box: BoxNumber): number => Math.floor(params[`Nzbox${box}`] / 2);
 
 /** The furthest from z = 0 that a box can follow its hole. */

@@ -6,9 +6,11 @@ import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Grid, GridLine } from './grid.js';
 
+/** The points beyond an edge that the run's stencils read. */
+export const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
+
 /** Points along each axis of an interpolation. Two more than the order, since second derivatives are taken of it. */
-export const tapCount = (params: Params): number =>
-  params.interporder === 'bilinear' ? 2 : 2 * haloWidth(differencingOrder(params));
+export const tapCount = (params: Params): number => (params.interporder === 'bilinear' ? 2 : 2 * haloOf(params));
 
 /** Where a point of the target lies, as an index of the source. Exact, since spacings differ by powers of two. */
 export const sourceIndex = (target: GridLine, source: GridLine, index: number): number =>

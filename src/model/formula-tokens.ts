@@ -22,7 +22,7 @@ export interface Token {
 export const limits = { characters: 2000, operands: 200, depth: 32, exponent: 100 } as const;
 
 const pattern = /((?:\d+\.?\d*|\.\d+)(?:[edq][+-]?\d+)?)|([a-z_]\w*)|(\*\*|[-+*/^(),])|[^\t\p{Zs}]/giu;
-const minusSigns = /[\u2010-\u2015\u2212\ufe63\uff0d]/g;
+export const minusSigns = /[\u2010-\u2015\u2212\ufe63\uff0d]/g;
 
 const wordsOf = (text: string): RegExpExecArray[] => [...text.replace(minusSigns, '-').matchAll(pattern)];
 

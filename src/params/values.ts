@@ -1,5 +1,6 @@
 import type { Value } from '../model/condition.js';
 import type { ChoiceEntry, Entry, ListEntry } from '../model/entry.js';
+import { minusSigns } from '../model/formula-tokens.js';
 import { quotationMarks } from './statements.js';
 import { didYouMean } from './suggest.js';
 import { quoted, series } from './wording.js';
@@ -19,7 +20,6 @@ function unquoted(text: string): string {
 }
 
 const fortranNumber = /^[+-]?(\d+(\.\d*)?|\.\d+)([edq][+-]?\d+)?$/i;
-const minusSigns = /[\u2010-\u2015\u2212\ufe63\uff0d]/g;
 
 function numberRemedy(text: string, isWhole: boolean): string {
   if (isWhole && /^[+-]?\d{1,3}([,'_\s]\d{3})+$/.test(text)) {

@@ -1,6 +1,7 @@
 /** Compiles a setup into what the workers need: plain data and kernels, with no equations left in it. */
 import { edgeMassKernel, planIntegrals } from '../analysis/integrals.js';
 import { normsKernel } from '../analysis/norms.js';
+import { sum } from '../arithmetic.js';
 import { evolutionKernels } from '../evolve/evolution-kernels.js';
 import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
 import type { StateLayout } from '../evolve/grid-state.js';
@@ -74,7 +75,7 @@ async function compileAll(
     initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
     solves: values.solves.map((solve) => solveKernels(system, grids, solve)),
   };
-  const isLarge = grids.reduce((sum, grid) => sum + pointCount(grid), 0) > largePointCount;
+  const isLarge = sum(grids.map(pointCount)) > largePointCount;
 
   // What runs once is seldom worth a C compiler's time.
   const [{ kernels, backend, fallbackReason }, once] = await Promise.all([

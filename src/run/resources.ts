@@ -1,6 +1,7 @@
 /** What a run will take: workers, memory and disk. */
 import { availableParallelism, totalmem } from 'node:os';
 import { normNames } from '../analysis/norms.js';
+import { sum } from '../arithmetic.js';
 import { stateLength } from '../evolve/grid-state.js';
 import type { StateLayout } from '../evolve/grid-state.js';
 import { arenaCapacity } from '../kernel/arena.js';
@@ -21,8 +22,6 @@ const leastPointsPerWorker = 2000;
 const [processBytes, threadBytes] = [70e6, 15e6];
 /** The bytes that describe one dataset, in the HDF5 and XDMF files together. */
 const patchOverhead = 2700;
-
-const total = (numbers: readonly number[]): number => numbers.reduce((sum, number) => sum + number, 0);
 
 function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
   // Interpolating between grids needs room too.
@@ -87,7 +86,7 @@ export function memoryBytes(
       strips * stripLength(layout, grid, all) + (gathered + (solverArrays(layout) * strips) / owners) * pointCount(grid)
     );
   });
-  return onFirstMachine * processBytes + here * threadBytes + 8 * total(doubles);
+  return onFirstMachine * processBytes + here * threadBytes + 8 * sum(doubles);
 }
 
 /** The machine's memory, or the share of it that a queue or a container allows. */
@@ -96,7 +95,7 @@ export const memoryLimit = (): number => Math.min(totalmem(), process.constraine
 function fileBytes(groups: readonly OutputGroup[], grid: Grid, params: StateLayout['params']): number {
   const [steps, { outformat }] = [lastStepOf(params), params];
   const [columns, rows] = frameShape(grid);
-  const lineBytes = total(cutLengths(grid).map((points) => 24 + 41 * points));
+  const lineBytes = sum(cutLengths(grid).map((points) => 24 + 41 * points));
   const planeText = (frames: number): number => frames * (33 + rows * (49 * columns + 1)) + 21 * rows * columns;
   // While the run lasts, each HDF5 and XDMF file has a twin.
   const planeHdf5 = (frames: number): number => 2 * frames * (patchOverhead + 8 * rows * columns);
@@ -107,7 +106,7 @@ function fileBytes(groups: readonly OutputGroup[], grid: Grid, params: StateLayo
       (outformat.includes('ascii') ? planeText(frames) : 0) + (outformat.includes('hdf5') ? planeHdf5(frames) : 0),
   };
   const frames = (every: number): number => 1 + (every === 0 ? steps * 2 ** grid.level : Math.floor(steps / every));
-  return total(
+  return sum(
     groups.flatMap(({ every, arrays }) =>
       arrays.flatMap(({ forms }) => forms.map((form) => bytes[form](frames(every)))),
     ),
@@ -120,8 +119,8 @@ export function outputBytes(layout: StateLayout, groups: readonly OutputGroup[],
     Number(checkpointinitial) + (checkpoint ? Math.ceil(lastStepOf(layout.params) / Ncheckpoint) : 0),
     checkpointkeep || Infinity,
   );
-  const stateBytes = 8 * (layout.evolved.length + layout.fixed.length) * total(grids.map(pointCount));
-  return checkpoints * stateBytes + total(grids.map((grid) => fileBytes(groups, grid, layout.params)));
+  const stateBytes = 8 * (layout.evolved.length + layout.fixed.length) * sum(grids.map(pointCount));
+  return checkpoints * stateBytes + sum(grids.map((grid) => fileBytes(groups, grid, layout.params)));
 }
 
 export function sizeText(bytes: number): string {

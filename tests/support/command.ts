@@ -8,10 +8,12 @@ import { onTestFinished } from 'vitest';
 import type { TestContext } from 'vitest';
 import type { RunRecord } from '../../src/run/run-record.js';
 import { backends } from './native.js';
+import { parameterText } from './settings.js';
+import type { Settings } from './settings.js';
 
 export const launcher = fileURLToPath(new URL('../../exe/ollinaxis', import.meta.url));
 
-export type Settings = Record<string, string | number | boolean>;
+export type { Settings };
 export type Environment = Record<string, string | undefined>;
 
 /** A gauge pulse that runs in a moment and writes to `out`. */
@@ -52,8 +54,7 @@ export class Folder {
 
   /** Settings are written a line each, in order. */
   write(name: string, content: string | Settings) {
-    const lines = (settings: Settings) => Object.entries(settings).map(([key, value]) => `${key} = ${value}\n`);
-    writeFileSync(this.path(name), typeof content === 'string' ? content : lines(content).join(''));
+    writeFileSync(this.path(name), typeof content === 'string' ? content : parameterText(content));
     return this;
   }
 

@@ -9,13 +9,10 @@ import { Reporter } from '../../src/run/reporter.js';
 import { setUp } from '../../src/run/setup.js';
 import type { Setup } from '../../src/run/setup.js';
 import { Simulation } from '../../src/run/simulation.js';
+import { parameterText } from './settings.js';
+import type { Settings } from './settings.js';
 
-export type Settings = Record<string, string | number | boolean>;
-
-export const parameterText = (settings: Settings) =>
-  Object.entries(settings)
-    .map(([name, value]) => `${name} = ${value}\n`)
-    .join('');
+export type { Settings };
 
 export const setUpWith = (settings: Settings) =>
   setUp({ source: sourceFromText('test.par', parameterText(settings)), overrides: [], workers: 1 });

@@ -1,5 +1,6 @@
 /** Fits damped sinusoids and a parabola, which takes up any offset and slow drift, to all of a signal. */
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
+import { rms, weightedSum } from '../../arithmetic.js';
 import { sizeOf, spanOf } from './signal.js';
 import type { Signal, Tone } from './signal.js';
 
@@ -23,9 +24,6 @@ const driftPowers = [0, 1, 2];
 const [mostIterations, mostHalvings] = [15, 3];
 /** A step is negligible beside the scatter, or beside the tone itself. */
 const tolerance = { scatter: 1e-2, size: 1e-10 };
-
-export const rms = (values: readonly number[]): number =>
-  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 interface Trial {
   readonly tones: readonly Tone[];
@@ -52,9 +50,6 @@ function leastSquares(rows: number[][], values: readonly number[]): { solution: 
   return solution.every(Number.isFinite) ? { solution, R: cholesky.lowerTriangularMatrix.transpose() } : undefined;
 }
 
-const dot = (row: readonly number[], weights: readonly number[]): number =>
-  weights.reduce((sum, weight, n) => sum + weight * row[n], 0);
-
 /** The amplitudes enter linearly, so each choice of tones has its best ones. */
 function trialOf(signal: Signal, tones: readonly Tone[]): Trial | undefined {
   const { from, to } = spanOf(signal);
@@ -68,7 +63,9 @@ function trialOf(signal: Signal, tones: readonly Tone[]): Trial | undefined {
     return row;
   });
   const weights = leastSquares(basis, signal.values)?.solution;
-  return weights && { tones, basis, weights, residual: basis.map((row, n) => signal.values[n] - dot(row, weights)) };
+  return (
+    weights && { tones, basis, weights, residual: basis.map((row, n) => signal.values[n] - weightedSum(weights, row)) }
+  );
 }
 
 /** Gauss and Newton's step for each tone, and its scatter. */
@@ -128,7 +125,7 @@ export function fitTones(signal: Signal, guesses: readonly Tone[]): Fit | undefi
         return { frequency, damping, amplitude: Math.hypot(a, b), phase: Math.atan2(-b, a), scatter: moves[k].scatter };
       });
       const ofTones = weights.slice(0, 2 * tones.length);
-      return { signal, tones: fitted, ringing: basis.map((row) => dot(row, ofTones)), residual };
+      return { signal, tones: fitted, ringing: basis.map((row) => weightedSum(ofTones, row)), residual };
     }
     trial = downhill(
       signal,

@@ -1,5 +1,6 @@
 /** The tones of a ringdown, from the window in which they depend least on the window. */
-import { fitTones, rms } from './least-squares.js';
+import { rms } from '../../arithmetic.js';
+import { fitTones } from './least-squares.js';
 import type { Fit, FittedTone } from './least-squares.js';
 import { pencilTones } from './pencil.js';
 import { fewestCycles, findRinging } from './search.js';

@@ -1,5 +1,6 @@
 /** Finds where a signal rings. The longest stretch wins, since junk radiation may be strong but is brief. */
-import { fitTones, rms } from './least-squares.js';
+import { rms } from '../../arithmetic.js';
+import { fitTones } from './least-squares.js';
 import type { Fit } from './least-squares.js';
 import { pencilTones } from './pencil.js';
 import { excerpt, periodOf, spanOf } from './signal.js';

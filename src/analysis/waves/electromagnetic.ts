@@ -1,10 +1,10 @@
 /** Electromagnetic waves on a sphere, as the multipoles of the Newman-Penrose scalar φ2. */
+import { sum } from '../../arithmetic.js';
 import type { Electromagnetic } from '../../model/matter-model.js';
 import type { Slice } from '../../physics/slice.js';
 import { sphericalTriad } from '../../physics/weyl.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
-import { sum } from './polynomial.js';
 import { degrees } from './sphere.js';
 import type { Modes, Sphere } from './sphere.js';
 

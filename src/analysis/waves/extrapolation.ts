@@ -1,6 +1,6 @@
 /** From spheres of finite radius to infinity. */
+import { sum } from '../../arithmetic.js';
 import { weights } from '../../kernel/stencil.js';
-import { sum } from './polynomial.js';
 
 interface OnSphere {
   readonly radius: number;

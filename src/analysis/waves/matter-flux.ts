@@ -1,10 +1,11 @@
 /** The energy that matter carries out through a coordinate sphere. */
+import { sum } from '../../arithmetic.js';
 import { volumeElement } from '../../physics/matter.js';
 import type { System } from '../../physics/system.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-import { integral, interpolation, sampleCount, sum } from './polynomial.js';
+import { integral, interpolation, sampleCount } from './polynomial.js';
 import type { Sphere } from './sphere.js';
 
 /**

@@ -1,4 +1,5 @@
 /** A polynomial through the latest samples stands for a signal over the last interval between them. */
+import { sum } from '../../arithmetic.js';
 import { weights } from '../../kernel/stencil.js';
 
 export const sampleCount = 6;
@@ -6,7 +7,6 @@ export const sampleCount = 6;
 /** Coefficients, from the constant upward, in a variable that goes from 0 to 1 over that interval. */
 export type Polynomial = readonly number[];
 
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 export const integral = (p: Polynomial, factor: number, start: number): Polynomial => [
   start,
   ...p.map((c, n) => (factor * c) / (n + 1)),

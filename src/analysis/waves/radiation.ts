@@ -1,5 +1,6 @@
 /** The strain, and the energy and momentum that have crossed a sphere, from its modes at a sequence of times. */
-import { derivative, integral, interpolation, meanProduct, sampleCount, sum } from './polynomial.js';
+import { sum } from '../../arithmetic.js';
+import { derivative, integral, interpolation, meanProduct, sampleCount } from './polynomial.js';
 import type { Polynomial } from './polynomial.js';
 import { degrees, tensorNorm } from './sphere.js';
 import type { Modes } from './sphere.js';

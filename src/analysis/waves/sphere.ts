@@ -1,4 +1,5 @@
 /** Fields on a coordinate sphere, and their projections on the axisymmetric harmonics. */
+import { weightedSum } from '../../arithmetic.js';
 import type { Field } from '../../symbolic/node.js';
 import { gaussRule, legendreAt } from '../legendre.js';
 import type { Sampler } from '../sampler.js';
@@ -60,8 +61,7 @@ export class Sphere {
   /** The integral over solid angle of a field times a harmonic, and its derivative in R. */
   project(name: string, harmonic: Harmonic, l: number): { value: number; slope: number } {
     const field = this.fields.findIndex((each) => each.name === name);
-    const integral = (values: Float64Array): number =>
-      this.#weighted[l][harmonic].reduce((sum, weight, n) => sum + weight * values[n], 0);
+    const integral = (values: Float64Array): number => weightedSum(this.#weighted[l][harmonic], values);
     return { value: integral(this.#values[field]), slope: integral(this.#slopes[field]) };
   }
 }

@@ -1,3 +1,5 @@
+import { isPlainName } from '../output-files.js';
+
 type Test = (value: unknown) => boolean;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -7,7 +9,7 @@ const isText = (value: unknown): value is string => typeof value === 'string';
 const isCount: Test = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
 const isPositive: Test = (value) => Number.isFinite(value) && Number(value) > 0;
 /** A name that cannot lead out of its folder. */
-const isPlainName: Test = (value) => isText(value) && !['', '.', '..'].includes(value) && !/[/\\\0]/.test(value);
+const isFileName: Test = (value) => isText(value) && isPlainName(value);
 
 function shaped(tests: Record<string, Test>): Test {
   return (value) => isRecord(value) && Object.entries(tests).every(([key, test]) => test(value[key]));
@@ -23,7 +25,7 @@ const isLine = shaped({
   spacing: isPositive,
   first: Number.isFinite,
 });
-const isGrid = shaped({ name: isPlainName, r: isLine, z: isLine });
+const isGrid = shaped({ name: isFileName, r: isLine, z: isLine });
 
 const headerTests: Record<string, Test> = {
   version: isText,
@@ -36,7 +38,7 @@ const headerTests: Record<string, Test> = {
   grids: distinct(isGrid, (grid) => isRecord(grid) && grid.name),
   fields: distinct(isText),
   outputLengths: (value) =>
-    isRecord(value) && Object.keys(value).every(isPlainName) && Object.values(value).every(isCount),
+    isRecord(value) && Object.keys(value).every(isFileName) && Object.values(value).every(isCount),
   analysis: isRecord,
 };
 

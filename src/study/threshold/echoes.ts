@@ -1,4 +1,5 @@
 /** The echoing period, from the proper times at which the central field changes sign. */
+import { meanOf } from '../../arithmetic.js';
 import type { Measured, Unavailable } from './scaling.js';
 
 /** The field at the origin, against proper time there. */
@@ -24,8 +25,6 @@ const agreement = 0.05;
 const settled = 0.1;
 /** They give two estimates of Delta, and so a scatter. */
 const leastCrossings = 4;
-
-const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function measured(samples: readonly number[]): Measured {
   const value = meanOf(samples);

@@ -1,5 +1,6 @@
 /** Makes one figure from the 2D files of an array, with the horizons that were found beside them. */
 import { basename, dirname } from 'node:path';
+import { sum } from '../../arithmetic.js';
 import { Failure } from '../../failure.js';
 import { readRunRecord } from '../../run/run-record.js';
 import { valueBudget } from '../figure.js';
@@ -55,10 +56,10 @@ function meanPoints(parts: readonly IndexedFile[], times: readonly number[]): nu
   const bytesOf = (span?: FrameSpan): number => (span ? span.end - span.start : 0);
   const totals = parts.map((part) => {
     const last = part.frames.at(-1);
-    const bytes = times.reduce((sum, time) => sum + bytesOf(planeAt(part, time)), 0);
+    const bytes = sum(times.map((time) => bytesOf(planeAt(part, time))));
     return last ? (bytes * part.file.lineCount(last)) / bytesOf(last) : 0;
   });
-  return 1 + totals.reduce((sum, total) => sum + total, 0) / Math.max(1, times.length);
+  return 1 + sum(totals) / Math.max(1, times.length);
 }
 
 export function readMapFigure(paths: readonly string[], request: MapRequest = {}): MapFigure {
