@@ -29,7 +29,7 @@ export interface IntegralPlan {
 export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as const;
 
 /** The base grid is cut down by this factor, twice, to see how the ADM mass converges. */
-export const shellRatio = 0.8;
+const shellRatio = 0.8;
 
 /**
  * Two kinds of density have a long tail: that of Ã_ij, which with momentum is a power of the radius over ψ⁷, and that

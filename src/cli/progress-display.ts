@@ -20,7 +20,7 @@ export const rateText = (pointStepsPerSecond: number): string =>
   `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
 export const timeText = (time: number): string => `t = ${brief(time)}`;
 
-export function durationText(seconds: number): string {
+function durationText(seconds: number): string {
   const whole = Math.round(seconds);
   const [hours, ...rest] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
   return [hours, ...rest.map((part) => `${part}`.padStart(2, '0'))].join(':');

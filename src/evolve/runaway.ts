@@ -45,7 +45,7 @@ export function describeValue(grid: Grid, { field, value, column, row }: WorstVa
 }
 
 /** `knownRisks` are the warnings about stability that the run was started with. */
-export function likelyCause({ r, z }: Grid, { column, row }: WorstValue, knownRisks: readonly string[]): string {
+function likelyCause({ r, z }: Grid, { column, row }: WorstValue, knownRisks: readonly string[]): string {
   if (knownRisks.length > 0) return knownRisks.join(' ');
   const near = 8;
   const isAtOuterEdge =

@@ -19,7 +19,7 @@ export function brillWave(system: System, background = one): InitialData {
   return withConstraintSolved(system, background, () => ({ ...flatSpace, metric }));
 }
 
-export function scalarProfile(params: Params): Expr {
+function scalarProfile(params: Params): Expr {
   const pulse = pulseOf(params, 'scalar');
   // In Baumgarte's family, scalar_sz0 is the square of the eccentricity.
   const oblate = scalar`${pulse.amplitude} ${exp(scalar`- ${r} ${r} - (1 - ${uniform('scalar_sz0')}) ${z} ${z}`)}`;

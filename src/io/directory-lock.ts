@@ -6,7 +6,7 @@ import { bestEffort } from './best-effort.js';
 import { isLocal, isRunning, parseIdentity, thisProcess } from './process-identity.js';
 
 export const LOCK_NAME = '.ollinaxis.lock';
-export const REFRESH_MS = 10_000;
+const REFRESH_MS = 10_000;
 /** How long a lock from another host counts as live: many refreshes, to allow for clocks that differ. */
 export const LEASE_MS = 120_000;
 

@@ -12,7 +12,6 @@ export const ES16_8: ScientificFormat = { width: 16, decimals: 8, exponentDigits
 export const ES23_15: ScientificFormat = { width: 23, decimals: 15, exponentDigits: 2 };
 export const ES14_6: ScientificFormat = { width: 14, decimals: 6, exponentDigits: 2 };
 export const ES13_6: ScientificFormat = { width: 13, decimals: 6, exponentDigits: 2 };
-export const ES11_4: ScientificFormat = { width: 11, decimals: 4, exponentDigits: 2 };
 
 const SPACE = 0x20;
 const PLUS = 0x2b;

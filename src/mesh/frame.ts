@@ -8,7 +8,7 @@ import type { Grid } from './grid.js';
 import { commonRows, rowsOf } from './strip.js';
 import type { Rows, Strip } from './strip.js';
 
-export function framePositions(grid: Grid, axis: Axis): Float64Array {
+function framePositions(grid: Grid, axis: Axis): Float64Array {
   const margin = mirroredCount(grid, axis);
   return Float64Array.from({ length: margin + grid[axis].count }, (_, n) => positionOf(grid[axis], n - margin));
 }

@@ -74,7 +74,7 @@ export function fluxVariable(name: string, mirrorSign: Parity = 1): Variable {
   return variableOf(vectorFrom({ r, z, p }), slots);
 }
 
-export const symmetricPartsOf = (hasRotation: boolean): (keyof SymmetricParts)[] =>
+const symmetricPartsOf = (hasRotation: boolean): (keyof SymmetricParts)[] =>
   hasRotation ? ['A', 'B', 'H', 'C', 'C1', 'C2'] : ['A', 'B', 'H', 'C'];
 
 interface SymmetricStorage {

@@ -21,7 +21,7 @@ import { coefficient, derivedVariable, scalarVariable, vectorVariable } from '..
 import type { Variable } from '../model/variable.js';
 
 /** Set before each step: 0 until the time `shiftafter`, and 1 from then on. */
-export const shiftSwitchName = 'step.isShiftOn';
+const shiftSwitchName = 'step.isShiftOn';
 
 export interface Driver {
   readonly order?: 0 | 1 | 2;

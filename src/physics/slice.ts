@@ -57,7 +57,7 @@ function conformalFactorOf({ chimethod, chipower: n }: Params): ConformalFactor 
   };
 }
 
-export const hasShift = (params: Params): boolean => params.shift !== 'none' && params.shift !== 'zero';
+const hasShift = (params: Params): boolean => params.shift !== 'none' && params.shift !== 'zero';
 
 export const hasTheta = (params: Params): boolean => params.formulation !== 'bssn';
 

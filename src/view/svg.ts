@@ -16,7 +16,7 @@ export interface Axis {
   readonly log?: boolean;
 }
 
-export const fontFamily = 'DejaVu Sans, Verdana, sans-serif';
+const fontFamily = 'DejaVu Sans, Verdana, sans-serif';
 
 /** For HTML and XML alike. XML has no way to hold control characters. */
 export const escaped = (text: string): string =>

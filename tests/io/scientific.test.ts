@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  ES11_4,
   ES13_6,
   ES14_6,
   ES16_8,
@@ -11,6 +10,9 @@ import {
   writeScientific,
   type ScientificFormat,
 } from '../../src/io/scientific.js';
+
+/** Its few digits make ties and carries easy to write down. */
+const ES11_4 = { width: 11, decimals: 4, exponentDigits: 2 } as const;
 
 const bits = new DataView(new ArrayBuffer(8));
 

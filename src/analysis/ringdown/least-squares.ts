@@ -106,7 +106,7 @@ function downhill(signal: Signal, trial: Trial, steps: readonly Tone[]): Trial |
 }
 
 /** Twice the number of unknowns. */
-export const fewestSamples = (toneCount: number): number => 2 * (4 * toneCount + driftPowers.length);
+const fewestSamples = (toneCount: number): number => 2 * (4 * toneCount + driftPowers.length);
 
 /** Gives nothing where the iteration finds no minimum. */
 export function fitTones(signal: Signal, guesses: readonly Tone[]): Fit | undefined {

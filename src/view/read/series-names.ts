@@ -2,7 +2,7 @@
 import { shown } from '../svg.js';
 import { parseName } from './file-names.js';
 
-export const isTrack = (path: string): boolean => /^puncture\d\.tl$/.test(parseName(path).joined);
+const isTrack = (path: string): boolean => /^puncture\d\.tl$/.test(parseName(path).joined);
 
 /** Its first column is the proper time at the origin, and not t. */
 export const isCentral = (path: string): boolean => parseName(path).joined.endsWith('_central.tl');
