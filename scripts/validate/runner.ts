@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { rowsIn } from '../../src/io/data-file.js';
 import { gridsOf } from '../../src/mesh/layout.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { readParameterFile } from '../../src/params/source.js';
@@ -80,12 +81,7 @@ export class Runner {
   run(label = 'run', settings: readonly string[] = []): Run {
     this.command(label, this.problem([...settings, `directory=${label}`]), [0, 3]);
     const path = (file: string): string => join(this.folder, label, file);
-    const rows = (file: string): number[][] =>
-      readFileSync(path(file), 'utf8')
-        .split('\n')
-        .map((line) => line.trim().split(/\s+/))
-        .filter(([first]) => /^-?\d/.test(first))
-        .map((words) => words.map(Number));
+    const rows = (file: string): number[][] => rowsIn(path(file));
     const furthestFrom = (value: number, file: string): number =>
       rows(file).reduce((worst, [, next]) => (Math.abs(next - value) <= Math.abs(worst - value) ? worst : next), value);
     return { record: JSON.parse(readFileSync(path('run.json'), 'utf8')), path, rows, furthestFrom };

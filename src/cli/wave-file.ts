@@ -1,7 +1,7 @@
 /** Reads the columns of a wave file, or of any other time series. */
 import type { Signal } from '../analysis/ringdown/signal.js';
 import { Failure } from '../failure.js';
-import { DataFile, numberOf } from '../view/read/data-file.js';
+import { DataFile, numberOf } from '../io/data-file.js';
 
 export interface Column extends Signal {
   /** Counted from 1, after the time. */

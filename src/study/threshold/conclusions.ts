@@ -1,7 +1,7 @@
 /** What a search has found, from the directories of its runs. */
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { bestEffort } from '../../io/best-effort.js';
+import { rowsIn } from '../../io/data-file.js';
 import type { RunOutcome } from '../../run/run-record.js';
 import { caseTable } from '../case-table.js';
 import type { Outcome } from '../case.js';
@@ -43,10 +43,7 @@ export interface Conclusions extends Fits {
 }
 
 function historyIn(path: string): History | undefined {
-  const lines = bestEffort(() => readFileSync(path, 'utf8'))?.split('\n');
-  const rows = lines
-    ?.map((line) => line.trim().split(/\s+/).map(Number))
-    .filter((row) => row.length === 2 && row.every(Number.isFinite));
+  const rows = bestEffort(() => rowsIn(path))?.filter((row) => row.length === 2 && row.every(Number.isFinite));
   return rows && { times: rows.map(([time]) => time), values: rows.map(([, value]) => value) };
 }
 

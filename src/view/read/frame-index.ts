@@ -1,8 +1,8 @@
 /** Where the frames of a file are. Finding them parses no data, so only those that are shown cost time and memory. */
 import { basename } from 'node:path';
+import { DataFile, numberOf } from '../../io/data-file.js';
+import type { Span } from '../../io/data-file.js';
 import { isSameTime, nearestIndex } from '../times.js';
-import { DataFile, numberOf } from './data-file.js';
-import type { Span } from './data-file.js';
 import { parseName } from './file-names.js';
 
 export interface FrameSpan extends Span {

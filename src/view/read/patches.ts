@@ -1,7 +1,7 @@
 /** Reads one frame of a 2D file, a row at a time. */
+import type { DataFile, Span } from '../../io/data-file.js';
 import type { Patch } from '../figure.js';
 import type { Range } from '../svg.js';
-import type { DataFile, Span } from './data-file.js';
 
 /** Sums of the signs of products across each mirror. The mirrored points in a file show whether its array is odd. */
 export interface ParityVotes {

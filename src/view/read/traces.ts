@@ -1,7 +1,7 @@
 /** Reads columns of numbers: a time series, or one frame of a 1D file. */
+import { numberOf } from '../../io/data-file.js';
+import type { DataFile, Span } from '../../io/data-file.js';
 import type { Trace } from '../figure.js';
-import { numberOf } from './data-file.js';
-import type { DataFile, Span } from './data-file.js';
 import type { GapTest } from './lifetime.js';
 
 export interface Table {

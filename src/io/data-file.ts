@@ -1,6 +1,6 @@
 /** A text file of numbers, read in pieces and only as far as its last whole line, since a run may be adding to it. */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { Failure, messageOf, systemCode } from '../../failure.js';
+import { Failure, messageOf, systemCode } from '../failure.js';
 
 export interface Span {
   readonly start: number;
@@ -114,4 +114,11 @@ export class DataFile {
       if (descriptor !== undefined) closeSync(descriptor);
     }
   }
+}
+
+/** All the rows of numbers in a small file. */
+export function rowsIn(path: string): number[][] {
+  const [file, rows] = [new DataFile(path), [] as number[][]];
+  file.rows(file.whole, (row) => rows.push(row));
+  return rows;
 }
