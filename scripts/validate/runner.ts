@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Tone } from '../../src/analysis/ringdown/signal.js';
 import { rowsIn } from '../../src/io/data-file.js';
 import { gridsOf } from '../../src/mesh/layout.js';
 import { resolveParameters } from '../../src/params/resolve.js';
@@ -91,5 +92,11 @@ export class Runner {
     const run = this.run(label, settings);
     if (run.record.status !== 'finished') throw new Error(run.record.error);
     return run;
+  }
+
+  /** The main mode of a wave file on its largest sphere, in units of `mass`. */
+  ringdown(path: string, mass: number): Tone {
+    const args = ['ringdown', path, '--column', '3', '--mass', `${mass}`, '--json'];
+    return JSON.parse(this.command('ringdown', args)).fits[0].modes[0];
   }
 }

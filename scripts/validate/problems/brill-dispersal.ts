@@ -1,4 +1,5 @@
 /** A strong Brill wave leaves flat space behind, so its waves must carry off the whole ADM mass. */
+import { parabolaTop } from '../parabola.js';
 import { between, reported, withinPercent } from '../problem.js';
 import type { Problem } from '../problem.js';
 
@@ -13,8 +14,7 @@ const quantities = {
 /** The top of the parabola through the first sample that stands above both of its neighbours. */
 function nextPeak(values: readonly number[]): number {
   const n = values.findIndex((value, k) => value > values[k - 1] && value >= values[k + 1]);
-  const [before, top, after] = [values[n - 1], values[n], values[n + 1]];
-  return top + (after - before) ** 2 / (8 * (2 * top - before - after));
+  return parabolaTop(values[n - 1], values[n], values[n + 1]);
 }
 
 export const problem: Problem = {

@@ -29,14 +29,11 @@ export const problem: Problem = {
   coarser: 0.8,
   checks: [within(order, 4, 0.3), ...norms.map(({ quantity }) => reported(quantity))],
   measure(runner) {
-    function evolved(name: string, factor = 1): Run {
-      const run = runner.run(`${name}-${factor}`, [
+    const evolved = (name: string, factor = 1): Run =>
+      runner.finishedRun(`${name}-${factor}`, [
         `formulation=${name.toLowerCase()}`,
         ...refinedBy(runner.params, factor),
       ]);
-      if (run.record.status !== 'finished') throw new Error(run.record.error);
-      return run;
-    }
     const runs = Object.fromEntries(formulations.map((name) => [name, evolved(name)]));
     const coarseGap = gapBetween(evolved('BSSN', 0.5), evolved('CCZ4', 0.5));
     const figures: Record<string, number> = { [order]: Math.log2(coarseGap / gapBetween(runs.BSSN, runs.CCZ4)) };

@@ -17,13 +17,8 @@ export const problem: Problem = {
     reported(quantities.mass, '1'),
   ],
   measure(runner) {
-    const { record, rows } = runner.run();
-    if (record.status !== 'finished') throw new Error(record.error);
-    const worst = (figure: string, exact: number): number =>
-      rows(`ah_${figure}_SP.tl`).reduce(
-        (far, [, value]) => (Math.abs(value - exact) > Math.abs(far - exact) ? value : far),
-        exact,
-      );
+    const { furthestFrom } = runner.finishedRun();
+    const worst = (figure: string, exact: number): number => furthestFrom(exact, `ah_${figure}_SP.tl`);
     return {
       [quantities.radius]: Math.sqrt(worst('area', 4 * Math.PI * 1.8 ** 2) / (4 * Math.PI)),
       [quantities.charge]: worst('charge', 0.6),

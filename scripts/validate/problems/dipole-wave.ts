@@ -40,8 +40,7 @@ export const problem: Problem = {
     reported(quantities.mass),
   ],
   measure(runner) {
-    const { record, rows } = runner.run();
-    if (record.status !== 'finished') throw new Error(record.error);
+    const { record, rows } = runner.finishedRun();
     const { mass_ADM_Vol, peak_density, energy_phi2_infinity, energy_psi4_infinity } = record.results;
     const { Nrtotal, Nl0 } = runner.params;
     return {

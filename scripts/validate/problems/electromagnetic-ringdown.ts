@@ -9,11 +9,8 @@ export const problem: Problem = {
   coarser: 0.75,
   checks: [withinPercent(quantities.frequency, 0.248263, 1), withinPercent(quantities.damping, 0.092488, 1)],
   measure(runner) {
-    const { record, path } = runner.run();
-    if (record.status !== 'finished') throw new Error(record.error);
-    const flags = ['--column', '3', '--mass', `${runner.params.BH1mass}`, '--json'];
-    const { fits } = JSON.parse(runner.command('ringdown', ['ringdown', path('phi2_10_im.tl'), ...flags]));
-    const [{ frequency, damping }] = fits[0].modes;
+    const { path } = runner.finishedRun();
+    const { frequency, damping } = runner.ringdown(path('phi2_10_im.tl'), runner.params.BH1mass);
     return { [quantities.frequency]: frequency, [quantities.damping]: damping };
   },
 };

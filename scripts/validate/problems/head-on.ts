@@ -22,8 +22,7 @@ export const problem: Problem = {
   measure(runner) {
     const { record, path } = runner.finishedRun();
     const { ah_mass_SP0: mass, energy_psi4_infinity: energy } = record.results;
-    const args = ['ringdown', path('psi4_20.tl'), '--column', '3', '--mass', `${mass}`, '--json'];
-    const [{ frequency, damping }] = JSON.parse(runner.command('ringdown', args)).fits[0].modes;
+    const { frequency, damping } = runner.ringdown(path('psi4_20.tl'), mass);
     return {
       [quantities.frequency]: frequency,
       [quantities.damping]: damping,

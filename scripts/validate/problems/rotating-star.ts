@@ -1,4 +1,5 @@
 /** The heaviest rotating boson stars, and a lighter one that must stay as it is. */
+import { parabolaTop } from '../parabola.js';
 import { reported, within, withinPercent } from '../problem.js';
 import type { Problem } from '../problem.js';
 import type { Run, Runner } from '../runner.js';
@@ -29,7 +30,7 @@ const starsAround = (runner: Runner, l: number, amplitude: number, ratio: number
 function peakOf(stars: readonly Results[], name: string): number {
   const [before, middle, after] = stars.map((results) => results[name]);
   const isBracketed = middle > Math.max(before, after);
-  return isBracketed ? middle + (after - before) ** 2 / (8 * (2 * middle - before - after)) : NaN;
+  return isBracketed ? parabolaTop(before, middle, after) : NaN;
 }
 
 /** The largest departure from `expected` of any point in any frame, over the largest first value. */
