@@ -1,52 +1,28 @@
 /** The kernels that solve a problem: its residual and Jacobian, and multigrid for the Jacobian's leading part. */
-import { discretisation, gridIndex, sample, spacing } from '../kernel/discretise.js';
-import { copyOf } from '../kernel/kernel.js';
+import { discretisation, spacing } from '../kernel/discretise.js';
+import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloWidth, range, shortestWave, stencilsOf } from '../kernel/stencil.js';
+import { haloWidth, range } from '../kernel/stencil.js';
 import { beyond, haloKernels, sampleBeyond, sides } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
 import type { LinkKernels } from '../mesh/links.js';
-import { exactStore, transferKernels } from '../mesh/transfer-kernels.js';
+import { transferKernels } from '../mesh/transfer-kernels.js';
 import type { TransferKernels } from '../mesh/transfer-kernels.js';
 import { derivation, derivativeBy } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
-import {
-  abs,
-  add,
-  div,
-  field,
-  max,
-  mul,
-  neg,
-  operate,
-  pow,
-  r,
-  select,
-  sqrt,
-  square,
-  sub,
-  uniform,
-  valueOf,
-  z,
-  zero,
-} from '../symbolic/expr.js';
+import { add, div, field, max, mul, neg, operate, pow, r, sqrt, square, uniform, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
+import { coefficientFields, derivatives, multigridKernels } from './multigrid-kernels.js';
+import type { MultigridKernels } from './multigrid-kernels.js';
 import type { EllipticProblem } from './problem.js';
+import { vectorKernels } from './vector-kernels.js';
+import type { VectorKernels } from './vector-kernels.js';
 
-export interface EllipticKernels {
+export interface EllipticKernels extends MultigridKernels, VectorKernels {
   /** Each of these three takes the unknowns, its output, the direction, and then the givens. */
   readonly residual: KernelDefinition;
   readonly jacobian: KernelDefinition;
   readonly coefficients: KernelDefinition;
-  readonly flatCoefficients: KernelDefinition;
-  /** These two take a correction, their output, the source and the coefficients. */
-  readonly smooth: KernelDefinition;
-  readonly defect: KernelDefinition;
-  readonly combine: KernelDefinition;
-  readonly dot: KernelDefinition;
-  /** The least value of each unknown, negated, and then the largest size of any. */
-  readonly extremes: KernelDefinition;
-  readonly origin: KernelDefinition;
   readonly links: LinkKernels;
   readonly coarsening: TransferKernels;
   readonly coefficientCoarsening: TransferKernels;
@@ -54,16 +30,6 @@ export interface EllipticKernels {
 }
 
 export const coarseningTaps = 4;
-export const derivatives = ['rr', 'zz', 'rz', 'r', 'z', 'value'] as const;
-export const originPoints = 4;
-
-const renamed = (role: string, fields: readonly Field[]): Field[] => fields.map((each) => copyOf(role, each));
-
-/** That of ∂r is stored times r, which makes it smooth. */
-const coefficientFields = ({ name }: Field): Field[] =>
-  derivatives.map((derivative) =>
-    field(`${derivative}.${name}`, derivative === 'rz' ? -1 : 1, derivative === 'rz' || derivative === 'z' ? -1 : 1),
-  );
 
 /** Robin's condition: a power of R times an unknown is level across the outer edge, as it is for a monopole. */
 function robinKernels(base: Grid, order: number, { unknowns, falloffs }: EllipticProblem): KernelDefinition[] {
@@ -92,7 +58,7 @@ function linearisationKernels(
   discretise: Transform,
 ): Pick<EllipticKernels, 'residual' | 'jacobian' | 'coefficients'> {
   const { unknowns, residuals, givens = [], eigenvalue } = problem;
-  const [outputs, directions] = [renamed('out', unknowns), renamed('direction', unknowns)];
+  const [outputs, directions] = [copiesOf('out', unknowns), copiesOf('direction', unknowns)];
   const along = derivation((leaf) => {
     if (leaf.kind === 'uniform') return leaf.name === eigenvalue?.uniform ? uniform('elliptic.eigenvalueChange') : zero;
     const index = leaf.kind === 'field' ? unknowns.findIndex(({ name }) => name === leaf.field.name) : -1;
@@ -117,87 +83,6 @@ function linearisationKernels(
     residual: storing('elliptic residual', outputs, residuals.map(scaled)),
     jacobian: storing('elliptic jacobian', outputs, residuals.map(along).map(scaled)),
     coefficients: storing('elliptic coefficients', unknowns.flatMap(coefficientFields), coefficients),
-  };
-}
-
-function multigridKernels(
-  unknowns: readonly Field[],
-  order: number,
-): Pick<EllipticKernels, 'smooth' | 'defect' | 'flatCoefficients'> {
-  const discretise = discretisation({ order });
-  const [outputs, sources] = [renamed('out', unknowns), renamed('source', unknowns)];
-  const coefficients = unknowns.flatMap(coefficientFields);
-  const terms = unknowns.map((unknown) => {
-    const factors = coefficientFields(unknown).map(valueOf);
-    const [rr, zz, , alongR, alongZ, value] = factors.with(3, div(factors[3], r));
-    const applied = add(
-      ...[rr, zz, factors[2], alongR, alongZ, value].map((factor, n) => mul(factor, operate(derivatives[n], unknown))),
-    );
-    const curvature = mul(
-      shortestWave(stencilsOf(order).second),
-      add(div(rr, square(spacing.r)), div(zz, square(spacing.z))),
-    );
-    const slope = mul(0.25, add(div(abs(alongR), spacing.r), div(abs(alongZ), spacing.z)));
-    return { applied, largestEigenvalue: add(curvature, slope, neg(value)) };
-  });
-  const storing = (name: string, valueAt: (n: number) => Expr): KernelDefinition => ({
-    name,
-    arrays: [unknowns, outputs, sources, coefficients],
-    stores: outputs.map((output, n) => exactStore(output, discretise(valueAt(n)))),
-  });
-  return {
-    // One step of Chebyshev's iteration. The output holds the iterate before the present one.
-    smooth: storing('smooth', (n) => {
-      const [now, before, { applied, largestEigenvalue }] = [valueOf(unknowns[n]), valueOf(outputs[n]), terms[n]];
-      const push = div(sub(applied, valueOf(sources[n])), largestEigenvalue);
-      return add(now, mul(uniform('smooth.momentum'), sub(now, before)), mul(uniform('smooth.gain'), push));
-    }),
-    defect: storing('defect', (n) => add(valueOf(sources[n]), mul(uniform('defect.sign'), terms[n].applied))),
-    flatCoefficients: {
-      name: 'flat coefficients',
-      arrays: [coefficients],
-      stores: coefficients.map((each, n) => ({ field: each, value: mul([1, 1, 0, 1, 0, 0][n % derivatives.length]) })),
-    },
-  };
-}
-
-function vectorKernels({
-  unknowns,
-  eigenvalue,
-}: EllipticProblem): Pick<EllipticKernels, 'combine' | 'dot' | 'extremes' | 'origin'> {
-  const [x, y, out] = ['x', 'y', 'out'].map((role) => renamed(role, unknowns));
-  const weightAlong = (axis: 'r' | 'z'): Expr => {
-    const offset = sub(gridIndex(axis), uniform(`origin.first.${axis}`));
-    const inWindow = range(0, originPoints - 1).reduceRight(
-      (rest: Expr, n) => select(sub(n + 0.5, offset), uniform(`origin.weight.${axis}${n}`), rest),
-      zero,
-    );
-    return select(add(offset, 0.5), inWindow, 0);
-  };
-  const combined = (n: number): Expr =>
-    add(mul(uniform('combine.x'), sample(x[n])), mul(uniform('combine.y'), sample(y[n])));
-  return {
-    combine: { name: 'combine', arrays: [x, y, out], stores: out.map((each, n) => exactStore(each, combined(n))) },
-    dot: {
-      name: 'dot',
-      arrays: [x, y],
-      reductions: [{ combine: 'sum', value: add(...x.map((each, n) => mul(sample(each), sample(y[n])))) }],
-    },
-    extremes: {
-      name: 'extremes',
-      arrays: [x],
-      reductions: [...x.map((each) => neg(sample(each))), max(...x.map((each) => abs(sample(each))))].map((value) => ({
-        combine: 'max',
-        value,
-      })),
-    },
-    origin: {
-      name: 'origin',
-      arrays: [x],
-      reductions: [
-        { combine: 'sum', value: mul(weightAlong('r'), weightAlong('z'), sample(x[eigenvalue?.pins ?? 0])) },
-      ],
-    },
   };
 }
 

@@ -16,8 +16,9 @@ import { Sweep } from '../mesh/sweep.js';
 import { Transfer } from '../mesh/transfer.js';
 import type { Interpolator } from '../mesh/transfer.js';
 import { coarseGrids } from './coarse-grids.js';
-import { coarseningTaps, derivatives } from './elliptic-kernels.js';
+import { coarseningTaps } from './elliptic-kernels.js';
 import type { EllipticKernels } from './elliptic-kernels.js';
+import { derivatives } from './multigrid-kernels.js';
 import { arraysOn, everything } from './vector-space.js';
 
 /** Averages over the target's cell and its neighbours, where interpolation would alias short waves. */

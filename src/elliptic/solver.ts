@@ -7,10 +7,10 @@ import { range, weights } from '../kernel/stencil.js';
 import type { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { ArraysOf } from '../mesh/sweep.js';
-import { originPoints } from './elliptic-kernels.js';
 import type { EllipticKernels } from './elliptic-kernels.js';
 import { Gmres } from './gmres.js';
 import { Multigrid } from './multigrid.js';
+import { originPoints } from './vector-kernels.js';
 import { VectorSpace } from './vector-space.js';
 import type { Vector } from './vector-space.js';
 

@@ -1,8 +1,6 @@
 /** Advances all the grids of a run, each level taking two steps for one of the next coarser (Berger and Oliger). */
-import type { GridArray, Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import { ByLevel, Lease } from '../kernel/lease.js';
-import { range } from '../kernel/stencil.js';
+import { Lease } from '../kernel/lease.js';
 import { isSameGrid, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { parentOf } from '../mesh/layout.js';
@@ -11,27 +9,18 @@ import type { ArrayOf, LinkKernels } from '../mesh/links.js';
 import { tapCount } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
-import type { Transfer } from '../mesh/transfer.js';
-import { deliver, maximum } from '../parallel/team.js';
-import type { Delivery, Team } from '../parallel/team.js';
-import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
-import type { DenseOutput } from './dense-output.js';
+import { maximum } from '../parallel/team.js';
+import type { Team } from '../parallel/team.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import { GridState } from './grid-state.js';
 import type { StateLayout } from './grid-state.js';
 import { stagesOf } from './integrator.js';
-import type { Buffer, Stage } from './integrator.js';
+import type { Buffer } from './integrator.js';
+import { LevelStages } from './level-stages.js';
 import { gainsFromPipeline, Pipeline } from './pipeline.js';
 import { fillNewGrid } from './regrid.js';
 import { Stepper } from './stepper.js';
 import type { Step } from './stepper.js';
-
-/** Points beyond a parent edge: the parent's values there through its step, and the launch that blends them. */
-interface Edge {
-  readonly transfer: Transfer;
-  readonly snapshots: readonly GridArray[];
-  readonly blend: Launch;
-}
 
 /** A level has finished a step, its children included. */
 export interface Tick {
@@ -59,13 +48,8 @@ export class Hierarchy {
   readonly #fixedLinks: Links;
   readonly #steppers = new Map<Strip, Stepper>();
   readonly #leases = new Map<Strip, Lease>();
-  readonly #edges = new ByLevel<readonly Edge[]>();
-  readonly #stages: readonly Stage[];
+  readonly #stages: LevelStages;
   readonly #pipeline?: Pipeline;
-  readonly #dense: DenseOutput;
-  /** By half of the parent's step, and by stage. */
-  readonly #blends: readonly (readonly (readonly number[])[])[];
-  readonly #weightNames: readonly string[];
 
   constructor(
     readonly layout: StateLayout,
@@ -79,13 +63,11 @@ export class Hierarchy {
     this.strips = this.states.map((state) => state.strip);
     this.links = new Links(this.strips, kernels.links, layout.evolved.length, tapCount(layout.params));
     this.#fixedLinks = new Links(this.strips, fixedKernels, layout.fixed.length, tapCount(layout.params));
-    this.#stages = stagesOf(layout.params);
+    const stages = stagesOf(layout.params);
+    this.#stages = new LevelStages(layout, stages, this.links, team, kernels, this.#steppers);
     const [[, first]] = this.#steppers;
-    if (!kernels.blend && gainsFromPipeline(first.state, this.#stages.length))
-      this.#pipeline = new Pipeline(first, this.#stages, kernels);
-    this.#dense = denseOutputOf(layout.params);
-    this.#blends = [0, 1].map((half) => this.#stages.map((_, stage) => this.#dense.blend(half, stage)));
-    this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
+    if (!kernels.blend && gainsFromPipeline(first.state, stages.length))
+      this.#pipeline = new Pipeline(first, stages, kernels);
     this.#buildEdges(0);
   }
 
@@ -100,16 +82,9 @@ export class Hierarchy {
   }
 
   #buildEdges(firstLevel: number): void {
-    const { links, kernels, layout } = this;
-    this.#edges.rebuild(firstLevel, links.levels.length, (level) =>
-      links.levels[level].edges.flatMap((transfer) => {
-        const { target, region } = transfer;
-        const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
-        return kernels.blend ? { transfer, snapshots, blend: target.launch(kernels.blend, region) } : [];
-      }),
-    );
+    this.#stages.relink(firstLevel);
     for (const [strip, stepper] of this.#steppers) {
-      const restrictions = links.levels[strip.grid.level + 1]?.restrictions ?? [];
+      const restrictions = this.links.levels[strip.grid.level + 1]?.restrictions ?? [];
       stepper.covered = restrictions.filter(({ target }) => target === strip).map(({ region }) => region);
     }
   }
@@ -181,7 +156,7 @@ export class Hierarchy {
     const evolves = this.layout.evolved.length > 0;
     const state = this.buffer('state');
     if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => links.fillHalos(0, this.buffer(output)));
-    else if (evolves) this.#runStages(level, index % 2, step);
+    else if (evolves) this.#stages.run(level, index % 2, step);
     for (const half of hasChildren ? [0, 1] : []) {
       const dt = step.dt / 2;
       if (this.#advanceLevel(level + 1, 2 * index + half, { ...step, time: step.time + half * dt, dt }, onTick))
@@ -196,50 +171,5 @@ export class Hierarchy {
     }
     for (const { grid } of strips) this.work += pointCount(grid);
     return onTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
-  }
-
-  #runStages(level: number, half: number, step: Step): void {
-    const { links } = this;
-    const children = this.#edges.values[level + 1] ?? [];
-    const transfers = links.levels[level + 1]?.edges ?? [];
-    let taken = 0;
-    /** The snapshot travels with the halos of `output`, unless those have gone ahead. */
-    const finish = (output: Buffer, snapshot: Buffer | undefined, ahead?: Delivery): void => {
-      if (ahead) links.fillEdges(level, this.buffer(output));
-      ahead?.finish();
-      if (!snapshot || children.length === 0) return ahead ? undefined : links.fillHalos(level, this.buffer(output));
-      links.fillEdges(level, this.buffer(snapshot));
-      for (const transfer of transfers) transfer.pack(this.buffer(snapshot)(transfer.source));
-      if (ahead) deliver(this.team, transfers);
-      else links.fillHalos(level, this.buffer(output), transfers);
-      for (const { transfer, snapshots } of children) transfer.unpack(snapshots[taken]);
-      taken++;
-    };
-
-    // The parent has changed since this level's edges were last filled, if only by taking in this level's values.
-    const needsEdges = level > 0 && half === 0;
-    if (needsEdges) this.#blend(level, 'state', [1]);
-    if (needsEdges || children.length > 0) finish('state', 'state');
-    this.#stages.forEach((stage, n) => {
-      const ahead = this.team.post && this.#sendRims(level, stage, step, this.#blends[half][n]);
-      for (const strip of links.levels[level].strips) this.#steppers.get(strip)?.run(stage, step, ahead);
-      this.#blend(level, stage.output, this.#blends[half][n]);
-      finish(stage.output, this.#dense.snapshots[n], ahead);
-    });
-  }
-
-  /** Does the rows next to neighbours, and posts them. */
-  #sendRims(level: number, stage: Stage, step: Step, weights: readonly number[]): Delivery {
-    for (const strip of this.links.levels[level].strips) this.#steppers.get(strip)?.runRim(stage, step);
-    this.#blend(level, stage.output, weights);
-    return this.links.postRims(level, this.buffer(stage.output));
-  }
-
-  #blend(level: number, into: Buffer, weights: readonly number[]): void {
-    for (const { transfer, snapshots, blend } of this.#edges.values[level]) {
-      const { buffers, fixed } = this.stateOf(transfer.target);
-      this.#weightNames.forEach((name, n) => blend.set(name, weights[n] ?? 0));
-      blend.run(buffers[into], fixed, ...snapshots);
-    }
   }
 }

@@ -95,3 +95,5 @@ export function operationCount(program: Program): number {
 
 /** The same field in another array of a kernel. */
 export const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
+
+export const copiesOf = (role: string, fields: readonly Field[]): Field[] => fields.map((each) => copyOf(role, each));

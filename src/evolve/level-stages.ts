@@ -1,0 +1,111 @@
+/** Takes the grids of one level through the stages of a step, with the edges that it gets and gives. */
+import type { GridArray, Launch } from '../kernel/arena.js';
+import type { Compiled } from '../kernel/compile.js';
+import { ByLevel } from '../kernel/lease.js';
+import { range } from '../kernel/stencil.js';
+import type { ArrayOf, Links } from '../mesh/links.js';
+import type { Strip } from '../mesh/strip.js';
+import type { Transfer } from '../mesh/transfer.js';
+import { deliver } from '../parallel/team.js';
+import type { Delivery, Team } from '../parallel/team.js';
+import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
+import type { DenseOutput } from './dense-output.js';
+import type { EvolutionKernels } from './evolution-kernels.js';
+import type { GridState, StateLayout } from './grid-state.js';
+import type { Buffer, Stage } from './integrator.js';
+import type { Step, Stepper } from './stepper.js';
+
+/** Points beyond a parent edge: the parent's values there through its step, and the launch that blends them. */
+interface Edge {
+  readonly transfer: Transfer;
+  readonly snapshots: readonly GridArray[];
+  readonly blend: Launch;
+}
+
+export class LevelStages {
+  readonly #edges = new ByLevel<readonly Edge[]>();
+  readonly #dense: DenseOutput;
+  /** By half of the parent's step, and by stage. */
+  readonly #blends: readonly (readonly (readonly number[])[])[];
+  readonly #weightNames: readonly string[];
+
+  /** `links` and `steppers` are the hierarchy's own, and change as it regrids. */
+  constructor(
+    private readonly layout: StateLayout,
+    private readonly stages: readonly Stage[],
+    private readonly links: Links,
+    private readonly team: Team,
+    private readonly kernels: Compiled<EvolutionKernels>,
+    private readonly steppers: ReadonlyMap<Strip, Stepper>,
+  ) {
+    this.#dense = denseOutputOf(layout.params);
+    this.#blends = [0, 1].map((half) => this.stages.map((_, stage) => this.#dense.blend(half, stage)));
+    this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
+  }
+
+  /** After the links have changed from this level on. */
+  relink(firstLevel: number): void {
+    const { links, kernels, layout } = this;
+    this.#edges.rebuild(firstLevel, links.levels.length, (level) =>
+      links.levels[level].edges.flatMap((transfer) => {
+        const { target, region } = transfer;
+        const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
+        return kernels.blend ? { transfer, snapshots, blend: target.launch(kernels.blend, region) } : [];
+      }),
+    );
+  }
+
+  /** `half` is that of the parent's step. */
+  run(level: number, half: number, step: Step): void {
+    const { links } = this;
+    const children = this.#edges.values[level + 1] ?? [];
+    const transfers = links.levels[level + 1]?.edges ?? [];
+    let taken = 0;
+    /** The snapshot travels with the halos of `output`, unless those have gone ahead. */
+    const finish = (output: Buffer, snapshot: Buffer | undefined, ahead?: Delivery): void => {
+      if (ahead) links.fillEdges(level, this.#buffer(output));
+      ahead?.finish();
+      if (!snapshot || children.length === 0) return ahead ? undefined : links.fillHalos(level, this.#buffer(output));
+      links.fillEdges(level, this.#buffer(snapshot));
+      for (const transfer of transfers) transfer.pack(this.#buffer(snapshot)(transfer.source));
+      if (ahead) deliver(this.team, transfers);
+      else links.fillHalos(level, this.#buffer(output), transfers);
+      for (const { transfer, snapshots } of children) transfer.unpack(snapshots[taken]);
+      taken++;
+    };
+
+    // The parent has changed since this level's edges were last filled, if only by taking in this level's values.
+    const needsEdges = level > 0 && half === 0;
+    if (needsEdges) this.#blend(level, 'state', [1]);
+    if (needsEdges || children.length > 0) finish('state', 'state');
+    this.stages.forEach((stage, n) => {
+      const ahead = this.team.post && this.#sendRims(level, stage, step, this.#blends[half][n]);
+      for (const strip of links.levels[level].strips) this.steppers.get(strip)?.run(stage, step, ahead);
+      this.#blend(level, stage.output, this.#blends[half][n]);
+      finish(stage.output, this.#dense.snapshots[n], ahead);
+    });
+  }
+
+  /** Does the rows next to neighbours, and posts them. */
+  #sendRims(level: number, stage: Stage, step: Step, weights: readonly number[]): Delivery {
+    for (const strip of this.links.levels[level].strips) this.steppers.get(strip)?.runRim(stage, step);
+    this.#blend(level, stage.output, weights);
+    return this.links.postRims(level, this.#buffer(stage.output));
+  }
+
+  #stateOf(strip: Strip): GridState {
+    return (this.steppers.get(strip) as Stepper).state;
+  }
+
+  #buffer(name: Buffer): ArrayOf {
+    return (strip) => this.#stateOf(strip).buffers[name];
+  }
+
+  #blend(level: number, into: Buffer, weights: readonly number[]): void {
+    for (const { transfer, snapshots, blend } of this.#edges.values[level]) {
+      const { buffers, fixed } = this.#stateOf(transfer.target);
+      this.#weightNames.forEach((name, n) => blend.set(name, weights[n] ?? 0));
+      blend.run(buffers[into], fixed, ...snapshots);
+    }
+  }
+}
