@@ -27,8 +27,9 @@ const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy:
   shift: { isMet: (params) => params.shift !== 'none', remedy: 'exists only with a shift. Set shift' },
 };
 
-export const isPresent = (array: NamedArray, params: Params): boolean =>
-  array.needs.every((need) => needs[need].isMet(params));
+/** Why these parameters do not give the array, if they do not. */
+export const unmetNeed = (array: NamedArray, params: Params): Need | undefined =>
+  array.needs.find((need) => !needs[need].isMet(params));
 
 export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
 
@@ -41,7 +42,7 @@ export function listedArrays(
 ): NamedArray[] {
   const arrays = params[list].flatMap((name) => {
     const array = catalogue.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
-    const unmet = array?.needs.find((need) => !needs[need].isMet(params));
+    const unmet = array && unmetNeed(array, params);
     if (array && !unmet) return [array];
     const absent = matterModels.find(
       (model) => name.toLowerCase().includes(`${model.name}_`) && !params.mattertype.includes(model.name),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { catalogueOf, isPresent } from '../../src/analysis/catalogue.js';
+import { catalogueOf, unmetNeed } from '../../src/analysis/catalogue.js';
 import { onInitialData } from '../support/exact.js';
 import { puncture, square } from '../support/scenarios.js';
 import { between, difference, largest, setUpWith, simulate } from '../support/simulate.js';
@@ -14,7 +14,7 @@ test.each<Settings>([
 ])('every array that a run has can be computed, and is finite: case %#', async (settings) => {
   const { system } = setUpWith(settings);
   const names = catalogueOf(system)
-    .filter((array) => isPresent(array, system.params))
+    .filter((array) => !unmetNeed(array, system.params))
     .map(({ name }) => name);
   expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(names.length);
   const run = await simulate({ ...settings, Nrtotal: 12, Nztotal: 12 }, names);
