@@ -10,7 +10,7 @@ import { transferKernels } from '../mesh/transfer-kernels.js';
 import type { TransferKernels } from '../mesh/transfer-kernels.js';
 import { derivation, derivativeBy } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
-import { add, div, field, max, mul, neg, operate, pow, r, sqrt, square, uniform, z, zero } from '../symbolic/expr.js';
+import { add, div, max, mul, neg, operate, pow, r, sqrt, square, uniform, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { coefficientFields, derivatives, multigridKernels } from './multigrid-kernels.js';
 import type { MultigridKernels } from './multigrid-kernels.js';
