@@ -40,6 +40,12 @@ test.each([
   expect([code, stderr, folder.list()]).toEqual([2, expect.stringContaining(message), ['run.par']]);
 });
 
+test('tabulates what stopped each case', async () => {
+  const folder = new Folder().write('run.par', { ...tiny, stopwhen: 'collapse', stoplapse: 0.95 });
+  await folder.command(sweep('--vary', 'lapse_a0=-0.2,0.01'));
+  expect(table(folder).map((row) => row.split(',')[3])).toEqual(['outcome', 'collapse', 'steps']);
+});
+
 test('tabulates the cases, and repeats only those that are new or changed', async () => {
   const folder = new Folder().write('run.par', tiny);
   const started = () => folder.record('out-sweep/lapse_a0=-0.1').startedAt;

@@ -1,4 +1,5 @@
 /** Unequal holes merge, each in its own box, and the remnant recoils. */
+import { atInfinity } from '../../../src/analysis/waves/extrapolation.js';
 import { refinedBy } from '../../../src/study/resolutions.js';
 import { between, reported, within } from '../problem.js';
 import type { Problem } from '../problem.js';
@@ -9,35 +10,32 @@ const quantities = {
   merger: 'Time at which the common horizon is found',
   budget: 'ADM mass, less the final mass and the radiated energy',
   recoil: 'Recoil along z, in km/s, from R = 40',
-  order: 'Its order of convergence',
+  shrinking: 'Its change on refining again, over the change before',
+  far: 'The recoil, extrapolated to infinity',
 };
-const [middle, coarsest] = [5 / 6, 2 / 3];
+const [coarser, finer] = [5 / 6, 4 / 3];
 const speedOfLight = 299792.458;
 
-const recoilIn = ({ rows, record }: Run): number =>
-  (-speedOfLight * rows('momentum_psi4.tl').at(-1)![3]) / record.results.ah_mass_SP0;
+const recoilIn = ({ rows, record }: Run, sphere = 3): number =>
+  (-speedOfLight * rows('momentum_psi4.tl').at(-1)![sphere]) / record.results.ah_mass_SP0;
 
-/** The power of the spacing that gives this ratio of successive differences. */
-function orderFor(ratio: number): number {
-  const ratioAt = (order: number): number => (coarsest ** -order - middle ** -order) / (middle ** -order - 1);
-  let [low, high] = [0.01, 20];
-  if (!(ratio > ratioAt(low) && ratio < ratioAt(high))) return NaN;
-  while (high - low > 1e-3) {
-    const order = (low + high) / 2;
-    [low, high] = ratioAt(order) < ratio ? [order, high] : [low, order];
-  }
-  return low;
-}
+/** What the ratio of successive changes would be at fourth order. */
+const atFourthOrder = (1 - finer ** -4) / (coarser ** -4 - 1);
 
 export const problem: Problem = {
   name: 'head-on-unequal',
-  coarser: middle,
+  coarser,
   checks: [
     between(quantities.drift, 0, 0.01),
     between(quantities.merger, 0, 20),
     within(quantities.budget, 0, 2e-4),
     reported(quantities.recoil),
-    { quantity: quantities.order, target: '2 or more', passes: (order) => order >= 2 },
+    {
+      quantity: quantities.shrinking,
+      target: `${atFourthOrder.toFixed(2)} or less in size`,
+      passes: (ratio) => Math.abs(ratio) <= atFourthOrder,
+    },
+    reported(quantities.far),
   ],
   measure(runner, coarse) {
     const run = runner.finishedRun();
@@ -47,14 +45,16 @@ export const problem: Problem = {
       return masses.map(([, value]) => Math.abs(value / masses[0][1] - 1));
     });
     const recoil = recoilIn(run);
-    const medium = coarse?.[quantities.recoil] ?? NaN;
-    const roughest = coarse ? recoilIn(runner.finishedRun('coarsest', refinedBy(runner.params, coarsest))) : NaN;
+    const radii = [runner.params.rad1, runner.params.rad2, runner.params.rad3];
+    const rough = coarse?.[quantities.recoil] ?? NaN;
+    const finest = coarse ? recoilIn(runner.finishedRun('finer', refinedBy(runner.params, finer))) : NaN;
     return {
       [quantities.drift]: Math.max(...changes),
       [quantities.merger]: run.rows('ah_mass_SP0.tl').find(([, value]) => value > 0)?.[0] ?? NaN,
       [quantities.budget]: runner.params.BH1mass + runner.params.BH2mass - mass - energy,
       [quantities.recoil]: recoil,
-      [quantities.order]: orderFor((roughest - medium) / (medium - recoil)),
+      [quantities.far]: atInfinity(radii.map((radius, n) => ({ radius, value: recoilIn(run, n + 1) }))).value,
+      [quantities.shrinking]: (recoil - finest) / (rough - recoil),
     };
   },
 };
