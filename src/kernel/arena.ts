@@ -74,7 +74,8 @@ export class Arena {
     const arena = spareArenas.pop() ?? new Arena();
     onRelease(() => {
       arena.doubles.fill(0, 0, arena.#used);
-      [arena.#used, arena.#spareBlocks] = [scratchBytes / 8, new Map()];
+      arena.#used = scratchBytes / 8;
+      arena.#spareBlocks = new Map();
       spareArenas.push(arena);
     });
     return arena;
