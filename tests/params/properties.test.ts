@@ -70,7 +70,7 @@ const encoder = fc.constantFrom(...Object.values(encodings));
 
 it('reads back any value in any spelling and encoding', () => {
   // Alone in a file, these are reconciled with the defaults of other parameters.
-  const reconciled = ['lapsegauss', 'ilapse', 'ishift', 'duplicate_bhs'];
+  const reconciled = ['lapsegauss', 'ilapse', 'ishift', 'duplicate_bhs', 'boson_L'];
   const independent = setting.filter(({ name }) => !reconciled.includes(name));
   const property = fc.property(independent, encoder, ({ name, value, line }, encode) => {
     expect(resolveParameters(sourceFromBytes('a.par', encode(line)), []).params[name]).toEqual(value);
