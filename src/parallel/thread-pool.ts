@@ -16,7 +16,15 @@ export class ThreadPool {
     entry: URL,
     readonly size: number,
   ) {
-    this.#pool = new Piscina({ filename: entry.href, minThreads: size, maxThreads: size, recordTiming: false });
+    // Workers make little garbage, and V8 would let the space for it grow to tens of megabytes in each.
+    const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+    this.#pool = new Piscina({
+      filename: entry.href,
+      minThreads: size,
+      maxThreads: size,
+      recordTiming: false,
+      resourceLimits,
+    });
     this.#idleDeath = new Promise((_, reject) => this.#pool.on('error', reject));
     this.#idleDeath.catch(() => undefined);
   }

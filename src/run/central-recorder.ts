@@ -1,28 +1,12 @@
 /** Keeps the proper time at the origin, and writes the values there against it. */
 import { canProbe, probeAxis, probedRows, probeReach } from '../analysis/axis-probe.js';
-import { catalogueOf } from '../analysis/catalogue.js';
-import { sampledFields } from '../analysis/sampled-fields.js';
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Fitted } from '../evolve/fitted.js';
 import { setStepUniforms } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
 import type { Compiled } from '../kernel/compile.js';
 import { commonRows } from '../mesh/strip.js';
-import type { System } from '../physics/system.js';
-import { scalar } from '../symbolic/notation.js';
 import type { Observatory } from './observer.js';
-
-/** The lapse and the square of the shift, then the arrays of `outvars0D`. */
-export function centralFields(system: System): SampledFields {
-  const { lapse, shift, metric, conformalFactor } = system.slice;
-  const listed = system.params.outvars0D.map((name) => name.toLowerCase());
-  const arrays = catalogueOf(system).filter(({ name }) => listed.includes(name.toLowerCase()));
-  return sampledFields(system, {
-    'central.lapse': lapse.tensor.at(),
-    'central.shift': scalar`${conformalFactor.psiTo(4)} ${metric.tensor}_ij ${shift.tensor}^i ${shift.tensor}^j`,
-    ...Object.fromEntries(arrays.map(({ name, expr }) => [name, expr()])),
-  });
-}
 
 interface Memory {
   readonly time: number;

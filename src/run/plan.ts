@@ -29,8 +29,8 @@ import type { RecorderKernels } from './recorder.js';
 import { savedRunOf } from './restart-rules.js';
 import type { Setup } from './setup.js';
 import type { Start } from './start.js';
-import { planWatch } from './steering.js';
-import type { WatchPlan } from './steering.js';
+import { planWatch } from './watch-plan.js';
+import type { WatchPlan } from './watch-plan.js';
 
 export interface Plan {
   readonly layout: StateLayout;

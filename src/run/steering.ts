@@ -1,32 +1,21 @@
 /** What happens after each step of each level: punctures are tracked, peaks watched, and grids moved. */
-import type { SampledFields } from '../analysis/sampled-fields.js';
-import { surveyKernel } from '../analysis/survey.js';
 import type { Tick } from '../evolve/hierarchy.js';
 import type { Step } from '../evolve/stepper.js';
 import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
 import type { Compiled } from '../kernel/compile.js';
-import type { KernelDefinition } from '../kernel/kernel.js';
 import { gridsOf } from '../mesh/layout.js';
 import type { Arrangement } from '../mesh/layout.js';
 import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
-import type { System } from '../physics/system.js';
-import { centralFields, CentralRecorder } from './central-recorder.js';
+import { CentralRecorder } from './central-recorder.js';
 import { LevelDemand, startingDepth } from './level-demand.js';
 import type { SavedDepth } from './level-demand.js';
 import type { Observatory } from './observer.js';
 import { PunctureTracks } from './puncture-tracks.js';
 import type { SavedTracks } from './puncture-tracks.js';
 import type { RunOutcome } from './run-record.js';
+import type { WatchPlan } from './watch-plan.js';
 import { Watcher } from './watcher.js';
-
-export interface WatchPlan {
-  readonly survey: KernelDefinition;
-  readonly central: SampledFields;
-}
-
-export const planWatch = (system: System): WatchPlan | undefined =>
-  system.params.watchevery > 0 ? { survey: surveyKernel(system), central: centralFields(system) } : undefined;
 
 const savedIn = (checkpoint?: Checkpoint): Partial<SavedDepth & SavedTracks> => checkpoint?.analysis.grids ?? {};
 
