@@ -74,6 +74,14 @@ function checkRotatingStar(params: Params, findings: Findings): void {
   checkRoomForStar(params, findings);
 }
 
+export function checkWindingMethod({ boson_L, complexmethod }: Params, findings: Findings): void {
+  if (boson_L === 0 || complexmethod !== 'first') return;
+  findings.error(
+    'complexmethod',
+    'a field with boson_L > 0 is evolved only at second order in space. Set complexmethod = second.',
+  );
+}
+
 export function checkMatter(params: Params, findings: Findings): void {
   const needed = matterOfData[params.idata];
   if (needed && !params.mattertype.includes(needed)) {
@@ -92,12 +100,7 @@ export function checkMatter(params: Params, findings: Findings): void {
       'boson_L',
       `the field of idata = ${params.idata} cannot wind. Write the number in the formula, and remove boson_L.`,
     );
-  } else if (params.boson_L > 0 && params.complexmethod === 'first') {
-    findings.error(
-      'complexmethod',
-      'a field with boson_L > 0 is evolved only at second order in space. Set complexmethod = second.',
-    );
-  }
+  } else if (params.idata === 'rotboson') checkWindingMethod(params, findings);
 
   const isEccentric = needed === 'scalar' && params.scalarpulse_type === 'Baumgarte' && params.scalar_profile === '';
   if (isEccentric && params.scalar_sz0 >= 1) {

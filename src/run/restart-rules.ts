@@ -8,6 +8,7 @@ import type { Grid } from '../mesh/grid.js';
 import { movingBoxes } from '../mesh/moving-boxes.js';
 import { parametersIn } from '../model/formulas.js';
 import type { Findings } from '../params/findings.js';
+import { checkWindingMethod } from '../params/matter-rules.js';
 import { hasEffect } from '../params/relevance.js';
 import { hasReachedFinalTime } from '../params/stopping-rules.js';
 import { defaultParams, parameterNames, topics } from '../params/table.js';
@@ -29,6 +30,17 @@ export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params
     params: { ...params, ...parameters, ...winding, ...originalStorage },
     fields: fields.filter((name) => !isRedundant(name)),
   };
+}
+
+/** Under `idata = checkpoint`, `boson_L` has no effect on a field that does not wind. */
+export function withWindingOf(checkpoint: Checkpoint | undefined, params: Params, findings: Findings): Params {
+  if (!checkpoint || params.idata !== 'checkpoint' || params.boson_L === 0) return params;
+  if (savedRunOf(checkpoint, params).params.boson_L > 0) {
+    checkWindingMethod(params, findings);
+    return params;
+  }
+  findings.note('boson_L', `boson_L has no effect, since ${checkpoint.path} holds no rotating star.`);
+  return { ...params, boson_L: 0 };
 }
 
 const gridParameters = Object.keys({ ...topics.Grid, ...topics['Mesh refinement'] }).filter(

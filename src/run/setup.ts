@@ -17,7 +17,7 @@ import { checkCartesianGrid } from './cartesian-export.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
-import { checkRestart, savedRunOf } from './restart-rules.js';
+import { checkRestart, savedRunOf, withWindingOf } from './restart-rules.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
 import { startingArrangement } from './steering.js';
@@ -59,9 +59,10 @@ const leastDerived = 16;
 
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request): Setup {
-  const { params, findings } = resolveParameters(request.source, request.overrides);
+  const { params: given, findings } = resolveParameters(request.source, request.overrides);
+  const start = request.start ?? findStart(given, request.resume ?? false, findings);
+  const params = withWindingOf(start.checkpoint, given, findings);
   const system = systemOf(params);
-  const start = request.start ?? findStart(params, request.resume ?? false, findings);
   const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
   const deepest = deepestGrids(params);
   checkLayout(params, findings);

@@ -39,3 +39,19 @@ test('a sphere that a restart adds is left out of the energies', async () => {
   for (const name of ['energy_psi4', 'energy_psi4_infinity'])
     expect(folder.record('next').results[name] / folder.record().results[name], name).toBeCloseTo(1, 1);
 });
+
+test('boson_L stays idle in a restart of a field that does not wind', async () => {
+  const folder = new Folder();
+  const field = {
+    ...square(6, 12),
+    mattertype: 'complex',
+    complexmethod: 'first',
+    boson_L: 1,
+    Nt: 0,
+    outvars0D: 'complex_phiR',
+  };
+  await folder.run({ ...field, idata: 'complexpulse', complexR_a0: 0.01, directory: 'out' });
+  const { stderr } = await folder.run({ ...field, ...fromCheckpoint('0.0000') });
+  expect(stderr).toMatch(/note: boson_L has no effect, since .* holds no rotating star/);
+  expect(folder.series('next/complex_phiR_b0l0_max.tl')).toEqual(folder.series('out/complex_phiR_b0l0_max.tl'));
+});
