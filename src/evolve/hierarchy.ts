@@ -9,6 +9,7 @@ import type { ArrayOf, LinkKernels } from '../mesh/links.js';
 import { tapCount } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
+import { nominalStep } from '../params/stopping-rules.js';
 import { maximum } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
@@ -140,7 +141,7 @@ export class Hierarchy {
   /** Of the base grid: dtfac times the shortest time in which light, or under `adjuststep` any faster signal, crosses a cell. */
   timeStep(): number {
     const { dtfac, dr0, dz0, adjuststep } = this.layout.params;
-    if (!adjuststep) return dtfac * Math.min(dr0, dz0);
+    if (!adjuststep) return nominalStep(this.layout.params);
     const rates = [...this.#steppers].map(([strip, stepper]) => stepper.crossingRate() / 2 ** strip.grid.level);
     return dtfac * Math.min(dr0, dz0, 1 / maximum(this.team, Math.max(...rates)));
   }

@@ -1,5 +1,4 @@
 /** Gives a new grid its values. */
-import { isEmpty } from '../kernel/arena.js';
 import type { Rectangle } from '../kernel/arena.js';
 import { Lease } from '../kernel/lease.js';
 import type { Grid } from '../mesh/grid.js';
@@ -10,12 +9,11 @@ import type { Strip } from '../mesh/strip.js';
 const wholeOf = ({ r, z }: Grid): Rectangle => ({ firstColumn: 0, endColumn: r.count, firstRow: 0, endRow: z.count });
 
 /** The points of the target that are points of the source too. */
-function sharedPoints(target: Grid, source: Grid): Rectangle | undefined {
+function sharedPoints(target: Grid, source: Grid): Rectangle[] {
   const [firstColumn, firstRow] = [source.r.first - target.r.first, source.z.first - target.z.first];
-  if (!Number.isInteger(firstColumn) || !Number.isInteger(firstRow)) return undefined;
+  if (!Number.isInteger(firstColumn) || !Number.isInteger(firstRow)) return [];
   const shifted = { firstColumn, endColumn: firstColumn + source.r.count, firstRow, endRow: firstRow + source.z.count };
-  const shared = intersection(wholeOf(target), shifted);
-  return isEmpty(shared) ? undefined : shared;
+  return [intersection(wholeOf(target), shifted)];
 }
 
 /** Points that the level had before are copied, and the others are interpolated from the parent. */
@@ -28,9 +26,7 @@ export function fillNewGrid(
 ): void {
   const lease = new Lease();
   lease.use(() => {
-    const copies = former.flatMap((source) =>
-      links.transfers(source, strip, [sharedPoints(strip.grid, source.grid) ?? []].flat()),
-    );
+    const copies = former.flatMap((source) => links.transfers(source, strip, sharedPoints(strip.grid, source.grid)));
     links.carry([...links.transfers(parent, strip, [wholeOf(strip.grid)]), ...copies], arrayOf);
   });
   lease.release();

@@ -1,9 +1,10 @@
 /** The limits of the scheme for small waves on flat space, where every signal has its far-away speed. */
 import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import type { Stencils } from '../kernel/stencil.js';
+import { isVacuum } from '../params/matter-rules.js';
 import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, nominalStep } from '../params/stopping-rules.js';
 import type { ParameterName, Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import { hasTheta } from '../physics/slice.js';
@@ -82,7 +83,7 @@ const isRefined = (params: Params): boolean => params.Nl0 > 0 || params.Nb > 0 |
 
 /** A decay much faster than a step overshoots. */
 function overdamped(params: Params): Risk[] {
-  const dt = params.dtfac * Math.min(params.dr0, params.dz0);
+  const dt = nominalStep(params);
   const onDelta = params.formulation === 'ccz4' ? 1 : 2;
   const ratePerUnit = { drivereta: 1, gauge_eta: 1, electric_kappa: 2, kappa1: Math.max(onDelta, 2 + params.kappa2) };
   return (['drivereta', 'gauge_eta', 'electric_kappa', 'kappa1'] as const).flatMap((parameter) => {
@@ -157,8 +158,7 @@ function electricRisks(params: Params): Risk[] {
 
 /** `origin` are the parameters of the initial data, which for a restart are those in its checkpoint. */
 export function stabilityRisks(params: Params, origin = params): Risk[] {
-  if (params.Nt === 0 || (params.spacetime !== 'dynamic' && params.mattertype.every((name) => name === 'vacuum')))
-    return [];
+  if (params.Nt === 0 || (params.spacetime !== 'dynamic' && isVacuum(params))) return [];
   const { dtfac, integrator, icniter, order } = params;
   const limits = stableLimits(params);
   const risks: Risk[] = [];

@@ -22,6 +22,15 @@ export interface Grid extends Readonly<Record<Axis, GridLine>> {
   readonly isMoving?: boolean;
 }
 
+/** A line that starts at a mirror. */
+export const staggered = (count: number, spacing: number, high: Edge): GridLine => ({
+  count,
+  spacing,
+  first: 0.5,
+  low: 'mirror',
+  high,
+});
+
 export const gridName = ({ box, level }: Grid): string => `b${box}l${level}`;
 export const isSameGrid = (a: Grid, b: Grid): boolean =>
   a.box === b.box &&

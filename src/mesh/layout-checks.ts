@@ -4,7 +4,7 @@ import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { Axis } from '../symbolic/node.js';
-import { positionOf } from './grid.js';
+import { positionOf, staggered } from './grid.js';
 import type { GridLine } from './grid.js';
 import { boxLine, gridsOf, originGrid } from './layout.js';
 import { boxNumbers, movingBoxes, reachOf } from './moving-boxes.js';
@@ -109,13 +109,7 @@ function checkMovingBox(params: Params, box: BoxNumber, findings: Findings): voi
 
   const nests = (child: GridLine, parent: GridLine): boolean =>
     isNested(child, parent, haloOf(params), tapCount(params));
-  const across = (count: number, spacing: number): GridLine => ({
-    count,
-    spacing,
-    first: 0.5,
-    low: 'mirror',
-    high: 'parent',
-  });
+  const across = (count: number, spacing: number): GridLine => staggered(count, spacing, 'parent');
   const along = (count: number, spacing: number, lag: number): GridLine => ({
     ...across(count - (count % 2), spacing),
     ...{ first: lag + 0.5 - Math.floor(count / 2), low: 'parent' },

@@ -3,7 +3,7 @@ import { range } from '../kernel/stencil.js';
 import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Axis } from '../symbolic/node.js';
-import { positionOf } from './grid.js';
+import { positionOf, staggered } from './grid.js';
 import type { Edge, Grid, GridLine } from './grid.js';
 import { boxNumbers, movedGrids } from './moving-boxes.js';
 import type { BoxNumber, ByBox } from './moving-boxes.js';
@@ -15,14 +15,6 @@ export interface Arrangement {
   /** Of the punctures, by the box that follows each. Those not given are where they started. */
   readonly heights: ByBox;
 }
-
-const staggered = (count: number, spacing: number, high: Edge): GridLine => ({
-  count,
-  spacing,
-  first: 0.5,
-  low: 'mirror',
-  high,
-});
 
 /** `centre` is in spacings. */
 const centred = (count: number, spacing: number, centre: number, edge: Edge): GridLine => ({

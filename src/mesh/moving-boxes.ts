@@ -4,7 +4,7 @@
  */
 import { ghostWidth } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
-import { positionOf } from './grid.js';
+import { positionOf, staggered } from './grid.js';
 import type { Grid } from './grid.js';
 import { haloOf } from './overlap.js';
 
@@ -84,7 +84,7 @@ export function movedGrids(
     const low = params.eqsym && first === 0.5 ? 'mirror' : 'parent';
     return {
       ...{ box, level, ghost: ghostWidth(params), ...(box > 0 && { isMoving: true }) },
-      r: { count: columns, spacing: params.dr0 / 2 ** level, first: 0.5, low: 'mirror', high: 'parent' },
+      r: staggered(columns, params.dr0 / 2 ** level, 'parent'),
       z: { count: last - first + 1, spacing: params.dz0 / 2 ** level, first, low, high: 'parent' },
     };
   });

@@ -74,6 +74,8 @@ function checkRotatingStar(params: Params, findings: Findings): void {
   checkRoomForStar(params, findings);
 }
 
+export const isVacuum = ({ mattertype }: Params): boolean => mattertype.every((name) => name === 'vacuum');
+
 export function checkWindingMethod({ boson_L, complexmethod }: Params, findings: Findings): void {
   if (boson_L === 0 || complexmethod !== 'first') return;
   findings.error(

@@ -3,6 +3,7 @@ import { surveyOf } from '../analysis/survey.js';
 import type { Extremes } from '../analysis/survey.js';
 import { Fitted } from '../evolve/fitted.js';
 import type { CompiledKernel } from '../kernel/load.js';
+import { isVacuum } from '../params/matter-rules.js';
 import type { Observatory } from './observer.js';
 import type { Results } from './reporter.js';
 import type { RunOutcome } from './run-record.js';
@@ -63,7 +64,6 @@ export class Watcher {
 
   /** Curvature is the second choice, since violations of the constraints leave some behind. */
   #strengthOf({ kretschmann, density }: Memory['peaks']): number {
-    const isVacuum = this.observatory.hierarchy.layout.params.mattertype.every((name) => name === 'vacuum');
-    return isVacuum ? Math.sqrt(Math.max(0, kretschmann)) : density;
+    return isVacuum(this.observatory.hierarchy.layout.params) ? Math.sqrt(Math.max(0, kretschmann)) : density;
   }
 }

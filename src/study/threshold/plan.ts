@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { bestEffort } from '../../io/best-effort.js';
+import { isVacuum } from '../../params/matter-rules.js';
 import { resolveParameters } from '../../params/resolve.js';
 import { hasLevelsOnDemand } from '../../params/stopping-rules.js';
 import type { ParameterName, Params } from '../../params/table.js';
@@ -45,8 +46,7 @@ export function planThreshold(base: Request, flag: string, digits: number): Thre
   findings.throwIfErrors();
   const folder = studyFolder(params, 'threshold');
   const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
-  const hasMatter = params.mattertype.some((kind) => kind !== 'vacuum');
-  const peak: Peak = hasMatter ? { name: 'peak_density', power: 2 } : { name: 'peak_kretschmann', power: 4 };
+  const peak: Peak = isVacuum(params) ? { name: 'peak_kretschmann', power: 4 } : { name: 'peak_density', power: 2 };
   const [rules, arrays] = [stoppingRules(params), [...new Set([...params.outvars0D, ...(field ? [field] : [])])]];
   // A list that needs no addition is left as given, so that a mistake in it is told at its own line.
   const additions = [
