@@ -10,6 +10,7 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    provide: { updatesValues: process.argv.includes('--update') },
     env: { OLLINAXIS_CACHE: fileURLToPath(new URL('../node_modules/.cache/ollinaxis', import.meta.url)) },
   },
 });
