@@ -130,11 +130,18 @@ export class Simulation {
         for (const each of recorders) if (each.level === level) each.record((every) => every === 0, step, iteration);
       });
     }
+    if (count < 2 ** level)
+      for (const observer of Object.values(this.#observers)) observer.observeLevel?.(level, step.time);
     this.#steering.afterTick(tick, this.clock);
     // With many levels, the rest of a step of the base grid may cost more than all the run before it.
     if (level === 0 || !this.#steering.outcome || !hasLevelsOnDemand(this.hierarchy.layout.params)) return false;
     this.clock = { ...this.clock, time: step.time };
     return (this.hasAbandonedStep = true);
+  }
+
+  /** Gives the observers their last word. */
+  conclude(): void {
+    for (const observer of Object.values(this.#observers)) observer.conclude?.();
   }
 
   /** Writes whatever is due at this step of the base grid. */

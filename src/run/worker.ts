@@ -76,6 +76,7 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team, { files
     reach(true);
   }
   if (params.checkpoint) checkpoint();
+  simulation.conclude();
   reporter.conclude(simulation.outcome);
 }
 

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { atInfinity } from '../../src/analysis/waves/extrapolation.js';
 import type { SavedWaves } from '../../src/run/wave-recorder.js';
 import { Folder, tiny } from '../support/command.js';
 import { square } from '../support/scenarios.js';
@@ -51,16 +50,7 @@ test('a resumed run carries the energies on, and run.json has them', async () =>
   await folder.run(settings, ['--resume', '--workers', '2']);
   expect(folder.data()).toEqual(folder.data('whole'));
   const [matter, waves] = ['matter', 'psi4'].map((source) => folder.series(`out/energy_${source}.tl`));
-  const { energy_matter, energy_psi4_infinity } = folder.record().results!;
+  const { energy_matter, energy_psi4 } = folder.record().results!;
   expect(energy_matter / matter[10][1]).toBeCloseTo(1, 7);
-  // The smaller sphere counts as it was 0.4 earlier, which is 6.4 steps.
-  expect(energy_psi4_infinity / (5 * waves[10][1] - 4 * (0.4 * waves[3][2] + 0.6 * waves[4][2]))).toBeCloseTo(1, 6);
-});
-
-test('three spheres take out the terms in 1 / R and 1 / R²', () => {
-  const { value, error } = atInfinity(
-    [20, 30, 40].map((radius) => ({ radius, value: 7 + 3 / radius + 60 / radius ** 2 })),
-  );
-  expect(value).toBeCloseTo(7, 12);
-  expect(error).toBeCloseTo(60 / (30 * 40), 12);
+  expect(energy_psi4 / waves[10][1]).toBeCloseTo(1, 7);
 });

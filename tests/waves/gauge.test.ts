@@ -1,16 +1,17 @@
 import { expect, test } from 'vitest';
+import { backgroundOf } from '../../src/analysis/waves/background.js';
 import { moncriefModes } from '../../src/analysis/waves/modes.js';
 import { Sphere } from '../../src/analysis/waves/sphere.js';
 import type { Sampler } from '../../src/analysis/sampler.js';
 import { field } from '../../src/symbolic/expr.js';
 import { bump, square } from '../support/scenarios.js';
-import { extract, latest } from './support.js';
+import { extract } from './support.js';
 
 test('a pure gauge pulse leaves the Moncrief function at the level of truncation error', async () => {
   const peaks = [];
   for (const points of [30, 60]) {
     const { moncrief } = await extract({ ...square(6, points), ...bump, lapse_a0: 1e-6 }, 2.5, 3);
-    peaks.push(Math.max(...moncrief.map((each) => Math.abs(latest(each).modes[0][0]))) / 1e-6);
+    peaks.push(Math.max(...moncrief.map((each) => Math.abs(each.modes[0][0]))) / 1e-6);
   }
   expect(peaks[1]).toBeLessThan(Math.min(1e-3, peaks[0] / 12));
 });
@@ -28,7 +29,7 @@ test('Schwarzschild in distorted coordinates has no Moncrief function', () => {
     const v = [step((s) => trueR(R, s), theta) / R, (x * step((s) => trueTheta(R, s), theta)) / R];
     const dot = (p: number[], q: number[]) => p[0] * q[0] + p[1] * q[1];
     const axial = ((x * Math.sin(angle)) / (R * Math.sin(theta))) ** 2;
-    return [dot(u, u), dot(u, v), dot(v, v), axial, 0].map((each) => each * (1 + 0.5 / x) ** 4);
+    return [dot(u, u), dot(u, v), dot(v, v), axial, 0, 0, 1].map((each) => each * (1 + 0.5 / x) ** 4);
   }
   const sampler = {
     sample(r: number, z: number) {
@@ -41,9 +42,9 @@ test('Schwarzschild in distorted coordinates has no Moncrief function', () => {
   const sphere = new Sphere(
     2,
     0.1,
-    ['radial', 'mixed', 'polar', 'axial', 'twist'].map((name) => field(name)),
+    ['radial', 'mixed', 'polar', 'axial', 'twist', 'curvatureTrace', 'lightSpeed'].map((name) => field(name)),
   );
   sphere.read(sampler as Sampler);
   expect(Math.abs(sphere.project('radial', 'scalar', 2).value)).toBeGreaterThan(size);
-  for (const [even] of moncriefModes(sphere)) expect(Math.abs(even)).toBeLessThan(1e-3 * size);
+  for (const [even] of moncriefModes(sphere, backgroundOf(sphere))) expect(Math.abs(even)).toBeLessThan(1e-3 * size);
 });

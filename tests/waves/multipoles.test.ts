@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { square } from '../support/scenarios.js';
-import { amplitude, extract, methods, teukolsky, volumeIntegral } from './support.js';
+import { amplitude, extract, methods, strainBy, teukolsky, volumeIntegral } from './support.js';
 
-const wholePlane = { ...square(11, 66), eqsym: false, Nztotal: 130, order: 'six', dtfac: 0.4, wavextract_every: 1 };
+const wholePlane = { ...square(11, 66), eqsym: false, Nztotal: 130, order: 'six', dtfac: 0.4 };
 const slope = (f: (x: number) => number, x: number) => (f(x + 1e-4) - f(x - 1e-4)) / 2e-4;
 
 test('a wave that moves up the axis has odd l, and carries off the momentum that it started with', async () => {
@@ -20,7 +20,7 @@ test('a wave that moves up the axis has odd l, and carries off the momentum that
     return n < 0 ? 0 : dzh(n, r, z) / (n === 3 ? 2 * r : 2);
   });
   for (const method of methods) {
-    expect(Math.abs(found[method].at(-1)!.momentum / momentum - 1), method).toBeLessThan(0.02);
+    expect(Math.abs(found[method].at(-1)!.momentum / momentum - 1), method).toBeLessThan(0.005);
   }
 });
 
@@ -33,8 +33,8 @@ test('a wave of odd parity carries off the energy that it started with, in the s
   const settings = { ...wholePlane, eqsym: true, Nztotal: 66, angmom: true };
   const found = await extract(settings, 7.5, 11, (name, r, z) => ({ KTC1: C1, KTC2: C2 })[name]?.(r, z) ?? 0);
   for (const method of methods) {
-    expect(Math.abs(found[method].at(-1)!.energy / energy - 1), method).toBeLessThan(0.025);
+    expect(Math.abs(found[method].at(-1)!.energy / energy - 1), method).toBeLessThan(0.005);
   }
-  const [first, second] = methods.map((method) => found[method].map(({ strain }) => strain[1][1]));
-  expect(Math.hypot(...first.map((value, n) => value - second[n])) / Math.hypot(...second)).toBeLessThan(0.1);
+  const [first, second] = methods.map((method) => found[method].map((each) => strainBy(method, each)[1][1]));
+  expect(Math.hypot(...first.map((value, n) => value - second[n])) / Math.hypot(...second)).toBeLessThan(0.01);
 });

@@ -1,5 +1,9 @@
 /** Runs with wave extraction, and Teukolsky's solution to compare them with. */
+import { vi } from 'vitest';
+import { strainOf } from '../../src/analysis/waves/radiation.js';
 import type { Radiation } from '../../src/analysis/waves/radiation.js';
+import { sourceKinds } from '../../src/analysis/waves/sources.js';
+import type { WaveMethod } from '../../src/analysis/waves/wave-fields.js';
 import type { SavedWaves } from '../../src/run/wave-recorder.js';
 import { simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
@@ -12,22 +16,28 @@ type Change = (field: string, r: number, z: number) => number;
 
 /** What each method has found on the sphere, at each extraction. */
 export async function extract(settings: Settings, rad1: number, end: number, change?: Change) {
-  const extraction = { wave_extract: true, wavextract_method: 'both', wavextract_every: 2, rad1 };
+  const extraction = { wave_extract: true, wavextract_method: 'both', rad1 };
   const { simulation, perturb } = await simulate({ slicing: 'harmonic', ...extraction, ...settings }, ['alpha']);
   if (change) perturb(change);
   const found = { psi4: [] as Radiation[], moncrief: [] as Radiation[] };
   for (; simulation.clock.time < end + 1e-9; simulation.advance()) {
     simulation.record();
     const waves = simulation.analysisState().waves as SavedWaves;
-    for (const method of methods) {
-      const radiation = waves[`${method} at ${rad1}`]!;
-      if (radiation !== found[method].at(-1)) found[method].push(radiation);
-    }
+    for (const method of methods) found[method].push(waves[`${method} at ${rad1}`]!);
   }
   return found;
 }
 
-export const latest = ({ samples }: Radiation) => samples.at(-1)!;
+export const strainBy = (method: WaveMethod, radiation: Radiation) => strainOf(radiation, sourceKinds[method]);
+
+/** Runs to `tfinal` in this thread, and gives what run.json would hold and what the user would be told. */
+export async function finish(settings: Settings) {
+  const { simulation, reporter } = await simulate({ wave_extract: true, ...settings }, ['alpha']);
+  const remark = vi.spyOn(reporter, 'remark');
+  for (simulation.record(); !simulation.outcome; simulation.record()) simulation.advance();
+  simulation.conclude();
+  return { results: reporter.results, remarks: remark.mock.calls.flat() };
+}
 
 const hermite = (n: number, x: number): number =>
   n < 1 ? n + 1 : 2 * x * hermite(n - 1, x) - 2 * (n - 1) * hermite(n - 2, x);

@@ -1,6 +1,6 @@
 /** Unequal holes merge, each in its own box, and the remnant recoils. */
-import { atInfinity } from '../../../src/analysis/waves/extrapolation.js';
 import { refinedBy } from '../../../src/study/resolutions.js';
+import { orderOfConvergence } from '../convergence-order.js';
 import { between, reported, within } from '../problem.js';
 import type { Problem } from '../problem.js';
 import type { Run } from '../runner.js';
@@ -10,8 +10,8 @@ const quantities = {
   merger: 'Time at which the common horizon is found',
   budget: 'ADM mass, less the final mass and the radiated energy',
   recoil: 'Recoil along z, in km/s, from R = 40',
-  shrinking: 'Its change on refining again, over the change before',
-  far: 'The recoil, extrapolated to infinity',
+  order: 'Its order of convergence',
+  spread: 'Its largest change between the spheres, as a share',
 };
 const [coarser, finer] = [5 / 6, 4 / 3];
 const speedOfLight = 299792.458;
@@ -19,23 +19,16 @@ const speedOfLight = 299792.458;
 const recoilIn = ({ rows, record }: Run, sphere = 3): number =>
   (-speedOfLight * rows('momentum_psi4.tl').at(-1)![sphere]) / record.results.ah_mass_SP0;
 
-/** What the ratio of successive changes would be at fourth order. */
-const atFourthOrder = (1 - finer ** -4) / (coarser ** -4 - 1);
-
 export const problem: Problem = {
   name: 'head-on-unequal',
   coarser,
   checks: [
-    between(quantities.drift, 0, 0.01),
-    between(quantities.merger, 0, 20),
-    within(quantities.budget, 0, 2e-4),
+    between(quantities.drift, 0, 1e-4),
+    between(quantities.merger, 7, 9),
+    within(quantities.budget, 0, 1e-4),
     reported(quantities.recoil),
-    {
-      quantity: quantities.shrinking,
-      target: `${atFourthOrder.toFixed(2)} or less in size`,
-      passes: (ratio) => Math.abs(ratio) <= atFourthOrder,
-    },
-    reported(quantities.far),
+    between(quantities.order, 3, 6),
+    between(quantities.spread, 0, 0.02),
   ],
   measure(runner, coarse) {
     const run = runner.finishedRun();
@@ -45,7 +38,6 @@ export const problem: Problem = {
       return masses.map(([, value]) => Math.abs(value / masses[0][1] - 1));
     });
     const recoil = recoilIn(run);
-    const radii = [runner.params.rad1, runner.params.rad2, runner.params.rad3];
     const rough = coarse?.[quantities.recoil] ?? NaN;
     const finest = coarse ? recoilIn(runner.finishedRun('finer', refinedBy(runner.params, finer))) : NaN;
     return {
@@ -53,8 +45,8 @@ export const problem: Problem = {
       [quantities.merger]: run.rows('ah_mass_SP0.tl').find(([, value]) => value > 0)?.[0] ?? NaN,
       [quantities.budget]: runner.params.BH1mass + runner.params.BH2mass - mass - energy,
       [quantities.recoil]: recoil,
-      [quantities.far]: atInfinity(radii.map((radius, n) => ({ radius, value: recoilIn(run, n + 1) }))).value,
-      [quantities.shrinking]: (recoil - finest) / (rough - recoil),
+      [quantities.order]: orderOfConvergence([coarser, 1, finer], [rough, recoil, finest]),
+      [quantities.spread]: Math.max(...[1, 2].map((sphere) => Math.abs(recoilIn(run, sphere) / recoil - 1))),
     };
   },
 };

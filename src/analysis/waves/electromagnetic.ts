@@ -1,5 +1,4 @@
 /** Electromagnetic waves on a sphere, as the multipoles of the Newman-Penrose scalar φ2. */
-import { sum } from '../../arithmetic.js';
 import type { Electromagnetic } from '../../model/matter-model.js';
 import type { Slice } from '../../physics/slice.js';
 import { sphericalTriad } from '../../physics/weyl.js';
@@ -28,6 +27,3 @@ export const phi2Modes = (sphere: Sphere): Modes =>
     const part = (name: string): number => sphere.project(name, 'vector', l).value / Math.sqrt(l * (l + 1));
     return [part('phi2Re'), part('phi2Im')];
   });
-
-export const phi2Power = (modes: Modes, radius: number): number =>
-  (radius ** 2 * sum(modes.flat().map((mode) => mode ** 2))) / (4 * Math.PI);

@@ -5,26 +5,33 @@ import type { System } from '../../physics/system.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import type { Tensor } from '../../symbolic/tensor.js';
+import type { Background } from './background.js';
 import { integral, interpolation, sampleCount } from './polynomial.js';
 import type { Sphere } from './sphere.js';
 
 /**
- * -√(-g) T^i_t ∂_i R, the flux for each unit of time and of flat area. The current -T^μ_t is conserved wherever ∂_t is
- * a Killing vector, so a stationary spacetime gives the same energy on every sphere, in any slicing.
+ * The fluxes of energy and of momentum along the unit vector `normal`, for each unit of time and of flat area.
+ * `outward` is the gradient of R.
  */
-export function matterFlux({ slice, matter }: System, outward: Tensor): Expr {
+export function matterFluxes({ slice, matter }: System, outward: Tensor, normal: Tensor): Record<string, Expr> {
   const [alpha, beta] = [slice.lapse.tensor.at(), slice.shift.tensor];
   const { psiTo } = slice.conformalFactor;
   const { density, momentum: J, stress: S } = matter;
-  const energy = scalar`${alpha} ${density} - ${psiTo(4)} ${beta}^i ${slice.metric.tensor}_ij ${J}^j`;
-  const work = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${S}_jk ${beta}^k`;
-  const current = tensor('i')`${alpha} ${alpha} ${J}^i - ${alpha} ${work}^i - ${energy} ${beta}^i`;
-  return scalar`${volumeElement(slice)} ${current}^i ${outward}_i`;
+  const momentum = scalar`${psiTo(4)} ${normal}^i ${slice.metric.tensor}_ij ${J}^j`;
+  const stress = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${S}_jk ${normal}^k`;
+  const flux = (current: Tensor, carried: Expr): Expr =>
+    scalar`${volumeElement(slice)} (${alpha} ${current}^i - ${carried} ${beta}^i) ${outward}_i`;
+  return { energyFlux: flux(J, density), momentumFlux: flux(stress, momentum) };
 }
 
-/** Y_00 is 1 / √(4π). */
-export const matterPower = (sphere: Sphere): number =>
-  Math.sqrt(4 * Math.PI) * sphere.radius ** 2 * sphere.project('matterFlux', 'scalar', 0).value;
+/**
+ * The flux of -T^μ_ν K^ν, where Kodama's vector K is the static Killing vector if there is one. It is the rate at which
+ * the mass inside a sphere falls, whatever the lapse and the shift do.
+ */
+export function matterPower(sphere: Sphere, { outwardGrowth, futureGrowth }: Background): number {
+  const flux = outwardGrowth * sphere.mean('energyFlux').value + futureGrowth * sphere.mean('momentumFlux').value;
+  return 4 * Math.PI * sphere.radius ** 2 * flux;
+}
 
 /** Plain data, which a checkpoint keeps. */
 export interface Outflow {

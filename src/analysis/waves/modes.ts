@@ -1,4 +1,5 @@
 /** The multipoles of the waves on a sphere. */
+import type { Background } from './background.js';
 import { degrees, tensorNorm } from './sphere.js';
 import type { Modes, Sphere } from './sphere.js';
 
@@ -10,18 +11,16 @@ export const psi4Modes = (sphere: Sphere): Modes =>
  * The Zerilli-Moncrief and Cunningham-Price-Moncrief functions, normalised as by Martel and Poisson, Phys. Rev. D 71,
  * 104003 (2005). The background is the spherical part of the metric, a² dR² + r² dΩ², taken as a static slice.
  */
-export function moncriefModes(sphere: Sphere): Modes {
+export function moncriefModes(sphere: Sphere, background: Background): Modes {
   const R = sphere.radius;
   const combined = (harmonic: 'scalar' | 'tensor', l: number, sign: number, factor: number): [number, number] => {
     const [polar, axial] = ['polar', 'axial'].map((name) => sphere.project(name, harmonic, l));
     return [factor * (polar.value + sign * axial.value), factor * (polar.slope + sign * axial.slope)];
   };
-  const Y00 = 1 / Math.sqrt(4 * Math.PI);
-  const a2 = Y00 * sphere.project('radial', 'scalar', 0).value;
+  const { arealRadius: r, arealSlope: dr, radialMetric: a2 } = background;
   // (r / R)², and its derivative.
-  const [stretch, dStretch] = combined('scalar', 0, 1, Y00 / 2);
-  const r = R * Math.sqrt(stretch);
-  const dr = r * (1 / R + dStretch / (2 * stretch));
+  const stretch = (r / R) ** 2;
+  const dStretch = 2 * stretch * (dr / r - 1 / R);
   // The gradient of r, and its square, which is 1 - 2M / r.
   const [u, f] = [dr / a2, (dr * dr) / a2];
   const relative = ([value, slope]: [number, number]): number[] => [
@@ -40,6 +39,28 @@ export function moncriefModes(sphere: Sphere): Modes {
     const Lambda = L + 1 - 3 * f;
     const even = ((2 * r) / L) * (k + (2 / Lambda) * (u * u * hRR - r * u * dk - (L * u * epsilon) / r));
     const odd = (4 * r * R * sphere.project('twist', 'vector', l).value) / (L * (L - 2));
+    return [even, odd];
+  });
+}
+
+/**
+ * The derivatives of those two functions in retarded time. Ψ_even holds r² times a radial derivative, which multiplies
+ * any violation of the constraints by ωr. These forms are free of that factor, and as invariant: the even one is
+ * Zerilli's own function, from K_ij, and the odd one that of Regge and Wheeler, from the metric.
+ */
+export function moncriefRates(sphere: Sphere, background: Background): Modes {
+  const R = sphere.radius;
+  const { arealRadius: r, arealSlope: dr, radialMetric: a2, redshift, outwardGrowth } = background;
+  const [u, f] = [dr / a2, (dr * dr) / a2];
+  return degrees.map((l) => {
+    const L = l * (l + 1);
+    const trace = sphere.project('curvatureTrace', 'scalar', l).value;
+    const shear = (2 * sphere.project('curvatureShear', 'tensor', l).value) / tensorNorm(l);
+    const mixed = (R * sphere.project('curvatureMixed', 'vector', l).value) / L;
+    const even = -2 * redshift * (r * shear + (2 * (r * trace - u * mixed)) / (L + 1 - 3 * f));
+    const h1 = (R * sphere.project('oddMixed', 'vector', l).value) / L;
+    const oddShearSlope = sphere.project('oddShear', 'tensor', l).slope / tensorNorm(l);
+    const odd = (2 * u * (redshift / outwardGrowth) * (h1 - r * r * oddShearSlope)) / r;
     return [even, odd];
   });
 }

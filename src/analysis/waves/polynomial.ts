@@ -12,8 +12,12 @@ export const integral = (p: Polynomial, factor: number, start: number): Polynomi
   ...p.map((c, n) => (factor * c) / (n + 1)),
 ];
 export const derivative = (p: Polynomial, factor: number): Polynomial => p.slice(1).map((c, n) => factor * c * (n + 1));
-export const meanProduct = (p: Polynomial, q: Polynomial): number =>
-  sum(p.map((a, m) => sum(q.map((b, n) => (a * b) / (m + n + 1)))));
+
+export function meanProduct(p: Polynomial, q: Polynomial): number {
+  let total = 0;
+  for (let m = 0; m < p.length; m++) for (let n = 0; n < q.length; n++) total += (p[m] * q[n]) / (m + n + 1);
+  return total;
+}
 
 /** Gives the polynomial through any quantity of two or more samples, the newest last. */
 export function interpolation<Sample extends { readonly time: number }>(

@@ -4,7 +4,8 @@ import type { Field } from '../../symbolic/node.js';
 import { gaussRule, legendreAt } from '../legendre.js';
 import type { Sampler } from '../sampler.js';
 
-export const degrees = [2, 3, 4, 5, 6];
+/** Energy and momentum count all of these. Holes that collide at speed put several percent of the energy above l = 6. */
+export const degrees = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
 /** For each of the `degrees`: the part of even parity, then that of odd parity. */
 export type Modes = readonly (readonly [number, number])[];
@@ -27,7 +28,7 @@ export class Sphere {
 
   constructor(
     readonly radius: number,
-    spacing: number,
+    readonly spacing: number,
     private readonly fields: readonly Field[],
   ) {
     const nodes = gaussRule(Math.max(fewestNodes, Math.min(mostNodes, Math.ceil((Math.PI * radius) / spacing))));
@@ -56,6 +57,13 @@ export class Sphere {
         this.#slopes[field][n] = sine * sampler.dr[field] + cosine * sampler.dz[field];
       });
     });
+  }
+
+  /** The average of a field over solid angle, and its derivative in R. */
+  mean(name: string): { value: number; slope: number } {
+    const { value, slope } = this.project(name, 'scalar', 0);
+    const Y00 = 1 / Math.sqrt(4 * Math.PI);
+    return { value: Y00 * value, slope: Y00 * slope };
   }
 
   /** The integral over solid angle of a field times a harmonic, and its derivative in R. */

@@ -13,10 +13,13 @@ import { sampledFields } from '../sampled-fields.js';
 import type { SampledFields } from '../sampled-fields.js';
 import { holdsFully } from '../sampler.js';
 import { phi2Fields } from './electromagnetic.js';
-import { matterFlux } from './matter-flux.js';
+import { matterFluxes } from './matter-flux.js';
 
 /** As they are spelled in file names. */
 export type WaveMethod = 'psi4' | 'moncrief';
+
+/** What is read in multipoles: gravitational waves by either method, and electromagnetic ones. */
+export type WaveSource = WaveMethod | 'phi2';
 
 export const radiusNames = ['rad1', 'rad2', 'rad3'] as const;
 
@@ -44,19 +47,35 @@ function unitVectors(): Tensor[] {
   ].map((components) => new Tensor(1, (i) => components[i]));
 }
 
-/** The metric along those vectors, and K_ij between the sphere's unit normal and the last. */
-function sphereValues({ slice }: System): Record<string, Expr> {
+/** What each part of the extraction reads. Components are along those vectors. */
+function sphereValues(system: System): Record<'background' | 'moncrief' | 'matter', () => Record<string, Expr>> {
+  const { slice } = system;
   const [R, theta, phi] = unitVectors();
   const { psiTo } = slice.conformalFactor;
   const metric = (u: Tensor, v: Tensor): Expr => scalar`${psiTo(4)} ${u}^i ${slice.metric.tensor}_ij ${v}^j`;
+  const curvature = (u: Tensor, v: Tensor): Expr => scalar`${u}^i ${extrinsicCurvature(slice)}_ij ${v}^j`;
   const gradient = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${R}_j`;
   const normal = tensor('i')`${reciprocal(sqrt(scalar`${gradient}^i ${R}_i`))} ${gradient}^i`;
+  const [polar, axial] = [metric(theta, theta), metric(phi, phi)];
+  const [polarCurvature, axialCurvature] = [div(curvature(theta, theta), polar), div(curvature(phi, phi), axial)];
   return {
-    radial: metric(R, R),
-    mixed: metric(R, theta),
-    polar: metric(theta, theta),
-    axial: metric(phi, phi),
-    twist: scalar`${normal}^i ${extrinsicCurvature(slice)}_ij ${phi}^j`,
+    background: () => ({
+      radial: metric(R, R),
+      polar,
+      axial,
+      curvatureTrace: scalar`1/2 (${polarCurvature} + ${axialCurvature})`,
+      // Outward, in proper distance for each unit of time.
+      lightSpeed: scalar`${slice.lapse.tensor.at()} - ${sqrt(metric(R, R))} ${slice.shift.tensor}^i ${R}_i`,
+    }),
+    moncrief: () => ({
+      mixed: metric(R, theta),
+      twist: curvature(normal, phi),
+      curvatureMixed: curvature(R, theta),
+      curvatureShear: scalar`1/2 (${polarCurvature} - ${axialCurvature})`,
+      oddMixed: metric(R, phi),
+      oddShear: div(metric(theta, phi), axial),
+    }),
+    matter: () => matterFluxes(system, R, normal),
   };
 }
 
@@ -65,10 +84,12 @@ export function waveFields(system: System): SampledFields | undefined {
   const methods = waveMethods(params);
   const hasMatter = extractsMatter(params);
   if ((methods.length === 0 && !hasMatter) || radiusNames.every((name) => params[name] === 0)) return undefined;
+  const values = sphereValues(system);
   return sampledFields(system, {
+    ...values.background(),
     ...(methods.includes('psi4') && weylScalars(slice, weylTensor(slice, matter))[4]),
-    ...(methods.includes('moncrief') && sphereValues(system)),
-    ...(hasMatter && { matterFlux: matterFlux(system, unitVectors()[0]) }),
+    ...(methods.includes('moncrief') && values.moncrief()),
+    ...(hasMatter && values.matter()),
     ...(matter.electromagnetic && phi2Fields(slice, matter.electromagnetic)),
   });
 }

@@ -66,7 +66,12 @@ export const wavesAndMasses = {
     needs: extracting,
     help: 'Read gravitational waves from the Zerilli-Moncrief function, from the Weyl scalar Psi4, or from both. With none, only matter is measured.',
   }),
-  wavextract_every: integer({ default: 5, min: 1, needs: extracting, help: 'Steps between wave extractions.' }),
+  wavextract_every: integer({
+    default: 5,
+    min: 0,
+    needs: extracting,
+    help: 'Steps between rows of the wave files; 0 means every step of the coarsest level that a sphere is read from. It does not change how often the spheres are read.',
+  }),
   rad1: real({
     default: 0,
     min: 0,

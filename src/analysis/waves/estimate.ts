@@ -1,0 +1,127 @@
+/** The best figure for what reaches infinity that the spheres give, and its error. */
+import { sum } from '../../arithmetic.js';
+import { totalsAt } from './history.js';
+import type { Totals } from './history.js';
+import { retardedTimeOf } from './radiation.js';
+import type { Radiation } from './radiation.js';
+
+export interface OnSphere {
+  readonly radius: number;
+  readonly radiation: Radiation;
+}
+
+/** The causes of error, each as an energy. */
+export interface ErrorParts {
+  /** The sphere is near the mass, or within a wavelength of the source. */
+  readonly radius: number;
+  /** The grid at the sphere is coarse for the waves. */
+  readonly grid: number;
+  /** Multipoles above the highest that is read. */
+  readonly degrees: number;
+  /** Waves that have yet to cross the sphere. */
+  readonly unfinished: number;
+}
+
+export interface SphereEstimate extends OnSphere {
+  readonly parts: ErrorParts;
+}
+
+export interface Estimate extends Totals {
+  readonly error: Totals;
+  /** The one with the least error comes first, and gives the figures. */
+  readonly spheres: readonly SphereEstimate[];
+}
+
+export interface Circumstances {
+  /** Of the finite differences. */
+  readonly order: number;
+  /** Where it is known. */
+  readonly admMass?: number;
+  /** Of the outermost horizon, where there is one and no matter. */
+  readonly remnantMass?: number;
+}
+
+/** A difference between close spheres is mostly noise, so it is multiplied by no more than this. */
+const mostLeverage = 5;
+
+/** A horizon's mass has a grid error of its own, which swamps a weak wave. It is believed up to this share of the energy. */
+const mostImbalance = 0.15;
+
+const errorOf = (parts: ErrorParts): number => sum(Object.values(parts));
+
+/** A ratio of energies, which is 0 where there is no wave at all. */
+const shareOf = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
+
+/**
+ * Centred differences of order four miss a first derivative by (ωh)⁴ / 30, and those of order two by (ωh)² / 6. The energy
+ * is a square, which doubles that. A further 4 is for the way from the source, which the sphere does not see: a Brill wave
+ * of amplitude 1 at spacing 0.125 needs 3.3.
+ */
+function gridError({ energy, moments }: Radiation, order: number): number {
+  return 8 * (order === 2 ? Math.sqrt(energy * moments.grid) / 6 : moments.grid / 30);
+}
+
+/**
+ * What has yet to cross even the sphere that has seen the most. For a fading wave, twice the energy of its last half
+ * period is ample. One that is not yet fading may go on to take all the mass.
+ */
+function energyToCome({ radius, radiation }: OnSphere, admMass = 0): number {
+  const { energy, moments, history } = radiation;
+  const halfPeriod = Math.min(radius / 2, Math.PI * Math.sqrt(shareOf(energy, moments.frequency)));
+  const recent = energy - totalsAt(history, retardedTimeOf(radiation) - halfPeriod).energy;
+  return recent > energy / 2 ? Math.max(2 * recent, admMass - energy) : 2 * recent;
+}
+
+/** The first less the second, at the latest retarded time that both have reached. */
+export function differenceBetween(first: Radiation, second: Radiation): Totals {
+  const time = Math.min(retardedTimeOf(first), retardedTimeOf(second));
+  const [a, b] = [totalsAt(first.history, time), totalsAt(second.history, time)];
+  return { energy: a.energy - b.energy, momentum: a.momentum - b.momentum };
+}
+
+/** The error at the first sphere, if it goes as R or as 1 / R and makes the whole difference from the second. */
+function trendBetween(first: OnSphere, second: OnSphere): Totals {
+  const leverage = Math.max(first.radius, second.radius) / Math.abs(first.radius - second.radius);
+  const { energy, momentum } = differenceBetween(first.radiation, second.radiation);
+  const factor = Math.min(mostLeverage, leverage);
+  return { energy: factor * Math.abs(energy), momentum: factor * Math.abs(momentum) };
+}
+
+/** By how much the energy fails to add up. That shows the grid's error at the source, which all the spheres share. */
+function imbalanceOf(energy: number, { admMass, remnantMass }: Circumstances): number {
+  if (admMass === undefined) return 0;
+  if (remnantMass === undefined) return Math.max(0, energy - admMass);
+  return Math.min(mostImbalance * energy, Math.abs(admMass - remnantMass - energy));
+}
+
+/** Takes one or more spheres, the smallest first. */
+export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstances): Estimate {
+  const { order, admMass } = circumstances;
+  const innermost = all[0].radiation;
+  const toCome = energyToCome(all[0], admMass);
+  const spheres = all.map(({ radius, radiation }): SphereEstimate => {
+    const { energy, moments, compactness } = radiation;
+    const inFlight = innermost.energy - totalsAt(innermost.history, retardedTimeOf(radiation)).energy;
+    const parts = {
+      radius: energy * (compactness + shareOf(moments.nearZone, energy) ** 2),
+      grid: gridError(radiation, order),
+      degrees: moments.highDegrees,
+      unfinished: inFlight + toCome,
+    };
+    return { radius, radiation, parts };
+  });
+  spheres.sort((a, b) => errorOf(a.parts) - errorOf(b.parts));
+
+  const [best, next] = spheres;
+  const { energy, momentum, moments } = best.radiation;
+  const trend = next ? trendBetween(best, next) : { energy: 0, momentum: 0 };
+  const error = errorOf(best.parts) + imbalanceOf(energy, circumstances);
+  // The momentum is what is left of fluxes both ways, and each is as uncertain as the energy.
+  const momentumError = error * shareOf(moments.momentum, energy);
+  return {
+    energy,
+    momentum,
+    error: { energy: error + trend.energy, momentum: momentumError + trend.momentum },
+    spheres,
+  };
+}

@@ -1,0 +1,72 @@
+/**
+ * Takes one multipole of an outgoing wave from a sphere to infinity. In flat space, a field of spin weight -s and
+ * degree l is exactly
+ *
+ *     r × field = Σ c_k F⁽ⁿ⁻ᵏ⁾(u) / rᵏ,  for k = 0 ... n = l + s,
+ *
+ * where u is the retarded time. Given the left side, this is a damped linear equation for F. Its solution holds the wave
+ * at infinity, F⁽ⁿ⁾, and the integrals of that, which cannot drift. docs/waves.md has the derivation.
+ */
+import { sampleCount } from './polynomial.js';
+import type { Polynomial } from './polynomial.js';
+
+/** F and its first n - 1 derivatives. */
+export type Profile = readonly number[];
+
+/**
+ * The exact equation for Ψ4 at l = 2, with c = 1, 2, 3, 3 and 3/2, is barely damped: it rings for several times r after
+ * anything that is not an outgoing wave. This one is damped three times faster. Its last coefficient is set by asking
+ * for the same energy up to terms in (ωr)⁻⁶.
+ */
+const dampedQuadrupole = [1, 2, 3, 9 / 4];
+
+/** c_0 to c_n. */
+export function nearZoneSeries(l: number, spin: number): readonly number[] {
+  if (l === 2 && spin === 2) return dampedQuadrupole;
+  const series = [1];
+  for (let k = 1; k <= l + spin; k++) series.push((series[k - 1] * (l + spin - k + 1) * (l - spin + k)) / (2 * k));
+  return series;
+}
+
+/** That of a field which has always had this value, such as a tidal one. It sends nothing to infinity. */
+export function steadyProfile(series: readonly number[], radius: number, value: number): Profile {
+  const n = series.length - 1;
+  return series.slice(1).map((_, m) => (m === 0 ? (value * radius ** n) / series[n] : 0));
+}
+
+/** Solves the equation over one interval of u, by its Taylor series. */
+export class NearZoneStep {
+  /** Of F at the start of the interval, as many as the series needs. */
+  readonly #derivatives: number[];
+  /** intervalʲ / j!. */
+  readonly #powers = [1];
+  readonly #order: number;
+
+  /** `signal` is r × field. */
+  constructor(series: readonly number[], radius: number, start: Profile, signal: Polynomial, interval: number) {
+    const n = (this.#order = start.length);
+    // A sphere within a step or two of the origin is not resolved, and would need a series without end.
+    const r = Math.max(radius, 2 * interval);
+    // The roots of the equation are smaller than n / r, so this many terms leave less than a part in 10⁷.
+    const terms = sampleCount + 4 + Math.ceil((3 * n * interval) / r);
+    for (let j = 1; j < terms; j++) this.#powers.push((this.#powers[j - 1] * interval) / j);
+    const derivatives = (this.#derivatives = [...start]);
+    this.#powers.forEach((power, j) => {
+      let nearField = 0;
+      for (let k = n; k > 0; k--) nearField = (nearField + series[k] * derivatives[n + j - k]) / r;
+      derivatives.push((j < signal.length ? signal[j] / power : 0) - nearField);
+    });
+  }
+
+  /** F⁽ᵐ⁾ over the interval, for m up to n. */
+  derivative(m: number): Polynomial {
+    return this.#powers.map((power, j) => power * this.#derivatives[m + j]);
+  }
+
+  get end(): Profile {
+    const profile = [];
+    for (let m = 0; m < this.#order; m++)
+      profile.push(this.#powers.reduce((total, power, j) => total + power * this.#derivatives[m + j], 0));
+    return profile;
+  }
+}

@@ -1,0 +1,98 @@
+/** Keeps count of the waves and the matter that cross each sphere. */
+import { backgroundOf } from './background.js';
+import { radiationFrom } from './earlier-radiation.js';
+import type { EarlierRadiation } from './earlier-radiation.js';
+import type { OnSphere } from './estimate.js';
+import { matterPower, outflowAfter } from './matter-flux.js';
+import type { Outflow } from './matter-flux.js';
+import { firstRadiation, radiationAfter } from './radiation.js';
+import type { Radiation } from './radiation.js';
+import { sourceKinds, wavesOn } from './sources.js';
+import type { Sphere } from './sphere.js';
+import type { WaveSource } from './wave-fields.js';
+
+export type Source = WaveSource | 'matter';
+
+/** By source and radius, as in `psi4 at 10`. */
+export interface SavedWaves {
+  [key: `${WaveSource} at ${number}`]: Radiation | undefined;
+  [key: `matter at ${number}`]: Outflow | undefined;
+  /** The keys of spheres that a restart added beside others. They have missed what came before. */
+  late?: readonly string[];
+  /** At the start, if it could be measured. */
+  admMass?: number;
+}
+
+const isEarlier = (saved: Radiation | EarlierRadiation): saved is EarlierRadiation => !('profiles' in saved);
+
+export class WaveLedger {
+  /** Plain data, which a checkpoint keeps. */
+  readonly state: SavedWaves;
+  /** The keys that the checkpoint lacks. */
+  readonly fresh: readonly string[];
+
+  /** The radii are in rising order. */
+  constructor(
+    readonly sources: readonly Source[],
+    readonly radii: readonly number[],
+    saved: SavedWaves = {},
+  ) {
+    const keys = sources.flatMap((source) => radii.map((radius) => `${source} at ${radius}`));
+    this.state = Object.fromEntries(Object.entries(saved).filter(([key]) => key === 'admMass' || keys.includes(key)));
+    this.fresh = keys.filter((key) => !(key in this.state));
+    const isCounted = (key: string): boolean =>
+      keys.some((other) => other in this.state && other.split(' ')[0] === key.split(' ')[0]);
+    const late = [...(saved.late ?? []), ...this.fresh.filter(isCounted)];
+    if (late.length > 0) this.state.late = late;
+  }
+
+  get waveSources(): WaveSource[] {
+    return this.sources.filter((source) => source !== 'matter');
+  }
+
+  /** Whether it holds waves that release 0.1.0 integrated. That lasts until the next reading. */
+  get hasEarlierWaves(): boolean {
+    return this.waveSources.some((source) => this.wavesFrom(source).some(({ radiation }) => isEarlier(radiation)));
+  }
+
+  /** Takes in a sphere that has just been read. A second reading at the same time changes nothing. */
+  add(sphere: Sphere, time: number): void {
+    const { state } = this;
+    const { radius, spacing } = sphere;
+    const background = backgroundOf(sphere);
+    if (this.sources.includes('matter')) {
+      const key = `matter at ${radius}` as const;
+      state[key] = outflowAfter(state[key], { time, power: matterPower(sphere, background) });
+    }
+    // The way to the largest sphere, with room for the delay that the mass adds, and for a look back from there.
+    const span = 2 * this.radii[this.radii.length - 1] - radius;
+    for (const source of this.waveSources) {
+      const key = `${source} at ${radius}` as const;
+      const kind = sourceKinds[source];
+      const reading = { time, background, spacing, ...wavesOn(sphere, background, kind) };
+      const saved: Radiation | EarlierRadiation = state[key] ?? firstRadiation(reading, kind);
+      const before = isEarlier(saved) ? radiationFrom(saved, source, reading) : saved;
+      state[key] = time > before.time ? radiationAfter(before, reading, kind, span) : before;
+    }
+  }
+
+  /** The spheres that have counted from the start, the smallest first. */
+  wavesFrom(source: WaveSource): OnSphere[] {
+    return this.#radiiFor(source).flatMap((radius) => {
+      const radiation = this.state[`${source} at ${radius}`];
+      return radiation ? { radius, radiation } : [];
+    });
+  }
+
+  /** Likewise. */
+  get matter(): { radius: number; energy: number }[] {
+    return this.#radiiFor('matter').flatMap((radius) => {
+      const outflow = this.state[`matter at ${radius}`];
+      return outflow ? { radius, energy: outflow.energy } : [];
+    });
+  }
+
+  #radiiFor(source: Source): number[] {
+    return this.radii.filter((radius) => !this.state.late?.includes(`${source} at ${radius}`));
+  }
+}
