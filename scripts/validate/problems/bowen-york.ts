@@ -11,7 +11,7 @@ const quantities = {
 export const problem: Problem = {
   name: 'bowen-york',
   coarser: 0.75,
-  checks: [within(quantities.mass, 1.0025, 0.0003), within(quantities.spin, 0.7, 1e-6), reported(quantities.bare)],
+  checks: [within(quantities.mass, 1.0025, 0.0003), within(quantities.spin, 0.7, 1e-8), reported(quantities.bare)],
   measure(runner) {
     const solved = (label: string, bare: number): Record<string, number> => ({
       ...runner.run(label, [`BH1mass=${bare}`]).record.results,

@@ -21,11 +21,11 @@ export const problem: Problem = {
   name: 'brill-dispersal',
   coarser: 0.75,
   checks: [
-    withinPercent(quantities.share, 1, 2),
-    between(quantities.left, 0, 1e-4),
+    withinPercent(quantities.share, 1, 0.5),
+    between(quantities.left, 0, 2e-6),
     reported(quantities.mass),
-    reported(quantities.first, 'about 2300'),
-    reported(quantities.second, 'about 500'),
+    withinPercent(quantities.first, 2300, 1),
+    withinPercent(quantities.second, 500, 5),
   ],
   measure(runner) {
     const { record, rows } = runner.finishedRun();

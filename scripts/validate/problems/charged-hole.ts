@@ -1,5 +1,5 @@
 /** A Reissner-Nordström puncture keeps its horizon. */
-import { reported, within, withinPercent } from '../problem.js';
+import { within, withinPercent } from '../problem.js';
 import type { Problem } from '../problem.js';
 
 const quantities = {
@@ -13,8 +13,8 @@ export const problem: Problem = {
   coarser: 5 / 6,
   checks: [
     within(quantities.radius, 1.8, 1e-4),
-    withinPercent(quantities.charge, 0.6, 0.1),
-    reported(quantities.mass, '1'),
+    withinPercent(quantities.charge, 0.6, 0.01),
+    within(quantities.mass, 1, 1e-4),
   ],
   measure(runner) {
     const { furthestFrom } = runner.finishedRun();

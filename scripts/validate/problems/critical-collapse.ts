@@ -22,7 +22,7 @@ export const problem: Problem = {
     reported(quantities.gammaError),
     within(quantities.Delta, 3.45, 0.15),
     reported(quantities.DeltaError),
-    reported(quantities.amplitude, '0.61'),
+    within(quantities.amplitude, 0.61, 0.01),
   ],
   secondsAllowed: 1800,
   measure(runner) {

@@ -33,9 +33,9 @@ export const problem: Problem = {
   name: 'dipole-wave',
   coarser: 0.75,
   checks: [
-    between(quantities.order, 3.8, 4.5),
-    between(quantities.left, 0, 1e-6),
-    withinPercent(quantities.share, 1, 2),
+    between(quantities.order, 3.9, 4.1),
+    between(quantities.left, 0, 1e-8),
+    withinPercent(quantities.share, 1, 1),
     reported(quantities.gravitational),
     reported(quantities.mass),
   ],

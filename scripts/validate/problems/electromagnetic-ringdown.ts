@@ -7,7 +7,7 @@ const quantities = { frequency: 'Frequency of the l = 1 mode, M Re ω', damping:
 export const problem: Problem = {
   name: 'electromagnetic-ringdown',
   coarser: 0.75,
-  checks: [withinPercent(quantities.frequency, 0.248263, 1), withinPercent(quantities.damping, 0.092488, 1)],
+  checks: [withinPercent(quantities.frequency, 0.248263, 0.3), withinPercent(quantities.damping, 0.092488, 0.3)],
   measure(runner) {
     const { path } = runner.finishedRun();
     const { frequency, damping } = runner.ringdown(path('phi2_10_im.tl'), runner.params.BH1mass);

@@ -13,10 +13,10 @@ export const problem: Problem = {
   name: 'head-on',
   coarser: 0.75,
   checks: [
-    withinPercent(quantities.frequency, 0.373672, 1),
-    withinPercent(quantities.damping, 0.088962, 3),
-    within(quantities.budget, 0, 2e-4),
-    reported(quantities.energy, '5e-4 to 1e-3'),
+    withinPercent(quantities.frequency, 0.373672, 0.1),
+    withinPercent(quantities.damping, 0.088962, 2),
+    within(quantities.budget, 0, 7e-5),
+    reported(quantities.energy),
   ],
   secondsAllowed: 300,
   measure(runner) {

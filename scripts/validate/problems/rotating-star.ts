@@ -1,6 +1,6 @@
 /** The heaviest rotating boson stars, and a lighter one that must stay as it is. */
 import { parabolaTop } from '../parabola.js';
-import { reported, within, withinPercent } from '../problem.js';
+import { within, withinPercent } from '../problem.js';
 import type { Problem } from '../problem.js';
 import type { Run, Runner } from '../runner.js';
 
@@ -58,14 +58,14 @@ export const problem: Problem = {
   name: 'rotating-star',
   coarser: 3 / 4,
   checks: [
-    withinPercent(quantities.mass, 1.3155, 0.5),
-    reported(quantities.spin, '1.382'),
+    withinPercent(quantities.mass, 1.3155, 0.05),
+    withinPercent(quantities.spin, 1.382, 0.1),
     within(quantities.spinPerBoson, 0, 1e-4),
-    within(quantities.masses, 0, 1e-3),
-    withinPercent(quantities.secondMass, 2.2159, 0.5),
-    reported(quantities.secondSpin, '4.810'),
+    within(quantities.masses, 0, 1e-4),
+    withinPercent(quantities.secondMass, 2.2159, 0.05),
+    withinPercent(quantities.secondSpin, 4.81, 0.1),
     ...[quantities.size, quantities.lapse, quantities.number].map((quantity) => within(quantity, 0, 1e-4)),
-    within(quantities.phase, 0, 1e-3),
+    within(quantities.phase, 0, 3e-4),
   ],
   measure(runner) {
     const first = starsAround(runner, 1, 0.044, 1.1);

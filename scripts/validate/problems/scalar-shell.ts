@@ -13,7 +13,7 @@ export const problem: Problem = {
   name: 'scalar-shell',
   coarser: 2 / 3,
   checks: [
-    withinPercent(quantities.share, 1, 2),
+    withinPercent(quantities.share, 1, 1),
     reported(quantities.shell),
     reported(quantities.gain),
     reported(quantities.escaped),

@@ -8,7 +8,7 @@ const quantities = { mass: 'Horizon mass, at its worst to 1000 M', radius: 'Area
 export const problem: Problem = {
   name: 'trumpet',
   coarser: 0.75,
-  checks: [withinPercent(quantities.mass, 1, 0.1), withinPercent(quantities.radius, 1.3124, 0.5)],
+  checks: [withinPercent(quantities.mass, 1, 0.1), withinPercent(quantities.radius, 1.3124, 0.2)],
   measure(runner) {
     const run = runner.finishedRun();
     const { Nl0, Nrtotal, dz0 } = runner.params;
