@@ -3,7 +3,7 @@ import { curvaturePowers, meanCurvature, physicalTrace } from '../physics/geomet
 import { volumeElement } from '../physics/matter.js';
 import type { System } from '../physics/system.js';
 import { partial, vectorFrom } from '../symbolic/axisymmetry.js';
-import { add, div, max, mul, one, pow, reciprocal, sqrt, sub, uniform, zero } from '../symbolic/expr.js';
+import { add, div, max, mul, one, pow, sqrt, sub, uniform, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, tensor } from '../symbolic/notation.js';
 
@@ -13,9 +13,10 @@ export const fadeStartName = 'mass.fadeStart';
 /**
  * The ADM mass is the flux of F at infinity, and the Hamiltonian constraint gives the divergence of F in first
  * derivatives alone. A puncture would add a flux of its own, so F is faded out where ψ is large: that changes
- * nothing at infinity, and counts a black hole by the flux around it.
+ * nothing at infinity, and counts a black hole by the flux around it. The same is done where `outside`, a function of
+ * position, falls from 1 to 0. Whatever lies in there is counted by its flux, and need not meet the constraint.
  */
-export function admDensity({ slice, matter }: System): Expr {
+export function admDensity({ slice, matter }: System, outside: Expr): Expr {
   const { inverse, christoffel: Gamma, contracted } = slice.connection;
   const [psi, K] = [slice.conformalFactor.psiTo(1), meanCurvature(slice)];
   const traced = tensor('i')`${Gamma}^k_ik`;
@@ -24,7 +25,7 @@ export function admDensity({ slice, matter }: System): Expr {
   const divergence = scalar`
     ${V}^i ${partial(psi)}_i - ${psi} (${Gamma}^l_ik ${Gamma}^k_jl ${inverse}^ij - ${contracted}^k ${traced}_k)
     + ${pow(psi, 5)} (16 ${Math.PI} ${matter.density} + ${curvaturePowers(slice).norm} - 2/3 ${K} ${K})`;
-  const fade = reciprocal(add(1, pow(mul(3, max(0, sub(div(psi, uniform(fadeStartName)), 1))), 6)));
+  const fade = div(outside, add(1, pow(mul(3, max(0, sub(div(psi, uniform(fadeStartName)), 1))), 6)));
   return scalar`${1 / (16 * Math.PI)} ${sqrt(slice.determinant.tensor.at())} (${fade} ${divergence} + ${F}^i ${partial(fade)}_i)`;
 }
 

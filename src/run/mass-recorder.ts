@@ -1,23 +1,29 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
-import { dimmingName, dimmingPower, massNames, reportsMass, tailBeyond } from '../analysis/integrals.js';
+import { massNames, reportsMass } from '../analysis/integrals.js';
 import type { IntegralKernels } from '../analysis/integrals.js';
-import { fadeStartName } from '../analysis/mass-integrands.js';
 import { Fitted } from '../evolve/fitted.js';
-import type { Hierarchy } from '../evolve/hierarchy.js';
-import type { Clock } from '../io/checkpoint/checkpoint.js';
+import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
 import { ES13_6, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
-import { nearestEdge, positionOf } from '../mesh/grid.js';
-import { quadratureWeights } from '../mesh/quadrature.js';
+import { nearestEdge } from '../mesh/grid.js';
 import { Sweep } from '../mesh/sweep.js';
-import { brief } from '../params/wording.js';
+import { doubtsAtStart, doubtsDuringRun, doubtsOfStar, historyFrom, historyUpTo } from './mass-checks.js';
+import type { Doubt, MassHistory } from './mass-checks.js';
+import { MassIntegrator } from './mass-integrator.js';
+import type { Integrals } from './mass-integrator.js';
 import type { Observatory, Observer } from './observer.js';
 
 export interface MassPlan {
   readonly names: readonly string[];
   readonly kernels?: Compiled<IntegralKernels>;
   readonly edgeMasses: CompiledKernel;
+}
+
+interface SavedMasses {
+  /** The rest mass of a hole whose interior was filled. */
+  readonly filledMass?: number;
+  readonly history?: MassHistory;
 }
 
 /** The lines of OllinAxis-BiB, which people search their logs for. */
@@ -38,63 +44,69 @@ const labels: Readonly<Record<string, string>> = {
 /** The first needs a stationary spacetime, and the second is taken too near the outer edge to last. */
 const onlyAtStart = ['mass_TK', 'angular_momentum'];
 
-/** That of a puncture at R = 2M. */
-const usualFadeStart = 1.25;
-
-/** Of J = l N, in a rotating star. */
-const mostMismatch = 2e-3;
-
 const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
-/** `onLostTail` gets the share of the mass in the outer shell, if that is large and the tail cannot be summed. */
-type Integrate = (onLostTail?: (share: number) => void) => Record<string, number>;
-
-function integratorOn({ strips, inputs }: Hierarchy, { names, kernels }: MassPlan): Integrate {
-  if (!kernels) return () => ({});
-  const weights = quadratureWeights(strips, kernels.quadrature);
-  const sweep = new Sweep(strips, kernels.integrals).set('shell.isBase', 0);
-  sweep.launches[0].set('shell.isBase', 1);
-  for (const axis of ['r', 'z'] as const)
-    sweep.set(`shell.reach.${axis}`, positionOf(strips[0].grid[axis], strips[0].grid[axis].count - 0.5));
-  sweep.set('shell.nearestEdge', nearestEdge(strips[0].grid));
-  function integrate(fadeStart: number, power: number): Record<string, number> {
-    const totals = sweep
-      .set(fadeStartName, fadeStart)
-      .set(dimmingName, power)
-      .run((strip) => [...inputs(strip), weights(strip)])
-      .totals();
-    return Object.fromEntries(names.map((name, n) => [name, totals[n]]));
-  }
-  return (onLostTail) => {
-    const usual = integrate(usualFadeStart, 0);
-    if (!(massNames[0] in usual)) return usual;
-    const fadeStart = Math.max(usualFadeStart, usual.outerPsi);
-    const plain = fadeStart > usualFadeStart ? integrate(fadeStart, 0) : usual;
-    const power = dimmingPower(plain.outerShell, plain.curvatureShell, plain.chargeShell);
-    const { innerShell, outerShell } = power > 0 ? integrate(fadeStart, power) : plain;
-    const tail = tailBeyond(innerShell, outerShell, plain.outerShell, power);
-    const share = Math.abs(plain.outerShell / plain[massNames[0]]);
-    if (tail === undefined && share > 1e-3) onLostTail?.(share);
-    const integrals = Object.entries(plain).filter(([name]) => !/Shell$|^outerPsi$/.test(name));
-    return { ...Object.fromEntries(integrals), [massNames[0]]: plain[massNames[0]] + (tail ?? 0) };
-  };
-}
+const filledMassOf = ({ idata, BH1mass }: Readonly<Record<string, unknown>>): number | undefined =>
+  idata === 'KerrSchild' ? Number(BH1mass) : undefined;
 
 export class MassRecorder implements Observer {
-  readonly #integrate: Integrate;
+  readonly #integrator: Fitted<MassIntegrator | undefined>;
+  readonly #filledMass?: number;
+  #history?: MassHistory;
+  /** The subjects of the remarks so far. Each is made once. */
+  readonly #doubted = new Set<string>();
 
   constructor(
     private readonly observatory: Observatory,
     private readonly plan: MassPlan,
+    checkpoint?: Checkpoint,
   ) {
-    const integrator = new Fitted(observatory.hierarchy, () => integratorOn(observatory.hierarchy, plan));
-    this.#integrate = (onLostTail) => integrator.use((integrate) => integrate(onLostTail));
+    const { hierarchy } = observatory;
+    const { names, kernels } = plan;
+    const saved: SavedMasses = checkpoint?.analysis.masses ?? {};
+    this.#filledMass = saved.filledMass ?? filledMassOf(checkpoint?.parameters ?? hierarchy.layout.params);
+    this.#history = saved.history;
+    this.#integrator = new Fitted(hierarchy, () => kernels && new MassIntegrator(hierarchy, names, kernels));
+  }
+
+  save(): SavedMasses {
+    return {
+      ...(this.#filledMass && { filledMass: this.#filledMass }),
+      ...(this.#history && { history: this.#history }),
+    };
+  }
+
+  #remark(doubts: readonly Doubt[]): void {
+    const { reporter } = this.observatory;
+    for (const { subject, remark, isAside } of doubts) {
+      if (this.#doubted.has(subject)) continue;
+      this.#doubted.add(subject);
+      if (isAside) reporter.announce(remark);
+      else reporter.remark(remark);
+    }
+  }
+
+  /** The integrals by name, with remarks on any that cannot be trusted. The tail stays as it was at first, since passing waves spoil its fit. */
+  #measure(time: number): Record<string, number> {
+    const { params } = this.observatory.hierarchy.layout;
+    const { values, adm }: Integrals = this.#integrator.use(
+      (integrator) => integrator?.integrate(this.#filledMass, this.#history?.tail) ?? { values: {} },
+    );
+    if (!adm) return values;
+    if (this.#history) {
+      this.#history = historyUpTo(this.#history, adm, time);
+      this.#remark(doubtsDuringRun(params, values, adm, this.#history));
+    } else {
+      this.#history = historyFrom(values.mass_ADM_Vol, adm, time);
+      this.#remark(doubtsAtStart(params, values, adm));
+    }
+    return values;
   }
 
   observe({ steps, time }: Clock): void {
     const { hierarchy, text } = this.observatory;
     if (steps % (hierarchy.layout.params.Noutput0D || 1) !== 0) return;
-    const { mass_ADM_Vol, mass_ADM_Vol2, mass_ADM_Vol3, ...others } = this.#integrate();
+    const { mass_ADM_Vol, mass_ADM_Vol2, mass_ADM_Vol3, ...others } = this.#measure(time);
     if (mass_ADM_Vol !== undefined)
       text?.series(
         'mass_ADM.tl',
@@ -109,7 +121,7 @@ export class MassRecorder implements Observer {
   }
 
   /** Every worker calls this, at the start. `omega` is that of a boson star. */
-  announce(omega: number | undefined): void {
+  announce({ time }: Clock, omega: number | undefined): void {
     const { hierarchy, reporter } = this.observatory;
     const {
       strips,
@@ -119,11 +131,7 @@ export class MassRecorder implements Observer {
     const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = new Sweep([strips[0]], this.plan.edgeMasses)
       .run(inputs)
       .totals();
-    const integrals = this.#integrate((share) =>
-      reporter.remark(
-        `warning: ${brief(100 * share, 2)}% of the ADM mass lies next to the edge, and what lies beyond is not counted. Move the edge further out.`,
-      ),
-    );
+    const integrals = this.#measure(time);
     const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...integrals };
     for (const name of massNames) if (!reportsMass(params, name)) delete values[name];
     if (omega !== undefined)
@@ -136,17 +144,6 @@ export class MassRecorder implements Observer {
         reporter.announce(` ${label} = ${scientific(values[name], name === 'omega' ? omegaFormat : ES13_6)}`);
     }
     reporter.record(values);
-    const mismatch = Math.abs(values.angular_momentum / (params.boson_L * values.complex_NB) - 1);
-    if (mismatch > mostMismatch) {
-      reporter.remark(
-        `warning: the star's angular momentum is ${brief(100 * mismatch, 2)}% off boson_L times its boson number. The grid is too small or too coarse for it.`,
-      );
-    }
-    const decayLength = omega === undefined ? 0 : (params.complex_mass ** 2 - omega ** 2) ** -0.5;
-    if (nearestEdge(strips[0].grid) < 7 * decayLength) {
-      reporter.remark(
-        `warning: the edge of the grid distorts the boson star. Let the grid reach ${Math.ceil(7 * decayLength)} or more.`,
-      );
-    }
+    if (omega !== undefined) this.#remark(doubtsOfStar(params, values, nearestEdge(strips[0].grid)));
   }
 }

@@ -67,7 +67,7 @@ export class Simulation {
       ...deepestGrids(layout.params).map(({ level }) => 2 ** level),
     );
     const observatory = { hierarchy, text, reporter };
-    const massRecorder = new MassRecorder(observatory, masses);
+    const massRecorder = new MassRecorder(observatory, masses, start.checkpoint);
     this.#observers = { masses: massRecorder, ...observersOf(observatory, kernels.observers, start) };
     this.#steering = new Steering(observatory, kernels.watch, start.checkpoint);
     const { maximal } = kernels;
@@ -76,7 +76,7 @@ export class Simulation {
     if (start.isResumed) reporter.record((resumed?.results ?? {}) as Results);
     else {
       this.#lapse?.use((lapse) => lapse.solve(this.clock.time, hierarchy.timeStep(), true));
-      massRecorder.announce(solved[starUniforms.omega]);
+      massRecorder.announce(this.clock, solved[starUniforms.omega]);
     }
     this.#steering.begin(this.nextStep(), start.isResumed);
   }

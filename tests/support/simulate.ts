@@ -33,8 +33,10 @@ export async function simulate(
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
   const plan = await compilePlan(adjust(setup), backend);
   const lines: string[] = [];
+  const remarks: string[] = [];
   const reporter = new Reporter({
-    postMessage: (report) => report.announcement && lines.push(report.announcement),
+    postMessage: ({ announcement, remark }) =>
+      announcement ? lines.push(announcement) : remark && remarks.push(remark),
   } as never);
   const simulation = new Simulation(plan, soloTeam, reporter);
   const { hierarchy } = simulation;
@@ -60,6 +62,8 @@ export async function simulate(
     /** What it has announced, and the figures for run.json. */
     lines,
     results: reporter.results,
+    /** The notes and warnings that it has made since the setup. */
+    remarks,
     reporter,
     read,
     evolveTo(time: number) {
