@@ -71,7 +71,8 @@ export function shiftEquations(params: Params, slice: Slice, transport: Transpor
       case 1:
         return equationsFor(slice.shift, tensor('i')`${carried(beta)}^i + ${xi} ${F} ${Delta}^i - ${eta} ${beta}^i`);
       case 2: {
-        const d0Delta = tensor('i')`${dtDelta}^i - ${carried(Delta)}^i`;
+        // The initial Δ is not advected here: that would go on forcing the shift at the place which a hole has left.
+        const d0Delta = tensor('i')`${dtDelta}^i - ${carried(slice.Delta.tensor)}^i`;
         const dtB = tensor('i')`${carried(B)}^i + ${xi} (${F} ${d0Delta}^i + ${d0F} ${Delta}^i) - ${eta} ${B}^i`;
         const outgoingRate = driver.farSpeed && outgoingWave(driver.rate, driver.farSpeed);
         return [

@@ -54,15 +54,10 @@ export class PunctureTracks {
       this.observatory.text?.series(`puncture${box}.tl`, `puncture${box}.tl: t z dz/dt`, time, height, velocity);
   }
 
-  /** Warns of a box at whose centre ψ has no peak. */
+  /** Warns of a box with no hole at its centre. */
   checkStart(): void {
-    const { chimethod, dz0 } = this.#params;
     for (const { box, height } of this.#tracks) {
-      const quarterHeight = (dz0 * this.#params[`Nzbox${box}`]) / 2 ** (this.#params[`Nl${box}`] + 2);
-      const [below, here, above] = [height - quarterHeight, height, height + quarterHeight].map((z) =>
-        chimethod ? -this.#valueAt(box, 'chi', z) : this.#valueAt(box, 'phi', z),
-      );
-      if (here >= Math.max(below, above)) continue;
+      if (this.#params.idata === 'KerrSchild' ? this.#isInFill(height) : this.#isAtPeakOfPsi(box, height)) continue;
       this.observatory.reporter.remark(
         `warning: box ${box} has no puncture at its centre, z = ${height}. Set zbox${box} to the height of a hole.`,
       );
@@ -83,6 +78,22 @@ export class PunctureTracks {
         `warning: at t = ${brief(time)}, box ${box} has reached the edge of the base grid, and follows its hole no further. Raise Nztotal.`,
       );
     }
+  }
+
+  /** A filled hole has no puncture yet, and with a boost its ψ peaks off centre. The fill is contracted along z. */
+  #isInFill(height: number): boolean {
+    const { BH1Z, BH1mass, BH1spin, BH1fill, BH1velocity } = this.#params;
+    const horizon = BH1mass + Math.sqrt(BH1mass ** 2 - BH1spin ** 2);
+    return Math.abs(height - BH1Z) <= BH1fill * horizon * Math.sqrt(1 - BH1velocity ** 2);
+  }
+
+  #isAtPeakOfPsi(box: BoxNumber, height: number): boolean {
+    const { chimethod, dz0 } = this.#params;
+    const quarterHeight = (dz0 * this.#params[`Nzbox${box}`]) / 2 ** (this.#params[`Nl${box}`] + 2);
+    const [below, here, above] = [height - quarterHeight, height, height + quarterHeight].map((z) =>
+      chimethod ? -this.#valueAt(box, 'chi', z) : this.#valueAt(box, 'phi', z),
+    );
+    return here >= Math.max(below, above);
   }
 
   /** Of an evolved field on the axis. Beyond the grids it is 0. */

@@ -25,3 +25,21 @@ it.each<[string, Settings]>([
   expect(Math.abs(centre.value)).toBeLessThan(0.05);
   expect(rms(run.read('ham', 'b0l2').filter(between(2.5, 4)))).toBeLessThan(1e-3);
 });
+
+it('a fast hole leaves its starting place behind, in a box that follows it with no warning', async () => {
+  const box = { Nl0: 1, Nb: 1, Nl1: 4, Nrbox1: 24, Nzbox1: 48, movebox1: true, zbox1: -8 };
+  const ownGauge = { ilapse: 'KerrSchild', ishift: 'KerrSchild', driverD0: true, driveradv: true, drivereta: 2 };
+  const grid = { ...square(40, 20), eqsym: false, Nztotal: 61, dtfac: 0.4, ...box };
+  const run = await simulate(
+    { ...movingPuncture, ...grid, ...ownGauge, BH1Z: -8, BH1velocity: 0.5 },
+    ['alpha'],
+    'auto',
+  );
+  run.evolveTo(24);
+  const centre = run.read('alpha', 'b1l4').reduce((lowest, point) => (point.value < lowest.value ? point : lowest));
+  expect(centre.z).toBeGreaterThan(-3);
+  expect(Math.abs(run.reporter.results.puncture1_z - centre.z)).toBeLessThan(0.3);
+  expect(run.remarks).toEqual([]);
+  const misplaced = await simulate({ ...movingPuncture, ...grid, BH1Z: -5, BH1velocity: 0.5 }, ['alpha']);
+  expect(misplaced.remarks).toEqual([expect.stringMatching(/box 1 has no puncture/)]);
+});

@@ -167,8 +167,7 @@ describe('shift', () => {
       expect(Math.abs(v.beta_z)).toBeGreaterThan(1e-4);
       expect(d0('fdriver')).toBeCloseTo(driver.includes('shock') ? (-2 / 3) * v.fdriver * v.DIV_beta : 0, 12);
       expect(d0('beta_z')).toBeCloseTo(driver.endsWith('1') ? xi * v.fdriver * Delta - eta * v.beta_z : v.dtbeta_z, 12);
-      const carried = on ? v.beta_r * v.DAr_Delta0_z + v.beta_z * v.DAz_Delta0_z : 0;
-      const driving = xi * (v.fdriver * (d0('Delta_z') + carried) + d0('fdriver') * Delta) - eta * v.dtbeta_z;
+      const driving = xi * (v.fdriver * d0('Delta_z') + d0('fdriver') * Delta) - eta * v.dtbeta_z;
       expect(d0('dtbeta_z')).toBeCloseTo(driver.endsWith('1') ? 0 : driving, 12);
     },
   );
