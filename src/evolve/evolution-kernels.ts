@@ -34,9 +34,11 @@ import {
 } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
 import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
+import { symptomKernel } from './symptoms.js';
 
 export interface EvolutionKernels {
   readonly stage: KernelDefinition;
+  readonly symptoms: KernelDefinition;
   readonly links: LinkKernels;
   /** With refinement. */
   readonly blend?: KernelDefinition;
@@ -140,6 +142,7 @@ function blendKernel(system: System): KernelDefinition {
 
 export const evolutionKernels = (system: System, grids: readonly Grid[]): EvolutionKernels => ({
   stage: stageKernel(system),
+  symptoms: symptomKernel(system),
   links: linkKernels(system.params, grids, system.evolved),
   blend: grids.length > 1 ? blendKernel(system) : undefined,
   flatEdge: flatEdgeKernels(system, grids[0]),

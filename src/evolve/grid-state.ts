@@ -8,6 +8,7 @@ import type { Params } from '../params/table.js';
 import type { Field } from '../symbolic/node.js';
 import { workBuffers } from './integrator.js';
 import type { Buffer } from './integrator.js';
+import { symptomFields } from './symptoms.js';
 
 export interface StateLayout {
   readonly params: Params;
@@ -28,7 +29,13 @@ export function stateLength(layout: StateLayout, grid: Grid, rows: number): numb
   const { evolved, fixed } = layout;
   const length = (components: number, count = rows): number =>
     arrayLength(grid, haloOf(layout.params), count, components);
-  return length(evolved.length) + length(fixed.length) + length(evolved.length, 0) + workLength(layout, grid, rows);
+  return (
+    length(evolved.length) +
+    length(fixed.length) +
+    length(symptomFields.length) +
+    length(evolved.length, 0) +
+    workLength(layout, grid, rows)
+  );
 }
 
 export const numbersOf = (params: Params): Uniforms =>
@@ -38,6 +45,7 @@ export class GridState {
   readonly strip: Strip;
   readonly buffers: Readonly<Record<Buffer, GridArray>>;
   readonly fixed: GridArray;
+  readonly symptoms: GridArray;
   readonly #work: number;
 
   constructor(
@@ -50,6 +58,7 @@ export class GridState {
     const strip = new Strip(grid, team, halo, numbersOf(layout.params));
     this.strip = strip;
     this.fixed = strip.array(layout.fixed.length);
+    this.symptoms = strip.array(symptomFields.length);
     this.#work = strip.arena.allocate(workLength(layout, grid, strip.rowCount));
     const [first, second, sum] = [0, 1, 2].map((n) =>
       strip.array(components, this.#work + n * strip.arrayLength(components)),

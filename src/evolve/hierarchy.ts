@@ -20,6 +20,7 @@ import type { Buffer } from './integrator.js';
 import { LevelStages } from './level-stages.js';
 import { gainsFromPipeline, Pipeline } from './pipeline.js';
 import { fillNewGrid } from './regrid.js';
+import type { Risk } from './risk.js';
 import { Stepper } from './stepper.js';
 import type { Step } from './stepper.js';
 
@@ -58,7 +59,7 @@ export class Hierarchy {
     readonly team: Team,
     private readonly kernels: Compiled<EvolutionKernels>,
     fixedKernels: Compiled<LinkKernels>,
-    private readonly knownRisks: readonly string[],
+    private readonly knownRisks: readonly Risk[],
   ) {
     this.states = grids.map((grid) => this.#newState(grid));
     this.strips = this.states.map((state) => state.strip);
@@ -156,6 +157,7 @@ export class Hierarchy {
     const hasChildren = level + 1 < links.levels.length;
     const evolves = this.layout.evolved.length > 0;
     const state = this.buffer('state');
+    for (const strip of evolves ? links.levels[level].strips : []) this.#steppers.get(strip)?.noteSymptoms(step);
     if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => links.fillHalos(0, this.buffer(output)));
     else if (evolves) this.#stages.run(level, index % 2, step);
     for (const half of hasChildren ? [0, 1] : []) {

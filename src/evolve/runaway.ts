@@ -1,4 +1,4 @@
-/** Finds and explains values that no longer mean anything. */
+/** Finds values that no longer mean anything. */
 import type { GridArray, Rectangle } from '../kernel/arena.js';
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
@@ -16,6 +16,12 @@ export interface WorstValue {
   readonly row: number;
 }
 
+export const isWithin = (
+  { firstColumn, endColumn, firstRow, endRow }: Rectangle,
+  column: number,
+  row: number,
+): boolean => firstColumn <= column && column < endColumn && firstRow <= row && row < endRow;
+
 /** The first NaN on the strip, or else its largest value, outside the `ignored` rectangles. */
 export function worstValue(
   strip: Strip,
@@ -25,12 +31,11 @@ export function worstValue(
 ): WorstValue {
   let worst: WorstValue = { field: '', value: 0, column: 0, row: strip.firstRow };
   for (let row = strip.firstRow; row < strip.endRow; row++) {
-    const gaps = ignored.filter(({ firstRow, endRow }) => firstRow <= row && row < endRow);
     for (const [component, { name }] of fields.entries()) {
       const values = strip.row(array, component, row);
       for (let column = 0; column < values.length; column++) {
         if (Math.abs(values[column]) <= Math.abs(worst.value)) continue;
-        if (gaps.some(({ firstColumn, endColumn }) => firstColumn <= column && column < endColumn)) continue;
+        if (ignored.some((region) => isWithin(region, column, row))) continue;
         worst = { field: name, value: values[column], column, row };
         if (Number.isNaN(worst.value)) return worst;
       }
@@ -43,22 +48,3 @@ export function describeValue(grid: Grid, { field, value, column, row }: WorstVa
   const size = Number.isFinite(value) ? value.toExponential(2) : `${value}`;
   return `${field} is ${size} at r = ${brief(positionOf(grid.r, column))}, z = ${brief(positionOf(grid.z, row))}${grid.level > 0 ? ` on ${gridName(grid)}` : ''}`;
 }
-
-/** `knownRisks` are the warnings about stability that the run was started with. */
-function likelyCause({ r, z }: Grid, { column, row }: WorstValue, knownRisks: readonly string[]): string {
-  if (knownRisks.length > 0) return knownRisks.join(' ');
-  const near = 8;
-  const isAtOuterEdge =
-    (r.high === 'outer' && column >= r.count - near) ||
-    (z.high === 'outer' && row >= z.count - near) ||
-    (z.low === 'outer' && row < near);
-  if (isAtOuterEdge) return 'The outer boundary is too close to the strong field, or reflects it. Move it further out.';
-  return (
-    'Either the solution is no longer resolved, or the gauge has met a singularity. Try a smaller dtfac, a finer grid ' +
-    'or more geodiss; for a black hole, use slicing = 1+log with ilapse = psiminus2 and shift = Gammadriver2.'
-  );
-}
-
-export const runawayMessage = (grid: Grid, worst: WorstValue, time: number, knownRisks: readonly string[]): string =>
-  `The evolution broke down in the step from t = ${brief(time)}: ${describeValue(grid, worst)}.\n` +
-  `Likely cause: ${likelyCause(grid, worst, knownRisks)}`;

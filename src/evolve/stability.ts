@@ -4,19 +4,21 @@ import type { Stencils } from '../kernel/stencil.js';
 import { isVacuum } from '../params/matter-rules.js';
 import { hasEffect } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand, nominalStep } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
 import type { ParameterName, Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import { hasTheta } from '../physics/slice.js';
-
-/** How far each integrator's stable region reaches along the imaginary and the negative real axis. */
-const stableReach = { rk4: { waves: 2 * Math.SQRT2, decay: 2.785 }, icn: { waves: 2, decay: 2 } };
+import { stableReach } from './amplification.js';
+import { holeMasses, punctureGaugeRisks } from './puncture-gauges.js';
+import { rateRisks } from './rate-limits.js';
+import { roundedDown } from './risk.js';
+import type { Risk } from './risk.js';
 
 /**
  * The largest eigenvalue of -(∂r² + ∂r / r - m² / r²) at unit spacing, by power iteration. Components that turn
  * m times about the axis see that operator, and for m = 2 the point next to the axis sets the limit.
  */
-function radialEigenvalue({ first, second }: Stencils, m: number): number {
+export function radialEigenvalue({ first, second }: Stencils, m: number): number {
   let values = Array.from({ length: 16 }, (_, n) => (-1) ** n / (n + 1));
   let size = 1;
   for (let iteration = 0; iteration < 60; iteration++) {
@@ -34,11 +36,16 @@ function radialEigenvalue({ first, second }: Stencils, m: number): number {
   return Math.max(size, shortestWave(second));
 }
 
+/** Beyond eta = 2, violations of the constraints outrun light. */
+export const constraintSpeedSquared = ({ formulation, eta }: Params): number =>
+  Math.max(1, formulation === 'bssn' ? (2 * eta - 1) / 3 : eta / 2);
+
 export interface StableLimits {
   /** The largest stable `dtfac`, for the waves and for the diffusion of `Gammadriver0`. */
   readonly waves: number;
   readonly diffusion: number;
-  readonly geodiss: number;
+  /** On flat space, `adjuststep` divides the time step by this. */
+  readonly stepDivisor: number;
 }
 
 export function stableLimits(params: Params): StableLimits {
@@ -52,56 +59,27 @@ export function stableLimits(params: Params): StableLimits {
   const driving = shift.startsWith('Gammadriver') ? Math.abs(drivercsi) : 0;
   const shiftOperator = driving * (laplacian(0) + Math.max(alongR(0), alongZ) / 3);
   const slicingOperator = slicing === 'static' || slicing === 'maximal' ? 0 : params.gauge_f * laplacian(0);
-  // Beyond eta = 2, violations of the constraints outrun light.
-  const constraintSpeed2 = Math.max(1, params.formulation === 'bssn' ? (2 * params.eta - 1) / 3 : params.eta / 2);
   const isParabolic = shift === 'Gammadriver0';
   const frequency = Math.sqrt(
-    Math.max(constraintSpeed2 * laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator),
+    Math.max(constraintSpeedSquared(params) * laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator),
   );
   const cell = Math.min(dr0, dz0);
   const hasShiftWaves = shiftOperator > 0 && !isParabolic;
   const fastest = Math.max(1, slicingOperator > 0 ? params.gauge_f : 0, hasShiftWaves ? (4 / 3) * drivercsi : 0) ** 0.5;
+  const stepDivisor = params.adjuststep ? fastest : 1;
   return {
-    waves: ((params.adjuststep ? fastest : 1) * reach.waves) / frequency / cell,
+    waves: (stepDivisor * reach.waves) / frequency / cell,
     diffusion: isParabolic ? reach.decay / shiftOperator / cell : Infinity,
-    geodiss: reach.decay / (2 * shortestWave(stencils.damping)),
+    stepDivisor,
   };
-}
-
-export interface Risk {
-  readonly parameter: ParameterName;
-  readonly message: string;
-}
-
-/** Rounded down, so that the figure in a message is itself stable. */
-function roundedDown(limit: number): string {
-  const unit = 10 ** (Math.floor(Math.log10(limit)) - 1);
-  return (Math.floor(limit / unit) * unit).toPrecision(2);
 }
 
 const isRefined = (params: Params): boolean => params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params);
 
-/** A decay much faster than a step overshoots. */
-function overdamped(params: Params): Risk[] {
-  const dt = nominalStep(params);
-  const onDelta = params.formulation === 'ccz4' ? 1 : 2;
-  const ratePerUnit = { drivereta: 1, gauge_eta: 1, electric_kappa: 2, kappa1: Math.max(onDelta, 2 + params.kappa2) };
-  return (['drivereta', 'gauge_eta', 'electric_kappa', 'kappa1'] as const).flatMap((parameter) => {
-    const limit = stableReach[params.integrator].decay / (dt * ratePerUnit[parameter]);
-    if (params[parameter] <= limit || !hasEffect(parameter, params)) return [];
-    const problem = `${parameter} = ${params[parameter]} damps faster than a time step of ${dt} can follow`;
-    return [{ parameter, message: `${problem}. Use ${roundedDown(limit)} or less, or a smaller dtfac.` }];
-  });
-}
-
 /** The covariant terms of CCZ4 amplify violations of the constraints near a black hole. Measured: docs/physics.md. */
 function underdamped(params: Params, origin: Params): Risk[] {
   const { formulation, kappa1 } = params;
-  const masses = (['BH1mass', 'BH2mass'] as const)
-    .filter((name) => hasEffect(name, origin))
-    .map((name) => origin[name]);
-  // The first term of the sum for one of Misner's holes.
-  if (origin.idata === 'Misner') masses.push(2 / Math.sinh(origin.misner_mu));
+  const masses = holeMasses(origin);
   const lightest = Math.min(...masses);
   if (formulation !== 'ccz4' || !hasEffect('kappa1', params) || masses.length === 0 || kappa1 * lightest >= 0.7)
     return [];
@@ -110,6 +88,7 @@ function underdamped(params: Params, origin: Params): Risk[] {
     {
       parameter: 'formulation',
       message: `${problem}. Use kappa1 = ${brief(1 / lightest, 2)}, which is 1 / M, or z4c.`,
+      isMild: true,
     },
   ];
 }
@@ -130,7 +109,9 @@ function illPosedChoices(params: Params): Risk[] {
     ...unevolved.map((name) =>
       risk(name, `${name} leaves the equations without strong hyperbolicity`, 'Remove it for long runs.'),
     ),
-    ...(isRefined(params) && isResonant ? [risk('drivercsi', resonance, 'Use drivercsi = 1.')] : []),
+    ...(isRefined(params) && isResonant
+      ? [{ ...risk('drivercsi', resonance, 'Use drivercsi = 1.'), isMild: true }]
+      : []),
     ...(params.eta <= leastEta
       ? [risk('eta', `${params.formulation} is hyperbolic only for eta > ${leastEta}`, 'Use eta = 2.')]
       : []),
@@ -147,17 +128,17 @@ function electricRisks(params: Params): Risk[] {
   const least = isRefined(params) ? 0.05 : 0.01;
   if (params.electricdiss < least) {
     const message = `electricdiss = ${params.electricdiss} may let short electromagnetic waves grow on these grids. Use ${least} or more.`;
-    risks.push({ parameter: 'electricdiss', message });
+    risks.push({ parameter: 'electricdiss', message, isMild: true });
   }
   if (params.boundtype === 'flat') {
     const message = 'boundtype = flat lets errors in the electromagnetic field grow at the edge. Use radiative.';
-    risks.push({ parameter: 'boundtype', message });
+    risks.push({ parameter: 'boundtype', message, isMild: true });
   }
   return risks;
 }
 
 /** `origin` are the parameters of the initial data, which for a restart are those in its checkpoint. */
-export function stabilityRisks(params: Params, origin = params): Risk[] {
+export function stabilityRisks(params: Params, origin = params, start = { steps: 0, time: 0 }): Risk[] {
   if (params.Nt === 0 || (params.spacetime !== 'dynamic' && isVacuum(params))) return [];
   const { dtfac, integrator, icniter, order } = params;
   const limits = stableLimits(params);
@@ -171,18 +152,14 @@ export function stabilityRisks(params: Params, origin = params): Risk[] {
     const message = `dtfac = ${dtfac} is past the stable limit of ${scheme}. Use dtfac = ${roundedDown(limits.waves)} or less.`;
     risks.push({ parameter: 'dtfac', message });
   }
-  for (const parameter of ['geodiss', 'electricdiss'] as const) {
-    if (params[parameter] <= limits.geodiss || !hasEffect(parameter, params)) continue;
-    const message = `${parameter} = ${params[parameter]} overshoots, and amplifies short waves. Use ${roundedDown(limits.geodiss)} or less.`;
-    risks.push({ parameter, message });
-  }
   if (integrator === 'icn' && (icniter % 4 === 1 || icniter % 4 === 2)) {
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
-    risks.push({ parameter: 'icniter', message });
+    risks.push({ parameter: 'icniter', message, isMild: true });
   }
   return [
     ...risks,
-    ...overdamped(params),
+    ...rateRisks(params, origin, nominalStep(params) / limits.stepDivisor),
+    ...punctureGaugeRisks(params, origin, start.time + (lastStepOf(params, start) - start.steps) * nominalStep(params)),
     ...underdamped(params, origin),
     ...illPosedChoices(params),
     ...electricRisks(params),

@@ -7,10 +7,13 @@ import { launchesOnRim, launchOnSide } from '../mesh/halo.js';
 import { bandsOf, rimOf } from '../mesh/rim.js';
 import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/table.js';
+import { breakdownMessage } from './breakdown.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState } from './grid-state.js';
 import type { Stage } from './integrator.js';
-import { runawayLimit, runawayMessage, worstValue } from './runaway.js';
+import type { Risk } from './risk.js';
+import { runawayLimit, worstValue } from './runaway.js';
+import { isFirstLookName, stepsBetweenLooks } from './symptoms.js';
 
 export interface Step {
   readonly time: number;
@@ -44,12 +47,14 @@ export class Stepper {
   readonly #rimFlatEdges: readonly Launch[];
   readonly #flatEdges: readonly Launch[];
   readonly #crossingRate?: Launch;
+  readonly #symptoms: Launch;
   readonly #largestSquare: number;
+  #stepsTaken = 0;
 
   constructor(
     readonly state: GridState,
     kernels: Compiled<EvolutionKernels>,
-    private readonly knownRisks: readonly string[],
+    private readonly knownRisks: readonly Risk[],
   ) {
     const { strip } = state;
     const flatEdges = strip.grid.level === 0 ? kernels.flatEdge : [];
@@ -61,6 +66,7 @@ export class Stepper {
     this.#rimFlatEdges = flatEdges.flatMap((kernel, n) => (kernel ? launchesOnRim(strip, kernel, sides[n]) : []));
     this.#flatEdges = flatEdges.flatMap((kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? []);
     this.#crossingRate = kernels.crossingRate && strip.launch(kernels.crossingRate);
+    this.#symptoms = strip.launch(kernels.symptoms);
     this.#largestSquare = runawayLimit(strip.grid) ** 2;
   }
 
@@ -68,6 +74,16 @@ export class Stepper {
   crossingRate(): number {
     this.#crossingRate?.run(...this.state.inputs);
     return this.#crossingRate?.results.reduce((a, b) => Math.max(a, b), 0) ?? 0;
+  }
+
+  /** Before each step. */
+  noteSymptoms(step: Step): void {
+    const { inputs, symptoms, layout } = this.state;
+    const steps = this.#stepsTaken++;
+    if (steps % stepsBetweenLooks(layout.params) !== 0) return;
+    setStepUniforms(this.#symptoms, step);
+    this.#symptoms.set(isFirstLookName, Number(steps === 0));
+    this.#symptoms.run(...inputs, symptoms);
   }
 
   /** The rows that neighbours need, on teams that send those ahead. */
@@ -110,7 +126,7 @@ export class Stepper {
       if (sumOfSquares < this.#largestSquare) continue;
       const worst = worstValue(strip, array, layout.evolved, this.covered);
       if (this.covered.length > 0 && worst.value ** 2 < this.#largestSquare) return;
-      throw new Failure('diverged', runawayMessage(strip.grid, worst, time, this.knownRisks));
+      throw new Failure('diverged', breakdownMessage(this.state, worst, this.covered, time, this.knownRisks));
     }
   }
 }

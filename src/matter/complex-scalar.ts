@@ -14,6 +14,7 @@ import {
   methodHelp,
   polynomialPotential,
   potentialHelp,
+  ratesOf,
   valueNamed,
 } from './klein-gordon.js';
 import { windingOf, woundGradient } from './winding.js';
@@ -21,6 +22,12 @@ import { windingOf, woundGradient } from './winding.js';
 const complex = is('mattertype', 'complex');
 const complexPulse = is('idata', 'complexpulse', 'BHcomplexpulse');
 const realPulse = either([complexPulse, is('bosongauss', true)]);
+
+const rates = ratesOf('complex', {
+  name: 'the complex field',
+  isFirstOrder: ({ complexmethod }) => complexmethod === 'first',
+  initialValues: ['complexR_a0', 'complexI_a0', 'complexR_profile', 'complexI_profile'],
+});
 
 export const complexScalar = matterModel({
   name: 'complex',
@@ -30,11 +37,13 @@ export const complexScalar = matterModel({
     complex_mass: real({
       default: 0,
       needs: [complex, is('complexpotential', 'phi2', 'phi4')],
+      rate: rates.mass,
       help: 'Mass of the complex field, in 1/length.',
     }),
     complex_lambda: real({
       default: 0,
       needs: [complex, is('complexpotential', 'phi4')],
+      rate: rates.selfCoupling,
       help: 'Quartic self-coupling of the complex field.',
     }),
     boson_L: integer({
@@ -50,6 +59,7 @@ export const complexScalar = matterModel({
       default: 0.01,
       min: 0,
       needs: [complex],
+      rate: rates.dissipation,
       help: 'Kreiss-Oliger dissipation on the complex field.',
     }),
     complexpulse_type: choice(['shell', 'torus'], {

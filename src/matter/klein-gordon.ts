@@ -4,6 +4,7 @@
  */
 import { equationsFor, outgoingWave } from '../model/equation.js';
 import type { MatterFields, Spacetime } from '../model/matter-model.js';
+import type { Rate, Wave } from '../model/rate.js';
 import { derivedVariable, scalarVariable, vectorVariable } from '../model/variable.js';
 import type { Variable } from '../model/variable.js';
 import { partial, secondPartial, vectorPart } from '../symbolic/axisymmetry.js';
@@ -40,6 +41,20 @@ export const inStoredFields = (winding: Winding): Transform =>
 /** m² |φ|² / 2, and λ |φ|⁴ / 4 as well. */
 export const polynomialPotential = (kind: 'none' | 'phi2' | 'phi4', mass: Expr, lambda: Expr, norm2: Expr): Expr =>
   kind === 'none' ? zero : scalar`1/2 ${mass} ${mass} ${norm2} + 1/4 ${kind === 'phi4' ? lambda : 0} ${norm2} ${norm2}`;
+
+/** The rates of a scalar field, for the entries of its parameters. `prefix` begins the names of those. */
+export function ratesOf(prefix: string, wave: Wave): Record<'dissipation' | 'mass' | 'selfCoupling', Rate> {
+  const waves = [wave];
+  return {
+    dissipation: { kind: 'dissipation', waves, on: 'both' },
+    mass: { kind: 'mass', waves, squared: (values) => () => Number(values[`${prefix}_mass`]) ** 2 },
+    selfCoupling: {
+      kind: 'mass',
+      waves,
+      squared: (values) => (phi) => 3 * Number(values[`${prefix}_lambda`]) * phi ** 2,
+    },
+  };
+}
 
 function component(
   names: ComponentNames,

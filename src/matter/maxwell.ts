@@ -10,6 +10,7 @@ import { equationsFor, outgoingWave } from '../model/equation.js';
 import { gaussian, gaussianNames } from '../model/gaussian.js';
 import { matterModel } from '../model/matter-model.js';
 import type { Spacetime } from '../model/matter-model.js';
+import type { Wave } from '../model/rate.js';
 import { coefficient, derivedVariable, fluxVariable, scalarVariable } from '../model/variable.js';
 import type { Variable } from '../model/variable.js';
 import { curl, outward, partial } from '../symbolic/axisymmetry.js';
@@ -36,6 +37,11 @@ function outgoingField({ tensor: V }: Variable, { volume }: Spacetime): Tensor {
 const electric = [is('mattertype', 'electric')];
 const pulse = [is('idata', 'electricpulse', 'BHelectricpulse')];
 
+/** E and B. */
+const lightWave: Wave = { name: 'the electromagnetic field', isFirstOrder: () => true };
+/** The part of E or B that has a divergence, and its Z. */
+const gaussWave: Wave = { name: 'the Gauss constraints', isFirstOrder: () => true };
+
 export const maxwell = matterModel({
   name: 'electric',
   title: 'Electromagnetic field',
@@ -45,12 +51,14 @@ export const maxwell = matterModel({
       min: 0,
       because: 'a negative rate makes violations grow',
       needs: electric,
+      rate: { kind: 'damping', waves: [gaussWave], on: 'partner', factor: () => 2 },
       help: 'Rate at which violations of the Gauss constraints are damped, in 1/length.',
     }),
     electricdiss: real({
       default: 0.1,
       min: 0,
       needs: electric,
+      rate: { kind: 'dissipation', waves: [lightWave, gaussWave], on: 'both' },
       help: 'Kreiss-Oliger dissipation on the electromagnetic field. Its equations are of first order, and need more than the others.',
     }),
     electricpulse_type: choice(['M1', 'E1', 'M2', 'E2'], {

@@ -1,16 +1,34 @@
 /** A real scalar field. */
 import { is } from '../model/condition.js';
+import type { Values } from '../model/condition.js';
 import { choice, formula, real } from '../model/entry.js';
-import { formulaOf } from '../model/formulas.js';
+import { formulaOf, parseFormula } from '../model/formulas.js';
 import { gaussian, gaussianNames } from '../model/gaussian.js';
 import { matterModel } from '../model/matter-model.js';
+import type { Wave } from '../model/rate.js';
 import { coefficient } from '../model/variable.js';
-import { derivativeBy } from '../symbolic/calculus.js';
+import { derivativeBy, evaluation } from '../symbolic/calculus.js';
 import { square } from '../symbolic/expr.js';
-import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, valueNamed } from './klein-gordon.js';
+import { kleinGordon, methodHelp, polynomialPotential, potentialHelp, ratesOf, valueNamed } from './klein-gordon.js';
 
 const scalar = is('mattertype', 'scalar');
 const scalarPulse = [is('idata', 'scalarpulse', 'BHscalarpulse')];
+
+const wave: Wave = {
+  name: 'the real field',
+  isFirstOrder: ({ scalarmethod }) => scalarmethod === 'first',
+  initialValues: ['scalar_a0', 'scalar_profile'],
+};
+const rates = ratesOf('scalar', wave);
+
+/** V''(φ) of `scalar_V`. */
+function squaredMassOfFormula(values: Values): (phi: number) => number {
+  if (values.scalar_V === '') return () => 0;
+  const field = valueNamed('scalar_phi');
+  const byField = derivativeBy(field);
+  const curvature = byField(byField(parseFormula(String(values.scalar_V), values, field)));
+  return (phi) => evaluation((leaf) => (leaf.kind === 'uniform' ? Number(values[leaf.name]) : phi))(curvature);
+}
 
 export const realScalar = matterModel({
   name: 'scalar',
@@ -20,21 +38,30 @@ export const realScalar = matterModel({
     scalar_mass: real({
       default: 0,
       needs: [scalar, is('scalarpotential', 'phi2', 'phi4')],
+      rate: rates.mass,
       help: 'Mass of the real field, in 1/length.',
     }),
     scalar_lambda: real({
       default: 0,
       needs: [scalar, is('scalarpotential', 'phi4')],
+      rate: rates.selfCoupling,
       help: 'Quartic self-coupling of the real field.',
     }),
     scalar_V: formula({
       form: 'potential',
       replaces: ['scalarpotential', 'scalar_mass', 'scalar_lambda'],
       needs: [scalar],
+      rate: { kind: 'mass', waves: [wave], squared: squaredMassOfFormula },
       help: 'The potential as a function of phi, in place of scalarpotential.',
     }),
     scalarmethod: choice(['first', 'second'], { default: 'second', needs: [scalar], help: methodHelp }),
-    scalardiss: real({ default: 0.01, min: 0, needs: [scalar], help: 'Kreiss-Oliger dissipation on the real field.' }),
+    scalardiss: real({
+      default: 0.01,
+      min: 0,
+      needs: [scalar],
+      rate: rates.dissipation,
+      help: 'Kreiss-Oliger dissipation on the real field.',
+    }),
     scalarpulse_type: choice(['shell', 'torus', 'Baumgarte'], {
       default: 'shell',
       needs: scalarPulse,

@@ -1,4 +1,5 @@
 import type { Condition, SimpleCondition, Value } from './condition.js';
+import type { Rate } from './rate.js';
 
 interface Meaning {
   readonly help: string;
@@ -6,6 +7,8 @@ interface Meaning {
   readonly needs?: readonly Condition[];
   /** Why the parameter never has an effect here. */
   readonly unused?: string;
+  /** For a dissipation, a damping rate or a mass: what it acts on. Its stable limit follows from this. */
+  readonly rate?: Rate;
 }
 
 interface Declared<Default extends Value> extends Meaning {

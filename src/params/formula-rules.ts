@@ -7,6 +7,7 @@ import type { Findings } from './findings.js';
 import { sampledParameters, samplesOf, type Point, type Samples } from './formula-samples.js';
 import { expressionOf, phi } from './formula-syntax.js';
 import { activeFormulas } from './relevance.js';
+import { parameterTable } from './table.js';
 import type { DraftParams, ParameterName, Params } from './table.js';
 
 /** Completes a sentence that starts with the name of the parameter. */
@@ -101,10 +102,25 @@ function breaksEqsym(f: Expr, trial: Trial): Problem {
   return point && `breaks eqsym: it is not even in z, as at ${spellPoint(point)}. Make it even, or set eqsym = .false.`;
 }
 
-function spatialProblem(f: Expr, isSeed: boolean, params: Params): Problem {
+function trialOf(params: Params): Trial {
   const valueAt = (expr: Expr, point: Point): number =>
     evaluation((leaf) => (leaf.kind === 'coordinate' ? point[leaf.axis] : parameterValue(leaf, params)))(expr);
-  const trial = { ...samplesOf(params), valueAt };
+  return { ...samplesOf(params), valueAt };
+}
+
+/** For the formula of a profile, or the amplitude of a pulse: its value at the edge, and how far it strays from that. */
+export function profileValues(name: ParameterName, params: Params): { far: number; swing: number } {
+  const entry = parameterTable[name];
+  const given = params[name];
+  if (entry.kind !== 'formula' || given === '') return { far: 0, swing: Math.abs(Number(given)) };
+  const profile = expressionOf(entry, String(given));
+  const { points, radii, heights, valueAt } = trialOf(params);
+  const far = valueAt(profile, { r: Math.max(...radii), z: Math.max(...heights) });
+  return { far, swing: largest(points.map((point) => valueAt(profile, point) - far)) };
+}
+
+function spatialProblem(f: Expr, isSeed: boolean, params: Params): Problem {
+  const trial = trialOf(params);
   return (
     notFinite(f, [dr(f), dz(f), ...(isSeed ? [dr(dr(f)), dz(dz(f))] : [])], trial) ??
     irregular(f, trial) ??

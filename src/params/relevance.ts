@@ -32,9 +32,13 @@ const replacementOf = (name: ParameterName, params: Params): ParameterName | und
     ),
   )?.name;
 
+/** Whether the parameter does what its entry says. */
+export const isInForce = (name: ParameterName, params: Params): boolean =>
+  parameterTable[name].unused === undefined && !unmetNeed(name, params) && !replacementOf(name, params);
+
+/** A formula may also use a parameter that is not in force. */
 export const hasEffect = (name: ParameterName, params: Params): boolean =>
-  isMentioned(name, params) ||
-  (parameterTable[name].unused === undefined && !unmetNeed(name, params) && !replacementOf(name, params));
+  isMentioned(name, params) || isInForce(name, params);
 
 /** Completes "has no effect ...", if the user should be told so. */
 function reasonToMention(name: ParameterName, params: Params, findings: Findings): string | undefined {

@@ -5,6 +5,7 @@ import { sum } from '../arithmetic.js';
 import { evolutionKernels } from '../evolve/evolution-kernels.js';
 import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
 import type { StateLayout } from '../evolve/grid-state.js';
+import type { Risk } from '../evolve/risk.js';
 import { initialKernels, solveKernels } from '../initial/initial-kernels.js';
 import type { InitialKernels } from '../initial/initial-kernels.js';
 import { initialValues } from '../initial/initial-values.js';
@@ -36,7 +37,7 @@ export interface Plan {
   readonly layout: StateLayout;
   readonly grids: readonly Grid[];
   readonly groups: readonly OutputGroup[];
-  readonly risks: readonly string[];
+  readonly risks: readonly Risk[];
   readonly start: Start;
   /** What the initial kernels read: a checkpoint's fields, or the unknowns of the solves. */
   readonly sourceFields: readonly string[];

@@ -1,6 +1,7 @@
 /** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
 import { checkHorizons } from '../analysis/horizon/horizon-checks.js';
 import type { StateLayout } from '../evolve/grid-state.js';
+import type { Risk } from '../evolve/risk.js';
 import { stabilityRisks } from '../evolve/stability.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
 import type { Grid } from '../mesh/grid.js';
@@ -14,6 +15,7 @@ import { printable } from '../params/wording.js';
 import { systemOf } from '../physics/system.js';
 import type { System } from '../physics/system.js';
 import { checkCartesianGrid } from './cartesian-export.js';
+import { startingClock } from './clock.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
@@ -51,7 +53,7 @@ export interface Setup {
   /** Warnings and notes, a line each. */
   readonly remarks: readonly string[];
   /** The warnings about stability, to be repeated if the run breaks down. */
-  readonly risks: readonly string[];
+  readonly risks: readonly Risk[];
 }
 
 /** Enough for the unknowns of any initial data, and for the fields that any analysis samples. */
@@ -93,7 +95,11 @@ export function setUp(request: Request): Setup {
     );
   }
 
-  const risks = stabilityRisks(params, start.checkpoint && savedRunOf(start.checkpoint, params).params);
+  const risks = stabilityRisks(
+    params,
+    start.checkpoint && savedRunOf(start.checkpoint, params).params,
+    startingClock(start),
+  );
   for (const { parameter, message } of risks) findings.warning(parameter, message);
   const refusal =
     !request.start && findings.isSound('directory')
@@ -120,6 +126,6 @@ export function setUp(request: Request): Setup {
     workers,
     memory,
     remarks,
-    risks: risks.map((risk) => risk.message),
+    risks,
   };
 }

@@ -57,7 +57,7 @@ test.each<[Settings, RegExp]>([
   [{ formulation: 'ccz4', idata: 'schwarzschild', BH1mass: 2, kappa1: 0.1 }, /drift.*Use kappa1 = 0.5,/],
   [{ icniter: 2 }, /icniter = 2 amplifies/],
   [{ eta: 0.4 }, /hyperbolic only for eta > 0.5/],
-  [{ shift: 'Gammadriver2', drivereta: 9 }, /drivereta = 9 damps faster.*Use 8.0 or less/],
+  [{ shift: 'Gammadriver2', drivereta: 9 }, /drivereta = 9 damps faster.*Use 7.9 or less/],
   [{ noDelta_z: true }, /noDelta_z leaves/],
   [{ boundtype: 'none' }, /no data/],
 ])('%o gets a warning', (settings, warning) => {

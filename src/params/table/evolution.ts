@@ -1,6 +1,10 @@
 import { either, is } from '../../model/condition.js';
 import { choice, integer, list, logical, real } from '../../model/entry.js';
-import { dynamic, gammaDrivers } from './gauge.js';
+import type { Wave } from '../../model/rate.js';
+import { dynamic, gammaDrivers, shiftWave, slicingWave } from './gauge.js';
+
+/** Θ, and Δ less its value from the metric. Some of these stand still, which gives the strictest limit. */
+const constraintWave: Wave = { name: 'the constraints', squaredSpeed: () => 0 };
 
 export const timeStepping = {
   Nt: integer({
@@ -65,6 +69,7 @@ export const differencing = {
     min: 0,
     because: 'negative dissipation amplifies grid noise',
     needs: [dynamic],
+    rate: { kind: 'dissipation', waves: [constraintWave, slicingWave, shiftWave], on: 'partner' },
     help: 'Kreiss-Oliger dissipation, per time step, on the extrinsic curvature, Delta and Theta.',
   }),
   shiftadvect: logical({
@@ -108,7 +113,18 @@ export const formulation = {
     needs: [dynamic],
     help: 'Multiple of the momentum constraint added to the equation for Delta. Standard BSSN has 2.',
   }),
-  kappa1: real({ default: 0, needs: z4, help: 'Rate at which Z4c and CCZ4 damp constraint violations, in 1/length.' }),
+  kappa1: real({
+    default: 0,
+    needs: z4,
+    rate: {
+      kind: 'damping',
+      waves: [constraintWave],
+      on: 'partner',
+      // The larger of the factors on Δ and on Θ.
+      factor: ({ formulation, kappa2 }) => Math.max(formulation === 'ccz4' ? 1 : 2, 2 + Number(kappa2)),
+    },
+    help: 'Rate at which Z4c and CCZ4 damp constraint violations, in 1/length.',
+  }),
   kappa2: real({
     default: 0,
     needs: z4,

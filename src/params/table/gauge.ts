@@ -1,12 +1,19 @@
-import { either, is } from '../../model/condition.js';
+import { either, holds, is } from '../../model/condition.js';
 import { choice, formula, integer, logical, real } from '../../model/entry.js';
 import { gaussian } from '../../model/gaussian.js';
+import type { Wave } from '../../model/rate.js';
 
 export const dynamic = is('spacetime', 'dynamic');
 
 const bonaMassoSlicings = ['harmonic', '1+log', 'shockavoid', 'harmonic2', '1+log2', 'shockavoid2'] as const;
 const bonaMasso = either([is('slicing', ...bonaMassoSlicings)], 'a harmonic, 1+log or shockavoid slicing');
 const lapseHasShape = either([is('ilapse', 'shell', 'torus'), is('lapsegauss', true)], 'ilapse = shell or torus');
+
+/** The lapse and K. */
+export const slicingWave: Wave = {
+  name: 'the lapse',
+  squaredSpeed: (values) => (holds(bonaMasso, values) ? Number(values.gauge_f) : 0),
+};
 
 export const lapse = {
   slicing: choice(['static', ...bonaMassoSlicings, 'maximal'], {
@@ -27,6 +34,7 @@ export const lapse = {
   gauge_eta: real({
     default: 0,
     needs: [dynamic, bonaMasso],
+    rate: { kind: 'damping', waves: [slicingWave], on: 'field' },
     help: 'Damping of the lapse, in 1/length: on ln alpha in first-order slicings, on dtalpha in second-order ones.',
   }),
   maximalevery: integer({
@@ -72,6 +80,12 @@ const hyperbolicDriver = [
 ];
 const shiftHasShape = is('ishift', 'shell', 'torus');
 
+/** The shift and Δ. Long waves have speed² = 4ξ/3. For the shortest on a square grid, which set the limits, it is 7ξ/6. */
+export const shiftWave: Wave = {
+  name: 'the shift',
+  squaredSpeed: (values) => (holds(is('shift', ...hyperbolicDrivers), values) ? (7 / 6) * Number(values.drivercsi) : 0),
+};
+
 export const shift = {
   shift: choice(['none', 'zero', 'static', ...gammaDrivers], {
     default: 'none',
@@ -92,6 +106,7 @@ export const shift = {
     min: 0,
     because: 'negative damping makes the shift grow exponentially',
     needs: hyperbolicDriver,
+    rate: { kind: 'damping', waves: [shiftWave], on: 'field' },
     help: 'Damping of the Gamma driver, in 1/length; about 2/M for a black hole.',
   }),
   driveradv: logical({ default: false, needs: hyperbolicDriver, help: 'Advect the Gamma driver along the shift.' }),

@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import type { Entry } from '../../src/model/entry.js';
+import { parameterTable } from '../../src/params/table.js';
+import { square } from '../support/scenarios.js';
+import { seededRandom, setUpWith, simulate } from '../support/simulate.js';
+import type { Settings } from '../support/simulate.js';
+
+const flat = { ...square(6, 16), dtfac: 0.4 };
+const onBackground = (mattertype: string) => ({ mattertype, spacetime: 'background' });
+const scalar = onBackground('scalar');
+const massive = { ...scalar, scalarpotential: 'phi2' };
+const z4c = { formulation: 'z4c' };
+
+const risksOf = (settings: Settings) => setUpWith({ ...flat, ...settings }).risks;
+
+/** Whether noise on flat space grows by orders of magnitude within 300 steps. */
+async function blowsUp(settings: Settings) {
+  const run = await simulate({ ...flat, ...settings }, ['alpha']);
+  const random = seededRandom(1);
+  run.perturb(() => 1e-10 * (2 * random() - 1));
+  const [{ strip, buffers }] = run.simulation.hierarchy.states;
+  const values = () =>
+    run.simulation.hierarchy.layout.evolved.flatMap((_, component) =>
+      [0, 1, 8, 9].flatMap((row) => [...strip.row(buffers.state, component, row)]),
+    );
+  const before = values();
+  try {
+    for (let step = 0; step < 300; step++) run.simulation.advance();
+  } catch (error) {
+    expect(String(error)).toMatch(/broke down/);
+    return true;
+  }
+  return values().some((value, n) => Math.abs(value - before[n]) > 1e-3);
+}
+
+test.each<[string, Settings]>([
+  ['scalardiss', scalar],
+  ['scalardiss', { ...scalar, order: 'two', integrator: 'icn' }],
+  ['scalardiss', { ...massive, scalar_mass: 10 }],
+  ['complexdiss', { ...onBackground('complex'), complexmethod: 'first', order: 'six' }],
+  ['electricdiss', onBackground('electric')],
+  ['electric_kappa', { ...onBackground('electric'), electricdiss: 0.2 }],
+  ['geodiss', { slicing: 'static' }],
+  ['kappa1', { ...z4c, geodiss: 0.2 }],
+  ['drivereta', { shift: 'Gammadriver2' }],
+  ['gauge_eta', {}],
+])('the limit on %s is sharp with %o', async (name, settings) => {
+  const { message } = risksOf({ ...settings, [name]: 100 }).find(({ parameter }) => parameter === name)!;
+  const limit = Number(/Use ([\d.]+) or less/.exec(message)![1]);
+  expect(risksOf({ ...settings, [name]: limit })).toEqual([]);
+  expect(await blowsUp({ ...settings, [name]: limit })).toBe(false);
+  expect(risksOf({ ...settings, [name]: 1.2 * limit })).toHaveLength(1);
+  expect(await blowsUp({ ...settings, [name]: 1.2 * limit })).toBe(true);
+});
+
+test.each<[string, Settings]>([
+  ['scalar_mass', { ...massive, scalar_mass: 25 }],
+  ['complex_mass', { ...onBackground('complex'), complexpotential: 'phi4', complex_mass: -25, integrator: 'icn' }],
+  ['scalar_V', { ...scalar, scalar_V: '"625*(1-cos(phi))"' }],
+  ['scalar_V', { ...scalar, scalar_mass: 25, scalar_V: '"scalar_mass^2*phi^2/2"' }],
+])('%s gets the longest time step that follows it, with %o', async (name, settings) => {
+  const [{ parameter, message }, ...others] = risksOf(settings);
+  expect([parameter, others]).toEqual([name, []]);
+  expect(message).toMatch(/a mass of 25,/);
+  const dtfac = Number(/Use dtfac = ([\d.]+) or less/.exec(message)![1]);
+  expect(risksOf({ ...settings, dtfac })).toEqual([]);
+  expect(await blowsUp({ ...settings, dtfac })).toBe(false);
+  expect(await blowsUp({ ...settings, dtfac: 1.15 * dtfac })).toBe(true);
+});
+
+test('a boson star whose mass the base grid cannot follow is warned about', () => {
+  const star = {
+    idata: 'bosonstar',
+    boson_phi0: 0.05,
+    mattertype: 'complex',
+    complexpotential: 'phi2',
+    complex_mass: 1,
+  };
+  expect(risksOf({ ...square(256, 32), Nl0: 5, dtfac: 0.5, ...star })).toMatchObject([{ parameter: 'complex_mass' }]);
+  expect(risksOf({ ...square(128, 32), Nl0: 4, dtfac: 0.5, ...star })).toEqual([]);
+});
+
+test('the mass of a field is that at its initial values', () => {
+  const pulse = { idata: 'scalarpulse', mattertype: 'scalar' };
+  const quartic = { ...pulse, scalarpotential: 'phi4', scalar_lambda: 1e6 };
+  expect(risksOf({ ...quartic, scalar_a0: 0.02 })).toMatchObject([{ parameter: 'scalar_lambda' }]);
+  expect(risksOf({ ...quartic, scalar_a0: 0.002 })).toEqual([]);
+  expect(risksOf({ ...quartic, scalar_a0: 0.02, Nl0: 2 })).toEqual([]);
+  // V'' is negative at 0, and 800 in the wells.
+  const wells = { ...pulse, scalar_V: '"100*(phi^2-1)^2"', scalar_profile: '"1+0.001*exp(-rr^2)"', Nl0: 2 };
+  expect(risksOf(wells)).toMatchObject([{ message: expect.stringMatching(/a mass of 28.3,/) }]);
+});
+
+test.each<[Settings, Settings, RegExp]>([
+  [{ geodiss: 0.25 }, { ...z4c, kappa1: 6 }, /kappa1 = 6, beside geodiss,/],
+  [{ ...scalar, scalardiss: 0.3 }, { ...massive, scalar_mass: 14 }, /scalar_mass .* beside scalardiss,/],
+])('%o and %o pass alone, and add up', (one, other, warning) => {
+  expect([...risksOf(one), ...risksOf(other)]).toEqual([]);
+  expect(risksOf({ ...one, ...other })).toMatchObject([{ message: expect.stringMatching(warning) }]);
+});
+
+test('every parameter that is described as a dissipation, a damping or the mass of a field declares its rate', () => {
+  const described = Object.entries<Entry>(parameterTable).filter(
+    ([, { help, unused }]) => !unused && /^(Kreiss-Oliger|Damping of|Rate at which|Mass of the \w+ field)/.test(help),
+  );
+  expect(described.length).toBeGreaterThanOrEqual(10);
+  expect(described.filter(([, { rate }]) => !rate).map(([name]) => name)).toEqual([]);
+});
