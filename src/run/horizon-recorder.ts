@@ -1,12 +1,14 @@
-/** Searches for apparent horizons when they are due, writes their files, and announces new ones. */
+/** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
+import { doubtsAbout } from '../analysis/horizon/doubts.js';
 import { HorizonFinder } from '../analysis/horizon/finder.js';
-import type { Method, Search, Track } from '../analysis/horizon/finder.js';
+import type { Method, Search, Searches, Track } from '../analysis/horizon/finder.js';
 import type { FlowListener } from '../analysis/horizon/spectral.js';
-import { massOf } from '../analysis/horizon/zone.js';
+import { massOf, searchBounds } from '../analysis/horizon/zone.js';
 import type { Horizon } from '../analysis/horizon/zone.js';
 import type { SampledFields } from '../analysis/sampled-fields.js';
 import { Sampler } from '../analysis/sampler.js';
 import { Fitted } from '../evolve/fitted.js';
+import { puncturesOf } from '../initial/punctures.js';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES20_8E3, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
@@ -20,17 +22,28 @@ interface Memory {
   readonly tracks: readonly Track[];
   /** The horizons that the last search found. */
   readonly present: readonly number[];
+  /** The keys of the doubts that have been told. */
+  readonly warned: readonly string[];
 }
 
 const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
 const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
 const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_ah2];
 
+/** Where the initial data put their punctures, which a coarse grid may not show. */
+function initialPunctures(params: Params): number[] {
+  if (params.idata !== 'BrillLindquist' && params.idata !== 'BowenYork') return [];
+  return puncturesOf(params)
+    .filter(({ number }) => params[`BH${number}mass`] > 0)
+    .map(({ number, side }) => side * params[`BH${number}Z`]);
+}
+
 export class HorizonRecorder implements Observer {
   readonly #params: Params;
   readonly #finder: Fitted<{ sampler: Sampler; finder: HorizonFinder }>;
   #tracks: readonly Track[];
   #present: readonly number[];
+  readonly #warned: Set<string>;
 
   constructor(
     private readonly observatory: Observatory,
@@ -40,18 +53,24 @@ export class HorizonRecorder implements Observer {
     const { hierarchy } = observatory;
     const { layout } = hierarchy;
     const memory = (saved ?? {}) as Partial<Memory>;
-    const { tracks = [], present = [] } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
+    const {
+      tracks = [],
+      present = [],
+      warned = [],
+    } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
     this.#params = layout.params;
     this.#tracks = tracks;
     this.#finder = new Fitted(hierarchy, () => {
       const sampler = new Sampler(hierarchy.states, fields);
-      return { sampler, finder: new HorizonFinder(sampler, layout.params, hierarchy.strips[0].grid, this.#tracks) };
+      const bounds = searchBounds(layout.params, hierarchy.strips[0].grid);
+      return { sampler, finder: new HorizonFinder(sampler, layout.params, bounds, this.#tracks) };
     });
     this.#present = present;
+    this.#warned = new Set(warned);
   }
 
   save(): Memory {
-    return { sought: soughtBy(this.#params), tracks: this.#tracks, present: this.#present };
+    return { sought: soughtBy(this.#params), tracks: this.#tracks, present: this.#present, warned: [...this.#warned] };
   }
 
   /** Of two holes, only their common horizon counts. */
@@ -62,20 +81,33 @@ export class HorizonRecorder implements Observer {
   observe({ steps, time }: Clock): void {
     const { ahfind_every, ahafter, ahsaveiter } = this.#params;
     if (steps % ahfind_every !== 0 || time < ahafter) return;
-    const searches = this.#finder.use(({ sampler, finder }) => {
+    const outcome = this.#finder.use(({ sampler, finder }) => {
       sampler.refresh();
-      if (this.observatory.hierarchy.team.rank !== 0) return [];
+      if (this.observatory.hierarchy.team.rank !== 0) return undefined;
       this.#tracks = finder.tracks;
-      return finder.search(ahsaveiter ? (index) => this.#flowWriter(index) : undefined);
+      return finder.search({
+        punctures: steps === 0 ? initialPunctures(this.#params) : [],
+        hadCommon: this.hasFound(),
+        listenerFor: ahsaveiter ? (index) => this.#flowWriter(index) : undefined,
+      });
     });
+    if (!outcome) return;
     const present = new Set<number>();
-    for (const search of searches) {
+    for (const search of outcome.searches) {
       const isFound = typeof search.finding !== 'string';
       this.#write(search, time);
       this.#report(search, time, isFound && !present.has(search.index) && !this.#present.includes(search.index));
       if (isFound) present.add(search.index);
     }
+    this.#warn(outcome, time);
     this.#present = [...present];
+  }
+
+  #warn(outcome: Searches, time: number): void {
+    for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#present)) {
+      if (!this.#warned.has(key)) this.observatory.reporter.remark(`${label}: at t = ${brief(time)}, ${message}`);
+      this.#warned.add(key);
+    }
   }
 
   #figuresOf(horizon: Horizon | undefined): Record<string, number> {

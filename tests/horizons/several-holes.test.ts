@@ -38,10 +38,12 @@ test('a centre that moves off the equator excludes its mirror image', async () =
 
 test('a restart takes new centres', async () => {
   const folder = new Folder();
-  const settings = { ...holes, BH1Z: 1.2, BH2Z: -1.2, ahfind: true, N_ah: 3, ahmove: true, z_ah1: 1.2, Nt: 0 };
-  await folder.run({ ...settings, z_ah2: 0.2, directory: 'first', checkpointinitial: true });
-  expect(folder.record('first').results.ah_mass_SH2).toBe(0);
+  const settings = { ...holes, BH1Z: 1.2, BH2Z: -1.2, ahfind: true, N_ah: 3, ahmove: true, Nt: 0 };
+  await folder.run({ ...settings, z_ah1: -1.2, z_ah2: 1.2, directory: 'first', checkpointinitial: true });
+  const centre = (directory: string) => Number(/Center = (.*)/.exec(folder.read(`${directory}/ah_radius_SH2.tl`))![1]);
+  expect(centre('first')).toBeCloseTo(1.2, 1);
   const checkpointfile = `first/${folder.list('first').find((name) => name.startsWith('checkpoint'))}`;
-  await folder.run({ ...settings, z_ah2: -1.2, directory: 'out', idata: 'checkpoint', checkpointfile });
+  await folder.run({ ...settings, z_ah1: 1.2, z_ah2: -1.2, directory: 'out', idata: 'checkpoint', checkpointfile });
+  expect(centre('out')).toBeCloseTo(-1.2, 1);
   expect(folder.record().results).toMatchObject({ ah_mass_SH0: 0, ah_mass_SH2: expect.closeTo(ownMass(2.4), 4) });
 });

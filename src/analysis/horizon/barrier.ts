@@ -7,15 +7,25 @@ import { isWithin } from './zone.js';
 import type { Zone } from './zone.js';
 
 const shrinkage = 0.9;
+/** Of the gap between a sphere and a hole that it encloses. */
+const gapShrinkage = 0.8;
 const anglesPerQuadrant = 12;
+/** The expansion is singular on the axis itself. */
+const nearAxis = 1e-3;
 /** Of the flat-space expansion. It leaves room for a thin trapped shell between two spheres. */
 const margin = 0.12;
+
+/** The poles are among them, since that is where a sphere comes nearest to a small hole. */
+const northernAngles = [
+  nearAxis,
+  ...Array.from({ length: anglesPerQuadrant }, (_, n) => ((n + 0.5) * Math.PI) / (2 * anglesPerQuadrant)),
+];
+const allAngles = [...northernAngles, ...northernAngles.map((theta) => Math.PI - theta)];
 
 /** The least and the mean expansion, as shares of that in flat space. */
 function expansionOfSphere(expansion: Expansion, zone: Zone, radius: number): { least: number; mean: number } {
   let [least, sum, weight] = [Infinity, 0, 0];
-  for (let n = 0; n < (zone.isMirrored ? 1 : 2) * anglesPerQuadrant; n++) {
-    const theta = ((n + 0.5) * Math.PI) / (2 * anglesPerQuadrant);
+  for (const theta of zone.isMirrored ? northernAngles : allAngles) {
     const [r, z] = [radius * Math.sin(theta), zone.centre + radius * Math.cos(theta)];
     if (!isWithin(zone, r, z)) continue;
     expansion.moveTo(r, z, theta);
@@ -25,12 +35,20 @@ function expansionOfSphere(expansion: Expansion, zone: Zone, radius: number): { 
   return { least, mean: sum / weight };
 }
 
+export const expandsOnAverage = (expansion: Expansion, zone: Zone, radius: number): boolean =>
+  expansionOfSphere(expansion, zone, radius).mean > 0;
+
 /** A radius that every marginal surface stays within, or undefined if they would all be too small to resolve. */
 export function barrierRadius(expansion: Expansion, zone: Zone): number | undefined {
   const { bounds, centre, smallest } = zone;
   const largest = Math.hypot(bounds.r, Math.max(bounds.top - centre, centre - bounds.bottom));
-  for (let radius = largest; radius > smallest; radius *= shrinkage) {
-    if (!(expansionOfSphere(expansion, zone, radius).least > margin)) return radius / shrinkage;
+  const farthest = Math.max(0, ...zone.inside.map((z) => Math.abs(z - centre)));
+  for (let radius = largest, last = largest / shrinkage; radius > smallest;) {
+    if (!(expansionOfSphere(expansion, zone, radius).least > margin)) return last;
+    // Every sphere about the points to be enclosed expands.
+    if (radius - farthest < nearAxis * radius) break;
+    last = radius;
+    radius = Math.max(shrinkage * radius, farthest + gapShrinkage * (radius - farthest));
   }
   return undefined;
 }
@@ -39,7 +57,7 @@ export function barrierRadius(expansion: Expansion, zone: Zone): number | undefi
 export function turningRadii(expansion: Expansion, zone: Zone, largest: number): number[] {
   const radii: number[] = [];
   for (let radius = largest, wasExpanding = false; radius > zone.smallest; radius *= shrinkage) {
-    const isExpanding: boolean = expansionOfSphere(expansion, zone, radius).mean > 0;
+    const isExpanding = expandsOnAverage(expansion, zone, radius);
     if (wasExpanding && !isExpanding) radii.push(radius / shrinkage);
     wasExpanding = isExpanding;
   }

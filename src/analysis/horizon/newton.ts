@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import type * as Matrices from 'ml-matrix';
 import type { Expansion } from './expansion.js';
-import { nodesFor, residualAt, series, shapeAt, withDegree } from './spectral-surface.js';
-import type { Modes } from './spectral-surface.js';
+import { nodesOf, residualAt, series, shapeAt, withDegree } from './spectral-surface.js';
+import type { Modes, Surface } from './spectral-surface.js';
 import type { Zone } from './zone.js';
 
 let loaded: typeof Matrices | undefined;
@@ -16,67 +16,89 @@ export const highestDegree = 95;
 /** A surface whose last modes are larger, at the highest degree, is not star-shaped or not smooth. */
 const largestTail = 1e-3;
 
-/**
- * The Newton step, and whether the surface is stable: whether the deformation that raises the expansion by the same
- * amount everywhere points outwards. An outermost surface is stable, and an inner one is not.
- */
-function linearised(
-  expansion: Expansion,
-  zone: Zone,
-  modes: Modes,
-): { step: Modes; size: number; isStable: boolean } | undefined {
-  const stride = zone.isMirrored ? 2 : 1;
-  const nodes = nodesFor(modes.length - 1, zone.isMirrored);
-  const sides: number[][] = [];
+/** The residual at each node, and its derivatives by the modes that need not be zero. */
+export interface Linearised {
+  readonly surface: Surface;
+  readonly residuals: readonly number[];
+  readonly jacobian: readonly (readonly number[])[];
+}
+
+export interface Step {
+  readonly modes: Modes;
+  /** The change of ln R at each node. */
+  readonly moves: readonly number[];
+  /**
+   * Whether the deformation that raises the expansion everywhere points outwards everywhere. With no drag, that is the
+   * stability of the surface. An outermost surface is stable, and the inner one of a pair is not.
+   */
+  readonly isStable: boolean;
+}
+
+const strideOf = ({ isMirrored }: Surface): number => (isMirrored ? 2 : 1);
+
+/** Undefined if the surface leaves the zone. */
+export function linearise(expansion: Expansion, zone: Zone, surface: Surface): Linearised | undefined {
+  const stride = strideOf(surface);
+  const nodes = nodesOf(surface);
+  const residuals: number[] = [];
   const jacobian = nodes.map((node) => {
-    const shape = shapeAt(modes, node);
+    const shape = shapeAt(surface.modes, node);
     const residual = residualAt(expansion, zone, node.theta, shape);
     const [byValue, byFirst] = (['value', 'first'] as const).map(
       (part) => (residualAt(expansion, zone, node.theta, { ...shape, [part]: shape[part] + nudge }) - residual) / nudge,
     );
-    sides.push([-residual, 1]);
+    residuals.push(residual);
     return nodes.map(
       (_, n) => byValue * node.value[n * stride] + byFirst * node.first[n * stride] - node.second[n * stride],
     );
   });
-  if (!jacobian.every((row) => Number.isFinite(row[0]))) return undefined;
-  const factors = new (matrices().LuDecomposition)(jacobian);
+  return jacobian.every((row) => Number.isFinite(row[0])) ? { surface, residuals, jacobian } : undefined;
+}
+
+/** Solves (Jacobian + drag) step = -residual, with a drag for each node. With none it is Newton's step. */
+export function stepOf({ surface, residuals, jacobian }: Linearised, drags: readonly number[] = []): Step | undefined {
+  const stride = strideOf(surface);
+  const nodes = nodesOf(surface);
+  const rows = jacobian.map((row, i) => row.map((entry, n) => entry + (drags[i] ?? 0) * nodes[i].value[n * stride]));
+  const factors = new (matrices().LuDecomposition)(rows);
   if (factors.isSingular()) return undefined;
-  const solution = factors.solve(new (matrices().Matrix)(sides));
-  const [step, swelling] = [0, 1].map((side) =>
-    modes.map((_, l) => (l % stride === 0 ? solution.get(l / stride, side) : 0)),
+  const solution = factors.solve(new (matrices().Matrix)(residuals.map((residual) => [-residual, 1])));
+  const [modes, swelling] = [0, 1].map((side) =>
+    surface.modes.map((_, l) => (l % stride === 0 ? solution.get(l / stride, side) : 0)),
   );
   return {
-    step,
-    size: Math.max(...nodes.map(({ value }) => Math.abs(series(step, value)))),
+    modes,
+    moves: nodes.map(({ value }) => series(modes, value)),
     isStable: nodes.every(({ value }) => series(swelling, value) > 0),
   };
 }
 
-function solveAtDegree(expansion: Expansion, zone: Zone, guess: Modes, tolerance: number): Modes | undefined {
-  let modes = guess;
+function solveAtDegree(expansion: Expansion, zone: Zone, guess: Surface, tolerance: number): Surface | undefined {
+  let surface = guess;
   for (let steps = 0, setbacks = 0, last = Infinity; steps < mostSteps && setbacks < 3; steps++) {
-    const linear = linearised(expansion, zone, modes);
-    if (!linear) return undefined;
-    const { step, size, isStable } = linear;
-    modes = modes.map((mode, l) => mode + Math.min(1, longestStep / size) * step[l]);
-    if (size < tolerance) return isStable ? modes : undefined;
+    const system = linearise(expansion, zone, surface);
+    const step = system && stepOf(system);
+    if (!step) return undefined;
+    const size = Math.max(...step.moves.map(Math.abs));
+    const share = Math.min(1, longestStep / size);
+    surface = { ...surface, modes: surface.modes.map((mode, l) => mode + share * step.modes[l]) };
+    if (size < tolerance) return step.isStable ? surface : undefined;
     if (size > last) setbacks++;
     last = size;
   }
   return undefined;
 }
 
-const tailOf = (modes: Modes): number => Math.max(...modes.slice(-4).map(Math.abs));
+const tailOf = ({ modes }: Surface): number => Math.max(...modes.slice(-4).map(Math.abs));
 
 /** A stable marginal surface near the guess, with as many modes as the tolerance asks for. */
-export function settle(expansion: Expansion, zone: Zone, guess: Modes, tolerance: number): Modes | undefined {
+export function settle(expansion: Expansion, zone: Zone, guess: Surface, tolerance: number): Surface | undefined {
   const reachable = Math.max(tolerance, 1e-12);
   for (let trial = guess; ;) {
-    const modes = solveAtDegree(expansion, zone, trial, reachable);
-    if (modes && tailOf(modes) < reachable) return modes;
-    if (!modes && tailOf(trial) < reachable) return undefined;
-    if (trial.length > highestDegree) return modes && tailOf(modes) < largestTail ? modes : undefined;
-    trial = withDegree(modes ?? trial, Math.min(highestDegree, 2 * trial.length - 1));
+    const solved = solveAtDegree(expansion, zone, trial, reachable);
+    if (solved && tailOf(solved) < reachable) return solved;
+    if (!solved && tailOf(trial) < reachable) return undefined;
+    if (trial.modes.length > highestDegree) return solved && tailOf(solved) < largestTail ? solved : undefined;
+    trial = withDegree(solved ?? trial, Math.min(highestDegree, 2 * trial.modes.length - 1));
   }
 }

@@ -2,13 +2,13 @@
  * The shooting finder. Curves of zero expansion from the two poles are made to land at one point of the plane through
  * the centre. They form a horizon when they meet without a kink. Outside the outermost horizon they bend too little.
  */
+import { expandsOnAverage, turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
 import { climb, rootBetween } from './roots.js';
 import type { Trial } from './roots.js';
 import { Shooter } from './shot.js';
 import type { Pole, Shot } from './shot.js';
-import { wellsOnAxis } from './wells.js';
-import { enclosesRightPoints } from './zone.js';
+import { enclosesRightPoints, enclosedWells, widthOf } from './zone.js';
 import type { Finding, Horizon, Zone } from './zone.js';
 
 /** x is the leading pole's distance from the centre, and y the kink. */
@@ -16,17 +16,31 @@ interface Pair extends Trial {
   readonly trailing: number;
 }
 
+/** From one trial to the next: of the pole's distance from the centre, and from the nearest hole that it encloses. */
 const scanRatio = 0.95;
+const gapRatio = 0.85;
 /** Enough to tell the sign of a kink that is not small. */
 const scanTolerance = 1e-5;
 const smallKink = 1e-3;
+/** A hole's own horizon reaches no further than this many radii of the largest sphere that is trapped on average. */
+const mostElongation = 2.5;
 const stepsPerHeight = 32;
 
 /** Shots spread fast from a horizon in dense matter. Beside another hole, jumps are too many to follow that far. */
 const steepestIn = ({ outside }: Zone): number => (outside.length > 0 ? 2e3 : 1e7);
 
+/**
+ * The leading pole is scanned, and the other is moved to match it. That takes a shot which changes steadily with its
+ * height, so the pole beside the smaller hole leads. Beside an excluded hole the shots jump, and the far pole leads.
+ */
+function leaderIn(zone: Zone): Pole {
+  if (zone.isMirrored) return 1;
+  if (zone.outside.length > 0) return zone.outside.some((z) => z > zone.centre) ? -1 : 1;
+  const wells = enclosedWells(zone);
+  return wells.length > 1 && wells[0].below < wells[wells.length - 1].above ? -1 : 1;
+}
+
 class Pairing {
-  /** The pole that faces away from any excluded hole leads. */
   readonly leader: Pole;
   readonly shooter: Shooter;
   /** Of the trailing pole's distance to the leading one's, when they last met. */
@@ -37,7 +51,7 @@ class Pairing {
     private readonly zone: Zone,
     private readonly barrier: number,
   ) {
-    this.leader = zone.outside.some((z) => z > zone.centre) ? -1 : 1;
+    this.leader = leaderIn(zone);
     this.shooter = new Shooter(expansion, zone, 3 * barrier);
   }
 
@@ -94,27 +108,54 @@ function horizonOf({ shooter, leader }: Pairing, zone: Zone, { x, trailing }: Pa
   const below = zone.isMirrored ? [] : south.path.slice(0, -1).map(([r, depth]) => [r, -depth]);
   const points = [...north.path, ...below.reverse()];
   return {
-    ...{ centre: zone.centre, top: zone.centre + up, bottom: zone.centre - down },
-    ...{ area: north.area + south.area, spin: north.spin + south.spin, charge: north.charge + south.charge },
+    centre: zone.centre,
+    top: zone.centre + up,
+    bottom: zone.centre - down,
+    area: north.area + south.area,
+    spin: north.spin + south.spin,
+    charge: north.charge + south.charge,
     theta: points.map(([r, height]) => Math.atan2(r, height)),
     radius: points.map(([r, height]) => Math.hypot(r, height)),
   };
 }
 
+/** The distances of the leading pole to try, inwards. The steps shrink with the gap to a hole, to match its size. */
+function scanHeights({ leader }: Pairing, zone: Zone, near: number, far: number): number[] {
+  const well = enclosedWells(zone).at(leader > 0 ? -1 : 0);
+  const hole = well ? Math.max(0, leader * (well.z - zone.centre)) : 0;
+  // A horizon passes no closer to a hole than that hole's own does.
+  const last = Math.max(near, well && hole > 0 ? hole + widthOf(well) / 2 : 0);
+  const heights: number[] = [];
+  for (let height = far; height > last; heights.push(height)) {
+    height = Math.max(last, scanRatio * height, hole + gapRatio * (height - hole));
+  }
+  return heights;
+}
+
+/** The barrier goes round an excluded hole too, and so lies much further out than it need. */
+function reachBeside(expansion: Expansion, zone: Zone): number {
+  if (zone.outside.length === 0) return Infinity;
+  const gap = Math.min(...zone.outside.map((z) => Math.abs(z - zone.centre)));
+  if (!expandsOnAverage(expansion, zone, 0.99 * gap)) return Infinity;
+  return mostElongation * (turningRadii(expansion, zone, 0.99 * gap)[0] ?? Infinity);
+}
+
 /** Scans inwards from the barrier. */
 export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: number, tolerance: number): Finding {
   const pairing = new Pairing(expansion, zone, barrier);
-  const { near, far } = pairing.range(pairing.leader);
+  const range = pairing.range(pairing.leader);
+  const near = range.near;
+  const far = Math.min(range.far, reachBeside(expansion, zone));
   const exactly = (height: number): Pair => pairing.attempt(height, tolerance);
   const roughly = (height: number): Pair => {
     const pair = pairing.attempt(height, Math.max(tolerance, scanTolerance));
     return Math.abs(pair.y) < smallKink ? exactly(height) : pair;
   };
   if (!(near < far)) return 'the zone of the search is empty';
-  let hasBystander: boolean | undefined;
+  const hasBystander = zone.outside.length > 0 || zone.wells.length > (zone.isMirrored ? 2 : 1);
   let [outer, middle] = Array<Pair>(2).fill(roughly(far));
-  for (let height = far * scanRatio; height > near * scanRatio; height *= scanRatio) {
-    const inner = roughly(Math.max(near, height));
+  for (const height of scanHeights(pairing, zone, near, far)) {
+    const inner = roughly(height);
     // A new pair of horizons fits between two trials, and shows only as a peak.
     const isPeak = middle.y < 0 && middle.y > Math.max(outer.y, inner.y, -1);
     const [outside, inside] = isPeak ? [outer, climb(roughly, outer, middle, inner)] : [middle, inner];
@@ -124,7 +165,6 @@ export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: numbe
     const horizon = Math.abs(root.y) < Math.max(smallKink, 10 * tolerance) && horizonOf(pairing, zone, root, tolerance);
     if (horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top)) return horizon;
     // Unless another hole bent these shots, they are inside a horizon, and what closes further in is not outermost.
-    hasBystander ??= zone.outside.length > 0 || wellsOnAxis(expansion, zone.bounds).length > (zone.isMirrored ? 2 : 1);
     if (!hasBystander) break;
   }
   return 'no shot closes smoothly';

@@ -1,11 +1,26 @@
-/** The spectral finder: the fast flow of Gundlach, Phys. Rev. D 57, 863 (1998), finished by Newton's method. */
+/**
+ * The spectral finder: a flow, finished by Newton's method. About one hole that is the fast flow of Gundlach,
+ * Phys. Rev. D 57, 863 (1998). About several it is the implicit flow.
+ */
 import type { Params } from '../../params/table.js';
 import { turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
+import { anglesFor } from './focus.js';
+import type { Angles } from './focus.js';
+import { implicitFlow } from './implicit-flow.js';
 import { highestDegree, settle } from './newton.js';
-import { measure, modesOf, nodesFor, profileOf, residualAt, shapeAt } from './spectral-surface.js';
-import type { Modes } from './spectral-surface.js';
-import { enclosesRightPoints } from './zone.js';
+import {
+  measure,
+  modesOf,
+  nodesOf,
+  profileOf,
+  radiusOf,
+  residualAt,
+  shapeAt,
+  surfaceWith,
+} from './spectral-surface.js';
+import type { Surface } from './spectral-surface.js';
+import { enclosedWells, enclosesRightPoints, widthOf } from './zone.js';
 import type { Finding, Horizon, Zone } from './zone.js';
 
 export type SpectralSettings = Pick<
@@ -14,18 +29,27 @@ export type SpectralSettings = Pick<
 >;
 
 export interface SpectralHorizon extends Horizon {
-  readonly modes: Modes;
+  readonly surface: Surface;
 }
 
 /** Hears each surface of a flow. */
 export type FlowListener = (iteration: number, profile: { theta: number[]; radius: number[] }) => void;
 
 const leastDegree = 23;
-/** Changes of ln R in one step. */
-const [longestStep, slowStep, stalledStep] = [0.05, 4e-3, 1e-7];
+/** For a surface that a second hole distorts. */
+const distortedDegree = 47;
+/** Changes of ln R in one step of the fast flow. */
+const longestStep = 0.05;
+const slowStep = 4e-3;
+const stalledStep = 1e-7;
 const stepsBetweenNewtons = 20;
 const mostNewtons = 8;
+/** The implicit flow takes some 10 to 50 steps. Many more mean that it is circling where a neck pinches off. */
+const mostImplicitSteps = 150;
 const leafSpacing = 0.04;
+
+const pinchedOff = 'the flow pinched off, shrank away or left the grid';
+const wrongSurface = 'the flow came to rest on a surface that is not the horizon sought';
 
 export class SpectralFinder {
   readonly #degree: number;
@@ -41,56 +65,74 @@ export class SpectralFinder {
   }
 
   /** `guess` is an earlier surface. It saves the flow only if nothing can lie outside what it leads to. */
-  find(start: number, guess?: Modes): Finding<SpectralHorizon> {
+  find(start: number, guess?: Surface): Finding<SpectralHorizon> {
     const tracked = guess && this.#settled(guess);
-    if (tracked && this.#isOutermost(tracked.modes)) return tracked;
+    if (tracked && this.#isOutermost(tracked.surface)) return tracked;
     const { centre, bounds, outside } = this.zone;
     const room = 0.99 * Math.min(bounds.r, ...[bounds.top, bounds.bottom, ...outside].map((z) => Math.abs(z - centre)));
     const widest = Math.min(room, this.barrier);
-    // Next to another hole, no sphere encloses this one alone and expands everywhere.
-    const radii = outside.length > 0 ? [...turningRadii(this.expansion, this.zone, widest), widest / 2] : [widest];
-    let flowed: Finding<SpectralHorizon> = '';
-    for (const radius of start < widest ? [start, ...radii] : radii) {
-      flowed = this.#flowFrom(radius);
-      if (typeof flowed !== 'string' && (radius !== start || this.#isOutermost(flowed.modes))) break;
-    }
+    const started = start < widest ? this.#fastFlowFrom(start) : '';
+    const flowed =
+      typeof started !== 'string' && this.#isOutermost(started.surface) ? started : this.#flowWithin(widest);
     if (typeof flowed === 'string') return tracked ?? flowed;
     return tracked && tracked.top - tracked.bottom > flowed.top - flowed.bottom ? tracked : flowed;
   }
 
-  /** The modes of a profile that another method found. */
-  fit({ theta, radius }: Horizon): Modes {
-    return this.#modesFor((angle) => {
+  /** Of a profile that another method found. */
+  fit({ theta, radius, bottom, top }: Horizon): Surface {
+    const radiusAt = (angle: number): number => {
       const n = Math.max(
         1,
         theta.findIndex((each) => each >= angle),
       );
       return radius[n - 1] + ((angle - theta[n - 1]) / (theta[n] - theta[n - 1])) * (radius[n] - radius[n - 1]);
-    });
+    };
+    return surfaceWith(radiusAt, this.#degree, anglesFor(this.zone, bottom, top));
   }
 
-  #modesFor(radiusAt: (theta: number) => number): Modes {
-    const { isMirrored } = this.zone;
-    return modesOf(
-      nodesFor(this.#degree, isMirrored).map(({ theta }) => Math.log(radiusAt(theta))),
-      this.#degree,
-      isMirrored,
-    );
+  #flowWithin(widest: number): Finding<SpectralHorizon> {
+    const { expansion, zone } = this;
+    const wells = enclosedWells(zone);
+    if (wells.length > 1) {
+      const [lowest, highest] = [wells[0], wells[wells.length - 1]];
+      // The last common horizon passes about two widths beyond the outer holes.
+      const angles = anglesFor(zone, lowest.z - 2 * widthOf(lowest), highest.z + 2 * widthOf(highest));
+      return this.#implicitFlowFrom(widest, angles);
+    }
+    if (zone.outside.length === 0) return this.#fastFlowFrom(widest);
+
+    // Next to another hole, no sphere encloses this one alone and expands everywhere.
+    const radii = [...turningRadii(expansion, zone, widest), widest / 2];
+    for (const radius of radii) {
+      const flowed = this.#fastFlowFrom(radius);
+      if (typeof flowed !== 'string') return flowed;
+    }
+    const radius = radii.length > 1 ? radii[0] : 0.9 * widest;
+    return this.#implicitFlowFrom(radius, anglesFor(zone, zone.centre - widest, zone.centre + widest));
   }
 
-  #settled(guess: Modes): SpectralHorizon | undefined {
-    const modes = settle(this.expansion, this.zone, guess, this.settings.ahepsilon_spectral);
-    const horizon = modes && { ...measure(this.expansion, this.zone, modes), modes };
-    return horizon && enclosesRightPoints(this.zone, horizon.bottom, horizon.top) ? horizon : undefined;
+  /** Newton's method from the guess, in the angles that suit it. */
+  #settled(guess: Surface): SpectralHorizon | undefined {
+    const { expansion, zone } = this;
+    const top = zone.centre + radiusOf(guess, 0);
+    const bottom = zone.centre - radiusOf(guess, zone.isMirrored ? 0 : Math.PI);
+    if (!enclosesRightPoints(zone, bottom, top)) return undefined;
+    const angles = anglesFor(zone, bottom, top);
+    const start =
+      angles.focus === guess.focus
+        ? guess
+        : surfaceWith((theta) => radiusOf(guess, theta), guess.modes.length - 1, angles);
+    const surface = settle(expansion, zone, start, this.settings.ahepsilon_spectral);
+    const horizon = surface && { ...measure(expansion, zone, surface), surface };
+    return horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top) ? horizon : undefined;
   }
 
   /** True if enlarged copies of the surface expand everywhere, up to the barrier or to an excluded hole. */
-  #isOutermost(modes: Modes): boolean {
+  #isOutermost(surface: Surface): boolean {
     const { expansion, zone } = this;
-    const nodes = nodesFor(modes.length - 1, zone.isMirrored);
     const limit = Math.log(Math.min(this.barrier, ...zone.outside.map((z) => Math.abs(z - zone.centre) / 2)));
-    return nodes.every((node) => {
-      const shape = shapeAt(modes, node);
+    return nodesOf(surface).every((node) => {
+      const shape = shapeAt(surface.modes, node);
       for (let value = shape.value + leafSpacing; value < limit; value += leafSpacing) {
         if (residualAt(expansion, zone, node.theta, { ...shape, value }) <= 0) return false;
       }
@@ -98,28 +140,42 @@ export class SpectralFinder {
     });
   }
 
-  #flowFrom(radius: number): Finding<SpectralHorizon> {
+  #implicitFlowFrom(radius: number, angles: Angles): Finding<SpectralHorizon> {
+    const sphere = surfaceWith(() => radius, Math.max(distortedDegree, this.#degree), angles);
+    const flow = implicitFlow(this.expansion, this.zone, sphere);
+    const mostSteps = Math.min(this.settings.ahmaxiter, mostImplicitSteps);
+    for (let iteration = 0, surface = sphere; iteration < mostSteps; iteration++) {
+      const { done, value } = flow.next();
+      if (done) return value ? (this.#settled(surface) ?? wrongSurface) : pinchedOff;
+      surface = value;
+      this.listener?.(iteration, profileOf(surface));
+    }
+    return `the flow did not settle in ${mostSteps} steps`;
+  }
+
+  #fastFlowFrom(radius: number): Finding<SpectralHorizon> {
     const { expansion, zone } = this;
     const { ahAA, ahBB, ahmaxiter, aheccentric } = this.settings;
-    const nodes = nodesFor(this.#degree, zone.isMirrored);
     const flattening = 1 - aheccentric ** 2;
-    let modes = this.#modesFor((theta) => radius * Math.sqrt(flattening / (1 - (aheccentric * Math.sin(theta)) ** 2)));
+    const spheroid = (theta: number): number =>
+      radius * Math.sqrt(flattening / (1 - (aheccentric * Math.sin(theta)) ** 2));
+    let surface = surfaceWith(spheroid, this.#degree, { isMirrored: zone.isMirrored, focus: 1 });
+    const nodes = nodesOf(surface);
     for (let iteration = 0, nextNewton = 0, newtons = 0; iteration < ahmaxiter; iteration++) {
-      this.listener?.(iteration, profileOf(modes, zone.isMirrored));
+      this.listener?.(iteration, profileOf(surface));
+      const { modes } = surface;
       const residuals = nodes.map((node) => residualAt(expansion, zone, node.theta, shapeAt(modes, node)));
-      if (!residuals.every(Number.isFinite)) return 'the flow pinched off, shrank away or left the grid';
-      const step = modesOf(residuals, this.#degree, zone.isMirrored).map(
-        (mode, l) => (ahAA * mode) / (1 + ahBB * l * (l + 1)),
-      );
+      if (!residuals.every(Number.isFinite)) return pinchedOff;
+      const step = modesOf(residuals, this.#degree, surface).map((mode, l) => (ahAA * mode) / (1 + ahBB * l * (l + 1)));
       const size = step.reduce((sum, mode) => sum + Math.abs(mode), 0);
       const isLast = size < stalledStep || iteration === ahmaxiter - 1;
       if (isLast || (size < slowStep && iteration >= nextNewton && newtons < mostNewtons)) {
-        const horizon = this.#settled(modes);
+        const horizon = this.#settled(surface);
         if (horizon) return horizon;
-        if (size < stalledStep) return 'the flow came to rest on a surface that is not the horizon sought';
+        if (size < stalledStep) return wrongSurface;
         nextNewton = iteration + stepsBetweenNewtons * ++newtons;
       }
-      modes = modes.map((mode, l) => mode - Math.min(1, longestStep / size) * step[l]);
+      surface = { ...surface, modes: modes.map((mode, l) => mode - Math.min(1, longestStep / size) * step[l]) };
     }
     return `the flow did not settle in ahmaxiter = ${ahmaxiter} steps`;
   }

@@ -1,32 +1,125 @@
-/** Minima of ψ⁻² along the axis, which is where black holes sit. */
+/** Wells are the minima of W = ψ⁻² along the axis, which is where black holes sit. */
 import type { Expansion } from './expansion.js';
 import { climb } from './roots.js';
 import type { Trial } from './roots.js';
-import type { Bounds } from './zone.js';
+import type { Bounds, Well } from './zone.js';
 
-/** Shallower dips, relative to the value at the zone's edge, are ripples. */
+/** Shallower dips, relative to the value at the edge of the search, are not looked at. */
 const leastDepth = 0.97;
-/** Minima with a lower ridge between them, relative to the shallower, are one well. A filled hole has two such. */
+/** Two minima are separate wells if W on the ridge between them is this many times W in the shallower one. */
 const leastRidge = 2;
+/** W has risen by a quarter of the well's depth on the horizon of a lone Schwarzschild puncture, where ψ = 2. */
+const wallShare = 0.25;
+/** W falls to zero at a puncture. On a grid, it rises at least this many times within this many cells. */
+const punctureRise = 3;
+const punctureCells = 6;
 
-export function wellsOnAxis(expansion: Expansion, { bottom, top }: Bounds): number[] {
-  const attempt = (x: number): Trial => ({ x, y: -Math.max(0, expansion.depthAt(x)) });
-  const rim = attempt(top).y;
-  const wells: Trial[][] = [];
-  let [before, here] = [attempt(bottom), attempt(bottom)];
-  for (let ridge = 0; here.x + expansion.source.spacing < top;) {
-    const after = attempt(here.x + expansion.source.spacing);
-    ridge = Math.min(ridge, here.y);
-    if (here.y > before.y && here.y >= after.y && here.y > leastDepth * rim) {
-      const [floor, last] = [climb(attempt, before, here, after), wells.at(-1)];
-      if (last && ridge > leastRidge * Math.min(floor.y, last[last.length - 1].y)) last.push(floor);
-      else wells.push([floor]);
-      ridge = 0;
-    }
-    [before, here] = [here, after];
-  }
-  return wells.map((floors) => (floors[0].x + floors[floors.length - 1].x) / 2);
+interface Sample {
+  readonly z: number;
+  readonly W: number;
 }
 
-export const nearest = (wells: readonly number[], z: number): number =>
-  wells.toSorted((a, b) => Math.abs(a - z) - Math.abs(b - z))[0] ?? z;
+/** One minimum, or several of like depth with no ridge to speak of, as in a hole whose interior is filled. */
+interface Dip {
+  readonly lowest: number;
+  readonly highest: number;
+  readonly W: number;
+}
+
+function samplesOnAxis(expansion: Expansion, { bottom, top }: Bounds): Sample[] {
+  const samples: Sample[] = [];
+  for (let z = bottom; z < top; z += expansion.source.spacing) samples.push({ z, W: expansion.depthAt(z) });
+  return samples;
+}
+
+const between = (samples: readonly Sample[], low: number, high: number): Sample[] =>
+  samples.filter(({ z }) => z > low && z < high);
+const ridgeOf = (samples: readonly Sample[]): number => samples.reduce((most, { W }) => Math.max(most, W), 0);
+
+function dipsAmong(expansion: Expansion, samples: readonly Sample[], rim: number): Dip[] {
+  const attempt = (x: number): Trial => ({ x, y: -Math.max(0, expansion.depthAt(x)) });
+  const dips: Dip[] = [];
+  for (let n = 1; n + 1 < samples.length; n++) {
+    const [before, here, after] = [samples[n - 1], samples[n], samples[n + 1]];
+    if (!(here.W < before.W && here.W <= after.W && here.W < leastDepth * rim)) continue;
+    const floor = climb(attempt, attempt(before.z), attempt(here.z), attempt(after.z));
+    dips.push({ lowest: floor.x, highest: floor.x, W: -floor.y });
+  }
+  return dips;
+}
+
+/** Removes the lowest ridge until all are high. A ripple on the wall of a well is dropped, and does not move it. */
+function withoutRipples(found: readonly Dip[], samples: readonly Sample[], rim: number): Dip[] {
+  const dips = [...found];
+  for (;;) {
+    const pairs = dips.slice(1).map((upper, index) => {
+      const lower = dips[index];
+      const ridge = ridgeOf(between(samples, lower.highest, upper.lowest));
+      return { index, lower, upper, ridge, rise: ridge > 0 ? ridge / Math.max(lower.W, upper.W) : 0 };
+    });
+    const weakest = pairs.filter(({ rise }) => rise < leastRidge).sort((a, b) => a.rise - b.rise)[0];
+    if (!weakest) return dips;
+    const { index, lower, upper, ridge } = weakest;
+    const [deep, shallow] = lower.W <= upper.W ? [lower, upper] : [upper, lower];
+    const areAlike = ridge <= leastRidge * deep.W && rim - shallow.W > (rim - deep.W) / 2;
+    dips.splice(index, 2, areAlike ? { lowest: lower.lowest, highest: upper.highest, W: deep.W } : deep);
+  }
+}
+
+/** From the floor to the wall. `side` runs from the well to the next one. */
+function distanceToWall(floor: Sample, side: readonly Sample[]): number {
+  const wall = floor.W + wallShare * (ridgeOf(side) - floor.W);
+  const n = side.findIndex(({ W }) => W > wall);
+  if (n < 0) return 0;
+  const [inner, outer] = [side[n - 1] ?? floor, side[n]];
+  return Math.abs(inner.z + ((wall - inner.W) / (outer.W - inner.W)) * (outer.z - inner.z) - floor.z);
+}
+
+export function spacingAt(expansion: Expansion, z: number): number {
+  expansion.depthAt(z);
+  return expansion.source.spacing;
+}
+
+/** From the bottom up. `punctures` are heights at which there is known to be one, even if the grid hardly shows it. */
+export function wellsOnAxis(
+  expansion: Expansion,
+  bounds: Bounds,
+  isMirrored: boolean,
+  punctures: readonly number[],
+): Well[] {
+  const samples = samplesOnAxis(expansion, bounds);
+  const rim = expansion.depthAt(bounds.top);
+  const floors = withoutRipples(dipsAmong(expansion, samples, rim), samples, rim).map(({ lowest, highest, W }) => ({
+    z: (lowest + highest) / 2,
+    W,
+  }));
+  const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 2 * spacingAt(expansion, b);
+  for (const z of punctures) {
+    if (z > bounds.bottom && z < bounds.top && !floors.some((floor) => isNear(floor.z, z))) floors.push({ z, W: 0 });
+  }
+  floors.sort((a, b) => a.z - b.z);
+
+  const wells = floors.map((floor, n): Well => {
+    const { z } = floor;
+    const spacing = spacingAt(expansion, z);
+    const sides = [
+      between(samples, floors[n - 1]?.z ?? -Infinity, z).reverse(),
+      between(samples, z, floors[n + 1]?.z ?? Infinity),
+    ];
+    const [below, above] = sides.map((side) => Math.max(spacing, distanceToWall(floor, side)));
+    const isSharp = sides.every((side) => ridgeOf(side.slice(0, punctureCells)) > punctureRise * floor.W);
+    return { z, below, above, spacing, isPuncture: isSharp || punctures.some((height) => isNear(z, height)) };
+  });
+  return isMirrored ? symmetric(wells) : wells;
+}
+
+/** The samples are not placed symmetrically about the equator, so the lower wells are replaced by mirror images. */
+function symmetric(wells: readonly Well[]): Well[] {
+  const upper = wells.filter(({ z, spacing }) => z >= spacing);
+  const central = wells.filter(({ z, spacing }) => Math.abs(z) < spacing).slice(-1);
+  return [
+    ...upper.map((well) => ({ ...well, z: -well.z, below: well.above, above: well.below })).reverse(),
+    ...central.map((well) => ({ ...well, z: 0, below: well.above })),
+    ...upper,
+  ];
+}

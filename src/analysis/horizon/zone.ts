@@ -15,6 +15,22 @@ export function searchBounds({ ahrmax, eqsym }: Params, { r, z }: Grid): Bounds 
   return { r: share * positionOf(r, r.count - 1), top, bottom: eqsym ? -top : share * positionOf(z, 0) };
 }
 
+/** A minimum of ψ⁻² on the axis. */
+export interface Well {
+  readonly z: number;
+  /** The distances to its walls, which are of the order of the radius of its horizon. */
+  readonly below: number;
+  readonly above: number;
+  /** Of the finest grid there. */
+  readonly spacing: number;
+  /** Whether ψ⁻² falls to zero in it. A horizon then surrounds it. */
+  readonly isPuncture: boolean;
+}
+
+export const puncturesAmong = (wells: readonly Well[]): Well[] => wells.filter(({ isPuncture }) => isPuncture);
+
+export const widthOf = ({ below, above }: Well): number => Math.min(below, above);
+
 export interface Zone {
   /** The height on the axis from which radii are measured. The surface encloses it. */
   readonly centre: number;
@@ -26,6 +42,8 @@ export interface Zone {
   /** Heights on the axis that must lie inside the surface, and outside it. */
   readonly inside: readonly number[];
   readonly outside: readonly number[];
+  /** All of them, from the bottom up. Near each, a surface has detail on the scale of its width. */
+  readonly wells: readonly Well[];
 }
 
 export interface Horizon {
@@ -47,6 +65,8 @@ export type Finding<Found = Horizon> = Found | string;
 
 export const isWithin = ({ bounds }: Zone, r: number, z: number): boolean =>
   r <= bounds.r && z >= bounds.bottom && z <= bounds.top;
+
+export const enclosedWells = ({ wells, inside }: Zone): Well[] => wells.filter(({ z }) => inside.includes(z));
 
 export function enclosesRightPoints({ inside, outside }: Zone, bottom: number, top: number): boolean {
   const encloses = (z: number): boolean => z > bottom && z < top;

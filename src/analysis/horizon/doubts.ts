@@ -1,0 +1,121 @@
+/** Reasons to doubt the searches of one instant, each with its remedy. */
+import type { Params } from '../../params/table.js';
+import { brief } from '../../params/wording.js';
+import type { Search, Searches } from './finder.js';
+import { puncturesAmong } from './zone.js';
+import type { Horizon, Well } from './zone.js';
+
+export interface Doubt {
+  /** The same for every doubt of one kind about one horizon, so that each is told once. */
+  readonly key: string;
+  /** A note tells of something that happens in sound runs too. */
+  readonly label: 'warning' | 'note';
+  readonly message: string;
+}
+
+/**
+ * Relative. The noise of a coarse evolution has parted the two areas by 1.5e-4. The large hole's own horizon is 1e-3
+ * smaller than the common one at a mass ratio of 100.
+ */
+const areaTolerance = 3e-4;
+/** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
+const leastCells = 3;
+
+const horizonsOf = (searches: readonly Search[]): Horizon[] =>
+  searches.flatMap(({ finding }) => (typeof finding === 'string' ? [] : [finding]));
+
+const cellsOf = (searches: readonly Search[]): number => Math.min(...searches.map(({ cells }) => cells ?? Infinity));
+
+function nameOf({ N_ah }: Params, index: number): string {
+  if (N_ah === 1) return 'the apparent horizon';
+  return index === 0 ? 'the common horizon' : `horizon ${index}`;
+}
+
+function disagreement(params: Params, name: string, searches: readonly Search[]): string | undefined {
+  const areas = searches.map(({ finding }) => (typeof finding === 'string' ? 0 : finding.area));
+  const tolerance = Math.max(areaTolerance, 10 * params.ahepsilon_shoot, 10 * params.ahepsilon_spectral);
+  if (Math.max(...areas) - Math.min(...areas) <= tolerance * Math.max(...areas)) return undefined;
+  const answers = searches.map(
+    ({ method }, n) => `${method} finds ${areas[n] > 0 ? `area ${brief(areas[n])}` : 'none'}`,
+  );
+  return (
+    `the two methods disagree on ${name}: ${answers.join(', and ')}. The surface that lies further out in ah_radius ` +
+    'is the better answer. Refine the grids about it until they agree.'
+  );
+}
+
+function strayPuncture(
+  params: Params,
+  name: string,
+  found: readonly Horizon[],
+  wells: readonly Well[],
+): string | undefined {
+  const stray = wells.find(({ z, isPuncture }) => isPuncture && found.some(({ bottom, top }) => z < bottom || z > top));
+  if (!stray) return undefined;
+  const remedy =
+    params.N_ah === (params.eqsym ? 2 : 3)
+      ? 'Its figures leave that hole out: check that z_ah1 and z_ah2 are the heights of the holes, and set ahmove = .true.'
+      : params.eqsym
+        ? 'Its figures leave that hole out. Set N_ah = 2, with z_ah1 at that height, to follow it and the common horizon.'
+        : 'Its figures leave that hole out. Set N_ah = 3, with z_ah1 and z_ah2 at the holes, to follow each and the common horizon.';
+  return `the puncture at z = ${brief(params.eqsym ? Math.abs(stray.z) : stray.z, 4)} lies outside ${name}. ${remedy}`;
+}
+
+function coarseness(name: string, searches: readonly Search[]): string | undefined {
+  const cells = cellsOf(searches);
+  if (cells >= leastCells) return undefined;
+  const levels = Math.ceil(Math.log2(leastCells / cells));
+  return (
+    `${name} is only ${brief(cells, 2)} cells in radius where the grids resolve it least, so its area, mass and spin ` +
+    `are uncertain. It needs ${leastCells}: add ${levels === 1 ? 'a level' : `${levels} levels`} of refinement there.`
+  );
+}
+
+function absence(params: Params, name: string, { searches, wells }: Searches, wasFound: boolean): string | undefined {
+  const { ahmove, ahmethod, eqsym, N_ah } = params;
+  const [{ index, finding }] = searches;
+  if (typeof finding !== 'string' || horizonsOf(searches).length > 0) return undefined;
+  const punctures = puncturesAmong(wells).length;
+  // Two punctures need have no common horizon, but each has its own.
+  const mustExist = index === 0 ? N_ah === 1 && wells.length === 1 && punctures === 1 : punctures >= N_ah - 1;
+  if (!wasFound && !mustExist) return undefined;
+
+  const remedies = ['see that fine grids cover the whole horizon, and that it lies within ahrmax'];
+  if (ahmethod !== 'both') remedies.push('try ahmethod = both');
+  if (N_ah > 1 && !ahmove) remedies.unshift(`set ahmove = .true., or put z_ah${Math.max(1, index)} at the hole`);
+  if (N_ah === 1 && wells.length > 1) remedies.unshift(`set N_ah = ${eqsym ? 2 : 3} to follow separate holes`);
+  const problem = wasFound ? 'is lost' : 'is not found, although every puncture has one';
+  return `${name} ${problem}: ${finding}. Its files hold zeros meanwhile. To find it, ${remedies.join('; ')}.`;
+}
+
+/** Inside a common horizon, the holes' own are squeezed together in any run, until no grid resolves them. */
+const squeezing = (name: string): string =>
+  `${name} is no longer well resolved inside the common horizon. From here on, use only the common one's figures.`;
+
+/** `present` lists the horizons that the search before found. */
+export function doubtsAbout(params: Params, { searches, wells }: Searches, present: readonly number[]): Doubt[] {
+  const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
+  const doubts: Doubt[] = [];
+  for (let index = 0; index < params.N_ah; index++) {
+    const add = (kind: string, message: string | undefined, label: Doubt['label'] = 'warning'): void => {
+      if (message) doubts.push({ key: `${kind} ${index}`, label, message });
+    };
+    const name = nameOf(params, index);
+    const own = searches.filter((search) => search.index === index);
+    const wasFound = present.includes(index);
+    // The first search has no history, and tells of whatever is wrong with a horizon that was asked for.
+    if (index > 0 && hasCommon && present.length > 0) {
+      const isResolved = horizonsOf(own).length === own.length && cellsOf(own) >= leastCells;
+      if (isResolved) add('methods', disagreement(params, name, own));
+      else if (wasFound) add('squeezed', squeezing(name), 'note');
+      continue;
+    }
+    add('methods', disagreement(params, name, own));
+    add('cells', coarseness(name, own));
+    if (index === 0) add('puncture', strayPuncture(params, name, horizonsOf(own), wells));
+    // One puncture inside a common horizon is two holes that have merged.
+    if (index === 0 || !hasCommon || wells.length > 1)
+      add('absent', absence(params, name, { searches: own, wells }, wasFound));
+  }
+  return doubts;
+}

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { Folder } from '../support/command.js';
+import { nested, searching, smallHoleAt, twoHoles } from '../support/horizons.js';
+import { puncture, square } from '../support/scenarios.js';
+
+const saying = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern) as unknown);
+
+test('methods that disagree are warned of, once', async () => {
+  const run = await searching({ ...nested(3, 1 / 32), idata: 'schwarzschild', ahmaxiter: 1, aheccentric: 0.99 });
+  run.simulation.record();
+  expect(run.remarks).toEqual(
+    saying(/^warning: .*disagree.*shoot finds area 50.26\d+, and spectral finds none.*Refine/),
+  );
+});
+
+test('so is a puncture outside the horizon, unless each hole is being followed', async () => {
+  const holes = smallHoleAt(0.62, 0.05, 7);
+  expect((await searching(holes)).remarks).toEqual(saying(/^warning: .*puncture at z = 0.62 lies outside.*N_ah = 3/));
+  expect((await searching({ ...holes, N_ah: 3, z_ah2: 0.62 })).remarks).toEqual([]);
+});
+
+test('so is a puncture of the initial data that the grid does not show', async () => {
+  const { remarks } = await searching({ ...nested(2, 1 / 8, false), ...twoHoles(0), BH2mass: 0.001, BH2Z: 1.5 });
+  expect(remarks).toEqual(saying(/puncture at z = 1.5 lies outside/));
+});
+
+test('separate holes with no horizon about the origin are no cause for a warning', async () => {
+  const { found, remarks } = await searching({ ...nested(3, 1 / 32), ...twoHoles(1.2) });
+  expect([found('area'), remarks]).toEqual([[0, 0], []]);
+});
+
+test.each([
+  [1 / 4, /only 2 cells in radius.*add a level/],
+  [1, /not found, although every puncture has one.*fine grids/],
+])('a hole of mass 1 at a spacing of %d is warned of', async (spacing, warning) => {
+  expect((await searching({ ...nested(1, spacing), idata: 'BrillLindquist' })).remarks).toEqual(saying(warning));
+});
+
+test('a horizon that was found and then is not is warned of', async () => {
+  const run = await searching({ ...square(8, 128), idata: 'schwarzschild' });
+  // K < 0 makes every sphere that the grid resolves expand.
+  run.perturb((field) => (field === 'trK' ? -30 : 0));
+  run.simulation.record();
+  run.simulation.record();
+  expect(run.remarks).toEqual(saying(/^warning: .*the apparent horizon is lost.*zeros/));
+});
+
+test('a resumed run does not warn again', async () => {
+  const folder = new Folder();
+  const coarse = { ...square(8, 32), ...puncture, idata: 'schwarzschild', dtfac: 0.25, ahfind: true, directory: 'out' };
+  const first = await folder.run({ ...coarse, Nt: 2, checkpoint: true, Ncheckpoint: 2 });
+  expect(first.stderr.match(/cells in radius/g)).toHaveLength(1);
+  const second = await folder.run({ ...coarse, Nt: 4 }, ['--resume']);
+  expect(second.code).toBe(0);
+  expect(second.stderr).not.toContain('cells in radius');
+});
