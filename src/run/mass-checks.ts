@@ -17,6 +17,8 @@ export interface Doubt {
 /** The errors that pass without a word, as shares of the mass. An evolution adds errors of its own. */
 const allowedAtStart = 1e-3;
 const allowedLater = 1e-2;
+/** A loss that gets a note and no warning. The waves of par/brill-dispersal.par lose 3.7% on the coarse outer levels. */
+const usualLoss = 5e-2;
 
 /** Of J = l N, in a rotating star. */
 const mostMismatch = 2e-3;
@@ -97,8 +99,8 @@ export function doubtsDuringRun(params: Params, values: Values, adm: AdmEvidence
   const change = `${when}mass_ADM_Vol has gone from ${brief(history.mass, 4)} to ${brief(mass, 4)}`;
   // Waves that cross the edge leave errors in proportion to their own size.
   const least = Math.max(history.mass - 2 * history.outflow, -0.1 * Math.min(history.outflow, Math.abs(history.mass)));
-  if (loss > 0 && mass >= least - tolerance) {
-    const remark = `note: ${change}, and waves may have reached the edge. From here on it is not the ADM mass, but what is left on the grid, with the errors of the boundary.`;
+  if (loss > 0 && mass >= least - toleranceOf(usualLoss, history.mass, adm)) {
+    const remark = `note: ${change}. From here on it is not the ADM mass, but what is left on the grid: waves leave through the edge, and fade on coarse levels.`;
     return [{ subject: 'outflow', remark }, ...variants];
   }
   const remark = `warning: ${change}, which no flow through the edge explains. Trust the value at the start. A finer grid, or an edge further out, keeps it longer.`;
