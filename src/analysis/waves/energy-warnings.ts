@@ -25,11 +25,12 @@ const waveNoise = 1e-6;
 /** The outskirts of a star or a cloud move about this share of its mass to and fro. */
 const matterNoise = 1e-4;
 
-const remedies: Readonly<Record<keyof ErrorParts, string>> = {
+const remedies: Readonly<Record<keyof ErrorParts | 'imbalance', string>> = {
   radius: 'Use larger spheres',
   grid: 'Use a finer grid at the spheres',
   degrees: 'Much of it is above l = 10: compare with a finer grid',
   unfinished: 'Run for longer',
+  imbalance: "It does not add up to the ADM mass with the horizon's: use a finer grid at the source, or run for longer",
 };
 
 const figure = (energy: number): string => energy.toExponential(2);
@@ -40,8 +41,8 @@ const isInDoubt = ({ estimate }: Wave): boolean => estimate.error.energy > mostE
 const disagree = (difference: number, trusted: number): boolean => Math.abs(difference) > agreement * Math.abs(trusted);
 
 function remedyFor({ estimate }: Wave): string {
-  const [{ parts }] = estimate.spheres;
-  const causes = Object.keys(remedies) as (keyof ErrorParts)[];
+  const parts = { ...estimate.spheres[0].parts, imbalance: estimate.imbalance };
+  const causes = Object.keys(remedies) as (keyof typeof remedies)[];
   return remedies[causes.reduce((worst, cause) => (parts[cause] > parts[worst] ? cause : worst))];
 }
 

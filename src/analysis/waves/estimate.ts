@@ -28,6 +28,8 @@ export interface SphereEstimate extends OnSphere {
 
 export interface Estimate extends Totals {
   readonly error: Totals;
+  /** The part of the energy's error that comes of its not adding up to the ADM mass. */
+  readonly imbalance: number;
   /** The one with the least error comes first, and gives the figures. */
   readonly spheres: readonly SphereEstimate[];
 }
@@ -44,7 +46,11 @@ export interface Circumstances {
 /** A difference between close spheres is mostly noise, so it is multiplied by no more than this. */
 const mostLeverage = 5;
 
-/** A horizon's mass has a grid error of its own, which swamps a weak wave. It is believed up to this share of the energy. */
+/**
+ * On a usual grid a horizon's mass is off by up to this share of itself, which swamps a weak wave. An imbalance that is
+ * smaller counts only up to `mostImbalance` of the energy.
+ */
+const horizonError = 1e-3;
 const mostImbalance = 0.15;
 
 const errorOf = (parts: ErrorParts): number => sum(Object.values(parts));
@@ -57,8 +63,9 @@ const shareOf = (part: number, whole: number): number => (whole > 0 ? part / who
  * is a square, which doubles that. A further 4 is for the way from the source, which the sphere does not see: a Brill wave
  * of amplitude 1 at spacing 0.125 needs 3.3.
  */
-function gridError({ energy, moments }: Radiation, order: number): number {
-  return 8 * (order === 2 ? Math.sqrt(energy * moments.grid) / 6 : moments.grid / 30);
+function gridError({ energy, moments, spacing }: Radiation, onSpacing: number, order: number): number {
+  const moment = moments.grid * (onSpacing / spacing) ** 4;
+  return 8 * (order === 2 ? Math.sqrt(energy * moment) / 6 : moment / 30);
 }
 
 /**
@@ -79,11 +86,16 @@ export function differenceBetween(first: Radiation, second: Radiation): Totals {
   return { energy: a.energy - b.energy, momentum: a.momentum - b.momentum };
 }
 
-/** The error at the first sphere, if it goes as R or as 1 / R and makes the whole difference from the second. */
-function trendBetween(first: OnSphere, second: OnSphere): Totals {
+/**
+ * The error at the better sphere, if it goes as R or as 1 / R. Where the other is known to be worse, most of the
+ * difference between them is put down to that one.
+ */
+function trendBetween(first: SphereEstimate, second: SphereEstimate): Totals {
+  const lasting = ({ parts }: SphereEstimate): number => errorOf(parts) - parts.unfinished;
+  const blame = Math.min(1, shareOf(lasting(first), lasting(second)));
   const leverage = Math.max(first.radius, second.radius) / Math.abs(first.radius - second.radius);
   const { energy, momentum } = differenceBetween(first.radiation, second.radiation);
-  const factor = Math.min(mostLeverage, leverage);
+  const factor = blame * Math.min(mostLeverage, leverage);
   return { energy: factor * Math.abs(energy), momentum: factor * Math.abs(momentum) };
 }
 
@@ -91,7 +103,8 @@ function trendBetween(first: OnSphere, second: OnSphere): Totals {
 function imbalanceOf(energy: number, { admMass, remnantMass }: Circumstances): number {
   if (admMass === undefined) return 0;
   if (remnantMass === undefined) return Math.max(0, energy - admMass);
-  return Math.min(mostImbalance * energy, Math.abs(admMass - remnantMass - energy));
+  const imbalance = Math.abs(admMass - remnantMass - energy);
+  return Math.max(Math.min(imbalance, mostImbalance * energy), imbalance - horizonError * remnantMass);
 }
 
 /** Takes one or more spheres, the smallest first. */
@@ -100,11 +113,12 @@ export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstan
   const innermost = all[0].radiation;
   const toCome = energyToCome(all[0], admMass);
   const spheres = all.map(({ radius, radiation }): SphereEstimate => {
-    const { energy, moments, compactness } = radiation;
+    const { energy, moments, compactness, spacing } = radiation;
     const inFlight = innermost.energy - totalsAt(innermost.history, retardedTimeOf(radiation)).energy;
     const parts = {
       radius: energy * (compactness + shareOf(moments.nearZone, energy) ** 2),
-      grid: gridError(radiation, order),
+      // A grid that is too coarse loses the very waves that would show it, but the smallest sphere has seen them.
+      grid: Math.max(gridError(radiation, spacing, order), gridError(innermost, spacing, order)),
       degrees: moments.highDegrees,
       unfinished: inFlight + toCome,
     };
@@ -115,13 +129,15 @@ export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstan
   const [best, next] = spheres;
   const { energy, momentum, moments } = best.radiation;
   const trend = next ? trendBetween(best, next) : { energy: 0, momentum: 0 };
-  const error = errorOf(best.parts) + imbalanceOf(energy, circumstances);
+  const imbalance = imbalanceOf(energy, circumstances);
+  const error = errorOf(best.parts) + imbalance;
   // The momentum is what is left of fluxes both ways, and each is as uncertain as the energy.
   const momentumError = error * shareOf(moments.momentum, energy);
   return {
     energy,
     momentum,
     error: { energy: error + trend.energy, momentum: momentumError + trend.momentum },
+    imbalance,
     spheres,
   };
 }

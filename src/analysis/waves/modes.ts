@@ -50,7 +50,7 @@ export function moncriefModes(sphere: Sphere, background: Background): Modes {
  */
 export function moncriefRates(sphere: Sphere, background: Background): Modes {
   const R = sphere.radius;
-  const { arealRadius: r, arealSlope: dr, radialMetric: a2, redshift, outwardGrowth } = background;
+  const { arealRadius: r, arealSlope: dr, radialMetric: a2, redshift } = background;
   const [u, f] = [dr / a2, (dr * dr) / a2];
   return degrees.map((l) => {
     const L = l * (l + 1);
@@ -60,7 +60,7 @@ export function moncriefRates(sphere: Sphere, background: Background): Modes {
     const even = -2 * redshift * (r * shear + (2 * (r * trace - u * mixed)) / (L + 1 - 3 * f));
     const h1 = (R * sphere.project('oddMixed', 'vector', l).value) / L;
     const oddShearSlope = sphere.project('oddShear', 'tensor', l).slope / tensorNorm(l);
-    const odd = (2 * u * (redshift / outwardGrowth) * (h1 - r * r * oddShearSlope)) / r;
+    const odd = (2 * redshift * (h1 - r * r * oddShearSlope)) / (Math.sqrt(a2) * r);
     return [even, odd];
   });
 }

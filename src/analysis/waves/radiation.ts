@@ -40,6 +40,7 @@ export interface Radiation extends Totals {
   readonly time: number;
   readonly modes: Modes;
   readonly pace: number;
+  readonly spacing: number;
   /** The latest few, the newest last. Their `time` is retarded. */
   readonly samples: readonly { readonly time: number; readonly signal: Modes }[];
   /** For each degree and parity. */
@@ -57,13 +58,14 @@ export const strainOf = ({ profiles }: Radiation, { integrations }: SourceKind):
 export const retardedTimeOf = ({ samples }: Radiation): number => samples[samples.length - 1].time;
 
 /** What is on the sphere at the first reading is taken for a steady field. */
-export function firstRadiation({ time, modes, signal, background }: Reading, kind: SourceKind): Radiation {
+export function firstRadiation({ time, modes, signal, background, spacing }: Reading, kind: SourceKind): Radiation {
   const { arealRadius, pace, mass } = background;
   const retardedTime = time - tortoiseRadius(background);
   return {
     time,
     modes,
     pace,
+    spacing,
     samples: [{ time: retardedTime, signal }],
     profiles: signal.map((parts, n) => parts.map((value) => steadyProfile(kind.series[n], arealRadius, value))),
     energy: 0,
@@ -114,6 +116,7 @@ export function radiationAfter(before: Radiation, reading: Reading, kind: Source
     time,
     modes,
     pace,
+    spacing,
     samples,
     profiles: steps.map((parts) => parts.map((step) => step.end)),
     history: historyAfter(before.history, { retardedTime, ...totals }, span),
