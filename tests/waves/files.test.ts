@@ -48,6 +48,22 @@ test('a resumed run on three workers writes the bytes of an unbroken run on one'
   expect(folder.data()).toEqual(folder.data('whole'));
   for (const stem of ['psi4_30', 'psi4_30_im', 'moncrief_30_odd', 'strain_moncrief_50_im', 'momentum_psi4'])
     expect(Math.abs(folder.series(`out/${stem}.tl`)[8][1]), stem).toBeGreaterThan(0);
+  const { results } = folder.record();
+  expect(results).toEqual(folder.record('whole').results);
+  expect(results.momentum_psi4 / folder.series('out/momentum_psi4.tl')[8][3]).toBeCloseTo(1, 7);
+});
+
+test('wavextract_every sets the rows and nothing else, and 0 gives one for each step of the level', async () => {
+  const folder = new Folder();
+  const settings = { ...wave, Nrtotal: 24, Nztotal: 24, Nl0: 2, rad2: 0, rad3: 2, Nt: 5, checkpoint: true };
+  await run(folder, { ...settings, directory: 'sparse' }, ['--workers', '1']);
+  await run(folder, { ...settings, wavextract_every: 0, Nt: 3 }, ['--workers', '2']);
+  await run(folder, { ...settings, wavextract_every: 0 }, ['--resume', '--workers', '2']);
+  const rows = folder.series('out/energy_psi4.tl');
+  // The larger sphere is on level 1.
+  expect(rows.map(([time]) => time)).toEqual(Array.from({ length: 11 }, (_, n) => n / 32));
+  expect(folder.series('sparse/energy_psi4.tl')).toEqual([rows[0], rows[4], rows[8]]);
+  expect(folder.record().results).toEqual(folder.record('sparse').results);
 });
 
 test('a sphere is read from the finest grid that holds all of it', () => {

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { estimateFrom } from '../../src/analysis/waves/estimate.js';
+import { waveResults } from '../../src/analysis/waves/wave-results.js';
 import { square } from '../support/scenarios.js';
 import { amplitude, extract, methods, strainBy, teukolsky, volumeIntegral } from './support.js';
 
@@ -22,6 +24,13 @@ test('a wave that moves up the axis has odd l, and carries off the momentum that
   for (const method of methods) {
     expect(Math.abs(found[method].at(-1)!.momentum / momentum - 1), method).toBeLessThan(0.005);
   }
+
+  // Had it left a mass of 2 behind, that would move down the axis.
+  const estimate = estimateFrom([{ radius: 7.5, radiation: found.psi4.at(-1)! }], { order: 6 });
+  const energies = { waves: [{ source: 'psi4', estimate }], matter: [], isOnlyElectromagnetic: false } as const;
+  const results = waveResults({ ...energies, admMass: 2 }, false);
+  expect(Math.abs(results.momentum_psi4_infinity - momentum)).toBeLessThan(results.momentum_psi4_infinity_error);
+  expect(results.recoil_psi4_kms / ((-299792 * momentum) / 2)).toBeCloseTo(1, 2);
 });
 
 test('a wave of odd parity carries off the energy that it started with, in the same strain by both methods', async () => {

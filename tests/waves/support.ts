@@ -39,7 +39,7 @@ export async function finish(settings: Settings) {
   return { results: reporter.results, remarks: remark.mock.calls.flat() };
 }
 
-const hermite = (n: number, x: number): number =>
+export const hermite = (n: number, x: number): number =>
   n < 1 ? n + 1 : 2 * x * hermite(n - 1, x) - 2 * (n - 1) * hermite(n - 2, x);
 
 /** Σ c_k F⁽ⁿ⁻ᵏ⁾(t - R) / Rᵏ, for F(u) = a u exp(-u²). */
@@ -65,3 +65,6 @@ export function volumeIntegral(f: (r: number, z: number) => number) {
   for (let r = dr / 2; r < 6; r += dr) for (let z = -6; z < 6; z += dz) sum += 2 * Math.PI * r * f(r, z) * dr * dz;
   return sum;
 }
+
+/** A wave of ADM mass 0.0339 that disperses. */
+export const brill = { idata: 'BrillWave', brill_a0: 1, wavextract_method: 'both', rad1: 4, rad2: 5, tfinal: 10 };
