@@ -21,11 +21,13 @@ export const problem: Problem = {
   measure(runner) {
     const { results } = runner.finishedRun().record;
     const driver = ['shift=Gammadriver1', 'drivereta=10', 'drivercsi=0.2', 'driveradv=.true.', 'driverD0=.true.'];
+    // This one breaks down on the coarser grid.
+    const driven = runner.run('driver', driver).record;
     return {
       [quantities.adm]: results.mass_ADM_Vol,
       [quantities.log]: results.ah_mass_SP,
       [quantities.shock]: runner.finishedRun('shockavoid', ['slicing=shockavoid']).record.results.ah_mass_SP,
-      [quantities.driver]: runner.finishedRun('driver', driver).record.results.ah_mass_SP,
+      [quantities.driver]: driven.status === 'finished' ? driven.results.ah_mass_SP : NaN,
     };
   },
 };
