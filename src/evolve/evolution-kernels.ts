@@ -14,6 +14,7 @@ import type { Equation } from '../model/equation.js';
 import { project } from '../physics/projection.js';
 import { speedsAlong } from '../physics/speeds.js';
 import type { System } from '../physics/system.js';
+import { dr, dz } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import {
   abs,
@@ -48,11 +49,11 @@ export interface EvolutionKernels {
   readonly crossingRate?: KernelDefinition;
 }
 
-export const discretisationFor = ({ params, transport: { velocity } }: System): Transform =>
+export const discretisationFor = ({ params, slice, transport: { velocity } }: System): Transform =>
   discretisation({
     order: differencingOrder(params),
     velocity: params.boundtype === 'none' ? velocity : withoutInflow(velocity),
-    radialShift: velocity.r,
+    conformalGradient: { r: dr(slice.conformalFactor.phi), z: dz(slice.conformalFactor.phi) },
   });
 
 /** The advection that `withoutInflow` drops, for a field that falls off to its far value. */

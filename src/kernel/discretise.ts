@@ -5,6 +5,7 @@ import {
   abs,
   add,
   call,
+  constant,
   div,
   mul,
   neg,
@@ -14,12 +15,12 @@ import {
   square,
   sub,
   uniform,
-  valueOf,
   zero,
 } from '../symbolic/expr.js';
 import { intern } from '../symbolic/node.js';
 import type { Axis, Expr, Field, FieldOperator } from '../symbolic/node.js';
 import { range, stencilsOf } from './stencil.js';
+import type { Stencils } from './stencil.js';
 
 /** The value of a field `di` columns and `dj` rows from the point. */
 export const sample = (field: Field, di = 0, dj = 0): Expr => intern({ kind: 'sample', field, di: di + 0, dj: dj + 0 });
@@ -35,12 +36,29 @@ export interface Scheme {
   readonly order: number;
   /** What `advect` and the upwind derivatives follow. */
   readonly velocity?: Readonly<Record<Axis, Expr>>;
-  /** The one field that is odd in r and has second derivatives taken. */
-  readonly radialShift?: Expr;
+  /** The gradient of φ = ln ψ, which tells how near a puncture is. */
+  readonly conformalGradient?: Readonly<Record<Axis, Expr>>;
 }
 
-export function discretisation({ order, velocity = { r: zero, z: zero }, radialShift }: Scheme): Transform {
+/** Found by trial on a spinning hole: fewer cells keep its spin less well, and more spoil the accuracy outside it. */
+const punctureCells = 10;
+
+/** About 1 within that many cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. */
+export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>): Expr {
+  const change = (axis: Axis): Expr => mul(2 * punctureCells, spacing[axis], gradientOfPhi[axis]);
+  const u = square(add(square(change('r')), square(change('z'))));
+  return div(u, add(1, u));
+}
+
+/** The stencils that differ from the plain ones are derived in docs/axis.md. */
+export function discretisation(scheme: Scheme): Transform {
+  const { order, velocity = { r: zero, z: zero }, conformalGradient } = scheme;
   const stencils = stencilsOf(order);
+  /** r and 1 / r, in cells. */
+  const cells = add(gridIndex('r'), firstPoint.r);
+  const perCell = reciprocal(cells);
+  /** r at n points away over r here, to a power. */
+  const radiusRatio = (n: number, power: number): Expr => pow(add(1, mul(n, perCell)), power);
   const along = (field: Field, axis: Axis, n: number): Expr =>
     axis === 'r' ? sample(field, n, 0) : sample(field, 0, n);
   const pair = (field: Field, axis: Axis, n: number): Expr =>
@@ -55,7 +73,6 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
   // Second derivatives of the shift hold (∂r f - f / r) / r of its radial part. That stays regular on the axis only
   // if the two terms cancel there exactly, truncation error included, as they do in ∂r f = f / r + r ∂r (f / r).
   function throughQuotient(field: Field): Expr {
-    const cells = add(gridIndex('r'), firstPoint.r);
     const quotient = (n: number): Expr => div(sample(field, n), add(cells, n));
     const slope = add(...stencils.first.map((weight, n) => mul(weight, sub(quotient(n), quotient(-n)))));
     return mul(add(quotient(0), mul(cells, slope)), perLength('r'));
@@ -65,15 +82,27 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
   // if ∂r (r f) / r is differenced whole. Otherwise they gain more there than dissipation takes.
   function throughFlux(field: Field): Expr {
     const power = 1 + (field.radialPower ?? 0);
-    const perCell = reciprocal(add(gridIndex('r'), firstPoint.r));
-    const flux = (n: number): Expr => mul(staged(pow(add(1, mul(n, perCell)), power)), sample(field, n));
+    const flux = (n: number): Expr => mul(staged(radiusRatio(n, power)), sample(field, n));
     const slope = stencils.first.map((weight, n) => (n === 0 ? zero : mul(weight, sub(flux(n), flux(-n)))));
     return mul(add(...slope, mul(-power, staged(perCell), sample(field))), perLength('r'));
   }
 
+  // A - H grows at the rate 2 (∂r f - f / r) of the radial shift f, which must vanish on the axis. This is the centred
+  // difference, less an error that equals its own there and falls off as 1 / r.
+  const correctedOnAxis = (field: Field): Expr =>
+    sub(
+      centred(field, 'r'),
+      mul(
+        staged(mul(perCell, perLength('r'))),
+        add(...stencils.firstError.map((weight, n) => mul(weight, curvature(field, 'r', n)))),
+      ),
+    );
+
   function first(field: Field, axis: Axis): Expr {
-    if (axis === 'r' && field.isFlux) return staged(throughFlux(field));
-    return staged(axis === 'r' && valueOf(field) === radialShift ? throughQuotient(field) : centred(field, axis));
+    if (axis === 'z') return staged(centred(field, axis));
+    if (field.isFlux) return staged(throughFlux(field));
+    if (field.axisStencil === 'quotient') return staged(throughQuotient(field));
+    return staged(field.axisStencil === 'corrected' ? correctedOnAxis(field) : centred(field, axis));
   }
   // Differences from the centre, so that a constant field has a second derivative of exactly zero.
   const curvature = (field: Field, axis: Axis, n: number): Expr =>
@@ -85,9 +114,35 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
   // From the second derivatives along the two diagonals.
   const mixed = (field: Field): Expr =>
     staged(combine(stencils.second, (n) => corners(field, n), mul(1 / 4, perLength('r'), perLength('z'))));
+
+  // A puncture's errors fade from cell to cell, the more slowly the higher the order of the damping. At orders six and
+  // eight they would reach the horizon, so the damping turns into that of order four near a puncture.
+  function towardFourthOrder(weightOf: (stencils: Stencils) => number): Expr {
+    const [own, fourth] = [weightOf(stencils), weightOf(stencilsOf(4))];
+    if (order <= 4 || velocity.r === zero || !conformalGradient || own === fourth) return constant(own);
+    const nearness = call('shared', replace(punctureNearness(conformalGradient)));
+    return staged(add(own, mul(fourth - own, nearness)));
+  }
+  const dampingWeight = (n: number): Expr => towardFourthOrder(({ damping }) => damping[Math.abs(n)] ?? 0);
   const damping = (field: Field, axis: Axis): Expr =>
-    add(...stencils.damping.map((weight, n) => mul(weight, curvature(field, axis, n))));
-  const upwindScale = (axis: Axis): Expr => unsplit(mul(stencils.upwindDamping, perLength(axis)));
+    add(...stencils.damping.map((_, n) => mul(dampingWeight(n), curvature(field, axis, n))));
+  const upwindScale = (axis: Axis): Expr =>
+    unsplit(
+      mul(
+        towardFourthOrder(({ upwindDamping }) => upwindDamping),
+        perLength(axis),
+      ),
+    );
+  const reach = stencils.damping.length - 1;
+
+  // A quotient by r is damped through its Cartesian component, which is bounded at a puncture. One by r² is not, since
+  // it would lose two orders on the axis.
+  function radialDissipation(field: Field): Expr {
+    if (field.radialPower !== 1) return damping(field, 'r');
+    return add(
+      ...range(-reach, reach).map((n) => mul(staged(mul(dampingWeight(n), radiusRatio(n, 1))), sample(field, n))),
+    );
+  }
 
   function upwind(field: Field, axis: Axis): Expr {
     const bias = mul(upwindScale(axis), damping(field, axis));
@@ -105,15 +160,10 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
   // At a puncture the Cartesian components are bounded, and their quotients by r are not. Differences of a quotient
   // miss its steep slope there, and the shift then piles it up without end. So these are differences of the product.
   function throughProduct(field: Field, power: number, speed: Expr, upwinding: Expr): Expr[] {
-    const perCell = reciprocal(add(gridIndex('r'), firstPoint.r));
-    const reach = stencils.damping.length - 1;
     return range(-reach, reach).map((n) => {
       const slope = n === 0 ? mul(-power, perCell) : Math.sign(n) * (stencils.first[Math.abs(n)] ?? 0);
-      const weight = add(
-        mul(slope, unsplit(mul(speed, perLength('r')))),
-        mul(stencils.damping[Math.abs(n)], upwinding),
-      );
-      return mul(staged(mul(weight, pow(add(1, mul(n, perCell)), power))), sample(field, n));
+      const weight = add(mul(slope, unsplit(mul(speed, perLength('r')))), mul(dampingWeight(n), upwinding));
+      return mul(staged(mul(weight, radiusRatio(n, power))), sample(field, n));
     });
   }
 
@@ -137,7 +187,7 @@ export function discretisation({ order, velocity = { r: zero, z: zero }, radialS
       case 'advect':
         return staged(add(...advection(field, 'r'), ...advection(field, 'z')));
       case 'dissipate':
-        return staged(add(damping(field, 'r'), damping(field, 'z')));
+        return staged(add(radialDissipation(field), damping(field, 'z')));
     }
   }
 

@@ -66,7 +66,7 @@ export class LoopBuilder {
 
   #call(name: FunctionName, operands: readonly Expr[]): number {
     const args = operands.map((operand) => this.value(operand));
-    if (name === 'staged' || name === 'unsplit') return args[0];
+    if (name === 'staged' || name === 'shared' || name === 'unsplit') return args[0];
     if (name === 'reciprocal') return this.#apply('div', this.#number(1), args[0]);
     if (name === 'logAbs') return this.#apply('log', this.#apply('abs', args[0]));
     if (name === 'sech') return this.#apply('div', this.#number(1), this.#apply('cosh', args[0]));

@@ -16,9 +16,10 @@ const variesAlongRow = memoised<boolean>(
     node.kind === 'sample' || (node.kind === 'index' && node.axis === 'r') || operandsOf(node).some(varies),
 );
 
-/** The field whose neighbouring points a stencil reads. */
+/** The field whose neighbouring points a stencil reads. What is marked as shared belongs to none. */
 const stencilField = memoised<string | undefined>((node, fieldOf) => {
   if (node.kind === 'sample') return node.di === 0 && node.dj === 0 ? undefined : node.field.name;
+  if (node.kind === 'call' && node.name === 'shared') return undefined;
   return operandsOf(node).map(fieldOf).find(Boolean);
 });
 

@@ -23,12 +23,22 @@ export interface LinkKernels {
   readonly halo: readonly KernelDefinition[];
   /** Where there is more than one grid. */
   readonly transfer?: TransferKernels;
+  /** Along r, from a finer grid. Only these transfers cover a puncture, where a quotient by r is not bounded. */
+  readonly cartesianRestriction?: KernelDefinition;
 }
 
-export const linkKernels = (params: Params, grids: readonly Grid[], fields: readonly Field[]): LinkKernels => ({
-  halo: haloKernels(grids[0], differencingOrder(params), fields),
-  transfer: grids.length > 1 ? transferKernels(fields.length, tapCount(params)) : undefined,
-});
+export function linkKernels(params: Params, grids: readonly Grid[], fields: readonly Field[]): LinkKernels {
+  const halo = haloKernels(grids[0], differencingOrder(params), fields);
+  if (grids.length === 1) return { halo };
+  const powers = fields.map(({ radialPower }) => radialPower ?? 0);
+  return {
+    halo,
+    transfer: transferKernels(fields.length, tapCount(params)),
+    cartesianRestriction: powers.some(Boolean)
+      ? transferKernels(fields.length, tapCount(params), powers).alongR
+      : undefined,
+  };
+}
 
 export type ArrayOf = (strip: Strip) => GridArray;
 
@@ -69,12 +79,14 @@ export class Links {
   }
 
   transfers(source: Strip, target: Strip, regions: readonly Rectangle[]): Transfer[] {
-    const { kernels, components, taps } = this;
-    return regions.flatMap((region) =>
-      kernels.transfer && !isEmpty(region)
-        ? new Transfer(source, target, region, { kernels: kernels.transfer, components, taps })
-        : [],
-    );
+    const { components, taps } = this;
+    const { transfer, cartesianRestriction } = this.kernels;
+    if (!transfer) return [];
+    const isRestriction = source.grid.level > target.grid.level;
+    const kernels = isRestriction && cartesianRestriction ? { ...transfer, alongR: cartesianRestriction } : transfer;
+    return regions
+      .filter((region) => !isEmpty(region))
+      .map((region) => new Transfer(source, target, region, { kernels, components, taps }));
   }
 
   #link(all: readonly Strip[], level: number): LevelLinks {

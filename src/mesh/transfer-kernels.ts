@@ -3,7 +3,7 @@ import { gridIndex, sample } from '../kernel/discretise.js';
 import { endColumnUniform } from '../kernel/kernel.js';
 import type { KernelDefinition, Store } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
-import { add, field, mul, select, sub, uniform } from '../symbolic/expr.js';
+import { add, div, field, mul, pow, select, sub, uniform } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface TransferKernels {
@@ -19,7 +19,17 @@ export const exactStore = (target: Field, value: Expr): Store => ({
   value: select(sub(uniform(endColumnUniform), gridIndex('r')), value, sample(target)),
 });
 
-export function transferKernels(components: number, taps: number): TransferKernels {
+/** Uniforms that place the points along r, in cells of the source: the first target, its first tap, and their step. */
+export const radialPlaces = { target: 'transfer.target', tap: 'transfer.tap', step: 'transfer.step' };
+
+/** r at a tap, over r at the target. */
+function radiusRatio(tap: number): Expr {
+  const moved = mul(gridIndex('r'), uniform(radialPlaces.step));
+  return div(add(uniform(radialPlaces.tap), moved, tap), add(uniform(radialPlaces.target), moved));
+}
+
+/** A component that has one of `powers` is multiplied by r to that power, interpolated, and divided again. */
+export function transferKernels(components: number, taps: number, powers: readonly number[] = []): TransferKernels {
   const arrays = ['from', 'to'].map((role) => range(1, components).map((n) => field(`${role}${n}`)));
   const [from, to] = arrays;
   // Differences from one tap, so that a constant comes through exactly.
@@ -36,7 +46,10 @@ export function transferKernels(components: number, taps: number): TransferKerne
       name: 'transfer along r',
       arrays,
       isScalar: true,
-      stores: to.map((target, n) => ({ field: target, value: weighted((tap) => sample(from[n], tap, 0)) })),
+      stores: to.map((target, n) => ({
+        field: target,
+        value: weighted((tap) => mul(pow(radiusRatio(tap), powers[n] ?? 0), sample(from[n], tap, 0))),
+      })),
     },
     alongZ: {
       name: 'transfer along z',

@@ -11,7 +11,7 @@ import type { Axis } from '../symbolic/node.js';
 import { firstTap, sourceIndex } from './overlap.js';
 import { commonRows, hasRows, rowsWithEdges } from './strip.js';
 import type { Rows, Strip } from './strip.js';
-import { tapWeight } from './transfer-kernels.js';
+import { radialPlaces, tapWeight } from './transfer-kernels.js';
 import type { TransferKernels } from './transfer-kernels.js';
 
 export interface Interpolator {
@@ -103,7 +103,11 @@ export class Transfer implements Mail {
       weights(range(tap, tap + taps - 1), sourceIndex(to, from, first), to.spacing / from.spacing).forEach(
         (weight, n) => launch.set(tapWeight(n), weight),
       );
-      return { launch, first, step, firstTap: tap, tapStep: (step * to.spacing) / from.spacing };
+      const tapStep = (step * to.spacing) / from.spacing;
+      launch.set(radialPlaces.target, from.first + sourceIndex(to, from, first));
+      launch.set(radialPlaces.tap, from.first + tap);
+      launch.set(radialPlaces.step, tapStep);
+      return { launch, first, step, firstTap: tap, tapStep };
     });
   }
 

@@ -62,10 +62,12 @@ export function einsteinRates(params: Params, slice: Slice, transport: Transport
   // Eq. 4e, which holds twice the momentum constraint; `eta` changes that multiple. Wherever Δ^i is not
   // differentiated it is taken from the metric, or the shift terms would amplify violations of eq. 8c.
   const extraMomentum = params.eta === 2 ? zero : sub(uniform('eta'), 2);
+  const ddBeta = secondPartial(beta).map(transport.regularOnAxis);
+  const dDivBeta = partial(divBeta).map(transport.regularOnAxis);
   const dtDelta = tensor('i')`
     ${along(slice.Delta)}^i - ${contracted}^k ${partial(beta)}_k^i + 2/3 ${divBeta} ${contracted}^i
-    + ${inverse}^kl ${secondPartial(beta)}_kl^i
-    + 1/3 ${inverse}^ik (${partial(divBeta)}_k - 2 ${alpha} (2 ${partial(Khat)}_k + ${partial(Theta)}_k))
+    + ${inverse}^kl ${ddBeta}_kl^i
+    + 1/3 ${inverse}^ik (${dDivBeta}_k - 2 ${alpha} (2 ${partial(Khat)}_k + ${partial(Theta)}_k))
     + 2 ${Aup}^ik (6 ${alpha} ${partial(phi)}_k - ${partial(alpha)}_k)
     + 2 ${alpha} (${Aup}^kl ${Gamma}^i_kl - 8 ${pi} ${psiTo(4)} ${J}^i - ${kappa1} ${connectionConstraint(slice)}^i)
     + ${extraMomentum} ${alpha} (${momentumConstraint(slice, matter)}^i - 1/3 ${inverse}^ik ${partial(Theta)}_k)`;

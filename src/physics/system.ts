@@ -1,15 +1,17 @@
 /** Gathers the equations that the parameters select into one system. */
+import { punctureNearness } from '../kernel/discretise.js';
 import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
-import { derivation } from '../symbolic/calculus.js';
+import { derivation, dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, r, radius, reciprocal, sub, z, zero } from '../symbolic/expr.js';
-import type { Field } from '../symbolic/node.js';
+import type { Expr, Field } from '../symbolic/node.js';
 import { symmetric } from '../symbolic/notation.js';
-import { identity, Tensor } from '../symbolic/tensor.js';
+import { identity, Tensor, Y } from '../symbolic/tensor.js';
 import { einsteinRates } from './einstein.js';
 import type { EinsteinRates } from './einstein.js';
-import { dissipated, equationsFor, outgoingWave } from '../model/equation.js';
+import { dissipated, equationsFor, outgoingWave, timeStep } from '../model/equation.js';
 import type { Equation } from '../model/equation.js';
+import { connectionConstraint } from './geometry.js';
 import { farSlicingSpeed, initialTrace, lapseEquations } from './lapse.js';
 import { matterOf } from './matter.js';
 import type { Matter } from './matter.js';
@@ -46,6 +48,17 @@ function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
   return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
 }
 
+/**
+ * A term for ∂t Δ^φ that vanishes on exact solutions: -κ (Δ^φ - Γ̃^φ). A puncture keeps breaking that constraint, and
+ * what reaches the horizon acts as a torque on the hole. κ is half of 1 / dt within ten cells of a puncture, and next
+ * to nothing elsewhere. See docs/axis.md.
+ */
+function azimuthalDamping(slice: Slice): Expr {
+  const { phi } = slice.conformalFactor;
+  const kappa = mul(div(0.5, timeStep), punctureNearness({ r: dr(phi), z: dz(phi) }));
+  return mul(-1, kappa, connectionConstraint(slice).at(Y));
+}
+
 function spacetimeEquations(params: Params, slice: Slice, transport: Transport, rates: EinsteinRates): Equation[] {
   const { conformalFactor, trace, Delta, Theta } = slice;
   const dissipation = coefficient(params, 'geodiss');
@@ -59,26 +72,28 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
       ? dissipated(leaf.field, dissipation)
       : zero,
   );
-  const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i))));
+  const dtDelta = new Tensor(1, (i) =>
+    add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), i === Y ? azimuthalDamping(slice) : zero),
+  );
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
-  // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them. The damping fades
-  // toward a puncture, where the quotient is rightly steep.
-  const quietOnAxis = (equation: Equation): Equation =>
-    equation.field.radialPower === 2
-      ? {
-          ...equation,
-          rate: add(equation.rate, dissipated(equation.field, mul(dissipation, conformalFactor.psiTo(-4)))),
-        }
-      : equation;
+  // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
+  // are damped. At a puncture such a quotient grows as 1 / R² and ψ⁻⁴ falls as R², so the product is bounded.
+  const withDissipation =
+    (ofOtherFields: Expr) =>
+    (equation: Equation): Equation => {
+      const { field, rate } = equation;
+      const strength = field.radialPower === 2 ? mul(dissipation, conformalFactor.psiTo(-4)) : ofOtherFields;
+      return { ...equation, rate: add(rate, dissipated(field, strength)) };
+    };
 
   return [
     ...equationsFor(conformalFactor.variable, mul(conformalFactor.perPhi, rates.dtPhi)),
-    ...equationsFor(slice.metric, rates.dtMetric).map(quietOnAxis),
+    ...equationsFor(slice.metric, rates.dtMetric).map(withDissipation(zero)),
     ...traceEquations,
     ...equationsFor(slice.traceFreeCurvature, rates.dtA, {
-      ...wave,
+      needsBoundary: true,
       outgoingRate: outgoingCurvature(slice, outgoingTrace),
-    }),
+    }).map(withDissipation(dissipation)),
     ...equationsFor(Delta, dtDelta, { outgoingRate: outgoingDelta, needsBoundary: true }),
     ...equationsFor(Theta, rates.dtTheta, { ...wave, outgoingRate: outgoingWave(Theta, 1) }),
     ...lapseEquations(params, slice, transport, traceEquations[0].rate),

@@ -1,9 +1,9 @@
 /** How the shift carries fields along. */
 import { partial, rotated, vectorPart } from '../symbolic/axisymmetry.js';
-import { derivation, dr, dz } from '../symbolic/calculus.js';
+import { derivation, dr, dz, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { add, logAbs, mul, operate, zero } from '../symbolic/expr.js';
-import type { Axis, Expr } from '../symbolic/node.js';
+import type { Axis, Expr, Field } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
 import { Tensor } from '../symbolic/tensor.js';
 import type { Slice } from './slice.js';
@@ -19,6 +19,8 @@ export interface Transport {
   readonly lie: (variable: Variable) => Tensor;
   /** D̃_k β^k. */
   readonly divergence: Expr;
+  /** For second derivatives of the shift: has (∂r β^r - β^r / r) / r differenced so that it is finite on the axis. */
+  readonly regularOnAxis: Transform;
 }
 
 export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean): Transport {
@@ -35,12 +37,18 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
     return new Tensor(t.rank, (...at) => add(advected(stored.at(...at)), mul(vectorPart(beta, 'p'), turned.at(...at))));
   }
 
-  const dBeta = partial(beta);
+  const withAxisStencil = (axisStencil: Field['axisStencil']): Transform =>
+    substitution((leaf) =>
+      leaf.kind === 'field' && leaf === dr(velocity.r) ? operate('r', { ...leaf.field, axisStencil }) : undefined,
+    );
+
+  const dBeta = partial(beta).map(withAxisStencil('corrected'));
   return {
     velocity,
     advected,
     along,
     lie: (T) => symmetric('ij')`${along(T)}_ij + ${T.tensor}_kj ${dBeta}_i^k + ${T.tensor}_ik ${dBeta}_j^k`,
-    divergence: scalar`${dBeta}_k^k + 1/2 ${beta}^k ${partial(logAbs(determinant.tensor.at()))}_k`,
+    divergence: scalar`${partial(beta)}_k^k + 1/2 ${beta}^k ${partial(logAbs(determinant.tensor.at()))}_k`,
+    regularOnAxis: withAxisStencil('quotient'),
   };
 }

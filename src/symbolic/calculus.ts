@@ -57,6 +57,7 @@ function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Tra
     case 'select':
       return select(x, d(y), d(w));
     case 'staged':
+    case 'shared':
     case 'unsplit':
       return d(x);
   }

@@ -105,6 +105,7 @@ export const numericFunctions: Readonly<Record<FunctionName, (...args: number[])
   max: Math.max,
   select: (condition, a, b) => (condition > 0 ? a : b),
   staged: (x) => x,
+  shared: (x) => x,
   unsplit: (x) => x,
 };
 

@@ -11,6 +11,8 @@ export interface Field {
   readonly radialPower?: 1 | 2;
   /** Its Cartesian component f enters equations of first order as ∂r (r f) / r, and is differenced in that form. */
   readonly isFlux?: boolean;
+  /** For a field that is odd in r: a stencil for ∂r f under which ∂r f - f / r vanishes on the axis. */
+  readonly axisStencil?: 'corrected' | 'quotient';
 }
 
 export type Derivative = 'value' | 'r' | 'z' | 'rr' | 'rz' | 'zz';
@@ -28,7 +30,7 @@ export type Leaf =
 /** These come straight from the maths library. */
 export const elementaryFunctions = ['exp', 'log', 'sin', 'cos', 'tan', 'atan', 'sinh', 'cosh', 'tanh'] as const;
 
-/** `select` is its second argument where the first is positive, else its third. The last two only steer the compiler. */
+/** `select` is its second argument where the first is positive, else its third. The last three only steer the compiler. */
 export type FunctionName =
   | (typeof elementaryFunctions)[number]
   | 'reciprocal'
@@ -40,6 +42,7 @@ export type FunctionName =
   | 'max'
   | 'select'
   | 'staged'
+  | 'shared'
   | 'unsplit';
 
 export interface Term {
@@ -64,8 +67,8 @@ export function operandsOf(node: Shape): readonly Expr[] {
   return node.kind === 'call' ? node.args : [];
 }
 
-const fieldLabel = ({ name, parity, radialPower, isFlux }: Field): string =>
-  `${name} ${parity.r} ${parity.z} ${radialPower ?? 0}${isFlux ? ' flux' : ''}`;
+const fieldLabel = ({ name, parity, radialPower, isFlux, axisStencil }: Field): string =>
+  `${name} ${parity.r} ${parity.z} ${radialPower ?? 0}${isFlux ? ' flux' : ''}${axisStencil ? ` ${axisStencil}` : ''}`;
 
 function labelOf(node: Shape): string {
   switch (node.kind) {

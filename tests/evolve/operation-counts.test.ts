@@ -22,11 +22,11 @@ test('operations at each point of a stage', () => {
   });
   expect(Object.fromEntries(counts)).toMatchInlineSnapshot(`
     {
-      "no shift": 1193,
-      "puncture": 1751,
-      "puncture, Z4c": 1844,
-      "puncture, order eight": 2323,
-      "puncture, rotating": 3034,
+      "no shift": 1210,
+      "puncture": 1780,
+      "puncture, Z4c": 1874,
+      "puncture, order eight": 2437,
+      "puncture, rotating": 3088,
     }
   `);
 });

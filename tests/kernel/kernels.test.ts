@@ -14,6 +14,7 @@ import { setUpWith } from '../support/simulate.js';
 test('stencils have their textbook weights', () => {
   expect(stencilsOf(4)).toEqual({
     first: [expect.closeTo(0), 2 / 3, -1 / 12],
+    firstError: [-6 / 30, 4 / 30, -1 / 30].map((weight) => expect.closeTo(weight, 14)),
     second: [-5 / 2, 4 / 3, -1 / 12],
     damping: [-1, 15 / 20, -6 / 20, 1 / 20],
     upwindDamping: 10 / 12,

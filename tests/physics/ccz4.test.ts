@@ -92,8 +92,13 @@ const points = [
   [1.1, 0.7],
 ];
 
+/** What only steadies the scheme is limited to a share of each step, so an endless step takes it out. */
 const valuesAt = ({ params }: System, [r, z]: number[], elapsed = 0) =>
-  evaluation((leaf) => (leaf.kind === 'coordinate' ? { r, z }[leaf.axis] : { ...params, elapsed }[leaf.name]));
+  evaluation((leaf) =>
+    leaf.kind === 'coordinate'
+      ? { r, z }[leaf.axis]
+      : { ...params, elapsed, 'step.dt': Infinity, 'grid.dr': 1, 'grid.dz': 1 }[leaf.name],
+  );
 
 /** For each variable of the Z4 system, by how much the rates miss. */
 function misses(settings: Settings) {

@@ -118,3 +118,15 @@ test('the constraint is as smooth next to the axis as away from it when there is
   const [first, second] = run.read('ham').filter(({ z }) => z === 1.5625);
   expect(Math.abs(first.value / second.value - 1)).toBeLessThan(0.2);
 });
+
+test('with a shift the constraints keep fourth order in the first column', async () => {
+  const names = ['ham', 'mom_r'];
+  const sizes = [];
+  for (const points of [64, 128]) {
+    const run = await simulate({ ...square(4, points), ...gauge }, names);
+    run.evolveTo(0.5);
+    const firstColumn = ({ r, z }: { r: number; z: number }) => r < 4 / points && z < 2;
+    sizes.push(names.map((name) => largest(run.read(name).filter(firstColumn))));
+  }
+  names.forEach((name, n) => expect(Math.log2(sizes[0][n] / sizes[1][n]), name).toBeGreaterThan(3.8));
+});
