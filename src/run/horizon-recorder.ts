@@ -1,5 +1,6 @@
 /** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
-import { doubtsAbout } from '../analysis/horizon/doubts.js';
+import { doubtsAbout, historyAfter } from '../analysis/horizon/doubts.js';
+import type { History } from '../analysis/horizon/doubts.js';
 import { HorizonFinder } from '../analysis/horizon/finder.js';
 import type { Method, Search, Searches, Track } from '../analysis/horizon/finder.js';
 import type { FlowListener } from '../analysis/horizon/spectral.js';
@@ -16,12 +17,10 @@ import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { Observatory, Observer } from './observer.js';
 
-interface Memory {
+interface Memory extends History {
   /** N_ah, z_ah1 and z_ah2. A restart that changes them starts its searches afresh. */
   readonly sought: readonly number[];
   readonly tracks: readonly Track[];
-  /** The horizons that the last search found. */
-  readonly present: readonly number[];
   /** The keys of the doubts that have been told. */
   readonly warned: readonly string[];
 }
@@ -42,7 +41,7 @@ export class HorizonRecorder implements Observer {
   readonly #params: Params;
   readonly #finder: Fitted<{ sampler: Sampler; finder: HorizonFinder }>;
   #tracks: readonly Track[];
-  #present: readonly number[];
+  #history: History;
   readonly #warned: Set<string>;
 
   constructor(
@@ -56,6 +55,7 @@ export class HorizonRecorder implements Observer {
     const {
       tracks = [],
       present = [],
+      firstSpins = {},
       warned = [],
     } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
     this.#params = layout.params;
@@ -65,17 +65,17 @@ export class HorizonRecorder implements Observer {
       const bounds = searchBounds(layout.params, hierarchy.strips[0].grid);
       return { sampler, finder: new HorizonFinder(sampler, layout.params, bounds, this.#tracks) };
     });
-    this.#present = present;
+    this.#history = { present, firstSpins };
     this.#warned = new Set(warned);
   }
 
   save(): Memory {
-    return { sought: soughtBy(this.#params), tracks: this.#tracks, present: this.#present, warned: [...this.#warned] };
+    return { sought: soughtBy(this.#params), tracks: this.#tracks, ...this.#history, warned: [...this.#warned] };
   }
 
   /** Of two holes, only their common horizon counts. */
   hasFound(): boolean {
-    return this.#present.includes(0);
+    return this.#history.present.includes(0);
   }
 
   observe({ steps, time }: Clock): void {
@@ -92,19 +92,19 @@ export class HorizonRecorder implements Observer {
       });
     });
     if (!outcome) return;
-    const present = new Set<number>();
+    const known = new Set(this.#history.present);
     for (const search of outcome.searches) {
       const isFound = typeof search.finding !== 'string';
       this.#write(search, time);
-      this.#report(search, time, isFound && !present.has(search.index) && !this.#present.includes(search.index));
-      if (isFound) present.add(search.index);
+      this.#report(search, time, isFound && !known.has(search.index));
+      if (isFound) known.add(search.index);
     }
     this.#warn(outcome, time);
-    this.#present = [...present];
+    this.#history = historyAfter(this.#params, outcome, this.#history);
   }
 
   #warn(outcome: Searches, time: number): void {
-    for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#present)) {
+    for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#history)) {
       if (!this.#warned.has(key)) this.observatory.reporter.remark(`${label}: at t = ${brief(time)}, ${message}`);
       this.#warned.add(key);
     }

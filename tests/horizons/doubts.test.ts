@@ -54,3 +54,15 @@ test('a resumed run does not warn again', async () => {
   expect(second.code).toBe(0);
   expect(second.stderr).not.toContain('cells in radius');
 });
+
+test('a spin that drifts in vacuum is warned of, and one that is kept is not', async () => {
+  const hole = { ...square(16, 16), ...puncture, idata: 'kerr', angmom: true, BH1spin: 0.6, dtfac: 0.4, geodiss: 0.1 };
+  const spinRemarks = async (Nl0: number) => {
+    const run = await searching({ ...hole, Nl0, ahmethod: 'spectral' });
+    run.evolveTo(32);
+    run.simulation.record();
+    return run.remarks.filter((remark) => remark.includes('angular momentum'));
+  };
+  expect(await spinRemarks(3)).toEqual(saying(/^warning: at t = 32, .* has gone from 0\.(59|6).*Add a level/));
+  expect(await spinRemarks(4)).toEqual([]);
+});

@@ -1,8 +1,9 @@
 /** Reasons to doubt the searches of one instant, each with its remedy. */
+import { isVacuum } from '../../params/matter-rules.js';
 import type { Params } from '../../params/table.js';
 import { brief } from '../../params/wording.js';
 import type { Search, Searches } from './finder.js';
-import { puncturesAmong } from './zone.js';
+import { massOf, puncturesAmong } from './zone.js';
 import type { Horizon, Well } from './zone.js';
 
 export interface Doubt {
@@ -20,6 +21,17 @@ export interface Doubt {
 const areaTolerance = 3e-4;
 /** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
 const leastCells = 3;
+
+/** Of J, and of M² for a hole that hardly spins. At M/16 a sound run keeps J = 0.6 to 0.3% for 100 M. */
+const spinTolerance = { ofSpin: 0.01, ofMassSquared: 0.001 };
+
+/** What the searches before this one found. */
+export interface History {
+  /** The horizons of the last search. */
+  readonly present: readonly number[];
+  /** The angular momentum that each horizon had at first, by its number. */
+  readonly firstSpins: Readonly<Record<number, number>>;
+}
 
 const horizonsOf = (searches: readonly Search[]): Horizon[] =>
   searches.flatMap(({ finding }) => (typeof finding === 'string' ? [] : [finding]));
@@ -71,6 +83,17 @@ function coarseness(name: string, searches: readonly Search[]): string | undefin
   );
 }
 
+/** In axial symmetry gravitational waves carry no angular momentum, so in vacuum a horizon keeps what it has. */
+function spinDrift(params: Params, name: string, [horizon]: readonly Horizon[], first?: number): string | undefined {
+  if (!horizon || first === undefined || !params.angmom || !isVacuum(params)) return undefined;
+  const allowed = spinTolerance.ofSpin * Math.abs(first) + spinTolerance.ofMassSquared * massOf(horizon) ** 2;
+  if (Math.abs(horizon.spin - first) <= allowed) return undefined;
+  return (
+    `the angular momentum of ${name} has gone from ${brief(first, 4)} to ${brief(horizon.spin, 4)}, although in vacuum it ` +
+    'cannot change. Trust the first figure. Add a level of refinement about the hole.'
+  );
+}
+
 function absence(params: Params, name: string, { searches, wells }: Searches, wasFound: boolean): string | undefined {
   const { ahmove, ahmethod, eqsym, N_ah } = params;
   const [{ index, finding }] = searches;
@@ -92,8 +115,19 @@ function absence(params: Params, name: string, { searches, wells }: Searches, wa
 const squeezing = (name: string): string =>
   `${name} is no longer well resolved inside the common horizon. From here on, use only the common one's figures.`;
 
-/** `present` lists the horizons that the search before found. */
-export function doubtsAbout(params: Params, { searches, wells }: Searches, present: readonly number[]): Doubt[] {
+/** A horizon 0 that leaves out a hole has no first spin yet: the common horizon will take its place. */
+export function historyAfter(params: Params, { searches, wells }: Searches, before: History): History {
+  const firstSpins = { ...before.firstSpins };
+  const present = new Set<number>();
+  for (const { index, finding } of searches) {
+    if (typeof finding === 'string') continue;
+    present.add(index);
+    if (index > 0 || !strayPuncture(params, '', [finding], wells)) firstSpins[index] ??= finding.spin;
+  }
+  return { present: [...present], firstSpins };
+}
+
+export function doubtsAbout(params: Params, { searches, wells }: Searches, { present, firstSpins }: History): Doubt[] {
   const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
   const doubts: Doubt[] = [];
   for (let index = 0; index < params.N_ah; index++) {
@@ -112,6 +146,7 @@ export function doubtsAbout(params: Params, { searches, wells }: Searches, prese
     }
     add('methods', disagreement(params, name, own));
     add('cells', coarseness(name, own));
+    add('spin', spinDrift(params, name, horizonsOf(own), firstSpins[index]));
     if (index === 0) add('puncture', strayPuncture(params, name, horizonsOf(own), wells));
     // One puncture inside a common horizon is two holes that have merged.
     if (index === 0 || !hasCommon || wells.length > 1)
