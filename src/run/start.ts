@@ -5,6 +5,7 @@ import { newestCheckpoint, openCheckpoint } from '../io/checkpoint/open.js';
 import type { Findings } from '../params/findings.js';
 import type { Params } from '../params/table.js';
 import { printable } from '../params/wording.js';
+import { version } from './installation.js';
 
 export interface Start {
   readonly checkpoint?: Checkpoint;
@@ -17,6 +18,20 @@ export interface Start {
 
 const afresh: Start = { isResumed: false, rejected: [], remarks: [] };
 
+/** The release that made the initial data. Checkpoints hand it on as `firstVersion`. */
+export function firstVersionOf(checkpoint: Checkpoint | undefined): string {
+  if (checkpoint?.writtenBy !== 'ollinaxis') return version;
+  const { firstVersion } = checkpoint.analysis;
+  return typeof firstVersion === 'string' ? firstVersion : checkpoint.version;
+}
+
+function versionRemarks(checkpoint: Checkpoint): string[] {
+  const first = firstVersionOf(checkpoint);
+  if (first === version) return [];
+  const consequence = 'so the results will not be exactly those of either. See docs/upgrading.md.';
+  return [printable(`note: version ${first} began this run and version ${version} goes on with it, ${consequence}`)];
+}
+
 function resumedStart({ directory }: Params, findings: Findings): Start | undefined {
   const { checkpoint, rejected } = newestCheckpoint(directory);
   if (!checkpoint) {
@@ -28,6 +43,7 @@ function resumedStart({ directory }: Params, findings: Findings): Start | undefi
   const remarks = [
     ...rejected.map(({ reason }) => `warning: falling back to an earlier checkpoint. ${reason}`),
     `note: resuming from ${checkpoint.path}, at step ${checkpoint.clock.steps}.`,
+    ...versionRemarks(checkpoint),
   ];
   return { checkpoint, isResumed: true, rejected: rejected.map(({ path }) => path), remarks: remarks.map(printable) };
 }
@@ -40,7 +56,8 @@ export function findStart(params: Params, wantsResume: boolean, findings: Findin
     : [];
   if (params.idata !== 'checkpoint' || !findings.isSound('checkpointfile')) return { ...afresh, remarks };
   try {
-    return { ...afresh, remarks, checkpoint: openCheckpoint(params.checkpointfile) };
+    const checkpoint = openCheckpoint(params.checkpointfile);
+    return { ...afresh, remarks: [...remarks, ...versionRemarks(checkpoint)], checkpoint };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     findings.error('checkpointfile', error.message);

@@ -10,6 +10,7 @@ import { saveCheckpoint } from './checkpointing.js';
 import type { Plan } from './plan.js';
 import { Reporter } from './reporter.js';
 import { Simulation } from './simulation.js';
+import { firstVersionOf } from './start.js';
 
 export interface Job {
   readonly plan: Plan;
@@ -53,7 +54,11 @@ function evolve({ plan, directory, stopRequest, port }: Job, team: Team, { files
     const path = saveCheckpoint(hierarchy, directory, {
       clock,
       outputLengths: files?.lengths() ?? {},
-      analysis: { ...simulation.analysisState(), ...(hdf5 && { hdf5: hdf5.counts() }) },
+      analysis: {
+        ...simulation.analysisState(),
+        ...(hdf5 && { hdf5: hdf5.counts() }),
+        firstVersion: firstVersionOf(plan.start.checkpoint),
+      },
     });
     reporter.announce(`Saved ${path}`);
     savedSteps = clock.steps;
