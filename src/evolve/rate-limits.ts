@@ -8,8 +8,11 @@ import { isInForce } from '../params/relevance.js';
 import { deepestLevel, differencingOrder } from '../params/scheme.js';
 import { parameterNames, parameterTable } from '../params/table.js';
 import type { ParameterName, Params } from '../params/table.js';
+import { constraintWave } from '../params/table/evolution.js';
 import { brief, series } from '../params/wording.js';
+import { punctureDampingPerStep } from '../physics/system.js';
 import { amplificationOf } from './amplification.js';
+import { holeMasses } from './puncture-gauges.js';
 import { roundedDown } from './risk.js';
 import type { Risk } from './risk.js';
 
@@ -24,6 +27,9 @@ interface Trial {
   readonly terms: readonly Term[];
   readonly level: number;
   readonly fieldValues: readonly number[];
+  /** What the scheme itself takes from its shortest wave in a step, whatever the parameters are. */
+  readonly ownDecay?: number;
+  readonly isStill?: boolean;
 }
 
 /** What a term adds to the a, b and mass² of its wave, in units of the time step. */
@@ -32,6 +38,9 @@ interface Shares {
   readonly onPartner: number;
   readonly squaredMass: number;
 }
+
+/** Next to a puncture the shift is about 0.15, and upwinding it takes this much from the shortest wave, times `dtfac`. */
+const upwindingAtPuncture = 0.6;
 
 /** From the longest wave to the shortest, in radians per cell. */
 const phases = range(0, 12).map((n) => (Math.PI * n) / 12);
@@ -64,10 +73,10 @@ function sharesOf(
 /** The largest factor by which a step multiplies a wave of any length. `baseStep` is the step of the base grid. */
 function growthOf(trial: Trial, params: Params, baseStep: number): number {
   const { first, second, damping } = stencilsOf(differencingOrder(params));
-  const { wave, terms, level } = trial;
+  const { wave, terms, level, ownDecay = 0 } = trial;
   const amplification = amplificationOf(params);
   const shares = terms.map((term) => sharesOf(term, trial, params, baseStep / 2 ** level));
-  const squaredSpeed = wave.squaredSpeed?.(params) ?? 1;
+  const squaredSpeed = trial.isStill ? 0 : (wave.squaredSpeed?.(params) ?? 1);
   const modes = phases.map((phase) => ({
     squaredNumber: wave.isFirstOrder?.(params) ? sineSum(first, phase) ** 2 : -cosineSum(second, phase),
     dissipation: -cosineSum(damping, phase),
@@ -76,7 +85,7 @@ function growthOf(trial: Trial, params: Params, baseStep: number): number {
     modes.map((alongZ) => {
       const all = shares.map((share) => share(alongR.dissipation + alongZ.dissipation));
       const a = sum(all.map((share) => share.onField));
-      const b = sum(all.map((share) => share.onPartner));
+      const b = sum(all.map((share) => share.onPartner)) + ownDecay;
       const squaredNumber = alongR.squaredNumber / params.dr0 ** 2 + alongZ.squaredNumber / params.dz0 ** 2;
       const squaredFrequency =
         squaredSpeed * squaredNumber * baseStep ** 2 + sum(all.map((share) => share.squaredMass));
@@ -115,6 +124,14 @@ function trialsOf(wave: Wave, terms: readonly Term[], params: Params, origin: Pa
   if (swing === 0 || !terms.some(({ rate }) => rate.kind === 'mass')) return [onBase];
   const level = deepestLevel(params);
   return [onBase, { wave, terms, level, fieldValues: range(-16, 16).map((n) => far + (swing * n) / 16) }];
+}
+
+/** At a puncture waves stand still, and dissipation shares the step with upwinding and the damping of Δ^i. */
+function trialsAtPuncture(wave: Wave, terms: readonly Term[], params: Params, origin: Params): Trial[] {
+  if (!params.shift.startsWith('Gammadriver') || holeMasses(origin).length === 0) return [];
+  const ownDecay = upwindingAtPuncture * params.dtfac + (wave === constraintWave ? punctureDampingPerStep : 0);
+  const dissipations = terms.filter(({ rate }) => rate.kind === 'dissipation');
+  return [{ wave, terms: dissipations, level: deepestLevel(params), fieldValues: [], ownDecay, isStill: true }];
 }
 
 /** Blames the largest term of an unstable trial. The remedy holds for `all` the trials in which that term acts. */
@@ -159,7 +176,10 @@ export function rateRisks(params: Params, origin: Params, baseStep: number): Ris
   });
   const waves = [...new Set(terms.flatMap(({ rate }) => rate.waves))];
   const termsOn = (wave: Wave): Term[] => terms.filter(({ rate }) => rate.waves.includes(wave));
-  const trials = waves.flatMap((wave) => trialsOf(wave, termsOn(wave), params, origin));
+  const trials = waves.flatMap((wave) => [
+    ...trialsOf(wave, termsOn(wave), params, origin),
+    ...trialsAtPuncture(wave, termsOn(wave), params, origin),
+  ]);
   const risks = trials
     .filter((trial) => !isStable(trial, params, baseStep))
     .map((trial) => riskOf(trial, trials, params, baseStep));

@@ -40,12 +40,14 @@ export interface Scheme {
   readonly conformalGradient?: Readonly<Record<Axis, Expr>>;
 }
 
-/** Found by trial on a spinning hole: fewer cells keep its spin less well, and more spoil the accuracy outside it. */
-const punctureCells = 10;
-
-/** About 1 within that many cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. */
-export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>): Expr {
-  const change = (axis: Axis): Expr => mul(2 * punctureCells, spacing[axis], gradientOfPhi[axis]);
+/**
+ * About 1 within some cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. A wider
+ * stencil needs more cells. Their number was found by trial: with fewer a hole's mass and spin drift more, and with
+ * more the curvature outside it is less accurate.
+ */
+export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>, order: number): Expr {
+  const cells = 1.75 * order;
+  const change = (axis: Axis): Expr => mul(2 * cells, spacing[axis], gradientOfPhi[axis]);
   const u = square(add(square(change('r')), square(change('z'))));
   return div(u, add(1, u));
 }
@@ -116,11 +118,11 @@ export function discretisation(scheme: Scheme): Transform {
     staged(combine(stencils.second, (n) => corners(field, n), mul(1 / 4, perLength('r'), perLength('z'))));
 
   // A puncture's errors fade from cell to cell, the more slowly the higher the order of the damping. At orders six and
-  // eight they would reach the horizon, so the damping turns into that of order four near a puncture.
+  // eight they would reach the horizon, so the damping turns into that of order four near one.
   function towardFourthOrder(weightOf: (stencils: Stencils) => number): Expr {
     const [own, fourth] = [weightOf(stencils), weightOf(stencilsOf(4))];
     if (order <= 4 || velocity.r === zero || !conformalGradient || own === fourth) return constant(own);
-    const nearness = call('shared', replace(punctureNearness(conformalGradient)));
+    const nearness = call('shared', replace(punctureNearness(conformalGradient, order)));
     return staged(add(own, mul(fourth - own, nearness)));
   }
   const dampingWeight = (n: number): Expr => towardFourthOrder(({ damping }) => damping[Math.abs(n)] ?? 0);

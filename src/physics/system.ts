@@ -1,12 +1,13 @@
 /** Gathers the equations that the parameters select into one system. */
 import { punctureNearness } from '../kernel/discretise.js';
+import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
 import { derivation, dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, r, radius, reciprocal, sub, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { symmetric } from '../symbolic/notation.js';
-import { identity, Tensor, Y } from '../symbolic/tensor.js';
+import { identity, Tensor, zeroTensor } from '../symbolic/tensor.js';
 import { einsteinRates } from './einstein.js';
 import type { EinsteinRates } from './einstein.js';
 import { dissipated, equationsFor, outgoingWave, timeStep } from '../model/equation.js';
@@ -48,15 +49,20 @@ function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
   return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
 }
 
+/** The share of Δ^i - Γ̃^i that a step removes at a puncture. */
+export const punctureDampingPerStep = 0.5;
+
 /**
- * A term for ∂t Δ^φ that vanishes on exact solutions: -κ (Δ^φ - Γ̃^φ). A puncture keeps breaking that constraint, and
- * what reaches the horizon acts as a torque on the hole. κ is half of 1 / dt within ten cells of a puncture, and next
- * to nothing elsewhere. See docs/axis.md.
+ * A term for ∂t Δ^i that vanishes on exact solutions: -κ (Δ^i - Γ̃^i). A puncture keeps breaking that constraint, and
+ * what reaches the horizon changes the hole's mass and spin. κ is next to nothing far from a puncture. See docs/axis.md.
  */
-function azimuthalDamping(slice: Slice): Expr {
+function punctureDamping(params: Params, slice: Slice): Tensor {
   const { phi } = slice.conformalFactor;
-  const kappa = mul(div(0.5, timeStep), punctureNearness({ r: dr(phi), z: dz(phi) }));
-  return mul(-1, kappa, connectionConstraint(slice).at(Y));
+  const kappa = mul(
+    div(punctureDampingPerStep, timeStep),
+    punctureNearness({ r: dr(phi), z: dz(phi) }, differencingOrder(params)),
+  );
+  return connectionConstraint(slice).map((violation) => mul(-1, kappa, violation));
 }
 
 function spacetimeEquations(params: Params, slice: Slice, transport: Transport, rates: EinsteinRates): Equation[] {
@@ -72,9 +78,9 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
       ? dissipated(leaf.field, dissipation)
       : zero,
   );
-  const dtDelta = new Tensor(1, (i) =>
-    add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), i === Y ? azimuthalDamping(slice) : zero),
-  );
+  // Only a shift brings a hole to rest about its puncture.
+  const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice);
+  const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
   // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
   // are damped. At a puncture such a quotient grows as 1 / R² and ψ⁻⁴ falls as R², so the product is bounded.

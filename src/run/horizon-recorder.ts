@@ -48,6 +48,7 @@ export class HorizonRecorder implements Observer {
     private readonly observatory: Observatory,
     fields: Compiled<SampledFields>,
     saved: unknown,
+    isResumed: boolean,
   ) {
     const { hierarchy } = observatory;
     const { layout } = hierarchy;
@@ -66,7 +67,7 @@ export class HorizonRecorder implements Observer {
       return { sampler, finder: new HorizonFinder(sampler, layout.params, bounds, this.#tracks) };
     });
     this.#history = { present, firstSpins };
-    this.#warned = new Set(warned);
+    this.#warned = new Set(isResumed ? warned : []);
   }
 
   save(): Memory {

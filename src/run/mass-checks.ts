@@ -61,6 +61,12 @@ export function doubtsAtStart(params: Params, values: Values, adm: AdmEvidence):
   return [...doubts, ...doubtsOfVariants(params, values, tolerance, '')];
 }
 
+/** The checks need the mass of the initial data, and a far field that no wave has reached. */
+export const beganLate = (time: number): Doubt => ({
+  subject: 'late',
+  remark: `note: the checkpoint holds no first value of mass_ADM_Vol, so from t = ${brief(time)} nothing checks it. It is unreliable while waves cross the outer third of the grid.`,
+});
+
 /** What a run remembers of its ADM mass. */
 export interface MassHistory {
   /** When first measured: the mass, the part of it beyond the grid, and the `outflowRate` of the still field. */

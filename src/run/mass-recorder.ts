@@ -2,17 +2,18 @@
 import { massNames, reportsMass } from '../analysis/integrals.js';
 import type { IntegralKernels } from '../analysis/integrals.js';
 import { Fitted } from '../evolve/fitted.js';
-import type { Checkpoint, Clock } from '../io/checkpoint/checkpoint.js';
+import type { Clock } from '../io/checkpoint/checkpoint.js';
 import { ES13_6, scientific } from '../io/scientific.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { nearestEdge } from '../mesh/grid.js';
 import { Sweep } from '../mesh/sweep.js';
-import { doubtsAtStart, doubtsDuringRun, doubtsOfStar, historyFrom, historyUpTo } from './mass-checks.js';
+import { beganLate, doubtsAtStart, doubtsDuringRun, doubtsOfStar, historyFrom, historyUpTo } from './mass-checks.js';
 import type { Doubt, MassHistory } from './mass-checks.js';
 import { MassIntegrator } from './mass-integrator.js';
 import type { Integrals } from './mass-integrator.js';
 import type { Observatory, Observer } from './observer.js';
+import type { Start } from './start.js';
 
 export interface MassPlan {
   readonly names: readonly string[];
@@ -24,6 +25,7 @@ interface SavedMasses {
   /** The rest mass of a hole whose interior was filled. */
   readonly filledMass?: number;
   readonly history?: MassHistory;
+  readonly doubted?: readonly string[];
 }
 
 /** The lines of OllinAxis-BiB, which people search their logs for. */
@@ -54,18 +56,19 @@ export class MassRecorder implements Observer {
   readonly #filledMass?: number;
   #history?: MassHistory;
   /** The subjects of the remarks so far. Each is made once. */
-  readonly #doubted = new Set<string>();
+  readonly #doubted: Set<string>;
 
   constructor(
     private readonly observatory: Observatory,
     private readonly plan: MassPlan,
-    checkpoint?: Checkpoint,
+    { checkpoint, isResumed }: Start,
   ) {
     const { hierarchy } = observatory;
     const { names, kernels } = plan;
     const saved: SavedMasses = checkpoint?.analysis.masses ?? {};
     this.#filledMass = saved.filledMass ?? filledMassOf(checkpoint?.parameters ?? hierarchy.layout.params);
     this.#history = saved.history;
+    this.#doubted = new Set(isResumed ? saved.doubted : []);
     this.#integrator = new Fitted(hierarchy, () => kernels && new MassIntegrator(hierarchy, names, kernels));
   }
 
@@ -73,6 +76,7 @@ export class MassRecorder implements Observer {
     return {
       ...(this.#filledMass && { filledMass: this.#filledMass }),
       ...(this.#history && { history: this.#history }),
+      doubted: [...this.#doubted],
     };
   }
 
@@ -96,6 +100,8 @@ export class MassRecorder implements Observer {
     if (this.#history) {
       this.#history = historyUpTo(this.#history, adm, time);
       this.#remark(doubtsDuringRun(params, values, adm, this.#history));
+    } else if (time > 0) {
+      this.#remark([beganLate(time)]);
     } else {
       this.#history = historyFrom(values.mass_ADM_Vol, adm, time);
       this.#remark(doubtsAtStart(params, values, adm));

@@ -10,11 +10,11 @@ import { WaveRecorder } from './wave-recorder.js';
 export function observersOf(
   observatory: Observatory,
   plans: Compiled<ObserverPlans>,
-  { checkpoint }: Start,
+  { checkpoint, isResumed }: Start,
 ): Record<string, Observer> {
   const saved = checkpoint?.analysis ?? {};
   return {
-    ...(plans.horizons && { horizons: new HorizonRecorder(observatory, plans.horizons, saved.horizons) }),
+    ...(plans.horizons && { horizons: new HorizonRecorder(observatory, plans.horizons, saved.horizons, isResumed) }),
     ...(plans.waves && { waves: new WaveRecorder(observatory, plans.waves, saved.waves) }),
     ...(plans.cartesian && { cartesian: new CartesianExport(observatory, plans.cartesian) }),
   };

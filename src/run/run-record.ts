@@ -19,6 +19,8 @@ export interface RunRecord {
   /** Why the run ended early. */
   readonly error?: string;
   readonly version: string;
+  /** The release that began the run. Those before 0.2.0 did not write it. */
+  readonly firstVersion?: string;
   readonly backend: Backend;
   /** MPI processes, or 1. */
   readonly ranks: number;

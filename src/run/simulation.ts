@@ -67,7 +67,7 @@ export class Simulation {
       ...deepestGrids(layout.params).map(({ level }) => 2 ** level),
     );
     const observatory = { hierarchy, text, reporter };
-    const massRecorder = new MassRecorder(observatory, masses, start.checkpoint);
+    const massRecorder = new MassRecorder(observatory, masses, start);
     this.#observers = { masses: massRecorder, ...observersOf(observatory, kernels.observers, start) };
     this.#steering = new Steering(observatory, kernels.watch, start.checkpoint);
     const { maximal } = kernels;

@@ -17,6 +17,7 @@ import { openRunDirectory } from './run-directory.js';
 import { obstacleAfter, readFinishedRecord, writeRunRecord } from './run-record.js';
 import type { RunOutcome, RunRecord, RunStatus } from './run-record.js';
 import type { Setup } from './setup.js';
+import { firstVersionOf } from './start.js';
 import type { Job } from './worker.js';
 
 export interface Progress {
@@ -111,6 +112,7 @@ async function runIn(
         outcome: status === 'finished' ? outcome : undefined,
         error,
         version,
+        firstVersion: firstVersionOf(plan.start.checkpoint),
         backend: plan.backend,
         ranks: ranks.count,
         workers,

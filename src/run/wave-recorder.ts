@@ -146,7 +146,10 @@ export class WaveRecorder implements Observer {
       const { mass } = backgroundOf(sphere);
       const overVolume = hierarchy.layout.params.idata === 'testgw' ? 0 : (reporter.results.mass_ADM_Vol ?? 0);
       const admMass = Math.max(mass > leastCompactness * sphere.radius ? mass : 0, overVolume);
-      if (admMass > 0) this.#ledger.state.admMass = admMass;
+      const { state } = this.#ledger;
+      if (admMass > 0) state.admMass = admMass;
+      if (!hierarchy.layout.params.eqsym)
+        state.admMomentum = (sphere.radius ** 2 / 2) * sphere.mean('admMomentum').value;
     });
   }
 
@@ -154,17 +157,17 @@ export class WaveRecorder implements Observer {
     const { hierarchy, reporter } = this.observatory;
     const { params } = hierarchy.layout;
     const ledger = this.#ledger;
-    const { admMass } = ledger.state;
+    const { admMass, admMomentum, countedFrom } = ledger.state;
     const horizonMass = outermostMasses.map((name) => reporter.results[name]).find((mass) => mass > 0);
     const remnantMass = extractsMatter(params) ? undefined : horizonMass;
-    const circumstances = { order: differencingOrder(params), admMass, remnantMass };
+    const circumstances = { order: differencingOrder(params), admMass, admMomentum, remnantMass };
     const waves = ledger.waveSources.flatMap((source) => {
       const spheres = ledger.wavesFrom(source);
       if (spheres.length === 0) return [];
       return { source, estimate: estimateFrom(spheres, circumstances) };
     });
     const isOnlyElectromagnetic = params.mattertype.every((type) => type === 'electric');
-    return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass };
+    return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, countedFrom };
   }
 
   #write(time: number): void {

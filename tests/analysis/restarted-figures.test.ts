@@ -40,6 +40,17 @@ test('a sphere that a restart adds is left out of the energies', async () => {
     expect(folder.record('next').results[name] / folder.record().results[name], name).toBeCloseTo(1, 1);
 });
 
+test('a restart in the middle of a wave says that its energy and its mass were not followed from the start', async () => {
+  const folder = new Folder();
+  const wave = { ...square(10, 30), idata: 'BrillWave', brill_a0: 1, dtfac: 0.25, Nt: 36 };
+  await folder.run({ ...wave, checkpoint: true, directory: 'out' });
+  const added = { wave_extract: true, wavextract_method: 'weyl', rad1: 3, mass_ADM_Vol: true };
+  const { stderr } = await folder.run({ ...wave, ...fromCheckpoint('3.0000'), ...added });
+  expect(stderr).toMatch(/^warning: the radiated energy counts from the restart at t = 3\./m);
+  expect(stderr).toMatch(/^note: the checkpoint holds no first value of mass_ADM_Vol/m);
+  expect(stderr).not.toMatch(/Hamiltonian constraint|edge further out/);
+});
+
 test('boson_L stays idle in a restart of a field that does not wind', async () => {
   const folder = new Folder();
   const field = {

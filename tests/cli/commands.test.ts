@@ -118,7 +118,9 @@ describe('examples', () => {
         folder.command([`${name}.par`, '--check']),
         folder.command([`${name}.par`, '--backend', 'wasm', '--set', 'Nt=2', '--set', `directory=ran-${name}`]),
       ]);
-      expect([check.code, check.stderr, run.stderr], name).toEqual([0, '', '']);
+      // Two steps are too few for a wave to cross its spheres, and the run says so.
+      const otherRemarks = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
+      expect([check.code, check.stderr, otherRemarks], name).toEqual([0, '', '']);
       expect(folder.record(`ran-${name}`)).toMatchObject({ status: 'finished', steps: 2 });
     }
   });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Entry } from '../../src/model/entry.js';
 import { parameterTable } from '../../src/params/table.js';
-import { square } from '../support/scenarios.js';
+import { puncture, square } from '../support/scenarios.js';
 import { seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
@@ -105,4 +105,13 @@ test('every parameter that is described as a dissipation, a damping or the mass 
   );
   expect(described.length).toBeGreaterThanOrEqual(10);
   expect(described.filter(([, { rate }]) => !rate).map(([name]) => name)).toEqual([]);
+});
+
+test('the dissipation that is advised for a black hole leaves room for the upwinding at its puncture', async () => {
+  const hole = { ...square(4, 32), ...puncture, idata: 'schwarzschild', driveradv: true, dtfac: 0.4 };
+  const [{ message }] = setUpWith({ ...hole, geodiss: 0.43 }).risks;
+  const geodiss = Number(/Use ([\d.]+) or less/.exec(message)![1]);
+  const evolving = async (geodiss: number) => (await simulate({ ...hole, geodiss }, ['alpha'])).evolveTo(12);
+  await expect(evolving(geodiss)).resolves.toBeUndefined();
+  await expect(evolving(1.25 * geodiss)).rejects.toThrow(/broke down/);
 });

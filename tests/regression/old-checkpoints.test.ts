@@ -39,6 +39,7 @@ describe.each(['moving-boxes', 'levels-on-demand', 'maxwell', 'rotating-star'])(
     const { code, stderr } = await runWith(['--resume'], `Nt=${steps + 4}`);
     expect(code, stderr).toBe(0);
     expect(versionLines(stderr)).toEqual([expect.stringMatching(/^note: version 0\.1\.0 began/)]);
+    expect(folder.record(name).firstVersion).toBe('0.1.0');
     for (const [file, text] of Object.entries(written))
       expect(folder.read(`${name}/${file}`).startsWith(text), file).toBe(true);
     for (const file of folder.list('expected')) {

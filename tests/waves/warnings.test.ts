@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { estimateFrom } from '../../src/analysis/waves/estimate.js';
 import { puncture, square } from '../support/scenarios.js';
 import { brill, exactWave, finish, teukolsky } from './support.js';
 
@@ -41,4 +42,30 @@ test('the noise about a lone hole gets no warning', async () => {
   const hole = { ...puncture, idata: 'BrillLindquist', Nl0: 4, dtfac: 0.4, tfinal: 30 };
   const { remarks } = await finish({ ...square(48, 24), ...hole, wavextract_method: 'both', rad1: 10, rad2: 15 });
   expect(remarks).toEqual([expect.stringMatching(/^note: no wave above the noise/)]);
+});
+
+test('matter on a fixed background that has yet to reach a sphere gets no warning', async () => {
+  const pulse = { mattertype: 'scalar', idata: 'scalarpulse', scalar_a0: 1e-2, spacetime: 'background' };
+  const { remarks } = await finish({
+    ...square(12, 48),
+    ...pulse,
+    wavextract_method: 'none',
+    rad1: 8,
+    rad2: 10,
+    tfinal: 1,
+  });
+  expect(remarks).toEqual([]);
+});
+
+test('the kinetic energy of a moving hole is not counted as an error of the waves', async () => {
+  const hole = { ...puncture, idata: 'BowenYork', BH1momentum: 0.2, ahfind: true, ahmethod: 'spectral' };
+  const grid = { ...square(64, 32), eqsym: false, Nztotal: 62, Nl0: 5 };
+  const { simulation } = await finish({ ...grid, ...hole, wavextract_method: 'weyl', rad1: 20, rad2: 0, Nt: 0 });
+  const { admMomentum } = simulation.analysisState().waves as { admMomentum: number };
+  expect(admMomentum).toBeCloseTo(0.2, 4);
+
+  const sphere = { radius: 20, radiation: simulation.analysisState().waves['psi4 at 20'] };
+  const known = { order: 4, admMass: Math.hypot(1, 0.2), remnantMass: 1 };
+  expect(estimateFrom([sphere], { ...known, admMomentum }).imbalance).toBe(0);
+  expect(estimateFrom([sphere], known).imbalance).toBeGreaterThan(0.018);
 });

@@ -1,4 +1,5 @@
 /** Tells the user, at the end of a run, which radiated energies are not to be believed, and which are. */
+import { brief } from '../../params/wording.js';
 import { differenceBetween } from './estimate.js';
 import type { ErrorParts, Estimate } from './estimate.js';
 import type { WaveSource } from './wave-fields.js';
@@ -10,6 +11,8 @@ export interface Energies {
   /** Whether the electromagnetic field is the only matter, so that two methods measure its energy. */
   readonly isOnlyElectromagnetic: boolean;
   readonly admMass?: number;
+  /** Where a restart began the count: its time. */
+  readonly countedFrom?: number;
 }
 
 type Wave = Energies['waves'][number];
@@ -24,6 +27,9 @@ const mostOvershoot = 0.02;
 const waveNoise = 1e-6;
 /** The outskirts of a star or a cloud move about this share of its mass to and fro. */
 const matterNoise = 1e-4;
+
+/** Where the ADM mass is not known, as on a fixed background, less energy than this is taken for none. */
+const leastEnergy = 1e-12;
 
 const remedies: Readonly<Record<keyof ErrorParts | 'imbalance', string>> = {
   radius: 'Use larger spheres',
@@ -93,6 +99,7 @@ function waveRemarks(waves: readonly Wave[], admMass?: number): string[] {
 function matterFault({ matter, waves, isOnlyElectromagnetic, admMass = 0 }: Energies): string | undefined {
   const largest = matter.at(-1);
   if (!largest) return undefined;
+  const noise = Math.max(leastEnergy, matterNoise * admMass);
   const stated = `energy_matter = ${figure(largest.energy)}`;
   const light = waves.find(({ source }) => source === 'phi2');
   if (light && isOnlyElectromagnetic && !isNoise(light, admMass)) {
@@ -100,11 +107,11 @@ function matterFault({ matter, waves, isOnlyElectromagnetic, admMass = 0 }: Ener
     if (seen !== undefined && disagree(largest.energy - seen, light.estimate.energy))
       return `${stated} disagrees with energy_phi2 = ${figure(seen)}. It also counts what falls in, and the field of charges that move. ${adviceFor(light)}`;
   }
-  if (largest.energy < -matterNoise * admMass)
+  if (largest.energy < -noise)
     return `${stated} is negative: more has come in through R = ${largest.radius} than has left. For the radiated energy, use a sphere that holds all the matter at the start.`;
   const stray = matter.find(({ energy }) => {
     const difference = Math.abs(energy - largest.energy);
-    return difference > matterNoise * admMass && disagree(difference, largest.energy);
+    return difference > noise && disagree(difference, largest.energy);
   });
   return (
     stray &&
@@ -133,11 +140,17 @@ function massFaults({ waves, matter, admMass }: Energies): string[] {
 
 /** Whole lines, each a warning or a note. */
 export function energyRemarks(energies: Energies): string[] {
-  const { waves, admMass } = energies;
+  const { waves, admMass, countedFrom } = energies;
   const gravitational = waves.filter(({ source }) => source !== 'phi2');
   const electromagnetic = waves.filter(({ source }) => source === 'phi2');
-  return [
+  const remarks = [
     ...[gravitational, electromagnetic].flatMap((methods) => waveRemarks(methods, admMass)),
     ...[matterFault(energies) ?? [], massFaults(energies)].flat().map((fault) => `warning: ${fault}`),
   ];
+  if (countedFrom === undefined) return remarks;
+  const label = remarks.some((remark) => remark.startsWith('warning')) ? 'warning' : 'note';
+  const late =
+    `${label}: the radiated energy counts from the restart at t = ${brief(countedFrom)}. It holds only if no wave had ` +
+    'reached the spheres by then. If one had, extract from the start: nothing else will mend it.';
+  return [late, ...remarks];
 }

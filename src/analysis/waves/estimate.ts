@@ -39,6 +39,7 @@ export interface Circumstances {
   readonly order: number;
   /** Where it is known. */
   readonly admMass?: number;
+  readonly admMomentum?: number;
   /** Of the outermost horizon, where there is one and no matter. */
   readonly remnantMass?: number;
 }
@@ -100,10 +101,11 @@ function trendBetween(first: SphereEstimate, second: SphereEstimate): Totals {
 }
 
 /** By how much the energy fails to add up. That shows the grid's error at the source, which all the spheres share. */
-function imbalanceOf(energy: number, { admMass, remnantMass }: Circumstances): number {
+function imbalanceOf({ energy, momentum }: Totals, { admMass, admMomentum = 0, remnantMass }: Circumstances): number {
   if (admMass === undefined) return 0;
   if (remnantMass === undefined) return Math.max(0, energy - admMass);
-  const imbalance = Math.abs(admMass - remnantMass - energy);
+  const remnantEnergy = Math.hypot(remnantMass, admMomentum - momentum);
+  const imbalance = Math.abs(admMass - remnantEnergy - energy);
   return Math.max(Math.min(imbalance, mostImbalance * energy), imbalance - horizonError * remnantMass);
 }
 
@@ -129,7 +131,7 @@ export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstan
   const [best, next] = spheres;
   const { energy, momentum, moments } = best.radiation;
   const trend = next ? trendBetween(best, next) : { energy: 0, momentum: 0 };
-  const imbalance = imbalanceOf(energy, circumstances);
+  const imbalance = imbalanceOf(best.radiation, circumstances);
   const error = errorOf(best.parts) + imbalance;
   // The momentum is what is left of fluxes both ways, and each is as uncertain as the energy.
   const momentumError = error * shareOf(moments.momentum, energy);

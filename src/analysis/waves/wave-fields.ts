@@ -2,13 +2,13 @@
 import { matterModels } from '../../matter/models.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Params } from '../../params/table.js';
-import { extrinsicCurvature } from '../../physics/geometry.js';
+import { extrinsicCurvature, meanCurvature } from '../../physics/geometry.js';
 import type { System } from '../../physics/system.js';
 import { weylScalars, weylTensor } from '../../physics/weyl.js';
 import { div, neg, one, r, radius, reciprocal, sqrt, z, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
-import { Tensor } from '../../symbolic/tensor.js';
+import { Tensor, Z } from '../../symbolic/tensor.js';
 import { sampledFields } from '../sampled-fields.js';
 import type { SampledFields } from '../sampled-fields.js';
 import { holdsFully } from '../sampler.js';
@@ -48,9 +48,12 @@ function unitVectors(): Tensor[] {
 }
 
 /** What each part of the extraction reads. Components are along those vectors. */
-function sphereValues(system: System): Record<'background' | 'moncrief' | 'matter', () => Record<string, Expr>> {
+function sphereValues(
+  system: System,
+): Record<'background' | 'momentum' | 'moncrief' | 'matter', () => Record<string, Expr>> {
   const { slice } = system;
   const [R, theta, phi] = unitVectors();
+  const alongZ = new Tensor(1, (i) => (i === Z ? one : zero));
   const { psiTo } = slice.conformalFactor;
   const metric = (u: Tensor, v: Tensor): Expr => scalar`${psiTo(4)} ${u}^i ${slice.metric.tensor}_ij ${v}^j`;
   const curvature = (u: Tensor, v: Tensor): Expr => scalar`${u}^i ${extrinsicCurvature(slice)}_ij ${v}^j`;
@@ -66,6 +69,10 @@ function sphereValues(system: System): Record<'background' | 'moncrief' | 'matte
       curvatureTrace: scalar`1/2 (${polarCurvature} + ${axialCurvature})`,
       // Outward, in proper distance for each unit of time.
       lightSpeed: scalar`${slice.lapse.tensor.at()} - ${sqrt(metric(R, R))} ${slice.shift.tensor}^i ${R}_i`,
+    }),
+    // The ADM momentum along z is the integral of this over a large sphere, with the flat area, divided by 8π.
+    momentum: () => ({
+      admMomentum: scalar`${psiTo(2)} (${curvature(alongZ, R)} - ${meanCurvature(slice)} ${metric(alongZ, R)})`,
     }),
     moncrief: () => ({
       mixed: metric(R, theta),
@@ -87,6 +94,7 @@ export function waveFields(system: System): SampledFields | undefined {
   const values = sphereValues(system);
   return sampledFields(system, {
     ...values.background(),
+    ...(!params.eqsym && values.momentum()),
     ...(methods.includes('psi4') && weylScalars(slice, weylTensor(slice, matter))[4]),
     ...(methods.includes('moncrief') && values.moncrief()),
     ...(hasMatter && values.matter()),

@@ -21,6 +21,10 @@ export interface SavedWaves {
   late?: readonly string[];
   /** At the start, if it could be measured. */
   admMass?: number;
+  /** Along z, at the start. Only without `eqsym`. */
+  admMomentum?: number;
+  /** The time at which a restart began to count some kind of wave on all its spheres. */
+  countedFrom?: number;
 }
 
 const isEarlier = (saved: Radiation | EarlierRadiation): saved is EarlierRadiation => !('profiles' in saved);
@@ -38,7 +42,8 @@ export class WaveLedger {
     saved: SavedWaves = {},
   ) {
     const keys = sources.flatMap((source) => radii.map((radius) => `${source} at ${radius}`));
-    this.state = Object.fromEntries(Object.entries(saved).filter(([key]) => key === 'admMass' || keys.includes(key)));
+    const kept = [...keys, 'admMass', 'admMomentum', 'countedFrom'];
+    this.state = Object.fromEntries(Object.entries(saved).filter(([key]) => kept.includes(key)));
     this.fresh = keys.filter((key) => !(key in this.state));
     const isCounted = (key: string): boolean =>
       keys.some((other) => other in this.state && other.split(' ')[0] === key.split(' ')[0]);
@@ -60,6 +65,8 @@ export class WaveLedger {
     const { state } = this;
     const { radius, spacing } = sphere;
     const background = backgroundOf(sphere);
+    const beginsNow = (key: string): boolean => !(key in state) && !state.late?.includes(key);
+    if (time > 0 && this.sources.some((source) => beginsNow(`${source} at ${radius}`))) state.countedFrom = time;
     if (this.sources.includes('matter')) {
       const key = `matter at ${radius}` as const;
       state[key] = outflowAfter(state[key], { time, power: matterPower(sphere, background) });

@@ -4,7 +4,7 @@ import type { Wave } from '../../model/rate.js';
 import { dynamic, gammaDrivers, shiftWave, slicingWave } from './gauge.js';
 
 /** Θ, and Δ less its value from the metric. Some of these stand still, which gives the strictest limit. */
-const constraintWave: Wave = { name: 'the constraints', squaredSpeed: () => 0 };
+export const constraintWave: Wave = { name: 'the constraints', squaredSpeed: () => 0 };
 
 export const timeStepping = {
   Nt: integer({
