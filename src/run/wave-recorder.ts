@@ -148,6 +148,7 @@ export class WaveRecorder implements Observer {
       const admMass = Math.max(mass > leastCompactness * sphere.radius ? mass : 0, overVolume);
       const { state } = this.#ledger;
       if (admMass > 0) state.admMass = admMass;
+      if (overVolume > 0) state.admMassError = Math.abs(overVolume - mass);
       if (!hierarchy.layout.params.eqsym)
         state.admMomentum = (sphere.radius ** 2 / 2) * sphere.mean('admMomentum').value;
     });
@@ -157,14 +158,16 @@ export class WaveRecorder implements Observer {
     const { hierarchy, reporter } = this.observatory;
     const { params } = hierarchy.layout;
     const ledger = this.#ledger;
-    const { admMass, admMomentum, countedFrom } = ledger.state;
+    const { admMass, admMassError, admMomentum, countedFrom } = ledger.state;
     const horizonMass = outermostMasses.map((name) => reporter.results[name]).find((mass) => mass > 0);
     const remnantMass = extractsMatter(params) ? undefined : horizonMass;
-    const circumstances = { order: differencingOrder(params), admMass, admMomentum, remnantMass };
+    const circumstances = { order: differencingOrder(params), admMass, admMassError, admMomentum, remnantMass };
     const waves = ledger.waveSources.flatMap((source) => {
       const spheres = ledger.wavesFrom(source);
       if (spheres.length === 0) return [];
-      return { source, estimate: estimateFrom(spheres, circumstances) };
+      // Both E and B are damped, but of a gravitational wave only the curvature.
+      const dissipation = (source === 'phi2' ? 2 * params.electricdiss : params.geodiss) / params.dtfac;
+      return { source, estimate: estimateFrom(spheres, { ...circumstances, dissipation }) };
     });
     const isOnlyElectromagnetic = params.mattertype.every((type) => type === 'electric');
     return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, countedFrom };

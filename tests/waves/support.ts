@@ -36,7 +36,7 @@ export async function finish(settings: Settings) {
   const remark = vi.spyOn(reporter, 'remark');
   for (simulation.record(); !simulation.outcome; simulation.record()) simulation.advance();
   simulation.conclude();
-  return { results: reporter.results, remarks: remark.mock.calls.flat() };
+  return { simulation, results: reporter.results, remarks: remark.mock.calls.flat() };
 }
 
 export const hermite = (n: number, x: number): number =>

@@ -69,3 +69,11 @@ test('the kinetic energy of a moving hole is not counted as an error of the wave
   expect(estimateFrom([sphere], { ...known, admMomentum }).imbalance).toBe(0);
   expect(estimateFrom([sphere], known).imbalance).toBeGreaterThan(0.018);
 });
+
+test.each([0.1, 0.3])('the error covers what a dissipation of %d takes from a wave', async (geodiss) => {
+  const { results } = await finish({ ...square(12, 72), ...linear, dtfac: 0.2, geodiss, rad1: 8, rad2: 0, tfinal: 12 });
+  const loss = exactWave.energy - results.energy_psi4_infinity;
+  expect(loss / exactWave.energy).toBeGreaterThan(geodiss / 3);
+  expect(results.energy_psi4_infinity_error).toBeGreaterThan(loss);
+  expect(results.energy_psi4_infinity_error).toBeLessThan(4 * loss);
+});

@@ -34,6 +34,7 @@ const leastEnergy = 1e-12;
 const remedies: Readonly<Record<keyof ErrorParts | 'imbalance', string>> = {
   radius: 'Use larger spheres',
   grid: 'Use a finer grid at the spheres',
+  dissipation: 'Use less dissipation, or a finer grid',
   degrees: 'Much of it is above l = 10: compare with a finer grid',
   unfinished: 'Run for longer',
   imbalance: "It does not add up to the ADM mass with the horizon's: use a finer grid at the source, or run for longer",

@@ -1,5 +1,6 @@
 /** The best figure for what reaches infinity that the spheres give, and its error. */
 import { sum } from '../../arithmetic.js';
+import { stencilsOf } from '../../kernel/stencil.js';
 import { totalsAt } from './history.js';
 import type { Totals } from './history.js';
 import { retardedTimeOf } from './radiation.js';
@@ -16,6 +17,8 @@ export interface ErrorParts {
   readonly radius: number;
   /** The grid at the sphere is coarse for the waves. */
   readonly grid: number;
+  /** Dissipation has damped them on the way. */
+  readonly dissipation: number;
   /** Multipoles above the highest that is read. */
   readonly degrees: number;
   /** Waves that have yet to cross the sphere. */
@@ -37,8 +40,11 @@ export interface Estimate extends Totals {
 export interface Circumstances {
   /** Of the finite differences. */
   readonly order: number;
-  /** Where it is known. */
+  /** The share of a wave's energy that a unit of the damping stencil takes while light crosses a cell. */
+  readonly dissipation?: number;
+  /** Where it is known, and by how much two ways to measure it differ. */
   readonly admMass?: number;
+  readonly admMassError?: number;
   readonly admMomentum?: number;
   /** Of the outermost horizon, where there is one and no matter. */
   readonly remnantMass?: number;
@@ -70,14 +76,32 @@ function gridError({ energy, moments, spacing }: Radiation, onSpacing: number, o
 }
 
 /**
- * What has yet to cross even the sphere that has seen the most. For a fading wave, twice the energy of its last half
- * period is ample. One that is not yet fading may go on to take all the mass.
+ * The share of the energy that dissipation takes on the way to a sphere, as if all of that were at its spacing. The
+ * stencil is (ωh)^(order + 2) times its outermost weight. The factor 1.5 is because the sphere sees only the waves that are
+ * left, which are the longer ones.
  */
-function energyToCome({ radius, radiation }: OnSphere, admMass = 0): number {
+function dampedShare(
+  { moments, energy, spacing }: Radiation,
+  { radius, radiation }: OnSphere,
+  { order, dissipation = 0 }: Circumstances,
+): number {
+  const h = radiation.spacing;
+  const fourth = moments.grid * (h / spacing) ** 4;
+  const typicalSquare = shareOf(fourth, moments.frequency * h ** 2);
+  const stencil =
+    Math.abs(stencilsOf(order).damping[order / 2 + 1]) * shareOf(fourth, energy) * typicalSquare ** (order / 2 - 1);
+  return 1.5 * dissipation * (radius / h) * stencil;
+}
+
+/**
+ * What has yet to cross even the sphere that has seen the most. For a fading wave, twice the energy of its last half
+ * period is ample. One that is not yet fading may go on to take all the mass outside the horizon.
+ */
+function energyToCome({ radius, radiation }: OnSphere, { admMass = 0, remnantMass = 0 }: Circumstances): number {
   const { energy, moments, history } = radiation;
   const halfPeriod = Math.min(radius / 2, Math.PI * Math.sqrt(shareOf(energy, moments.frequency)));
   const recent = energy - totalsAt(history, retardedTimeOf(radiation) - halfPeriod).energy;
-  return recent > energy / 2 ? Math.max(2 * recent, admMass - energy) : 2 * recent;
+  return recent > energy / 2 ? Math.max(2 * recent, admMass - remnantMass - energy) : 2 * recent;
 }
 
 /** The first less the second, at the latest retarded time that both have reached. */
@@ -101,26 +125,33 @@ function trendBetween(first: SphereEstimate, second: SphereEstimate): Totals {
 }
 
 /** By how much the energy fails to add up. That shows the grid's error at the source, which all the spheres share. */
-function imbalanceOf({ energy, momentum }: Totals, { admMass, admMomentum = 0, remnantMass }: Circumstances): number {
+function imbalanceOf(
+  { energy, momentum }: Totals,
+  { admMass, admMassError = 0, admMomentum = 0, remnantMass }: Circumstances,
+): number {
   if (admMass === undefined) return 0;
   if (remnantMass === undefined) return Math.max(0, energy - admMass);
   const remnantEnergy = Math.hypot(remnantMass, admMomentum - momentum);
-  const imbalance = Math.abs(admMass - remnantEnergy - energy);
+  const imbalance = Math.max(0, Math.abs(admMass - remnantEnergy - energy) - admMassError);
   return Math.max(Math.min(imbalance, mostImbalance * energy), imbalance - horizonError * remnantMass);
 }
 
 /** Takes one or more spheres, the smallest first. */
 export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstances): Estimate {
-  const { order, admMass } = circumstances;
+  const { order } = circumstances;
   const innermost = all[0].radiation;
-  const toCome = energyToCome(all[0], admMass);
-  const spheres = all.map(({ radius, radiation }): SphereEstimate => {
+  const toCome = energyToCome(all[0], circumstances);
+  const spheres = all.map((sphere): SphereEstimate => {
+    const { radius, radiation } = sphere;
     const { energy, moments, compactness, spacing } = radiation;
     const inFlight = innermost.energy - totalsAt(innermost.history, retardedTimeOf(radiation)).energy;
     const parts = {
       radius: energy * (compactness + shareOf(moments.nearZone, energy) ** 2),
       // A grid that is too coarse loses the very waves that would show it, but the smallest sphere has seen them.
       grid: Math.max(gridError(radiation, spacing, order), gridError(innermost, spacing, order)),
+      dissipation: Math.max(
+        ...[radiation, innermost].map((seen) => seen.energy * dampedShare(seen, sphere, circumstances)),
+      ),
       degrees: moments.highDegrees,
       unfinished: inFlight + toCome,
     };

@@ -21,6 +21,7 @@ export interface SavedWaves {
   late?: readonly string[];
   /** At the start, if it could be measured. */
   admMass?: number;
+  admMassError?: number;
   /** Along z, at the start. Only without `eqsym`. */
   admMomentum?: number;
   /** The time at which a restart began to count some kind of wave on all its spheres. */
@@ -42,7 +43,7 @@ export class WaveLedger {
     saved: SavedWaves = {},
   ) {
     const keys = sources.flatMap((source) => radii.map((radius) => `${source} at ${radius}`));
-    const kept = [...keys, 'admMass', 'admMomentum', 'countedFrom'];
+    const kept = [...keys, 'admMass', 'admMassError', 'admMomentum', 'countedFrom'];
     this.state = Object.fromEntries(Object.entries(saved).filter(([key]) => kept.includes(key)));
     this.fresh = keys.filter((key) => !(key in this.state));
     const isCounted = (key: string): boolean =>
