@@ -101,7 +101,7 @@ export class HorizonRecorder implements Observer {
       if (isFound) known.add(search.index);
     }
     this.#warn(outcome, time);
-    this.#history = historyAfter(this.#params, outcome, this.#history);
+    this.#history = historyAfter(outcome, this.#history);
   }
 
   #warn(outcome: Searches, time: number): void {

@@ -13,20 +13,23 @@ test('methods that disagree are warned of, once', async () => {
   );
 });
 
-test('so is a puncture outside the horizon, unless each hole is being followed', async () => {
+test('separate holes get one note, unless each is being followed', async () => {
   const holes = smallHoleAt(0.62, 0.05, 7);
-  expect((await searching(holes)).remarks).toEqual(saying(/^warning: .*puncture at z = 0.62 lies outside.*N_ah = 3/));
+  const run = await searching(holes);
+  run.simulation.record();
+  expect(run.found('area')).toEqual([0, 0]);
+  expect(run.remarks).toEqual(saying(/^note: .*no common horizon.*N_ah = 3, z_ah1 = 0.62, z_ah2 = 0 and ahmove/));
   expect((await searching({ ...holes, N_ah: 3, z_ah2: 0.62 })).remarks).toEqual([]);
 });
 
-test('so is a puncture of the initial data that the grid does not show', async () => {
+test('a puncture of the initial data that the grid does not show is warned of', async () => {
   const { remarks } = await searching({ ...nested(2, 1 / 8, false), ...twoHoles(0), BH2mass: 0.001, BH2Z: 1.5 });
   expect(remarks).toEqual(saying(/puncture at z = 1.5 lies outside/));
 });
 
-test('separate holes with no horizon about the origin are no cause for a warning', async () => {
+test('under eqsym, the note on separate holes names only the upper one', async () => {
   const { found, remarks } = await searching({ ...nested(3, 1 / 32), ...twoHoles(1.2) });
-  expect([found('area'), remarks]).toEqual([[0, 0], []]);
+  expect([found('area'), remarks]).toEqual([[0, 0], saying(/^note: .*no common horizon.*N_ah = 2, z_ah1 = 1.2 and/)]);
 });
 
 test.each([

@@ -22,21 +22,36 @@ const northernAngles = [
 ];
 const allAngles = [...northernAngles, ...northernAngles.map((theta) => Math.PI - theta)];
 
-/** The least and the mean expansion, as shares of that in flat space. */
-function expansionOfSphere(expansion: Expansion, zone: Zone, radius: number): { least: number; mean: number } {
-  let [least, sum, weight] = [Infinity, 0, 0];
+/** The least, the most and the mean expansion, as shares of that in flat space. */
+function expansionOfSphere(
+  expansion: Expansion,
+  zone: Zone,
+  radius: number,
+): Record<'least' | 'most' | 'mean', number> {
+  let [least, most, sum, weight] = [Infinity, -Infinity, 0, 0];
   for (const theta of zone.isMirrored ? northernAngles : allAngles) {
     const [r, z] = [radius * Math.sin(theta), zone.centre + radius * Math.cos(theta)];
     if (!isWithin(zone, r, z)) continue;
     expansion.moveTo(r, z, theta);
     const share = (expansion.stiffness * (1 - radius * expansion.marginalTurn)) / 2;
-    [least, sum, weight] = [Math.min(least, share), sum + r * share, weight + r];
+    [least, most, sum, weight] = [Math.min(least, share), Math.max(most, share), sum + r * share, weight + r];
   }
-  return { least, mean: sum / weight };
+  return { least, most, mean: sum / weight };
 }
 
 export const expandsOnAverage = (expansion: Expansion, zone: Zone, radius: number): boolean =>
   expansionOfSphere(expansion, zone, radius).mean > 0;
+
+/** Whether a sphere about all the points inside the zone is trapped everywhere. A horizon then lies outside it. */
+export function hasTrappedSphere(expansion: Expansion, zone: Zone): boolean {
+  const { bounds, centre, smallest, inside } = zone;
+  const farthest = Math.max(smallest, ...inside.map((z) => Math.abs(z - centre)));
+  const largest = 0.99 * Math.min(bounds.r, bounds.top - centre, centre - bounds.bottom);
+  for (let radius = largest; radius > farthest; radius *= shrinkage) {
+    if (expansionOfSphere(expansion, zone, radius).most < 0) return true;
+  }
+  return false;
+}
 
 /** A radius that every marginal surface stays within, or undefined if they would all be too small to resolve. */
 export function barrierRadius(expansion: Expansion, zone: Zone): number | undefined {

@@ -1,10 +1,11 @@
 /**
  * Where the outermost horizon may be. Each hole has a stable horizon of its own, on which a search can come to rest
  * although a common one lies outside it. So a search first demands a surface about every well, and settles for fewer
- * only if there is none.
+ * only if there is none. Which holes it may leave out never depends on where the origin is.
  */
 import { expandsOnAverage, turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
+import { spansCells, visibleCells } from './resolution.js';
 import { spacingAt } from './wells.js';
 import { puncturesAmong, widthOf } from './zone.js';
 import type { Well, Zone } from './zone.js';
@@ -32,12 +33,19 @@ function mayReach(expansion: Expansion, zone: Zone, z: number): boolean {
   return radius < zone.smallest || !expandsOnAverage(expansion, zone, radius);
 }
 
-/** All the punctures, then fewer, then none. A horizon that leaves one out must enclose the centre that was asked for. */
-function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
-  const { centre, inside } = asked;
-  const punctures = puncturesAmong(asked.wells);
-  const zones = [zoneAbout(expansion, asked, punctures)];
-  if (inside.length >= punctures.length) return zones;
+/** About the holes that the grid shows, if there are others too. Separate holes that it shows have no horizon 0. */
+function zonesOfVisibleHoles(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
+  const visible = punctures.filter((well) => spansCells(expansion, asked, well, visibleCells));
+  if (visible.length === 0 || visible.length === punctures.length) return [];
+  const zone = zoneAbout(expansion, asked, visible);
+  return [{ ...zone, inside: [...zone.inside, ...asked.inside] }];
+}
+
+/** Fewer and fewer punctures, then none. Each horizon encloses the middle of the two named holes, or else the equator. */
+function zonesAboutMiddle(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
+  const { inside } = asked;
+  const centre = inside.length > 1 ? (inside[0] + inside[1]) / 2 : asked.centre;
+  const zones: Zone[] = [];
 
   // In units of its own size, so that a large hole counts as nearer than a small one.
   const remoteness = (well: Well): number => Math.abs(well.z - centre) / widthOf(well);
@@ -55,6 +63,15 @@ function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
   const isInNoHole = punctures.every((well) => remoteness(well) > 1);
   if (inside.length === 0 && isInNoHole && turningRadii(expansion, bare, gap).length > 0) zones.push(bare);
   return zones;
+}
+
+/** All the punctures, then fewer. The origin is no special place unless it is on a plane of symmetry. */
+function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
+  const punctures = puncturesAmong(asked.wells);
+  const all = zoneAbout(expansion, asked, punctures);
+  if (asked.inside.length >= punctures.length) return [all];
+  const fewer = asked.isMirrored || asked.inside.length > 1 ? zonesAboutMiddle : zonesOfVisibleHoles;
+  return [all, ...fewer(expansion, asked, punctures)];
 }
 
 /** About the centre that was asked for, and about the only hole if that is elsewhere. */

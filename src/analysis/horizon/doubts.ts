@@ -56,21 +56,32 @@ function disagreement(params: Params, name: string, searches: readonly Search[])
   );
 }
 
-function strayPuncture(
-  params: Params,
-  name: string,
-  found: readonly Horizon[],
-  wells: readonly Well[],
-): string | undefined {
-  const stray = wells.find(({ z, isPuncture }) => isPuncture && found.some(({ bottom, top }) => z < bottom || z > top));
+/** A well is located only to a small part of a cell, so a tiny height is shown as zero. */
+const heightOf = ({ eqsym }: Params, { z, spacing }: Well): number =>
+  Math.abs(z) < spacing / 10 ? 0 : brief(eqsym ? Math.abs(z) : z, 4);
+
+const strayAmong = (wells: readonly Well[], found: readonly Horizon[]): Well | undefined =>
+  puncturesAmong(wells).find(({ z }) => found.some(({ bottom, top }) => z < bottom || z > top));
+
+const refinement = `Add levels of refinement about it, until its own horizon is ${leastCells} cells in radius.`;
+
+function strayPuncture(params: Params, name: string, { searches, wells, unresolved }: Searches): string | undefined {
+  const stray = strayAmong(wells, horizonsOf(searches));
   if (!stray) return undefined;
+  const problem = `the puncture at z = ${heightOf(params, stray)} lies outside ${name}.`;
+  if (unresolved.includes(stray)) {
+    return (
+      `${problem} Its figures leave that hole out. The grid does not resolve that hole, so a common horizon may have ` +
+      `been missed. ${refinement}`
+    );
+  }
   const remedy =
     params.N_ah === (params.eqsym ? 2 : 3)
       ? 'Its figures leave that hole out: check that z_ah1 and z_ah2 are the heights of the holes, and set ahmove = .true.'
       : params.eqsym
         ? 'Its figures leave that hole out. Set N_ah = 2, with z_ah1 at that height, to follow it and the common horizon.'
         : 'Its figures leave that hole out. Set N_ah = 3, with z_ah1 and z_ah2 at the holes, to follow each and the common horizon.';
-  return `the puncture at z = ${brief(params.eqsym ? Math.abs(stray.z) : stray.z, 4)} lies outside ${name}. ${remedy}`;
+  return `${problem} ${remedy}`;
 }
 
 function coarseness(name: string, searches: readonly Search[]): string | undefined {
@@ -94,21 +105,47 @@ function spinDrift(params: Params, name: string, [horizon]: readonly Horizon[], 
   );
 }
 
-function absence(params: Params, name: string, { searches, wells }: Searches, wasFound: boolean): string | undefined {
+function absence(params: Params, name: string, outcome: Searches, wasFound: boolean): string | undefined {
   const { ahmove, ahmethod, eqsym, N_ah } = params;
+  const { searches, wells, areTrapped } = outcome;
   const [{ index, finding }] = searches;
   if (typeof finding !== 'string' || horizonsOf(searches).length > 0) return undefined;
   const punctures = puncturesAmong(wells).length;
   // Two punctures need have no common horizon, but each has its own.
-  const mustExist = index === 0 ? N_ah === 1 && wells.length === 1 && punctures === 1 : punctures >= N_ah - 1;
+  const mustExist = index === 0 ? areTrapped || (N_ah === 1 && punctures === 1) : punctures >= N_ah - 1;
   if (!wasFound && !mustExist) return undefined;
 
   const remedies = ['see that fine grids cover the whole horizon, and that it lies within ahrmax'];
   if (ahmethod !== 'both') remedies.push('try ahmethod = both');
-  if (N_ah > 1 && !ahmove) remedies.unshift(`set ahmove = .true., or put z_ah${Math.max(1, index)} at the hole`);
-  if (N_ah === 1 && wells.length > 1) remedies.unshift(`set N_ah = ${eqsym ? 2 : 3} to follow separate holes`);
-  const problem = wasFound ? 'is lost' : 'is not found, although every puncture has one';
+  const isCommon = index === 0 && areTrapped;
+  if (N_ah > 1 && !ahmove && !isCommon)
+    remedies.unshift(`set ahmove = .true., or put z_ah${Math.max(1, index)} at the hole`);
+  if (N_ah === 1 && wells.length > 1 && !isCommon)
+    remedies.unshift(`set N_ah = ${eqsym ? 2 : 3} to follow separate holes`);
+  const evidence = isCommon ? 'a trapped sphere surrounds the holes' : 'every puncture has one';
+  const problem = wasFound ? 'is lost' : `is not found, although ${evidence}`;
   return `${name} ${problem}: ${finding}. Its files hold zeros meanwhile. To find it, ${remedies.join('; ')}.`;
+}
+
+/** Why a zero for the common horizon may be wrong, although nothing shows that there is one. */
+function blindness(params: Params, { unresolved }: Searches): string | undefined {
+  if (unresolved.length === 0) return undefined;
+  return (
+    `no common horizon is found, but the grid does not resolve the puncture at z = ${heightOf(params, unresolved[0])}, ` +
+    `so one may have been missed. Do not trust the zeros in its files. ${refinement}`
+  );
+}
+
+/** With N_ah = 1, separate holes leave nothing but zeros. */
+function separateness(params: Params, { wells }: Searches): string | undefined {
+  const punctures = puncturesAmong(wells);
+  if (params.N_ah > 1 || punctures.length < 2) return undefined;
+  const [lowest, highest] = [punctures[0], punctures[punctures.length - 1]].map((well) => heightOf(params, well));
+  const settings = params.eqsym ? `N_ah = 2, z_ah1 = ${highest}` : `N_ah = 3, z_ah1 = ${highest}, z_ah2 = ${lowest}`;
+  return (
+    'the holes have no common horizon, so the horizon files hold zeros until one forms. To follow each hole as well, ' +
+    `set ${settings} and ahmove = .true.`
+  );
 }
 
 /** Inside a common horizon, the holes' own are squeezed together in any run, until no grid resolves them. */
@@ -116,18 +153,19 @@ const squeezing = (name: string): string =>
   `${name} is no longer well resolved inside the common horizon. From here on, use only the common one's figures.`;
 
 /** A horizon 0 that leaves out a hole has no first spin yet: the common horizon will take its place. */
-export function historyAfter(params: Params, { searches, wells }: Searches, before: History): History {
+export function historyAfter({ searches, wells }: Searches, before: History): History {
   const firstSpins = { ...before.firstSpins };
   const present = new Set<number>();
   for (const { index, finding } of searches) {
     if (typeof finding === 'string') continue;
     present.add(index);
-    if (index > 0 || !strayPuncture(params, '', [finding], wells)) firstSpins[index] ??= finding.spin;
+    if (index > 0 || !strayAmong(wells, [finding])) firstSpins[index] ??= finding.spin;
   }
   return { present: [...present], firstSpins };
 }
 
-export function doubtsAbout(params: Params, { searches, wells }: Searches, { present, firstSpins }: History): Doubt[] {
+export function doubtsAbout(params: Params, outcome: Searches, { present, firstSpins }: History): Doubt[] {
+  const { searches, wells } = outcome;
   const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
   const doubts: Doubt[] = [];
   for (let index = 0; index < params.N_ah; index++) {
@@ -147,10 +185,14 @@ export function doubtsAbout(params: Params, { searches, wells }: Searches, { pre
     add('methods', disagreement(params, name, own));
     add('cells', coarseness(name, own));
     add('spin', spinDrift(params, name, horizonsOf(own), firstSpins[index]));
-    if (index === 0) add('puncture', strayPuncture(params, name, horizonsOf(own), wells));
+    if (index === 0) add('puncture', strayPuncture(params, name, { ...outcome, searches: own }));
+    const absent = absence(params, name, { ...outcome, searches: own }, wasFound);
     // One puncture inside a common horizon is two holes that have merged.
-    if (index === 0 || !hasCommon || wells.length > 1)
-      add('absent', absence(params, name, { searches: own, wells }, wasFound));
+    if (index === 0 || !hasCommon || wells.length > 1) add('absent', absent);
+    if (index > 0 || hasCommon) continue;
+    const blind = blindness(params, outcome);
+    add('unresolved', blind);
+    if (!absent && !blind) add('separate', separateness(params, outcome), 'note');
   }
   return doubts;
 }

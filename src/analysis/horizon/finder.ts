@@ -1,11 +1,11 @@
 /** The searches of one instant: every horizon, by every method. Horizon 0 is the outermost, or common, one. */
 import type { Params } from '../../params/table.js';
-import { barrierRadius } from './barrier.js';
+import { barrierRadius, hasTrappedSphere } from './barrier.js';
 import { candidateZones } from './candidates.js';
 import { followedCentres } from './centres.js';
 import { Expansion } from './expansion.js';
 import type { FieldSource } from './expansion.js';
-import { cellsInRadius } from './resolution.js';
+import { cellsInRadius, resolvedCells, spansCells } from './resolution.js';
 import { shootForHorizon } from './shooting.js';
 import { SpectralFinder } from './spectral.js';
 import type { FlowListener } from './spectral.js';
@@ -37,6 +37,10 @@ export interface Search {
 export interface Searches {
   readonly searches: readonly Search[];
   readonly wells: readonly Well[];
+  /** Of two or more punctures, those whose own horizons have too few cells in radius. */
+  readonly unresolved: readonly Well[];
+  /** Whether a trapped sphere surrounds two or more punctures and leaves none out, so that they have a common horizon. */
+  readonly areTrapped: boolean;
 }
 
 export interface Request {
@@ -79,7 +83,20 @@ export class HorizonFinder {
       const zones = asked.outside.length > 0 ? [asked] : candidateZones(this.#expansion, asked, mayRoam);
       return methods.map((method) => this.#searchIn(zones, index, method, listenerFor?.(index)));
     });
-    return { searches, wells };
+    return { searches, wells, ...this.#surveyPunctures(wells) };
+  }
+
+  /** What tells whether a search that found no common horizon can be believed. */
+  #surveyPunctures(wells: readonly Well[]): Pick<Searches, 'unresolved' | 'areTrapped'> {
+    const punctures = puncturesAmong(wells);
+    if (punctures.length < 2) return { unresolved: [], areTrapped: false };
+    const inside = punctures.map(({ z }) => z);
+    const centre = (inside[0] + inside[inside.length - 1]) / 2;
+    const zone = { ...this.#zoneOf(0, wells, false), centre, smallest: spacingAt(this.#expansion, centre), inside };
+    return {
+      unresolved: punctures.filter((well) => !spansCells(this.#expansion, zone, well, resolvedCells)),
+      areTrapped: hasTrappedSphere(this.#expansion, zone),
+    };
   }
 
   #moveCentres(wells: readonly Well[]): void {

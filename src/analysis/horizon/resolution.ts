@@ -1,7 +1,21 @@
 /** How well the grids resolve a horizon. */
+import { expandsOnAverage } from './barrier.js';
 import type { Expansion } from './expansion.js';
-import { puncturesAmong } from './zone.js';
-import type { Horizon, Zone } from './zone.js';
+import { puncturesAmong, widthOf } from './zone.js';
+import type { Horizon, Well, Zone } from './zone.js';
+
+/** A common horizon keeps further from a hole than its own does. It is found if the own one has this many cells in radius. */
+export const resolvedCells = 2;
+/** With fewer, the grid hardly shows the hole, and its own horizon cannot be found. */
+export const visibleCells = 1;
+
+/** Whether a puncture's own horizon is this many cells in radius. Spheres inside that horizon are trapped. */
+export function spansCells(expansion: Expansion, zone: Zone, well: Well, cells: number): boolean {
+  const about = { ...zone, centre: well.z, isMirrored: false };
+  const least = cells * well.spacing;
+  // The fields are noisy next to a puncture, so a wide well is also tried further out.
+  return [least, Math.max(least, widthOf(well) / 2)].some((radius) => !expandsOnAverage(expansion, about, radius));
+}
 
 /**
  * The fewest cells between a point of the horizon and the nearest puncture, or the centre if there is none. The cells
