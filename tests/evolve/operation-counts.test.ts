@@ -23,10 +23,10 @@ test('operations at each point of a stage', () => {
   expect(Object.fromEntries(counts)).toMatchInlineSnapshot(`
     {
       "no shift": 1210,
-      "puncture": 1780,
-      "puncture, Z4c": 1874,
-      "puncture, order eight": 2437,
-      "puncture, rotating": 3088,
+      "puncture": 1803,
+      "puncture, Z4c": 1893,
+      "puncture, order eight": 2455,
+      "puncture, rotating": 3102,
     }
   `);
 });
