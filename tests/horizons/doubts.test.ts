@@ -13,12 +13,9 @@ test('methods that disagree are warned of, once', async () => {
   );
 });
 
-test('separate holes get one note, unless each is being followed', async () => {
+test('so is a puncture outside the horizon, unless each hole is being followed', async () => {
   const holes = smallHoleAt(0.62, 0.05, 7);
-  const run = await searching(holes);
-  run.simulation.record();
-  expect(run.found('area')).toEqual([0, 0]);
-  expect(run.remarks).toEqual(saying(/^note: .*no common horizon.*N_ah = 3, z_ah1 = 0.62, z_ah2 = 0 and ahmove/));
+  expect((await searching(holes)).remarks).toEqual(saying(/^warning: .*puncture at z = 0.62 lies outside.*N_ah = 3/));
   expect((await searching({ ...holes, N_ah: 3, z_ah2: 0.62 })).remarks).toEqual([]);
 });
 

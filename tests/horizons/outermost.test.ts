@@ -75,7 +75,7 @@ test('with no horizon about all four holes, that about the inner two is the oute
 });
 
 test('a hole whose own horizon is being tracked gives way to a common one', () => {
-  const before = finderOn(exactFields([{ mass: 1, z: 0 }]), {});
+  const before = finderOn(exactFields(pair(20, 0.62)), {});
   before.finder.search();
   expect(before.finder.tracks[0].modes).toBeDefined();
   const { searches } = finderOn(exactFields(pair(20, 0.61)), {}, before.finder.tracks).finder.search();

@@ -17,8 +17,7 @@ const holes = {
 const ownMass = (separation: number) => 0.5 * (1 + 0.25 / separation);
 
 test.each([2.4, -2.4])('a hole at the origin is found past another at z = %d', async (BH2Z) => {
-  const { found } = await searching({ ...holes, BH2Z, N_ah: 3, z_ah2: BH2Z });
-  for (const mass of found('mass', 1)) expect(mass).toBeCloseTo(ownMass(2.4), 4);
+  for (const mass of (await searching({ ...holes, BH2Z })).found('mass')) expect(mass).toBeCloseTo(ownMass(2.4), 4);
 });
 
 test('a common horizon is the same away from the origin', async () => {

@@ -1,7 +1,7 @@
 /**
  * Where the outermost horizon may be. Each hole has a stable horizon of its own, on which a search can come to rest
  * although a common one lies outside it. So a search first demands a surface about every well, and settles for fewer
- * only if there is none. Which holes it may leave out never depends on where the origin is.
+ * only if there is none.
  */
 import { expandsOnAverage, turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
@@ -33,7 +33,7 @@ function mayReach(expansion: Expansion, zone: Zone, z: number): boolean {
   return radius < zone.smallest || !expandsOnAverage(expansion, zone, radius);
 }
 
-/** About the holes that the grid shows, if there are others too. Separate holes that it shows have no horizon 0. */
+/** About the holes that the grid shows, if there are others too. */
 function zonesOfVisibleHoles(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
   const visible = punctures.filter((well) => spansCells(expansion, asked, well, visibleCells));
   if (visible.length === 0 || visible.length === punctures.length) return [];
@@ -41,7 +41,7 @@ function zonesOfVisibleHoles(expansion: Expansion, asked: Zone, punctures: reado
   return [{ ...zone, inside: [...zone.inside, ...asked.inside] }];
 }
 
-/** Fewer and fewer punctures, then none. Each horizon encloses the middle of the two named holes, or else the equator. */
+/** Fewer and fewer punctures, then none. Each horizon encloses the middle of the two named holes, or else the origin. */
 function zonesAboutMiddle(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
   const { inside } = asked;
   const centre = inside.length > 1 ? (inside[0] + inside[1]) / 2 : asked.centre;
@@ -65,13 +65,14 @@ function zonesAboutMiddle(expansion: Expansion, asked: Zone, punctures: readonly
   return zones;
 }
 
-/** All the punctures, then fewer. The origin is no special place unless it is on a plane of symmetry. */
+/** All the punctures, then fewer. */
 function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
   const punctures = puncturesAmong(asked.wells);
   const all = zoneAbout(expansion, asked, punctures);
   if (asked.inside.length >= punctures.length) return [all];
-  const fewer = asked.isMirrored || asked.inside.length > 1 ? zonesAboutMiddle : zonesOfVisibleHoles;
-  return [all, ...fewer(expansion, asked, punctures)];
+  const zones = [all, ...zonesAboutMiddle(expansion, asked, punctures)];
+  const isCentred = asked.isMirrored || asked.inside.length > 1;
+  return isCentred ? zones : [...zones, ...zonesOfVisibleHoles(expansion, asked, punctures)];
 }
 
 /** About the centre that was asked for, and about the only hole if that is elsewhere. */

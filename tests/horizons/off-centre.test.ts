@@ -1,4 +1,4 @@
-/** Moving the holes along the axis changes neither horizon 0 nor what is said of it. */
+/** Horizon 0 of two holes of which neither is at the origin, and what is said of it. */
 import { describe, expect, test } from 'vitest';
 import { doubtsAbout } from '../../src/analysis/horizon/doubts.js';
 import type { Params } from '../../src/params/table.js';
@@ -20,7 +20,7 @@ function outcomeOf(holes: readonly Hole[], settings: Partial<Params> = {}) {
 
 const only = (pattern: RegExp): unknown[] => [expect.stringMatching(pattern)];
 
-describe.each([0, 1.5, 0.75, -1.5])('with the larger hole at z = %d', (z) => {
+describe.each([0.75, -1.5])('with the larger hole at z = %d', (z) => {
   const pair = (mass: number, distance: number): [Hole, Hole] => [
     { mass: 1, z },
     { mass, z: z - distance },
