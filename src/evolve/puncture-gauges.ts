@@ -2,6 +2,7 @@
 import { deepestLevel } from '../params/scheme.js';
 import { isInForce } from '../params/relevance.js';
 import type { ParameterName, Params } from '../params/table.js';
+import { spellValue } from '../params/wording.js';
 import type { Risk } from './risk.js';
 
 /** The mass of each hole of the initial data, or the bare mass. */
@@ -11,10 +12,18 @@ export function holeMasses(origin: Params): number[] {
   return (['BH1mass', 'BH2mass'] as const).filter((name) => isInForce(name, origin)).map((name) => origin[name]);
 }
 
+/** The largest J / M² of the holes. The parameter is J in Bowen-York data, and J / M in the others. */
+function largestSpin(origin: Params): number {
+  const power = origin.idata === 'BowenYork' ? 2 : 1;
+  const spinOf = (hole: 1 | 2): number =>
+    isInForce(`BH${hole}spin`, origin) ? Math.abs(origin[`BH${hole}spin`]) / origin[`BH${hole}mass`] ** power : 0;
+  return Math.max(spinOf(1), spinOf(2));
+}
+
 interface FailingGauge {
   readonly parameter: ParameterName;
-  /** `mass` is that of the lightest hole. */
-  readonly isChosen: (params: Params, mass: number) => boolean;
+  /** `mass` is that of the lightest hole, and `spin` is the largest J / M². */
+  readonly isChosen: (params: Params, mass: number, spin: number) => boolean;
   /** What else it takes, for the message. */
   readonly condition?: string;
   /** When runs broke down, in masses of the hole. */
@@ -40,19 +49,23 @@ const failingGauges: readonly FailingGauge[] = [
     parameter: 'bssnflavor',
     isChosen: (params) => params.bssnflavor === 'eulerian' && hasDriver(params),
     condition: 'a Gamma driver',
-    lifetime: '2 to 8',
+    lifetime: '2 to 6',
     remedy: 'Use bssnflavor = lagrangian.',
   },
   {
     parameter: 'slicing',
     isChosen: ({ slicing, gauge_eta }, mass) => slicing === '1+log2' && gauge_eta * mass < 0.5,
-    lifetime: '1 to 16',
+    lifetime: '0.4 to 11',
     remedy: usualSlicing,
   },
   {
     parameter: 'slicing',
-    isChosen: (params, mass) => slicingOf(params) === 'harmonic2' && params.gauge_eta * mass < 0.2,
-    lifetime: '8 to 40',
+    isChosen: (params, mass) =>
+      slicingOf(params) === 'harmonic2' &&
+      params.gauge_eta * mass < 0.2 &&
+      (params.gauge_f > 1.3 || !hasDriver(params)),
+    condition: 'this gauge_f and shift',
+    lifetime: '10 to 27',
     safeFor: 8,
     remedy: usualSlicing,
   },
@@ -69,12 +82,19 @@ const failingGauges: readonly FailingGauge[] = [
     isChosen: (params, mass) =>
       slicingOf(params) === 'harmonic' &&
       hasDriver(params) &&
-      params.gauge_f < 1.5 &&
-      finestSpacing(params) > mass / 12,
+      (params.gauge_f < 0.8 || (params.gauge_f < 1.5 && finestSpacing(params) > mass / 6)),
     condition: 'this gauge_f and spacing',
-    lifetime: '3 to 15',
-    safeFor: 3,
-    remedy: 'Use slicing = 1+log with gauge_f = 2, or a spacing of a sixteenth of the mass.',
+    lifetime: '12 to 18',
+    safeFor: 10,
+    remedy: usualSlicing,
+  },
+  {
+    parameter: 'slicing',
+    isChosen: (params, _, spin) => slicingOf(params) === 'harmonic' && hasDriver(params) && spin > 0.3,
+    condition: 'this spin',
+    lifetime: '12 to 34',
+    safeFor: 10,
+    remedy: usualSlicing,
   },
   {
     parameter: 'slicing',
@@ -87,29 +107,61 @@ const failingGauges: readonly FailingGauge[] = [
   {
     parameter: 'slicing',
     isChosen: ({ slicing, ilapse }) => slicing === 'static' && ilapse !== 'one',
-    lifetime: '7 to 39',
+    lifetime: '7 to 93',
     safeFor: 7,
     remedy: usualSlicing,
   },
   {
     parameter: 'gauge_eta',
     isChosen: (params, mass) => isInForce('gauge_eta', params) && params.gauge_eta * mass >= 0.5,
-    lifetime: '50 to 90',
-    safeFor: 50,
+    lifetime: '29 to 64 or more',
+    safeFor: 25,
     remedy: 'Use gauge_eta = 0.',
+  },
+  {
+    parameter: 'ilapse',
+    isChosen: (params) =>
+      params.ilapse === 'isotropic' && isInForce('ilapse', params) && /^(1\+log|harmonic)/.test(slicingOf(params)),
+    condition: 'a lapse that is negative inside the throat and this slicing',
+    lifetime: '3 to 24',
+    safeFor: 2.5,
+    remedy: 'Use ilapse = psiminus2.',
+  },
+  {
+    parameter: 'shiftadvect',
+    isChosen: (params) => !params.shiftadvect && hasDriver(params),
+    lifetime: '10 to 26',
+    safeFor: 8,
+    remedy: 'Remove it, so that the shift terms are upwinded.',
+  },
+  {
+    parameter: 'shiftafter',
+    isChosen: (params, mass) => hasDriver(params) && params.shiftafter > 7 * mass,
+    condition: 'the slice stretching until then',
+    lifetime: '18 to 35',
+    safeFor: 15,
+    remedy: 'Use shiftafter = 0.',
+  },
+  {
+    parameter: 'drivercsi',
+    isChosen: (params) => hasDriver(params) && params.shift !== 'Gammadriver0' && params.drivercsi <= 0.1,
+    condition: 'a shift too slow to stop the slice stretching',
+    lifetime: '18 to 66',
+    safeFor: 15,
+    remedy: 'Use drivercsi = 0.75, or 1 with z4c or ccz4.',
   },
   {
     parameter: 'shift',
     isChosen: ({ shift, driveradv }) => shift === 'Gammadrivershock2' && driveradv,
     condition: 'driveradv',
-    lifetime: '12 to 26',
+    lifetime: '18 to 28',
     remedy: usualShift,
   },
   {
     parameter: 'shift',
     isChosen: ({ shift, driveradv }) => shift.startsWith('Gammadrivershock') && !driveradv,
     condition: 'no driveradv',
-    lifetime: '17 to 53',
+    lifetime: '17 to 49',
     safeFor: 17,
     remedy: usualShift,
   },
@@ -138,10 +190,11 @@ export function punctureGaugeRisks(params: Params, origin: Params, endTime: numb
   const masses = holeMasses(origin);
   if (masses.length === 0 || params.spacetime !== 'dynamic') return [];
   const mass = Math.min(...masses);
+  const spin = largestSpin(origin);
   const risks = failingGauges
-    .filter(({ isChosen, safeFor = 0 }) => isChosen(params, mass) && endTime > (1 + 1e-9) * safeFor * mass)
+    .filter(({ isChosen, safeFor = 0 }) => isChosen(params, mass, spin) && endTime > (1 + 1e-9) * safeFor * mass)
     .map(({ parameter, condition, lifetime, remedy, isMild }): Risk => {
-      const choice = `${parameter} = ${String(params[parameter])}${condition ? `, with ${condition},` : ''}`;
+      const choice = `${parameter} = ${spellValue(params[parameter])}${condition ? `, with ${condition},` : ''}`;
       const message = `${choice} does not hold a black hole: such runs break down after ${lifetime} times its mass. ${remedy}`;
       return { parameter, message, isMild };
     });

@@ -10,7 +10,6 @@ import { parameterNames, parameterTable } from '../params/table.js';
 import type { ParameterName, Params } from '../params/table.js';
 import { constraintWave } from '../params/table/evolution.js';
 import { brief, series } from '../params/wording.js';
-import { punctureDampingPerStep } from '../physics/system.js';
 import { amplificationOf } from './amplification.js';
 import { holeMasses } from './puncture-gauges.js';
 import { roundedDown } from './risk.js';
@@ -42,6 +41,12 @@ interface Shares {
 /** Next to a puncture the shift is about 0.15, and upwinding it takes this much from the shortest wave, times `dtfac`. */
 const upwindingAtPuncture = 0.6;
 
+/**
+ * The same for Δ^i, whose constraint is damped there as well. That damping fades within a few cells, so a wave feels
+ * only part of it. Fitted to the largest `geodiss` that a puncture survives: see the table in docs/physics.md.
+ */
+const constraintDecayAtPuncture = ({ order }: Params): number => (order === 'two' ? 0.5 : 0.34);
+
 /** From the longest wave to the shortest, in radians per cell. */
 const phases = range(0, 12).map((n) => (Math.PI * n) / 12);
 
@@ -51,7 +56,7 @@ const cosineSum = (stencil: readonly number[], phase: number): number =>
 const sineSum = (stencil: readonly number[], phase: number): number =>
   sum(stencil.map((weight, n) => 2 * weight * Math.sin(n * phase)));
 
-/** `dissipation` is what a unit of it takes from this wave number in one step. Growth is the equations' own affair. */
+/** `dissipation` is what a unit of it takes from this wave number in one step. Growth is left to `wrongSigns`. */
 function sharesOf(
   { parameter, rate }: Term,
   trial: Trial,
@@ -129,7 +134,7 @@ function trialsOf(wave: Wave, terms: readonly Term[], params: Params, origin: Pa
 /** At a puncture waves stand still, and dissipation shares the step with upwinding and the damping of Δ^i. */
 function trialsAtPuncture(wave: Wave, terms: readonly Term[], params: Params, origin: Params): Trial[] {
   if (!params.shift.startsWith('Gammadriver') || holeMasses(origin).length === 0) return [];
-  const ownDecay = upwindingAtPuncture * params.dtfac + (wave === constraintWave ? punctureDampingPerStep : 0);
+  const ownDecay = wave === constraintWave ? constraintDecayAtPuncture(params) : upwindingAtPuncture * params.dtfac;
   const dissipations = terms.filter(({ rate }) => rate.kind === 'dissipation');
   return [{ wave, terms: dissipations, level: deepestLevel(params), fieldValues: [], ownDecay, isStill: true }];
 }
@@ -168,6 +173,19 @@ function riskOf(trial: Trial, all: readonly Trial[], params: Params, baseStep: n
   return { parameter, message };
 }
 
+/** A damping of the wrong sign makes errors grow at any time step. */
+function wrongSigns({ parameter, rate }: Term, params: Params): Risk[] {
+  if (rate.kind === 'mass' || params[parameter] === 0) return [];
+  const floors = [{ name: parameter, least: 0 }, ...(rate.weight ? [rate.weight] : [])];
+  return floors.flatMap(({ name, least }) => {
+    const culprit = parameterNames.find((known) => known === name);
+    if (!culprit || Number(params[culprit]) >= least) return [];
+    const problem = `${culprit} = ${String(params[culprit])} gives a damping the wrong sign`;
+    const message = `${problem}, so errors in ${rate.waves[0].name} grow exponentially at any time step. Use ${culprit} = 0.`;
+    return [{ parameter: culprit, message }];
+  });
+}
+
 /** `origin` are the parameters of the initial data. There is one risk for each parameter at most. */
 export function rateRisks(params: Params, origin: Params, baseStep: number): Risk[] {
   const terms = parameterNames.flatMap((parameter): Term[] => {
@@ -180,8 +198,10 @@ export function rateRisks(params: Params, origin: Params, baseStep: number): Ris
     ...trialsOf(wave, termsOn(wave), params, origin),
     ...trialsAtPuncture(wave, termsOn(wave), params, origin),
   ]);
-  const risks = trials
-    .filter((trial) => !isStable(trial, params, baseStep))
-    .map((trial) => riskOf(trial, trials, params, baseStep));
+  const unstable = trials.filter((trial) => !isStable(trial, params, baseStep));
+  const risks = [
+    ...terms.flatMap((term) => wrongSigns(term, params)),
+    ...unstable.map((trial) => riskOf(trial, trials, params, baseStep)),
+  ];
   return risks.filter(({ parameter }, n) => risks.findIndex((other) => other.parameter === parameter) === n);
 }

@@ -1,8 +1,8 @@
 /** The limits of the scheme for small waves on flat space, where every signal has its far-away speed. */
-import { shortestWave, stencilsOf } from '../kernel/stencil.js';
+import { range, shortestWave, stencilsOf } from '../kernel/stencil.js';
 import type { Stencils } from '../kernel/stencil.js';
 import { isVacuum } from '../params/matter-rules.js';
-import { hasEffect } from '../params/relevance.js';
+import { hasEffect, isInForce } from '../params/relevance.js';
 import { differencingOrder } from '../params/scheme.js';
 import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
 import type { ParameterName, Params } from '../params/table.js';
@@ -93,6 +93,30 @@ function underdamped(params: Params, origin: Params): Risk[] {
   ];
 }
 
+/** The growth, as a power of e, from which a run is warned. Runs with a small lapse pulse broke down at about 13. */
+const harmfulGrowth = 3;
+
+/**
+ * With kappa2 > 0 the damping of Z4 makes long waves grow. On flat space they go as exp(λt), where
+ * (λ² + a λ + k²) (λ² + d λ + k²) = d κ1 κ2 k², and a and d are the rates at which Θ and Z_i are damped.
+ */
+function overdamped(params: Params, duration: number): Risk[] {
+  const { formulation, kappa1, kappa2 } = params;
+  if (!isInForce('kappa2', params) || kappa1 <= 0 || kappa2 <= 0) return [];
+  const [a, d] = [(2 + kappa2) * kappa1, (formulation === 'ccz4' ? 1 : 2) * kappa1];
+  // Waves grow if their k is below this. One that is longer than the grid leaves it instead.
+  const largestNumber = Math.sqrt(d * kappa1 * kappa2);
+  const wavelength = (2 * Math.PI) / largestNumber;
+  const reach = Math.max(params.Nrtotal * params.dr0, (params.Nztotal * params.dz0) / (params.eqsym ? 1 : 2));
+  // The left side rises with λ. So a wave grows faster than `rate` if that side is still the smaller one there.
+  const rate = harmfulGrowth / duration;
+  const growsFaster = (k: number): boolean =>
+    (rate ** 2 + a * rate + k ** 2) * (rate ** 2 + d * rate + k ** 2) < (largestNumber * k) ** 2;
+  if (wavelength > reach || !range(1, 15).some((n) => growsFaster((largestNumber * n) / 16))) return [];
+  const problem = `kappa2 = ${kappa2}, with kappa1 = ${kappa1}, makes errors longer than ${brief(wavelength, 2)} grow at any time step`;
+  return [{ parameter: 'kappa2', message: `${problem}. Use kappa2 = 0.` }];
+}
+
 /** Choices under which short waves grow at any time step, and faster on a finer grid. */
 function illPosedChoices(params: Params): Risk[] {
   const risk = (parameter: ParameterName, reason: string, remedy: string): Risk => ({
@@ -156,10 +180,12 @@ export function stabilityRisks(params: Params, origin = params, start = { steps:
     const message = `icniter = ${icniter} amplifies waves at any time step, and only dissipation holds them back. Use 3.`;
     risks.push({ parameter: 'icniter', message, isMild: true });
   }
+  const duration = (lastStepOf(params, start) - start.steps) * nominalStep(params);
   return [
     ...risks,
     ...rateRisks(params, origin, nominalStep(params) / limits.stepDivisor),
-    ...punctureGaugeRisks(params, origin, start.time + (lastStepOf(params, start) - start.steps) * nominalStep(params)),
+    ...punctureGaugeRisks(params, origin, start.time + duration),
+    ...overdamped(params, duration),
     ...underdamped(params, origin),
     ...illPosedChoices(params),
     ...electricRisks(params),

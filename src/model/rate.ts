@@ -30,6 +30,8 @@ export interface Decay {
   readonly on: 'field' | 'partner' | 'both';
   /** What the equations multiply the parameter by, if not 1. */
   readonly factor?: (values: Values) => number;
+  /** Another parameter that weighs the terms, and the value below which it turns their sign. */
+  readonly weight?: { readonly name: string; readonly least: number };
 }
 
 export interface Mass {

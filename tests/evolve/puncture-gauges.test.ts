@@ -3,14 +3,20 @@ import { puncture, square } from '../support/scenarios.js';
 import { setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
-const hole = { ...square(8, 16), Nl0: 2, dtfac: 0.4, ...puncture, drivereta: 2, idata: 'schwarzschild', tfinal: 20 };
+const hole = { ...square(8, 16), Nl0: 2, dtfac: 0.4, ...puncture, drivereta: 2, idata: 'schwarzschild', tfinal: 24 };
 
 const warnedOf = (settings: Settings) => setUpWith({ ...hole, ...settings }).risks.map(({ parameter }) => parameter);
 
 test.each<[Settings, string]>([
   [{ bssnflavor: 'eulerian' }, 'bssnflavor'],
   [{ slicing: '1+log2' }, 'slicing'],
-  [{ slicing: 'harmonic', gauge_f: 1 }, 'slicing'],
+  [{ slicing: 'harmonic', gauge_f: 0.5 }, 'slicing'],
+  [{ slicing: 'harmonic', gauge_f: 1, Nl0: 1 }, 'slicing'],
+  [{ slicing: 'harmonic', gauge_f: 1, idata: 'kerr', angmom: true, BH1spin: 0.6 }, 'slicing'],
+  [{ ilapse: 'isotropic' }, 'ilapse'],
+  [{ shiftadvect: false }, 'shiftadvect'],
+  [{ shiftafter: 40 }, 'shiftafter'],
+  [{ drivercsi: 0.02 }, 'drivercsi'],
   [{ slicing: 'static', ilapse: 'one' }, 'slicing'],
   [{ shift: 'Gammadrivershock2', driveradv: true }, 'shift'],
   [{ shift: 'Gammadrivershock1', drivereta: 0 }, 'shift'],
@@ -18,17 +24,21 @@ test.each<[Settings, string]>([
   expect(warnedOf(gauge)).toEqual([parameter]);
   expect(warnedOf({ ...gauge, idata: 'minkowski' })).toEqual([]);
   const run = await simulate({ ...hole, ...gauge }, ['alpha']);
-  expect(() => run.evolveTo(20)).toThrow(`Likely cause: ${parameter} = `);
+  expect(() => run.evolveTo(24)).toThrow(`Likely cause: ${parameter} = `);
 });
 
 test.each<Settings>([
   { slicing: 'shockavoid2' },
+  { slicing: 'harmonic', gauge_f: 1 },
+  { slicing: 'harmonic2', gauge_f: 1 },
+  { slicing: 'shockavoid', ilapse: 'isotropic' },
+  { shiftafter: 5 },
   { slicing: 'harmonic', shift: 'Gammadriver1' },
   { shift: 'Gammadrivershock1', driveradv: true },
 ])('%o is not warned about, and a puncture lives in it', async (gauge) => {
   expect(warnedOf(gauge)).toEqual([]);
   const run = await simulate({ ...hole, ...gauge }, ['alpha']);
-  expect(() => run.evolveTo(20)).not.toThrow();
+  expect(() => run.evolveTo(24)).not.toThrow();
 });
 
 test('a gauge that fails slowly is warned about only in a run that is long for the mass of the hole', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Entry } from '../../src/model/entry.js';
 import { parameterTable } from '../../src/params/table.js';
-import { puncture, square } from '../support/scenarios.js';
+import { bump, puncture, square } from '../support/scenarios.js';
 import { seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
@@ -107,11 +107,42 @@ test('every parameter that is described as a dissipation, a damping or the mass 
   expect(described.filter(([, { rate }]) => !rate).map(([name]) => name)).toEqual([]);
 });
 
-test('the dissipation that is advised for a black hole leaves room for the upwinding at its puncture', async () => {
-  const hole = { ...square(4, 32), ...puncture, idata: 'schwarzschild', driveradv: true, dtfac: 0.4 };
-  const [{ message }] = setUpWith({ ...hole, geodiss: 0.43 }).risks;
-  const geodiss = Number(/Use ([\d.]+) or less/.exec(message)![1]);
-  const evolving = async (geodiss: number) => (await simulate({ ...hole, geodiss }, ['alpha'])).evolveTo(12);
-  await expect(evolving(geodiss)).resolves.toBeUndefined();
-  await expect(evolving(1.25 * geodiss)).rejects.toThrow(/broke down/);
+const lapsePulse = { ...square(12, 24), dtfac: 0.4, ...bump, lapse_a0: 0.01, lapse_sr0: 2, lapse_sz0: 2, tfinal: 50 };
+
+test.each<[Settings, string]>([
+  [{ gauge_eta: -0.5 }, 'gauge_eta'],
+  [{ ...z4c, kappa1: -0.5 }, 'kappa1'],
+  [{ ...z4c, kappa1: 1, kappa2: -1.5 }, 'kappa2'],
+  [{ ...z4c, kappa1: 4.5, kappa2: 1 }, 'kappa2'],
+  [{ formulation: 'ccz4', kappa1: 3.4, kappa2: 2 }, 'kappa2'],
+])('the damping %o makes errors grow, and the advice on %s cures it', async (damping, name) => {
+  const evolving = async (settings: Settings) =>
+    (await simulate({ ...lapsePulse, ...settings }, ['alpha'])).evolveTo(50);
+  expect(risksOf({ ...lapsePulse, ...damping })).toMatchObject([
+    { message: expect.stringContaining(`Use ${name} = 0.`) },
+  ]);
+  await expect(evolving(damping)).rejects.toThrow(`Likely cause: ${name} = `);
+  expect(risksOf({ ...lapsePulse, ...damping, [name]: 0 })).toEqual([]);
+  await expect(evolving({ ...damping, [name]: 0 })).resolves.toBeUndefined();
 });
+
+test('a positive kappa2 is warned about only if the growing waves fit on the grid and have time to grow', () => {
+  const weak = { ...lapsePulse, ...z4c, kappa1: 0.3, kappa2: 1, tfinal: 400 };
+  expect(risksOf(weak)).toEqual([]);
+  expect(risksOf({ ...weak, ...square(24, 24) })).toMatchObject([{ parameter: 'kappa2' }]);
+  expect(risksOf({ ...weak, ...square(24, 24), tfinal: 20 })).toEqual([]);
+});
+
+const kerr = { idata: 'kerr', angmom: true, BH1spin: 0.6 };
+
+test.each<Settings>([{}, kerr, { order: 'eight' }, { ...kerr, order: 'eight' }])(
+  'a puncture with %o lives at the advised dissipation, and dies at a quarter more',
+  async (settings) => {
+    const hole = { ...square(4, 32), ...puncture, idata: 'schwarzschild', driveradv: true, dtfac: 0.4, ...settings };
+    const [{ message }] = setUpWith({ ...hole, geodiss: 0.43 }).risks;
+    const geodiss = Number(/Use ([\d.]+) or less/.exec(message)![1]);
+    const evolving = async (geodiss: number) => (await simulate({ ...hole, geodiss }, ['alpha'])).evolveTo(12);
+    await expect(evolving(geodiss)).resolves.toBeUndefined();
+    await expect(evolving(1.25 * geodiss)).rejects.toThrow(/broke down/);
+  },
+);

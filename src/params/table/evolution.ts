@@ -122,13 +122,14 @@ export const formulation = {
       on: 'partner',
       // The larger of the factors on Δ and on Θ.
       factor: ({ formulation, kappa2 }) => Math.max(formulation === 'ccz4' ? 1 : 2, 2 + Number(kappa2)),
+      weight: { name: 'kappa2', least: -1 },
     },
     help: 'Rate at which Z4c and CCZ4 damp constraint violations, in 1/length.',
   }),
   kappa2: real({
     default: 0,
     needs: z4,
-    help: 'Dimensionless weight of Theta in the damping terms; they damp for kappa2 > -1.',
+    help: 'Dimensionless weight of Theta in the damping terms; below -1 they amplify short waves, and above 0 long ones.',
   }),
   chimethod: logical({
     default: true,
