@@ -41,12 +41,13 @@ export interface Scheme {
 }
 
 /**
- * About 1 within some cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. A wider
- * stencil needs more cells. Their number was found by trial: with fewer a hole's mass and spin drift more, and with
- * more the curvature outside it is less accurate.
+ * The cells about a puncture that get special treatment. A wider stencil needs more. Found by trial: with fewer a hole's
+ * mass and spin drift more, and with more the curvature outside it is less accurate.
  */
-export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>, order: number): Expr {
-  const cells = 1.75 * order;
+export const punctureReach = (order: number): number => 1.75 * order;
+
+/** About 1 within so many cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. */
+export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>, cells: number): Expr {
   const change = (axis: Axis): Expr => mul(2 * cells, spacing[axis], gradientOfPhi[axis]);
   const u = square(add(square(change('r')), square(change('z'))));
   return div(u, add(1, u));
@@ -122,7 +123,7 @@ export function discretisation(scheme: Scheme): Transform {
   function towardFourthOrder(weightOf: (stencils: Stencils) => number): Expr {
     const [own, fourth] = [weightOf(stencils), weightOf(stencilsOf(4))];
     if (order <= 4 || velocity.r === zero || !conformalGradient || own === fourth) return constant(own);
-    const nearness = call('shared', replace(punctureNearness(conformalGradient, order)));
+    const nearness = call('shared', replace(punctureNearness(conformalGradient, punctureReach(order))));
     return staged(add(own, mul(fourth - own, nearness)));
   }
   const dampingWeight = (n: number): Expr => towardFourthOrder(({ damping }) => damping[Math.abs(n)] ?? 0);

@@ -1,5 +1,5 @@
 /** Gathers the equations that the parameters select into one system. */
-import { punctureNearness } from '../kernel/discretise.js';
+import { punctureNearness, punctureReach } from '../kernel/discretise.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
@@ -49,6 +49,12 @@ function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
   return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
 }
 
+const nearness = ({ conformalFactor: { phi } }: Slice, cells: number): Expr =>
+  punctureNearness({ r: dr(phi), z: dz(phi) }, cells);
+
+/** Quotients by r² are not dissipated within this many cells of a puncture. With 7, `geodiss = 0.1` costs four times the spin. */
+const undampedCells = 14;
+
 /** The share of Δ^i - Γ̃^i that a step removes at a puncture. */
 export const punctureDampingPerStep = 0.5;
 
@@ -57,11 +63,7 @@ export const punctureDampingPerStep = 0.5;
  * what reaches the horizon changes the hole's mass and spin. κ is next to nothing far from a puncture. See docs/axis.md.
  */
 function punctureDamping(params: Params, slice: Slice): Tensor {
-  const { phi } = slice.conformalFactor;
-  const kappa = mul(
-    div(punctureDampingPerStep, timeStep),
-    punctureNearness({ r: dr(phi), z: dz(phi) }, differencingOrder(params)),
-  );
+  const kappa = mul(div(punctureDampingPerStep, timeStep), nearness(slice, punctureReach(differencingOrder(params))));
   return connectionConstraint(slice).map((violation) => mul(-1, kappa, violation));
 }
 
@@ -83,12 +85,13 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
   const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
   // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
-  // are damped. At a puncture such a quotient grows as 1 / R² and ψ⁻⁴ falls as R², so the product is bounded.
+  // are damped. The damping fades toward a puncture, where such a quotient rightly grows as 1 / R².
   const withDissipation =
     (ofOtherFields: Expr) =>
     (equation: Equation): Equation => {
       const { field, rate } = equation;
-      const strength = field.radialPower === 2 ? mul(dissipation, conformalFactor.psiTo(-4)) : ofOtherFields;
+      const strength =
+        field.radialPower === 2 ? mul(dissipation, sub(1, nearness(slice, undampedCells))) : ofOtherFields;
       return { ...equation, rate: add(rate, dissipated(field, strength)) };
     };
 

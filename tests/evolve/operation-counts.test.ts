@@ -26,7 +26,7 @@ test('operations at each point of a stage', () => {
       "puncture": 1803,
       "puncture, Z4c": 1893,
       "puncture, order eight": 2455,
-      "puncture, rotating": 3102,
+      "puncture, rotating": 3105,
     }
   `);
 });
