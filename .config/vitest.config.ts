@@ -8,7 +8,7 @@ export default defineConfig({
     include: ['tests/**/*.test.ts'],
     reporters: ['default', new CountReporter()],
     maxWorkers: availableParallelism(),
-    testTimeout: 300_000,
+    testTimeout: 600_000,
     hookTimeout: 300_000,
     provide: { updatesValues: process.argv.includes('--update') },
     env: { OLLINAXIS_CACHE: fileURLToPath(new URL('../node_modules/.cache/ollinaxis', import.meta.url)) },

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Folder, tiny } from '../support/command.js';
 
@@ -107,22 +108,27 @@ it('lists the parameters, or those that match a word', async () => {
 });
 
 describe('examples', () => {
-  it('are listed, pass --check without a remark, and run', async () => {
+  const examples = new URL('../../par/', import.meta.url);
+
+  it('are listed, and can all be copied', async () => {
     const folder = new Folder();
     const names = (await folder.command(['examples'])).stdout.match(/^\S+(?= {2})/gm)!;
     expect(names[0]).toBe('gauge-pulse');
     await folder.command(['examples', '--all']);
     expect(folder.list()).toEqual(names.map((name) => `${name}.par`).sort());
-    for (const name of names) {
-      const [check, run] = await Promise.all([
-        folder.command([`${name}.par`, '--check']),
-        folder.command([`${name}.par`, '--backend', 'wasm', '--set', 'Nt=2', '--set', `directory=ran-${name}`]),
-      ]);
-      // Two steps are too few for a wave to cross its spheres, and the run says so.
-      const otherRemarks = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
-      expect([check.code, check.stderr, otherRemarks], name).toEqual([0, '', '']);
-      expect(folder.record(`ran-${name}`)).toMatchObject({ status: 'finished', steps: 2 });
-    }
+    expect(folder.list()).toEqual(readdirSync(examples).sort());
+  });
+
+  it.each(readdirSync(examples))('%s passes --check without a remark, and runs', async (file) => {
+    const folder = new Folder().write(file, readFileSync(new URL(file, examples), 'utf8'));
+    const [check, run] = await Promise.all([
+      folder.command([file, '--check']),
+      folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=2', '--set', 'directory=out']),
+    ]);
+    // Two steps are too few for a wave to cross its spheres, and the run says so.
+    const otherRemarks = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
+    expect([check.code, check.stderr, otherRemarks]).toEqual([0, '', '']);
+    expect(folder.record()).toMatchObject({ status: 'finished', steps: 2 });
   });
 
   it('never replace a file that was edited', async () => {
