@@ -22,7 +22,7 @@ const areaTolerance = 3e-4;
 /** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
 const leastCells = 3;
 
-/** Of J, and of M² for a hole that hardly spins. At M/16 a sound run keeps J = 0.6 to 0.3% for 100 M. */
+/** Of J, and of M² for a hole that hardly spins. At M/16 a sound run keeps J = 0.6 to 0.3% or better. */
 const spinTolerance = { ofSpin: 0.01, ofMassSquared: 0.001 };
 
 /** What the searches before this one found. */
