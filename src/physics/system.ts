@@ -7,7 +7,7 @@ import { derivation, dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, r, radius, reciprocal, sub, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { symmetric } from '../symbolic/notation.js';
-import { identity, Tensor, zeroTensor } from '../symbolic/tensor.js';
+import { identity, Tensor, Y, zeroTensor } from '../symbolic/tensor.js';
 import { einsteinRates } from './einstein.js';
 import type { EinsteinRates } from './einstein.js';
 import { dissipated, equationsFor, outgoingWave, timeStep } from '../model/equation.js';
@@ -64,7 +64,9 @@ export const punctureDampingPerStep = 0.5;
  */
 function punctureDamping(params: Params, slice: Slice): Tensor {
   const kappa = mul(div(punctureDampingPerStep, timeStep), nearness(slice, punctureReach(differencingOrder(params))));
-  return connectionConstraint(slice).map((violation) => mul(-1, kappa, violation));
+  // A filled interior breaks the constraints on purpose. Damping more than the φ component there wrecks a fast hole.
+  const isDamped = (i: number): boolean => i === Y || params.idata !== 'KerrSchild';
+  return new Tensor(1, (i) => (isDamped(i) ? mul(-1, kappa, connectionConstraint(slice).at(i)) : zero));
 }
 
 function spacetimeEquations(params: Params, slice: Slice, transport: Transport, rates: EinsteinRates): Equation[] {
