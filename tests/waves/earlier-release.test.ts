@@ -38,8 +38,9 @@ test('the waves in a checkpoint of release 0.1.0 are carried on', async () => {
   expect(stderr).toMatch(/note: the radiated energies go on from those of release 0.1.0/);
   await folder.run({ ...settings, directory: 'whole' });
   const ratio = (key: string) => folder.record().results[key] / folder.record('whole').results[key];
-  expect(ratio('energy_matter')).toBeCloseTo(1, 2);
-  expect(ratio('energy_phi2_infinity')).toBeCloseTo(1, 2);
+  // That release dissipated E^φ by another stencil, which on this coarse grid is worth 1% of the energy.
+  expect(Math.abs(ratio('energy_matter') - 1)).toBeLessThan(0.02);
+  expect(Math.abs(ratio('energy_phi2_infinity') - 1)).toBeLessThan(0.02);
   // This grid barely resolves the gravitational waves, which are of second order.
   expect(Math.abs(ratio('energy_psi4') - 1)).toBeLessThan(0.15);
 });
