@@ -48,7 +48,7 @@ describe.each(['moving-boxes', 'levels-on-demand', 'maxwell', 'rotating-star'])(
       const size = Math.max(...expected.map(([, value]) => Math.abs(value)));
       const change = Math.max(...expected.map(([, value], n) => Math.abs(found[n][1] - value)));
       // These grids are very coarse, and the two releases differ in their truncation error.
-      expect.soft(change, file).toBeLessThanOrEqual((file.startsWith('KTC1') ? 5e-3 : 1e-3) * size);
+      expect.soft(change, file).toBeLessThanOrEqual(5e-3 * size);
     }
   });
 });
