@@ -20,8 +20,9 @@ import { dashes, lineChartSvg } from '../view/static-plot.js';
 import { massText, orderTable } from './convergence-text.js';
 import type { Orders } from './convergence-text.js';
 import { progressDisplay } from './progress-display.js';
-import { requestOf, stopSignal } from './run-command.js';
+import { requestOf } from './run-command.js';
 import type { RunFlags } from './run-command.js';
+import { stopSignal } from './stop-signal.js';
 import { summaryOf } from './summary.js';
 
 export interface ConvergeFlags extends RunFlags {

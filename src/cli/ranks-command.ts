@@ -8,8 +8,9 @@ import { joinRanks } from '../run/join-ranks.js';
 import { setUp } from '../run/setup.js';
 import type { Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
-import { requestOf, runAloud, stopSignal } from './run-command.js';
+import { requestOf, runAloud } from './run-command.js';
 import type { RunFlags } from './run-command.js';
+import { stopSignal } from './stop-signal.js';
 
 /** A launcher may kill every rank when one exits with an error, so those with nothing to say wait for the message. */
 const graceMilliseconds = 2000;

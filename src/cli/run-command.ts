@@ -9,6 +9,7 @@ import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
+import { stopSignal } from './stop-signal.js';
 import { summaryOf } from './summary.js';
 
 export interface RunFlags {
@@ -28,24 +29,6 @@ const events: Partial<Record<RunOutcome, string>> = {
   dispersal: 'the field had dispersed',
   unresolved: 'Nl0max levels were not enough',
 };
-
-const stopSignals = ['SIGINT', 'SIGTERM'] as const;
-/** `timeout` and npm pass on a signal that the process has also had directly. */
-const echoMilliseconds = 1000;
-
-/** The first signal lets the step finish. With no listener left, a later one ends the process at once. */
-export function stopSignal(walltime = Infinity, gentleSignal?: NodeJS.Signals): AbortSignal {
-  const controller = new AbortController();
-  function stop(): void {
-    controller.abort();
-    setTimeout(() => stopSignals.forEach((name) => process.off(name, stop)), echoMilliseconds).unref();
-  }
-  for (const name of stopSignals) process.on(name, stop);
-  if (gentleSignal) process.on(gentleSignal, () => controller.abort());
-  // Polled, since one timer cannot wait as long as a queue may allow.
-  if (walltime < Infinity) setInterval(() => process.uptime() >= walltime && controller.abort(), 50).unref();
-  return controller.signal;
-}
 
 export const requestOf = (path: string, flags: RunFlags): Request => ({
   source: readNamedFile(path),

@@ -8,8 +8,9 @@ import { planSweep } from '../study/sweep-plan.js';
 import type { SweepCase } from '../study/sweep-plan.js';
 import { tablePath } from '../study/sweep-table.js';
 import { runSweep } from '../study/sweep.js';
-import { requestOf, stopSignal } from './run-command.js';
+import { requestOf } from './run-command.js';
 import type { RunFlags } from './run-command.js';
+import { stopSignal } from './stop-signal.js';
 import { remarkPrinter } from './study-remarks.js';
 
 export interface SweepFlags extends RunFlags {

@@ -9,8 +9,8 @@ import type { Ranks } from '../parallel/ranks.js';
 import { ThreadPool } from '../parallel/thread-pool.js';
 import { lastStepOf } from '../params/stopping-rules.js';
 import { startingClock } from './clock.js';
+import { compileAlike } from './compile-alike.js';
 import { version } from './installation.js';
-import { compilePlan } from './plan.js';
 import type { Plan } from './plan.js';
 import type { Position, Report, Results } from './reporter.js';
 import { openRunDirectory } from './run-directory.js';
@@ -152,15 +152,6 @@ async function runIn(
   return { ...save(status, undefined, Math.max(...ranks.share(peakMemory()))), directory };
 }
 
-/** The back ends round differently, so if one rank falls back to WebAssembly, all do. */
-async function compileAlike(setup: Setup, backend: BackendChoice, ranks: Ranks): Promise<Plan> {
-  const plan = await compilePlan(setup, backend);
-  const reasons = ranks.share(plan.fallbackReason);
-  const rank = reasons.findIndex((reason) => reason !== undefined);
-  if (rank < 0 || plan.fallbackReason !== undefined) return plan;
-  return { ...(await compilePlan(setup, 'wasm')), fallbackReason: `on rank ${rank} ${reasons[rank]}` };
-}
-
 /** Every rank calls this. The first alone holds the directory and writes in it. */
 export async function supervise(setup: Setup, supervision: Supervision, ranks = oneRank): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
@@ -177,10 +168,7 @@ export async function supervise(setup: Setup, supervision: Supervision, ranks = 
   // The threads start up while the kernels compile.
   const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
   try {
-    // Ctrl-C ends the C compiler too, so the interruption comes before any complaint about that.
-    const plan = await compileAlike(setup, backend, ranks).finally(() => {
-      if (signal?.aborted) throw new Failure('interrupted', 'Interrupted before the run began. Nothing was written.');
-    });
+    const plan = await compileAlike(setup, backend, ranks, signal);
     // The directory is touched only once every rank is ready.
     ranks.share(undefined);
     if (plan.fallbackReason)
