@@ -33,6 +33,7 @@ export interface ConvergeFlags extends RunFlags {
 const interruption = (): Failure => new Failure('interrupted', 'Interrupted. Repeat the command to go on.');
 
 async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: AbortSignal): Promise<void> {
+  const { backend, walltime } = flags;
   const remarks = new Set<string>();
   function onRemark(remark: string): void {
     if (!remarks.has(remark)) console.error(printable(remark));
@@ -45,7 +46,7 @@ async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: A
     console.log(`${run.name}: ${size}${isDone ? ', already finished' : ''}`);
     if (isDone) continue;
     const display = process.stdout.isTTY ? progressDisplay(process.stdout, run.params.Ninfo) : undefined;
-    const supervision = { backend: flags.backend, signal, onRemark, onProgress: display?.show };
+    const supervision = { backend, walltime, signal, onRemark, onProgress: display?.show };
     const { status } = await supervise(run.setup, supervision).finally(display?.finish);
     if (status === 'interrupted') throw interruption();
   }
@@ -85,7 +86,7 @@ export async function convergeCommand(path: string, flags: ConvergeFlags): Promi
   }
   for (const note of plan.notes) console.error(note);
   if (flags.check) return console.log(runs.map(({ name, setup }) => `${name}:\n${summaryOf(setup)}`).join('\n\n'));
-  const signal = stopSignal(flags.walltime);
+  const signal = stopSignal();
   await runAll(plan, flags, signal);
   for (const note of notesOnEndings(plan)) console.error(note);
 

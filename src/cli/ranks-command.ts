@@ -34,7 +34,7 @@ async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: A
 
 export async function ranksCommand(path: string, flags: RunFlags, launch: Launch): Promise<void> {
   // Launchers pass SIGUSR1 on, whereas after SIGTERM they may leave no time for a checkpoint.
-  const signal = stopSignal(flags.walltime, 'SIGUSR1');
+  const signal = stopSignal('SIGUSR1');
   const ranks = await joinRanks(launch).catch((error: unknown) => {
     // Without MPI a rank cannot know how the other machines fared.
     if (launch.isFirstOnMachine) throw error;

@@ -54,7 +54,8 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
     setup,
     {
       backend: flags.backend,
-      signal: signal ?? stopSignal(flags.walltime),
+      signal: signal ?? stopSignal(),
+      walltime: flags.walltime,
       onRemark: (remark) => console.error(printable(remark)),
       onAnnouncement: display && ((line) => display.print(printable(line))),
       onProgress: display?.show,

@@ -5,7 +5,7 @@ const stopSignals = ['SIGINT', 'SIGTERM'] as const;
 const echoMilliseconds = 1000;
 
 /** The first signal lets the step finish. With no listener left, a later one ends the process at once. */
-export function stopSignal(walltime = Infinity, gentleSignal?: NodeJS.Signals): AbortSignal {
+export function stopSignal(gentleSignal?: NodeJS.Signals): AbortSignal {
   const controller = new AbortController();
   function stop(): void {
     controller.abort();
@@ -13,7 +13,5 @@ export function stopSignal(walltime = Infinity, gentleSignal?: NodeJS.Signals): 
   }
   for (const name of stopSignals) process.on(name, stop);
   if (gentleSignal) process.on(gentleSignal, () => controller.abort());
-  // Polled, since one timer cannot wait as long as a queue may allow.
-  if (walltime < Infinity) setInterval(() => process.uptime() >= walltime && controller.abort(), 50).unref();
   return controller.signal;
 }

@@ -32,13 +32,13 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   const chosen = index === undefined ? sweep.cases : [sweep.cases[index]];
   if (flags.check) return chosen.forEach((run) => tell(run, outcomeOf(run).status));
 
-  const signal = stopSignal(flags.walltime);
   const failures: FailureKind[] = [];
   const printRemarks = remarkPrinter();
-  await runSweep(sweep, chosen, {
+  const wasStopped = await runSweep(sweep, chosen, {
     jobs: flags.jobs ?? jobsToFillCores(workers ?? 1),
     backend,
-    signal,
+    signal: stopSignal(),
+    walltime: flags.walltime,
     onSkip: tell,
     onEnding(run, { kind, error, remarks }) {
       printRemarks(run.name, remarks);
@@ -51,7 +51,7 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   });
   const finished = chosen.filter((run) => outcomeOf(run).status === 'finished').length;
   console.log(`${finished} of ${chosen.length} finished. The table is ${printable(tablePath(sweep))}`);
-  if (signal.aborted && finished + failures.length < chosen.length)
+  if (wasStopped && finished + failures.length < chosen.length)
     throw new Failure('interrupted', 'Interrupted. Repeat the command to go on.');
   if (failures.length > 0) process.exitCode = Math.min(...failures.map((kind) => exitCodes[kind]));
 }

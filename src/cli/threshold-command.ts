@@ -49,12 +49,11 @@ async function search(plan: ThresholdPlan, jobs: number, flags: ThresholdFlags):
   const verdicts = verdictsOf(runs);
   if (verdicts.size > 0) console.log(`Runs already finished: ${verdicts.size}`);
   const begun = [...runs].filter(([, { status }]) => status === 'interrupted').map(([value]) => value);
-  const signal = stopSignal(flags.walltime);
-  const pool = new CasePool(jobs, flags.backend, signal);
+  const pool = new CasePool(jobs, flags.backend, stopSignal(), flags.walltime);
   const printRemarks = remarkPrinter();
 
   async function attempt(value: number, unwanted: AbortSignal): Promise<Verdict | undefined> {
-    if (signal.aborted) return undefined;
+    if (pool.isStopping) return undefined;
     const run = plan.caseAt(value);
     const { kind, error, remarks } = await pool.run(run, unwanted);
     const label = `${plan.name}=${value}`;

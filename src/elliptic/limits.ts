@@ -5,8 +5,15 @@ import type { Limits, Outcome } from './solver.js';
 
 const prefixOf = ({ ELL_solver }: Params): 'ELL' | 'WE' => (ELL_solver === 'sor' ? 'ELL' : 'WE');
 
+export interface SolveListener {
+  readonly announce: (line: string) => void;
+  /** Called on every worker. It may end the solve by throwing. */
+  readonly afterCycle?: () => void;
+}
+
 /** `isShown` reports each Newton step. The verbose switches do so too, and add the cycles. */
-export function limitsOf(params: Params, subject: string, announce: (line: string) => void, isShown: boolean): Limits {
+export function limitsOf(params: Params, subject: string, listener: SolveListener, isShown: boolean): Limits {
+  const { announce, afterCycle } = listener;
   const prefix = prefixOf(params);
   const isVerbose = params.ELL_verbose || params.WE_verbose;
   const every = params[`${prefix}_Noutput`];
@@ -18,6 +25,7 @@ export function limitsOf(params: Params, subject: string, announce: (line: strin
         announce(`Solving for ${subject}: residual ${residual.toExponential(2)} after ${cycles} cycles`);
     },
     onCycle(cycles, share) {
+      afterCycle?.();
       if (isVerbose && cycles % every === 0)
         announce(`  cycle ${cycles}: ${share.toExponential(2)} of this step's residual is left`);
     },

@@ -12,15 +12,12 @@ type Blend = readonly number[];
 export interface DenseOutput {
   /** For each stage of the parent, the buffer to take a snapshot of after it, if any. */
   readonly snapshots: readonly (Buffer | undefined)[];
-  /** What a stage of the fine grid's first or second step should put out. */
-  readonly blend: (half: number, stage: number) => Blend;
+  /** What a stage should put out, of a fine step from `t` to `t + H`. Both are in units of the parent's step. */
+  readonly blend: (t: number, H: number, stage: number) => Blend;
 }
 
 const combined = (...terms: (readonly [number, Blend])[]): Blend =>
   terms[0][1].map((_, n) => terms.reduce((total, [factor, blend]) => total + factor * blend[n], 0));
-
-/** Times are in units of the parent's step, so the fine step is H = 1/2. */
-const H = 1 / 2;
 
 function rungeKutta(): DenseOutput {
   const start = [1, 0, 0, 0, 0];
@@ -34,8 +31,7 @@ function rungeKutta(): DenseOutput {
   const value = (t: number): Blend => combined([1, start], [t, k1], [t ** 2 / 2, second], [t ** 3 / 6, third]);
   return {
     snapshots: ['sum', 'sum', 'sum', 'state'],
-    blend(half, stage) {
-      const t = half * H;
+    blend(t, H, stage) {
       const slope = combined([1, k1], [t, second], [t ** 2 / 2, third]);
       const midpointSlope = (sign: number): Blend =>
         combined(
@@ -65,8 +61,7 @@ function crankNicolson(iterations: number): DenseOutput {
     snapshots: Array.from({ length: iterations }, (_, n) =>
       n === 0 ? 'first' : n === iterations - 1 ? 'state' : undefined,
     ),
-    blend(half, stage) {
-      const t = half * H;
+    blend(t, H, stage) {
       if (stage === iterations - 1) return value(t + H);
       return combined([1, value(t)], [H / 2, first], [(H / 2) * t + (stage === 0 ? 0 : H ** 2 / 4), second]);
     },

@@ -16,6 +16,8 @@ export interface StateLayout {
   readonly fixed: readonly Field[];
   /** The most derived arrays that are needed at once. */
   readonly derivedCount: number;
+  /** Whether a step of the base grid can be cut short. Each grid then keeps its state from the start of its step. */
+  readonly canCutSteps: boolean;
 }
 
 /** Derived arrays are needed only between steps, so they share the memory of the integrator's buffers. */
@@ -30,7 +32,7 @@ export function stateLength(layout: StateLayout, grid: Grid, rows: number): numb
   const length = (components: number, count = rows): number =>
     arrayLength(grid, haloOf(layout.params), count, components);
   return (
-    length(evolved.length) +
+    (layout.canCutSteps ? 2 : 1) * length(evolved.length) +
     length(fixed.length) +
     length(symptomFields.length) +
     length(evolved.length, 0) +
@@ -46,6 +48,8 @@ export class GridState {
   readonly buffers: Readonly<Record<Buffer, GridArray>>;
   readonly fixed: GridArray;
   readonly symptoms: GridArray;
+  /** Empty unless steps can be cut short. */
+  readonly stepStart: GridArray;
   readonly #work: number;
 
   constructor(
@@ -69,6 +73,20 @@ export class GridState {
       rowStride: 0,
     };
     this.buffers = { state: strip.array(components), first, second, sum, nowhere };
+    this.stepStart = strip.array(layout.canCutSteps ? components : 0);
+  }
+
+  keepStepStart(): void {
+    if (this.layout.canCutSteps) this.#withHalo(this.stepStart).set(this.#withHalo(this.buffers.state));
+  }
+
+  returnToStepStart(): void {
+    this.#withHalo(this.buffers.state).set(this.#withHalo(this.stepStart));
+  }
+
+  #withHalo(array: GridArray): Float64Array {
+    const { strip } = this;
+    return strip.rows(array, strip.firstRow - strip.halo, strip.endRow + strip.halo);
   }
 
   /** The first two arrays of every kernel that reads the state. */

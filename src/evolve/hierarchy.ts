@@ -33,8 +33,21 @@ export interface Tick {
   readonly count: number;
 }
 
-/** It may regrid the levels above the tick's. Returning true abandons the step, with the levels at different times. */
-export type TickListener = (tick: Tick) => boolean;
+/** A moment within a step of the base grid, when `level` has taken an odd `count` of its steps. */
+export interface Cut {
+  readonly level: number;
+  readonly count: number;
+}
+
+/** The share of the base grid's step that lies before the cut. */
+export const shareBefore = ({ level, count }: Cut): number => count / 2 ** level;
+
+export interface StepListener {
+  /** It may regrid the levels above the tick's. */
+  afterTick(tick: Tick): void;
+  /** Asked between the two steps that a level takes for one of its parent's, if steps can be cut short. */
+  wantsCut(): boolean;
+}
 
 /** Every worker makes the same calls. Between steps, the real points of the states are all that matters. */
 export class Hierarchy {
@@ -147,32 +160,59 @@ export class Hierarchy {
     return dtfac * Math.min(dr0, dz0, 1 / maximum(this.team, Math.max(...rates)));
   }
 
-  advance(step: Step, onTick: TickListener): void {
-    this.#advanceLevel(0, 0, step, onTick);
+  /**
+   * One step of the base grid. If the listener cuts it short, the levels that were ahead are brought back to the time
+   * of the cut, and keep their `stepStart`. To go on `from` such a cut, they must hold that in place of their state:
+   * they take their steps again, which gives their children the very same edges as before.
+   */
+  advance(step: Step, listener: StepListener, from?: Cut): Cut | undefined {
+    return this.#advanceLevel(0, 0, step, listener, from);
   }
 
-  /** `index` counts the level's steps within that of the base grid. Returns whether that was abandoned. */
-  #advanceLevel(level: number, index: number, step: Step, onTick: TickListener): boolean {
+  /** `index` counts the level's steps within that of the base grid. `from` is given only if it lies within this step. */
+  #advanceLevel(level: number, index: number, step: Step, listener: StepListener, from?: Cut): Cut | undefined {
     const { links } = this;
     const hasChildren = level + 1 < links.levels.length;
     const evolves = this.layout.evolved.length > 0;
-    const state = this.buffer('state');
     for (const strip of evolves ? links.levels[level].strips : []) this.#steppers.get(strip)?.noteSymptoms(step);
     if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => links.fillHalos(0, this.buffer(output)));
     else if (evolves) this.#stages.run(level, index % 2, step);
-    for (const half of hasChildren ? [0, 1] : []) {
-      const dt = step.dt / 2;
-      if (this.#advanceLevel(level + 1, 2 * index + half, { ...step, time: step.time + half * dt, dt }, onTick))
-        return true;
+
+    const cut = hasChildren ? this.#advanceTwice(level + 1, 2 * index, step, listener, from) : undefined;
+    if (evolves && cut) this.#stages.shorten(level, index % 2, step, shareBefore(cut) * 2 ** level - index);
+    if (evolves) this.#takeInBetterValues(level, hasChildren);
+    if (cut) return cut;
+
+    for (const { grid } of links.levels[level].strips) this.work += pointCount(grid);
+    listener.afterTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
+    return undefined;
+  }
+
+  /** The two steps that a level takes for one of its parent's. `index` is that of the first. */
+  #advanceTwice(level: number, index: number, parentStep: Step, listener: StepListener, from?: Cut): Cut | undefined {
+    const dt = parentStep.dt / 2;
+    const isFirstDone = from !== undefined && shareBefore(from) * 2 ** level >= index + 1;
+    if (isFirstDone) {
+      if (this.layout.evolved.length > 0) this.#stages.restoreHalos(level);
+    } else {
+      const cut = this.#advanceLevel(level, index, { ...parentStep, dt }, listener, from);
+      if (cut) return cut;
     }
-    const { overlaps, strips } = links.levels[level];
-    if (evolves && (hasChildren || overlaps.length > 0)) {
-      if (hasChildren) links.carry(links.levels[level + 1].restrictions, state);
-      if (hasChildren && overlaps.length > 0) links.fillEdges(level, state);
-      links.carry(overlaps, state);
-      links.fillHalos(level, state);
-    }
-    for (const { grid } of strips) this.work += pointCount(grid);
-    return onTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
+    const withinSecond = isFirstDone && from.level > level ? from : undefined;
+    if (!withinSecond && this.layout.canCutSteps && listener.wantsCut()) return { level, count: index + 1 };
+    const second = { ...parentStep, time: parentStep.time + dt, dt };
+    return this.#advanceLevel(level, index + 1, second, listener, withinSecond);
+  }
+
+  /** From its children, and from the boxes of its own level that overlap it. */
+  #takeInBetterValues(level: number, hasChildren: boolean): void {
+    const { links } = this;
+    const { overlaps } = links.levels[level];
+    if (!hasChildren && overlaps.length === 0) return;
+    const state = this.buffer('state');
+    if (hasChildren) links.carry(links.levels[level + 1].restrictions, state);
+    if (hasChildren && overlaps.length > 0) links.fillEdges(level, state);
+    links.carry(overlaps, state);
+    links.fillHalos(level, state);
   }
 }

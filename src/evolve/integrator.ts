@@ -34,6 +34,13 @@ function crankNicolson(iterations: number): Stage[] {
 export const stagesOf = ({ integrator, icniter }: Params): readonly Stage[] =>
   integrator === 'rk4' ? rungeKutta : crankNicolson(icniter);
 
+/** The stage of a step that goes only a `share` of the way. The damping, which is set per step, is scaled with it. */
+export const shortened = (stage: Stage, share: number): Stage => ({
+  ...stage,
+  advance: share * stage.advance,
+  sum: stage.sum && { ...stage.sum, weight: share * stage.sum.weight },
+});
+
 /** The copies of the state that a step needs beside the state itself. */
 export const workBuffers = ({ integrator }: Params): readonly Buffer[] =>
   integrator === 'rk4' ? ['first', 'second', 'sum'] : ['first', 'second'];

@@ -12,6 +12,7 @@ import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState, StateLayout } from './grid-state.js';
+import { shortened } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
 import type { Step, Stepper } from './stepper.js';
 
@@ -39,7 +40,7 @@ export class LevelStages {
     private readonly steppers: ReadonlyMap<Strip, Stepper>,
   ) {
     this.#dense = denseOutputOf(layout.params);
-    this.#blends = [0, 1].map((half) => this.stages.map((_, stage) => this.#dense.blend(half, stage)));
+    this.#blends = [0, 1].map((half) => this.stages.map((_, stage) => this.#dense.blend(half / 2, 1 / 2, stage)));
     this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
   }
 
@@ -78,12 +79,30 @@ export class LevelStages {
     const needsEdges = level > 0 && half === 0;
     if (needsEdges) this.#blend(level, 'state', [1]);
     if (needsEdges || children.length > 0) finish('state', 'state');
+    if (transfers.length > 0) for (const strip of links.levels[level].strips) this.#stateOf(strip).keepStepStart();
     this.stages.forEach((stage, n) => {
       const ahead = this.team.post && this.#sendRims(level, stage, step, this.#blends[half][n]);
       for (const strip of links.levels[level].strips) this.steppers.get(strip)?.run(stage, step, ahead);
       this.#blend(level, stage.output, this.#blends[half][n]);
       finish(stage.output, this.#dense.snapshots[n], ahead);
     });
+  }
+
+  /** Takes back the step that the level has just taken, and goes only a `share` of the way instead. */
+  shorten(level: number, half: number, step: Step, share: number): void {
+    const { strips } = this.links.levels[level];
+    for (const strip of strips) this.#stateOf(strip).returnToStepStart();
+    this.stages.forEach((stage, n) => {
+      for (const strip of strips) this.steppers.get(strip)?.runAll(shortened(stage, share), step);
+      this.#blend(level, stage.output, this.#dense.blend(half / 2, share / 2, n));
+      this.links.fillHalos(level, this.#buffer(stage.output));
+    });
+  }
+
+  /** Fills the halos of a level that is half way through its parent's step, as its own first step left them. */
+  restoreHalos(level: number): void {
+    this.#blend(level, 'state', this.#blends[0][this.stages.length - 1]);
+    this.links.fillHalos(level, this.#buffer('state'));
   }
 
   /** Does the rows next to neighbours, and posts them. */

@@ -105,6 +105,12 @@ export class Stepper {
     for (const edge of this.#flatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
   }
 
+  /** Every row, with none sent ahead. */
+  runAll(stage: Stage, step: Step): void {
+    this.runRim(stage, step);
+    this.run(stage, step);
+  }
+
   /** Any launch of the stage kernel on this strip. */
   runPart(launch: Launch, stage: Stage, step: Step): void {
     this.#launch(launch, stage, step);

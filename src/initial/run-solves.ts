@@ -1,5 +1,6 @@
 /** Runs the solves of the initial data, on grids of their own whose memory is given up afterwards. */
 import { limitsOf, unsolved } from '../elliptic/limits.js';
+import type { SolveListener } from '../elliptic/limits.js';
 import { EllipticSolver } from '../elliptic/solver.js';
 import type { Outcome } from '../elliptic/solver.js';
 import { numbersOf } from '../evolve/grid-state.js';
@@ -34,7 +35,7 @@ export function runSolves(
   { states, layout: { params }, team }: Hierarchy,
   plans: readonly SolvePlan[],
   into: ArrayOf,
-  announce: (line: string) => void,
+  listener: SolveListener,
 ): Record<string, number> {
   const found: Record<string, number> = {};
   const strips =
@@ -51,7 +52,7 @@ export function runSolves(
     };
     const solver = new EllipticSolver(strips, kernels.elliptic, shape, givens);
     const subject = kind === 'star' ? 'the boson star' : 'the conformal factor';
-    const limits = limitsOf(params, subject, announce, true);
+    const limits = limitsOf(params, subject, listener, true);
     const solve = (leastTolerance = 0): Outcome =>
       solver.solve({ ...limits, tolerance: Math.max(leastTolerance, limits.tolerance) });
     function guess(uniforms: Record<string, number>): void {

@@ -11,6 +11,8 @@ const REFRESH_MS = 10_000;
 export const LEASE_MS = 120_000;
 
 export interface DirectoryLock {
+  /** What the lock file says while it is ours. */
+  readonly text: string;
   /** Removes the lock. Give the directory's new path if it has been renamed. */
   release(directory?: string): void;
 }
@@ -59,12 +61,24 @@ export function tryLock(directory: string): LockAttempt {
     if (isOurs(path)) bestEffort(() => fs.utimesSync(path, new Date(), new Date()));
   }, REFRESH_MS).unref();
   return {
+    text,
     release(currentDirectory = directory): void {
       clearInterval(timer);
       const currentPath = join(currentDirectory, LOCK_NAME);
       if (isOurs(currentPath)) bestEffort(() => fs.unlinkSync(currentPath));
     },
   };
+}
+
+/** Whether the lock still says `text`. One that was merely deleted is put back, if the directory `isUntouched`. */
+export function isStillHeld(directory: string, text: string, isUntouched: () => boolean): boolean {
+  const path = join(directory, LOCK_NAME);
+  const lock = readLock(path);
+  // A lock that cannot be read just now is no proof of another run.
+  if (lock) return lock.text === text || (lock.text === '' && isUntouched());
+  if (!isUntouched()) return false;
+  // On a full disk it cannot be put back, and the write that follows will say so.
+  return (bestEffort(() => createExclusively(path, text)) ?? true) || readLock(path)?.text === text;
 }
 
 function acquire(path: string, text: string): 'acquired' | 'changed' | LockHolder {

@@ -18,6 +18,7 @@ export interface ClaimedDirectory {
   readonly path: string;
   /** Where the earlier contents now are, if there were any. */
   readonly movedTo?: string;
+  readonly lockText: string;
   release(): void;
 }
 
@@ -61,7 +62,7 @@ export function claimOutputDirectory(
       lock.release(destination);
       lock = createAndLock(path, folder);
     }
-    return { path: folder, movedTo, release: () => lock.release() };
+    return { path: folder, movedTo, lockText: lock.text, release: () => lock.release() };
   } catch (error) {
     const { kind, message } = claimFailure(path, error);
     throw new Failure(kind, movedTo === undefined ? message : `${message} Its earlier files are now in "${movedTo}".`);

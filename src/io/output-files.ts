@@ -15,13 +15,17 @@ export class OutputFiles {
   private readonly descriptors = new Map<string, number>();
   private readonly unsynced = new Set<string>();
 
-  constructor(readonly directory: string) {}
+  /** `beforeWrite` may forbid any change by throwing. */
+  constructor(
+    readonly directory: string,
+    private readonly beforeWrite?: () => void,
+  ) {}
 
   /**
    * Continues from an earlier `lengths()`, cutting off what was written since. A refusal changes no file.
    * A file that is not listed starts afresh at its first record.
    */
-  static resume(directory: string, lengths: Readonly<Record<string, number>>): OutputFiles {
+  static resume(directory: string, lengths: Readonly<Record<string, number>>, beforeWrite?: () => void): OutputFiles {
     const entries = Object.entries(lengths);
     for (const [name, length] of entries) {
       const problem = resumeProblem(directory, name, length);
@@ -30,7 +34,8 @@ export class OutputFiles {
         throw new Failure('input', `Cannot resume in "${directory}": ${problem}. ${remedy}`);
       }
     }
-    const files = new OutputFiles(directory);
+    beforeWrite?.();
+    const files = new OutputFiles(directory, beforeWrite);
     for (const [name, length] of entries) {
       files.reporting(name, () => truncateSync(join(directory, name), length));
       if (length > 0) files.recorded.set(name, length);
@@ -57,16 +62,19 @@ export class OutputFiles {
   /** Appends one record, whole or not at all. Each chunk is written before the next is taken, so one buffer serves. */
   appendChunks(name: string, chunks: Iterable<Uint8Array>): void {
     if (!isPlainName(name)) throw new Error(`The output file name ${JSON.stringify(name)} is not a plain file name.`);
+    this.beforeWrite?.();
     const descriptor = this.descriptorOf(name);
     const start = this.recorded.get(name) ?? 0;
     let end = start;
     this.unsynced.add(name);
     try {
       for (const chunk of chunks) {
+        this.beforeWrite?.();
         this.reporting(name, () => writeFully(descriptor, chunk, end));
         end += chunk.length;
       }
     } catch (error) {
+      this.beforeWrite?.();
       bestEffort(() => ftruncateSync(descriptor, start));
       throw error;
     }

@@ -16,7 +16,11 @@ export class TwinFile {
   private readonly parked: string;
   private isTwinCurrent = false;
 
-  constructor(readonly path: string) {
+  /** `beforeWrite` may forbid any change by throwing. */
+  constructor(
+    readonly path: string,
+    private readonly beforeWrite?: () => void,
+  ) {
     this.twin = join(dirname(path), `.${basename(path)}.twin`);
     this.parked = `${this.twin}2`;
   }
@@ -27,6 +31,7 @@ export class TwinFile {
       this.dropTwin();
       create(this.twin);
       flushPath(this.twin);
+      this.beforeWrite?.();
       renameSync(this.twin, this.path);
     });
   }
@@ -39,7 +44,9 @@ export class TwinFile {
         copyFileSync(this.path, this.twin);
       }
       this.isTwinCurrent = false;
+      this.beforeWrite?.();
       edit(this.twin);
+      this.beforeWrite?.();
       this.trade();
       edit(this.twin);
       this.isTwinCurrent = true;
@@ -69,9 +76,11 @@ export class TwinFile {
   }
 
   private reporting(action: () => void): void {
+    this.beforeWrite?.();
     try {
       action();
     } catch (error) {
+      this.beforeWrite?.();
       this.dropTwin();
       throw error instanceof Failure ? error : writeFailure(this.path, error);
     }

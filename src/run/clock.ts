@@ -3,7 +3,8 @@ import type { Clock } from '../io/checkpoint/checkpoint.js';
 import type { Start } from './start.js';
 
 /** A new run that starts from a checkpoint keeps its time, and counts its own steps. */
-export function startingClock({ checkpoint, isResumed }: Start): Clock {
+export function startingClock({ checkpoint, isResumed, unfinishedStep }: Start): Clock {
+  if (unfinishedStep) return unfinishedStep.clock;
   const time = checkpoint?.clock.time ?? 0;
   return isResumed && checkpoint ? checkpoint.clock : { steps: 0, time, epoch: { steps: 0, time, dt: 0 } };
 }

@@ -1,5 +1,6 @@
 /** Replaces the lapse by the maximal one, starting from the lapse as it is. */
 import { limitsOf, unsolved } from '../elliptic/limits.js';
+import type { SolveListener } from '../elliptic/limits.js';
 import { EllipticSolver } from '../elliptic/solver.js';
 import type { Hierarchy } from '../evolve/hierarchy.js';
 import type { MaximalKernels } from '../initial/maximal-lapse.js';
@@ -17,7 +18,6 @@ export class LapseSolver {
   constructor(
     private readonly hierarchy: Hierarchy,
     kernels: Compiled<MaximalKernels>,
-    private readonly announce: (line: string) => void,
   ) {
     const shape = { components: 1, taps: tapCount(hierarchy.layout.params) };
     this.#solver = new EllipticSolver(hierarchy.strips, kernels.elliptic, shape, hierarchy.inputs);
@@ -26,13 +26,13 @@ export class LapseSolver {
   }
 
   /** `dt` is the step just taken, or the first one. */
-  solve(time: number, dt: number, isFirst: boolean): void {
+  solve(time: number, dt: number, isFirst: boolean, listener: SolveListener): void {
     const { hierarchy } = this;
     const { params } = hierarchy.layout;
     const arrays: ArraysOf = (strip) => [this.#solver.unknowns.on(strip), ...hierarchy.inputs(strip)];
     this.#load.run(arrays);
     this.#solver.set('maximal.perStep', 1 / dt);
-    const outcome = this.#solver.solve(limitsOf(params, 'the maximal lapse', this.announce, isFirst));
+    const outcome = this.#solver.solve(limitsOf(params, 'the maximal lapse', listener, isFirst));
     if (!outcome.hasConverged) {
       const subject = `the maximal lapse at t = ${brief(time)}`;
       throw unsolved(

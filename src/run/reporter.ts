@@ -52,7 +52,7 @@ export class Reporter {
     this.#send({ outcome });
   }
 
-  reach({ steps, time }: Clock, pointSteps: number, isForced: boolean): void {
+  reach({ steps, time }: Pick<Clock, 'steps' | 'time'>, pointSteps: number, isForced: boolean): void {
     const now = performance.now() / 1000;
     this.#first ??= { steps, at: now };
     const position = { steps, time, stepsTaken: steps - this.#first.steps, pointSteps, seconds: now - this.#first.at };

@@ -61,11 +61,13 @@ const criteria: Partial<Record<RunOutcome, ParameterName[]>> = {
   unresolved: ['Nl0max', 'refinecells'],
 };
 
+/** Whether an item of `stopwhen` that ended a run with the `earlier` parameters would end it with these too. */
+export const stillEnds = (outcome: RunOutcome, earlier: Readonly<Record<string, unknown>>, params: Params): boolean =>
+  params.stopwhen.includes(outcome) && (criteria[outcome] ?? []).every((name) => earlier[name] === params[name]);
+
 /** What to change for a finished run to go on, unless these parameters let it. */
 export function obstacleAfter({ steps, time, outcome, parameters }: RunRecord, params: Params): string | undefined {
-  const isAsBefore = (name: ParameterName): boolean => parameters[name] === params[name];
-  if (outcome && params.stopwhen.includes(outcome) && (criteria[outcome] ?? []).every(isAsBefore))
-    return `take ${outcome} out of stopwhen`;
+  if (outcome && stillEnds(outcome, parameters, params)) return `take ${outcome} out of stopwhen`;
   if (hasReachedFinalTime(params, time)) return 'raise tfinal';
   return steps >= params.Nt ? 'raise Nt' : undefined;
 }

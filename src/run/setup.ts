@@ -16,6 +16,7 @@ import { systemOf } from '../physics/system.js';
 import type { System } from '../physics/system.js';
 import { checkCartesianGrid } from './cartesian-export.js';
 import { startingClock } from './clock.js';
+import { needsCuts, withUnfinishedStep } from './cut-steps.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
@@ -62,9 +63,10 @@ const leastDerived = 16;
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request): Setup {
   const { params: given, findings } = resolveParameters(request.source, request.overrides);
-  const start = request.start ?? findStart(given, request.resume ?? false, findings);
-  const params = withWindingOf(start.checkpoint, given, findings);
+  const found = request.start ?? findStart(given, request.resume ?? false, findings);
+  const params = withWindingOf(found.checkpoint, given, findings);
   const system = systemOf(params);
+  const start = withUnfinishedStep(found, system);
   const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
   const deepest = deepestGrids(params);
   checkLayout(params, findings);
@@ -80,7 +82,8 @@ export function setUp(request: Request): Setup {
     start.checkpoint?.fields.length ?? 0,
     ...output.groups.map(({ arrays }) => arrays.length),
   );
-  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount };
+  const canCutSteps = needsCuts(params, deepest);
+  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount, canCutSteps };
 
   const { workers, reason } = chooseWorkers(layout, deepest, request.workers, request.ranks?.count);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);

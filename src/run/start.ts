@@ -1,6 +1,6 @@
 /** Where a run starts: from its initial data, from `checkpointfile`, or from where it last got to. */
 import { Failure } from '../failure.js';
-import type { Checkpoint } from '../io/checkpoint/checkpoint.js';
+import type { Checkpoint, UnfinishedStep } from '../io/checkpoint/checkpoint.js';
 import { newestCheckpoint, openCheckpoint } from '../io/checkpoint/open.js';
 import type { Findings } from '../params/findings.js';
 import type { Params } from '../params/table.js';
@@ -11,6 +11,8 @@ export interface Start {
   readonly checkpoint?: Checkpoint;
   /** Whether the run goes on in its own directory, with its own count of steps. */
   readonly isResumed: boolean;
+  /** That of the checkpoint, if the run is to finish it. */
+  readonly unfinishedStep?: UnfinishedStep;
   /** Newer checkpoints in that directory which cannot be used. */
   readonly rejected: readonly string[];
   readonly remarks: readonly string[];
@@ -42,7 +44,7 @@ function resumedStart({ directory }: Params, findings: Findings): Start | undefi
   }
   const remarks = [
     ...rejected.map(({ reason }) => `warning: falling back to an earlier checkpoint. ${reason}`),
-    `note: resuming from ${checkpoint.path}, at step ${checkpoint.clock.steps}.`,
+    `note: resuming from ${checkpoint.path}, ${checkpoint.unfinishedStep ? 'within' : 'at'} step ${checkpoint.clock.steps}.`,
     ...versionRemarks(checkpoint),
   ];
   return { checkpoint, isResumed: true, rejected: rejected.map(({ path }) => path), remarks: remarks.map(printable) };

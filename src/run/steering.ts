@@ -13,6 +13,7 @@ import type { SavedDepth } from './level-demand.js';
 import type { Observatory } from './observer.js';
 import { PunctureTracks } from './puncture-tracks.js';
 import type { SavedTracks } from './puncture-tracks.js';
+import { stillEnds } from './run-record.js';
 import type { RunOutcome } from './run-record.js';
 import type { WatchPlan } from './watch-plan.js';
 import { Watcher } from './watcher.js';
@@ -52,6 +53,7 @@ export class Steering {
       grids: { ...this.#demand.save(), ...this.#tracks.save() },
       ...(peaks && { peaks }),
       ...(central && { central }),
+      ...(this.outcome && { outcome: this.outcome }),
     };
   }
 
@@ -68,6 +70,9 @@ export class Steering {
       reporter.remark(
         `note: the checkpoint has no peaks or central proper time, so they count from t = ${brief(step.time)}.`,
       );
+    const outcome = this.checkpoint?.analysis.outcome as RunOutcome | undefined;
+    if (isResumed && outcome && stillEnds(outcome, this.checkpoint?.parameters ?? {}, hierarchy.layout.params))
+      this.outcome = outcome;
     if (isResumed && wasWatched) return;
     hierarchy.links.levels.forEach((_, level) => {
       this.#central?.afterStep(level, { ...step, dt: step.dt / 2 ** level }, true);

@@ -11,6 +11,8 @@ import { lastStepOf } from '../params/stopping-rules.js';
 import { startingClock } from './clock.js';
 import { compileAlike } from './compile-alike.js';
 import { version } from './installation.js';
+import { LockGuard } from './lock-guard.js';
+import type { Claim } from './lock-guard.js';
 import type { Plan } from './plan.js';
 import type { Position, Report, Results } from './reporter.js';
 import { openRunDirectory } from './run-directory.js';
@@ -32,7 +34,7 @@ export interface Progress {
 export interface Supervision {
   /** `auto`, the default, takes native code where there is a C compiler. */
   readonly backend?: BackendChoice;
-  /** Stops the run, with a checkpoint, after the step that it is in. While kernels still compile, it rejects, with nothing written. */
+  /** Stops the run within moments, with a checkpoint. While kernels compile or initial data are solved for, it rejects. */
   readonly signal?: AbortSignal;
   /** Gets each warning and note. */
   readonly onRemark?: (line: string) => void;
@@ -40,6 +42,11 @@ export interface Supervision {
   readonly onAnnouncement?: (line: string) => void;
   /** Called at the start, every `Ninfo` steps, a few times a second in between, and at the end. A throw ends the run. */
   readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface TimedSupervision extends Supervision {
+  /** The age of the process, in seconds, at which the run stops with a checkpoint, once it has done some work. */
+  readonly walltime?: number;
 }
 
 export interface RunResult extends RunRecord {
@@ -58,8 +65,8 @@ async function runWorkers(
   ranks: Ranks,
   pool: ThreadPool,
   plan: Plan,
-  directory: string,
-  signal: AbortSignal | undefined,
+  claim: Claim,
+  { signal, walltime = Infinity }: TimedSupervision,
   onReport: (report: Report) => void,
 ): Promise<void> {
   const stopRequest = new Int32Array(new SharedArrayBuffer(4));
@@ -79,7 +86,13 @@ async function runWorkers(
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   try {
-    const jobFor = (thread: number): Job => ({ plan, directory, stopRequest, port: thread === 0 ? port : undefined });
+    const jobFor = (thread: number): Job => ({
+      plan,
+      claim,
+      stopRequest,
+      walltime,
+      port: thread === 0 ? port : undefined,
+    });
     await ranks.withWorkers(pool.size, (link) => pool.run<Job, void>(jobFor, [port], link));
   } finally {
     signal?.removeEventListener('abort', stop);
@@ -92,15 +105,15 @@ async function runWorkers(
 const peakMemory = (): number => 1024 * process.resourceUsage().maxRSS;
 
 async function runIn(
-  directory: string,
+  claim: Claim,
   setup: Setup,
   plan: Plan,
   ranks: Ranks,
   pool: ThreadPool,
-  supervision: Supervision,
+  supervision: TimedSupervision,
 ): Promise<RunResult> {
   const { params, request, workers } = setup;
-  const startedAt = new Date();
+  const { directory, startedAt } = claim;
   let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, pointSteps: 0, seconds: 0 });
   let results: Results = {};
   let outcome: RunOutcome | undefined;
@@ -120,20 +133,22 @@ async function runIn(
         time,
         pointStepsPerSecond,
       },
-      startedAt: startedAt.toISOString(),
-      wallSeconds: (Date.now() - startedAt.getTime()) / 1000,
+      startedAt,
+      wallSeconds: (Date.now() - Date.parse(startedAt)) / 1000,
       peakMemoryBytes,
       results,
       overrides: request.overrides,
       parameters: params,
     };
-    if (ranks.rank === 0) writeRunRecord(directory, record);
+    if (ranks.rank > 0) return record;
+    if (status !== 'running') new LockGuard(claim).require();
+    writeRunRecord(directory, record);
     return record;
   }
 
   save('running');
   try {
-    await runWorkers(ranks, pool, plan, directory, supervision.signal, (report) => {
+    await runWorkers(ranks, pool, plan, claim, supervision, (report) => {
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
       if ('remark' in report) return supervision.onRemark?.(report.remark);
       if ('results' in report) return void (results = report.results);
@@ -142,9 +157,9 @@ async function runIn(
       supervision.onProgress?.(progress);
     });
   } catch (error) {
-    const hasDiverged = error instanceof Failure && error.kind === 'diverged';
+    const kind = error instanceof Failure ? error.kind : undefined;
     // On a full disk this fails too, and the first error is the one to tell.
-    bestEffort(() => save(hasDiverged ? 'diverged' : 'failed', messageOf(error)));
+    bestEffort(() => save(kind === 'diverged' || kind === 'interrupted' ? kind : 'failed', messageOf(error)));
     throw error;
   }
   [outcome] = ranks.share(outcome);
@@ -153,7 +168,7 @@ async function runIn(
 }
 
 /** Every rank calls this. The first alone holds the directory and writes in it. */
-export async function supervise(setup: Setup, supervision: Supervision, ranks = oneRank): Promise<RunResult> {
+export async function supervise(setup: Setup, supervision: TimedSupervision, ranks = oneRank): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
   const { directory } = setup.params;
   const earlier = fromFirst(ranks, () =>
@@ -176,7 +191,8 @@ export async function supervise(setup: Setup, supervision: Supervision, ranks = 
     const claimed = ranks.rank === 0 ? openRunDirectory(setup, onRemark) : undefined;
     try {
       const [{ path = directory, start = plan.start }] = ranks.share({ path: claimed?.path, start: claimed?.start });
-      return await runIn(path, setup, { ...plan, start }, ranks, pool, supervision);
+      const claim = { directory: path, lockText: claimed?.lockText ?? '', startedAt: new Date().toISOString() };
+      return await runIn(claim, setup, { ...plan, start }, ranks, pool, supervision);
     } finally {
       claimed?.release();
     }

@@ -14,18 +14,25 @@ export const jobsToFillCores = (workers: number): number => Math.max(1, Math.flo
 export class CasePool {
   private readonly threads: Piscina<Task, Ending>;
   private readonly stops = new Set<() => void>();
+  private hasMadeProgress = false;
 
-  /** The signal stops every case under way, each with a checkpoint. */
+  /** The signal stops every case under way, each with a checkpoint. So does the wall time, in seconds. */
   constructor(
     jobs: number,
     private readonly backend: BackendChoice,
-    signal: AbortSignal,
+    private readonly signal: AbortSignal,
+    private readonly walltime = Infinity,
   ) {
     const filename = new URL('dist/study/case-worker.js', packageRoot).href;
     this.threads = new Piscina({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000 });
     // A thread that dies fails its own case, and the pool replaces it.
     this.threads.on('error', () => undefined);
     signal.addEventListener('abort', () => this.stops.forEach((stop) => stop()));
+  }
+
+  /** Whether no further case is to start. However short the wall time, the first ones do. */
+  get isStopping(): boolean {
+    return this.signal.aborted || (this.hasMadeProgress && process.uptime() >= this.walltime);
   }
 
   /** `unwanted` stops this case alone. */
@@ -36,9 +43,10 @@ export class CasePool {
     unwanted?.addEventListener('abort', stop);
     forgetRefusal(run);
     const ending = await this.threads
-      .run({ request: nextRequest(run), backend: this.backend, stopRequest })
+      .run({ request: nextRequest(run), backend: this.backend, stopRequest, walltime: this.walltime })
       .catch((error: unknown): Ending => ({ kind: 'internal', error: messageOf(error), remarks: [] }));
     this.stops.delete(stop);
+    this.hasMadeProgress ||= ending.kind === 'finished' || ending.kind === 'interrupted';
     const { status, error } = outcomeOf(run);
     const reason = ending.kind === 'interrupted' ? undefined : ending.error;
     if (reason && reason !== error && status !== 'running') bestEffort(() => recordRefusal(run, reason));

@@ -11,6 +11,7 @@ export interface Task {
   readonly backend: BackendChoice;
   /** Shared. Not zero once the case is to stop. */
   readonly stopRequest: Int32Array;
+  readonly walltime: number;
 }
 
 export interface Ending {
@@ -19,13 +20,13 @@ export interface Ending {
   readonly remarks: readonly string[];
 }
 
-export default async function runCase({ request, backend, stopRequest }: Task): Promise<Ending> {
+export default async function runCase({ request, backend, stopRequest, walltime }: Task): Promise<Ending> {
   const controller = new AbortController();
   const watch = setInterval(() => Atomics.load(stopRequest, 0) && controller.abort(), 20);
   const remarks: string[] = [];
   try {
     const onRemark = (line: string): void => void remarks.push(line);
-    const { status } = await supervise(setUp(request), { backend, signal: controller.signal, onRemark });
+    const { status } = await supervise(setUp(request), { backend, signal: controller.signal, walltime, onRemark });
     return { kind: status === 'finished' ? status : 'interrupted', remarks };
   } catch (error) {
     return { kind: error instanceof Failure ? error.kind : 'internal', error: messageOf(error), remarks };

@@ -12,6 +12,7 @@ export interface SweepOptions {
   readonly jobs: number;
   readonly backend: BackendChoice;
   readonly signal: AbortSignal;
+  readonly walltime?: number;
   readonly onSkip: (run: SweepCase, reason: string) => void;
   readonly onEnding: (run: SweepCase, ending: Ending) => void;
 }
@@ -19,11 +20,12 @@ export interface SweepOptions {
 /** Making the table reads every case, which must not come to outweigh many short runs. */
 const tableMilliseconds = 5000;
 
-export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], options: SweepOptions): Promise<void> {
-  const { jobs, backend, signal, onSkip, onEnding } = options;
+/** Resolves to whether the signal or the wall time has come. */
+export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], options: SweepOptions): Promise<boolean> {
+  const { jobs, backend, signal, walltime, onSkip, onEnding } = options;
   writeTable(sweep);
   let tableTime = Date.now();
-  const pool = new CasePool(jobs, backend, signal);
+  const pool = new CasePool(jobs, backend, signal, walltime);
 
   async function attempt(run: SweepCase): Promise<void> {
     if (outcomeOf(run).status === 'finished') return onSkip(run, 'already finished');
@@ -36,7 +38,7 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
 
   const queue = chosen.values();
   async function work(): Promise<void> {
-    for (const run of queue) if (!signal.aborted) await attempt(run);
+    for (const run of queue) if (!pool.isStopping) await attempt(run);
   }
   try {
     await Promise.all(Array.from({ length: Math.min(jobs, chosen.length) }, work));
@@ -44,4 +46,5 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
     await pool.close();
   }
   writeTable(sweep);
+  return pool.isStopping;
 }

@@ -36,6 +36,14 @@ test('checkpoints are written at the start, at each interval and at the end, and
   expect(checkpointsIn(await unbroken({ ...refined, Nt: 10, checkpointkeep: 2 }))).toEqual(checkpointsIn(all).slice(2));
 });
 
+test('under steps too short for four decimals, a checkpoint is named after its own time', async () => {
+  const settings = { eqsym: true, dr0: 5e-5, dz0: 5e-5, dtfac: 0.4, Nt: 5, checkpoint: true, Ncheckpoint: 1 };
+  const times = ['0.0000', '0.00002', '0.00004', '0.00006', '0.00008', '0.0001'];
+  expect(checkpointsIn(await unbroken({ ...settings, directory: 'out' }))).toEqual(
+    times.map((time) => `checkpoint_t=${time}`),
+  );
+});
+
 describe('--resume', () => {
   test('gives the bytes of an unbroken run after SIGKILL at seeded moments, with other worker counts', async () => {
     const settings = {

@@ -19,6 +19,18 @@ export interface Clock {
   readonly epoch: { readonly steps: number; readonly time: number; readonly dt: number };
 }
 
+/** What it takes to finish a step of the base grid that was cut short, exactly as if it had not been. */
+export interface UnfinishedStep {
+  /** Before the step. */
+  readonly clock: Clock;
+  readonly dt: number;
+  /** At the cut, this level had taken `count` steps. */
+  readonly level: number;
+  readonly count: number;
+  /** The grids of the coarser levels. Each has a second file, with its fields at the start of its own step. */
+  readonly grids: readonly string[];
+}
+
 /** Everything in a checkpoint but its arrays. */
 export interface CheckpointHeader {
   /** The release that wrote it. */
@@ -32,6 +44,7 @@ export interface CheckpointHeader {
   readonly outputLengths: Readonly<Record<string, number>>;
   /** The state of horizon finders and the like, as JSON values. Every number comes back exactly. */
   readonly analysis: Readonly<Record<string, unknown>>;
+  readonly unfinishedStep?: UnfinishedStep;
 }
 
 /** A verified checkpoint. Plain data: it can be posted to a worker, and needs only a new `path` after a move. */

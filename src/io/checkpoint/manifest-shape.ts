@@ -27,19 +27,29 @@ const isLine = shaped({
 });
 const isGrid = shaped({ name: isFileName, r: isLine, z: isLine });
 
+const isClock = shaped({
+  steps: isCount,
+  time: Number.isFinite,
+  epoch: shaped({ steps: isCount, time: Number.isFinite, dt: Number.isFinite }),
+});
+const isUnfinishedStep = shaped({
+  clock: isClock,
+  dt: isPositive,
+  level: isCount,
+  count: isCount,
+  grids: distinct(isFileName),
+});
+
 const headerTests: Record<string, Test> = {
   version: isText,
-  clock: shaped({
-    steps: isCount,
-    time: Number.isFinite,
-    epoch: shaped({ steps: isCount, time: Number.isFinite, dt: Number.isFinite }),
-  }),
+  clock: isClock,
   parameters: isRecord,
   grids: distinct(isGrid, (grid) => isRecord(grid) && grid.name),
   fields: distinct(isText),
   outputLengths: (value) =>
     isRecord(value) && Object.keys(value).every(isFileName) && Object.values(value).every(isCount),
   analysis: isRecord,
+  unfinishedStep: (value) => value === undefined || isUnfinishedStep(value),
 };
 
 /** The first key whose value is not what a CheckpointHeader needs. */

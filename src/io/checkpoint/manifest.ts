@@ -16,14 +16,42 @@ const BLANK_CHECKSUM = '0'.repeat(64);
 
 export interface Manifest {
   readonly header: CheckpointHeader;
-  /** The SHA-256 of each grid's file, by file name. */
+  /** The SHA-256 of each of its `arrayFiles`, by file name. */
   readonly files: Readonly<Record<string, string>>;
 }
 
 export const gridFileName = (grid: SavedGrid): string => `${grid.name}.f64`;
+export const stepStartFileName = (grid: SavedGrid): string => `${grid.name}.start.f64`;
+
+export interface ArrayFile {
+  readonly name: string;
+  readonly valueCount: number;
+}
+
+/** In the order in which they are written. */
+export function arrayFiles({ grids, fields, unfinishedStep }: CheckpointHeader): ArrayFile[] {
+  const fileOf = (grid: SavedGrid, name: string): ArrayFile => ({
+    name,
+    valueCount: fields.length * grid.r.count * grid.z.count,
+  });
+  const withStepStart = grids.filter(({ name }) => unfinishedStep?.grids.includes(name));
+  return [
+    ...grids.map((grid) => fileOf(grid, gridFileName(grid))),
+    ...withStepStart.map((grid) => fileOf(grid, stepStartFileName(grid))),
+  ];
+}
 
 export function manifestText({ header, files }: Manifest): string {
-  const content = { format: FORMAT, formatVersion: FORMAT_VERSION, checksum: BLANK_CHECKSUM, files, ...only(header) };
+  // The files of an unfinished step are listed apart, so that a reader of format 1 is free to ignore them.
+  const checksums = Object.entries(files);
+  const content = {
+    format: FORMAT,
+    formatVersion: FORMAT_VERSION,
+    checksum: BLANK_CHECKSUM,
+    files: Object.fromEntries(checksums.slice(0, header.grids.length)),
+    ...only(header),
+    ...(header.unfinishedStep && { stepStartFiles: Object.fromEntries(checksums.slice(header.grids.length)) }),
+  };
   const draft = `${toExactJson(content)}\n`;
   return draft.replace(BLANK_CHECKSUM, sha256(Buffer.from(draft)));
 }
@@ -40,7 +68,7 @@ export function readManifest(path: string): Manifest {
   if (content.format !== FORMAT) throw refusal(file, 'it is not the manifest of an ollinaxis checkpoint');
 
   // Before the checksum, which a later format may compute in another way.
-  const { formatVersion, checksum, files } = content;
+  const { formatVersion, checksum } = content;
   if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
     const problem = `it has format ${formatVersion}, and this release reads up to format ${FORMAT_VERSION}`;
     throw refusal(file, problem, 'Use a newer release of ollinaxis.');
@@ -50,22 +78,21 @@ export function readManifest(path: string): Manifest {
   const malformed = formatVersion === FORMAT_VERSION ? malformedKey(content) : 'formatVersion';
   if (malformed !== undefined) throw refusal(file, `its "${malformed}" is malformed`);
   const header = only(content as unknown as CheckpointHeader);
-  if (!listsGridFiles(files, header.grids)) throw refusal(file, 'its "files" are not those of its grids');
+  const files = { ...(content.files as object), ...(content.stepStartFiles as object) };
+  if (!listsArrayFiles(files, header)) throw refusal(file, 'its "files" are not those of its grids');
   return { header, files };
 }
 
 /** Leaves out whatever else the object carries, such as the path of an opened checkpoint. */
 function only(header: CheckpointHeader): CheckpointHeader {
-  const { version, clock, grids, fields, parameters, outputLengths, analysis } = header;
-  return { version, clock, grids, fields, parameters, outputLengths, analysis };
+  const { version, clock, grids, fields, parameters, outputLengths, analysis, unfinishedStep } = header;
+  const always = { version, clock, grids, fields, parameters, outputLengths, analysis };
+  return unfinishedStep ? { ...always, unfinishedStep } : always;
 }
 
-function listsGridFiles(files: unknown, grids: readonly SavedGrid[]): files is Record<string, string> {
-  return (
-    isRecord(files) &&
-    Object.keys(files).length === grids.length &&
-    grids.every((grid) => typeof files[gridFileName(grid)] === 'string')
-  );
+function listsArrayFiles(files: Record<string, unknown>, header: CheckpointHeader): files is Record<string, string> {
+  const expected = arrayFiles(header);
+  return Object.keys(files).length === expected.length && expected.every(({ name }) => typeof files[name] === 'string');
 }
 
 function matchesOwnChecksum(bytes: Buffer, checksum: unknown): boolean {

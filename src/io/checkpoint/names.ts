@@ -9,6 +9,17 @@ export function checkpointName(time: number, decimals: number): string {
   return PREFIX + fixed(time, decimals);
 }
 
+/**
+ * Four decimals, as in OllinAxis-BiB, wherever those tell one step from the next. Under a shorter step, as many as
+ * give the time to a twentieth of it.
+ */
+export function decimalsFor(time: number, timeStep: number): number {
+  let decimals = LEAST_DECIMALS;
+  if (timeStep >= 1e-4) return decimals;
+  while (Math.abs(Number(fixed(time, decimals)) - time) > timeStep / 20 && decimals < MOST_FIXED_DECIMALS) decimals++;
+  return decimals;
+}
+
 /** The time that a name shows, unless it is not one that `checkpointName` gives. */
 export function timeInName(name: string): number | undefined {
   const text = name.slice(PREFIX.length);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Failure, messageOf, systemCode } from '../../failure.js';
 import type { Checkpoint } from './checkpoint.js';
 import { readGridValues, verifyGridFile } from './grid-file.js';
-import { gridFileName, MANIFEST_NAME, readManifest } from './manifest.js';
+import { arrayFiles, gridFileName, MANIFEST_NAME, readManifest, stepStartFileName } from './manifest.js';
 import { checkpointNamesIn, timeInName } from './names.js';
 import { hasOriginalFiles, openOriginal, readOriginalField } from './original.js';
 import { clockOf } from './shelf.js';
@@ -21,10 +21,7 @@ export function openCheckpoint(path: string): Checkpoint {
   requireDirectory(path);
   if (isOriginal(path)) return openOriginal(path);
   const { header, files } = readManifest(path);
-  for (const grid of header.grids) {
-    const name = gridFileName(grid);
-    verifyGridFile(join(path, name), header.fields.length * grid.z.count * grid.r.count, files[name]);
-  }
+  for (const { name, valueCount } of arrayFiles(header)) verifyGridFile(join(path, name), valueCount, files[name]);
   return { ...header, path, writtenBy: 'ollinaxis' };
 }
 
@@ -35,6 +32,7 @@ export function readRows(
   field: string,
   firstRow: number,
   endRow: number,
+  moment: 'saved time' | 'step start' = 'saved time',
 ): Float64Array {
   const grid = checkpoint.grids.find(({ name }) => name === gridName);
   const fieldIndex = checkpoint.fields.indexOf(field);
@@ -46,7 +44,7 @@ export function readRows(
   if (checkpoint.writtenBy === 'OllinAxis-BiB') {
     return readOriginalField(checkpoint, grid, field).slice(firstRow * width, endRow * width);
   }
-  const file = join(checkpoint.path, gridFileName(grid));
+  const file = join(checkpoint.path, moment === 'step start' ? stepStartFileName(grid) : gridFileName(grid));
   return readGridValues(file, (fieldIndex * grid.z.count + firstRow) * width, (endRow - firstRow) * width);
 }
 

@@ -7,7 +7,7 @@ import { flushDirectory } from '../flush.js';
 import { writeFailure } from '../write-failure.js';
 import type { Clock } from './checkpoint.js';
 import { readManifest } from './manifest.js';
-import { checkpointName, checkpointNamesIn, LEAST_DECIMALS, timeInName } from './names.js';
+import { checkpointName, checkpointNamesIn, decimalsFor, timeInName } from './names.js';
 
 const HIDDEN_PREFIX = '.checkpoint-partial-';
 
@@ -31,11 +31,11 @@ export function clockOf(path: string): Clock | undefined {
 }
 
 /** Durably gives a finished draft the shortest free name, or that of an earlier checkpoint of the same moment. */
-export function publish(draft: string, { time, steps }: Clock): string {
+export function publish(draft: string, { time, steps }: Clock, timeStep: number): string {
   const directory = dirname(draft);
   let superseded: string | undefined;
   let path: string;
-  for (let decimals = LEAST_DECIMALS; ; decimals++) {
+  for (let decimals = decimalsFor(time, timeStep); ; decimals++) {
     path = join(directory, checkpointName(time, decimals));
     if (isFree(path)) break;
     const other = clockOf(path);
@@ -58,9 +58,9 @@ export function prune(latest: string, keep: number): void {
     const path = join(directory, name);
     // A name such as checkpoint_t=1.0000.saved is the user's own copy.
     const clock = timeInName(name) === undefined ? undefined : clockOf(path);
-    return clock ? [{ path, steps: clock.steps }] : [];
+    return clock ? [{ path, ...clock }] : [];
   });
-  ours.sort((a, b) => b.steps - a.steps);
+  ours.sort((a, b) => b.steps - a.steps || b.time - a.time);
   for (const { path } of ours.slice(keep)) if (path !== latest) bestEffort(() => discard(path));
 }
 

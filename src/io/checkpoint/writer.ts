@@ -6,17 +6,19 @@ import { writeFailure } from '../write-failure.js';
 import type { CheckpointHeader } from './checkpoint.js';
 import { GridFileWriter } from './grid-file.js';
 import { malformedKey } from './manifest-shape.js';
-import { gridFileName, MANIFEST_NAME, manifestText } from './manifest.js';
+import { arrayFiles, MANIFEST_NAME, manifestText } from './manifest.js';
+import type { ArrayFile } from './manifest.js';
 import { checkpointName, LEAST_DECIMALS } from './names.js';
 import { hiddenPath, prune, publish, removeLeftovers, removeTree } from './shelf.js';
 
 /** Writes one checkpoint into an existing directory, where it appears whole or not at all. */
 export class CheckpointWriter {
   private readonly draft: string;
+  private readonly files: readonly ArrayFile[];
   private readonly checksums: Record<string, string> = {};
   private file: GridFileWriter | undefined;
-  private gridIndex = 0;
-  private leftInGrid = 0;
+  private fileIndex = 0;
+  private leftInFile = 0;
   private leftInAll: number;
   private isOver = false;
 
@@ -27,7 +29,8 @@ export class CheckpointWriter {
     // Otherwise sound checkpoints would be pruned in favour of one that never opens.
     const malformed = malformedKey(header);
     if (malformed !== undefined) throw new Error(`The checkpoint's "${malformed}" is malformed.`);
-    this.leftInAll = header.grids.reduce((sum, { r, z }) => sum + r.count * z.count, 0) * header.fields.length;
+    this.files = arrayFiles(header);
+    this.leftInAll = this.files.reduce((sum, { valueCount }) => sum + valueCount, 0);
     this.draft = hiddenPath(directory);
     this.attempt(() => {
       removeLeftovers(directory);
@@ -35,22 +38,25 @@ export class CheckpointWriter {
     });
   }
 
-  /** Takes the next values, in pieces of any size: grid by grid, field by field, row by row. */
+  /** Takes the next values, in pieces of any size: file by file, field by field, row by row. */
   write(values: Float64Array): void {
     this.require(values.length <= this.leftInAll, `got ${values.length - this.leftInAll} values too many`);
     this.leftInAll -= values.length;
     this.attempt(() => {
-      for (let done = 0; done < values.length;) done += this.writeToGrid(values.subarray(done));
+      for (let done = 0; done < values.length;) done += this.writeToFile(values.subarray(done));
     });
   }
 
-  /** Returns the checkpoint's path once it is on disk, keeping only the newest `keep` checkpoints, or all for 0. */
-  commit(keep: number): string {
+  /**
+   * Returns the checkpoint's path once it is on disk, keeping only the newest `keep` checkpoints, or all for 0.
+   * Its name tells its time from those that are `timeStep` away.
+   */
+  commit(keep: number, timeStep = Infinity): string {
     this.require(this.leftInAll === 0, `still lacks ${this.leftInAll} values`);
     const path = this.attempt(() => {
       this.writeManifest();
       flushDirectory(this.draft);
-      return publish(this.draft, this.header.clock);
+      return publish(this.draft, this.header.clock, timeStep);
     });
     this.isOver = true;
     prune(path, keep);
@@ -64,20 +70,20 @@ export class CheckpointWriter {
     removeTree(this.draft);
   }
 
-  /** Writes as many of the values as belong to the current grid, and returns their number. */
-  private writeToGrid(values: Float64Array): number {
-    const grid = this.header.grids[this.gridIndex];
+  /** Writes as many of the values as belong to the current file, and returns their number. */
+  private writeToFile(values: Float64Array): number {
+    const { name, valueCount } = this.files[this.fileIndex];
     if (!this.file) {
-      this.file = new GridFileWriter(join(this.draft, gridFileName(grid)));
-      this.leftInGrid = grid.r.count * grid.z.count * this.header.fields.length;
+      this.file = new GridFileWriter(join(this.draft, name));
+      this.leftInFile = valueCount;
     }
-    const piece = values.subarray(0, this.leftInGrid);
+    const piece = values.subarray(0, this.leftInFile);
     this.file.append(piece);
-    this.leftInGrid -= piece.length;
-    if (this.leftInGrid === 0) {
-      this.checksums[gridFileName(grid)] = this.file.finish();
+    this.leftInFile -= piece.length;
+    if (this.leftInFile === 0) {
+      this.checksums[name] = this.file.finish();
       this.file = undefined;
-      this.gridIndex++;
+      this.fileIndex++;
     }
     return piece.length;
   }

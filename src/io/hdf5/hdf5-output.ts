@@ -33,10 +33,12 @@ export class Hdf5Output {
     private readonly library: Library,
     private readonly directory: string,
     private readonly parameters: object,
+    private readonly beforeWrite?: () => void,
   ) {}
 
-  static async load(directory: string, parameters: object): Promise<Hdf5Output> {
-    return new Hdf5Output(await loadLibrary(), directory, parameters);
+  /** `beforeWrite` may forbid any change by throwing. */
+  static async load(directory: string, parameters: object, beforeWrite?: () => void): Promise<Hdf5Output> {
+    return new Hdf5Output(await loadLibrary(), directory, parameters, beforeWrite);
   }
 
   /**
@@ -66,6 +68,7 @@ export class Hdf5Output {
 
   /** Patches come in order of iteration. */
   write(array: string, patch: Patch, values: Float64Array): void {
+    this.beforeWrite?.();
     const files = this.arrays.get(array) ?? this.create(array);
     files.data.change((path) => withFile(this.library, path, 'a', (file) => writePatch(file, array, patch, values)));
     files.side.change((path) => extendXdmf(path, array, patch, files.last));
@@ -98,7 +101,9 @@ export class Hdf5Output {
   }
 
   private start(array: string, patches: readonly Patch[]): ArrayFiles {
-    const [data, side] = [dataFileName, sideFileName].map((name) => new TwinFile(join(this.directory, name(array))));
+    const [data, side] = [dataFileName, sideFileName].map(
+      (name) => new TwinFile(join(this.directory, name(array)), this.beforeWrite),
+    );
     const files = { data, side, count: patches.length, last: patches.at(-1) };
     this.arrays.set(array, files);
     data.dropTwin();
