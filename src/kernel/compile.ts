@@ -1,11 +1,12 @@
 /** From definitions to kernels that any thread can load. */
 import { Failure, messageOf } from '../failure.js';
+import { loadKoffi } from '../koffi.js';
 import { emitC } from './emit-c.js';
 import { emitWasm } from './emit-wasm.js';
 import type { KernelDefinition, Program, Signature } from './kernel.js';
 import { loadNative } from './load.js';
 import type { CompiledKernel } from './load.js';
-import { NativeCompiler } from './native-compiler.js';
+import { compilerCommand, NativeCompiler } from './native-compiler.js';
 import { schedule } from './schedule.js';
 
 export type Backend = 'wasm' | 'native';
@@ -27,32 +28,34 @@ const signatureOf = ({ name, arrayCount, uniforms, reductions }: Program): Signa
 
 const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree && 'name' in tree;
 
-async function compileTree(
-  tree: object | undefined,
-  build: (program: Program) => CompiledKernel | Promise<CompiledKernel>,
-): Promise<unknown> {
+function compileTree(tree: object | undefined, build: (program: Program) => CompiledKernel): unknown {
   if (typeof tree !== 'object') return tree;
   if (isDefinition(tree)) return build(schedule(tree));
-  const branches = await Promise.all(
-    Object.values(tree).map((branch: object | undefined) => compileTree(branch, build)),
-  );
+  const branches = Object.values(tree).map((branch: object | undefined) => compileTree(branch, build));
   return Array.isArray(tree) ? branches : Object.fromEntries(Object.keys(tree).map((key, n) => [key, branches[n]]));
 }
 
-export async function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
+export function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
   const build = (program: Program): CompiledKernel => ({ ...signatureOf(program), code: emitWasm(program) });
-  return (await compileTree(tree, build)) as Compiled<Tree>;
+  return new Promise((resolve) => resolve(compileTree(tree, build) as Compiled<Tree>));
 }
 
-async function compileNative<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
-  const compiler = await NativeCompiler.find();
-  const build = async (program: Program): Promise<CompiledKernel> => {
-    const library = await compiler.compile(emitC(program));
-    // Loading now finds a cache mounted noexec, or a missing koffi, while falling back is still possible.
-    loadNative(library);
-    return { ...signatureOf(program), code: library };
-  };
-  return (await compileTree(tree, build)) as Compiled<Tree>;
+async function compileNative<Tree extends object>(tree: Tree, signal?: AbortSignal): Promise<Compiled<Tree>> {
+  const compiler = await NativeCompiler.find(compilerCommand(), '', signal);
+  // Without koffi nothing could be loaded, so nothing is compiled.
+  loadKoffi();
+  // Each kernel's code is its C source at first, and then the path of its library.
+  const kernels: (Signature & { code: string })[] = [];
+  const compiled = compileTree(tree, (program) => {
+    const kernel = { ...signatureOf(program), code: emitC(program) };
+    kernels.push(kernel);
+    return kernel;
+  });
+  const libraries = await compiler.compileAll(kernels.map(({ code }) => code));
+  kernels.forEach((kernel, n) => (kernel.code = libraries[n]));
+  // A library that does not load is found now, while falling back is still possible.
+  for (const library of libraries) loadNative(library);
+  return compiled as Compiled<Tree>;
 }
 
 export interface Compilation<Tree> {
@@ -62,11 +65,13 @@ export interface Compilation<Tree> {
   readonly fallbackReason?: string;
 }
 
-export async function compile<Tree extends object>(tree: Tree, choice: BackendChoice): Promise<Compilation<Tree>> {
+/** Once the signal aborts, this ends the compilers and rejects. */
+export async function compile<Tree extends object>(tree: Tree, choice: BackendChoice, signal?: AbortSignal): Promise<Compilation<Tree>> {
   if (choice === 'wasm') return { kernels: await compileWasm(tree), backend: 'wasm' };
   try {
-    return { kernels: await compileNative(tree), backend: 'native' };
+    return { kernels: await compileNative(tree, signal), backend: 'native' };
   } catch (error) {
+    signal?.throwIfAborted();
     const reason = messageOf(error).split('\n')[0];
     if (choice === 'auto') return { kernels: await compileWasm(tree), backend: 'wasm', fallbackReason: reason };
     throw new Failure('input', `--backend native is not possible: ${reason}. Fix that, or use --backend wasm.`);

@@ -1,19 +1,10 @@
-/** Compiles C for this machine, into a cache that belongs to the user. */
-import { execFile } from 'node:child_process';
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, isAbsolute, join } from 'node:path';
-import { promisify } from 'node:util';
-import { messageOf, systemCode } from '../failure.js';
-
-export const digest = (data: string | Uint8Array): string =>
-  createHash('sha256').update(data).digest('hex').slice(0, 32);
-
-/** A library is named after its own bytes, so that one damaged by a crash or a full disk is never loaded. */
-const libraryName = (path: string): string => `${digest(readFileSync(path))}.so`;
-export const isSoundLibrary = (path: string): boolean => basename(path) === libraryName(path);
-const compileSeconds = 300;
+/** Compiles C for this machine, into a cache that other processes may be filling too. */
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { cacheFailure, digest } from './cache-folder.js';
+import { beginCompiler, endCompiler } from './compiler-count.js';
+import { LibraryFolder } from './library-folder.js';
+import { compileSeconds, runCompiler } from './run-compiler.js';
 
 const flags = [
   '-O2',
@@ -25,55 +16,40 @@ const flags = [
   '-w',
 ];
 
-export function cacheDirectory(): string {
-  const { OLLINAXIS_CACHE: chosen, XDG_CACHE_HOME: caches } = process.env;
-  return chosen || join(caches && isAbsolute(caches) ? caches : join(homedir(), '.cache'), 'ollinaxis');
+/** How often to look whether another process has finished a library. */
+const pollMilliseconds = 100;
+/** Without a limit, each of many waiting processes would try a stalled compiler in turn. */
+const mostIdleSeconds = 2 * compileSeconds;
+
+export const compilerCommand = (): string => process.env.OLLINAXIS_CC || 'cc';
+
+interface Job {
+  readonly source: string;
+  readonly folder: LibraryFolder;
+  library?: string;
+  isBuilding?: boolean;
 }
 
-/** What is in the cache gets run, so nobody else may be able to write there. */
-export function privateDirectory(path: string): string {
-  const remedy = 'set OLLINAXIS_CACHE to a folder of your own';
-  try {
-    mkdirSync(path, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new Error(`the kernel cache ${path} cannot be made (${systemCode(error)}); ${remedy}`);
-  }
-  const { uid, mode } = statSync(path);
-  if (process.getuid && (uid !== process.getuid() || mode & 0o022)) {
-    throw new Error(`others can write to the kernel cache ${path}; ${remedy}`);
-  }
-  return path;
-}
-
-async function runCompiler(command: string, args: readonly string[], input: string): Promise<string> {
-  const running = promisify(execFile)(command, args, { timeout: 1000 * compileSeconds, maxBuffer: 1 << 24 });
-  // A compiler that stops reading is reported by its exit status.
-  running.child.stdin?.on('error', () => undefined).end(input);
-  try {
-    return (await running).stdout;
-  } catch (error) {
-    if (systemCode(error) === 'ENOENT')
-      throw new Error(`there is no C compiler "${command}"; install GCC or Clang, or name one in OLLINAXIS_CC`);
-    const lines = messageOf(error).split('\n');
-    throw new Error(
-      `${command} failed: ${lines.slice(1).find((line) => /error/.test(line)) ?? (lines[1] || lines[0])}`,
-    );
-  }
+/** Waits until one of the builds ends, or it is time to look at the cache again. */
+async function nextEvent(builds: Iterable<Promise<void>>): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const pause = new Promise((resolve) => (timer = setTimeout(resolve, pollMilliseconds)));
+  await Promise.race([...builds, pause]).finally(() => clearTimeout(timer));
 }
 
 export class NativeCompiler {
   private constructor(
     private readonly command: string,
-    private readonly directory: string,
     private readonly target: string,
+    private readonly signal?: AbortSignal,
   ) {}
 
-  /** Throws, with the reason, where native code cannot be had. */
-  static async find(command = process.env.OLLINAXIS_CC || 'cc', includes = ''): Promise<NativeCompiler> {
+  /** Throws, with the reason, where there is no such compiler. The signal stops this and every later compilation. */
+  static async find(command = compilerCommand(), includes = '', signal?: AbortSignal): Promise<NativeCompiler> {
     // The macros that these flags define name the compiler's version, the CPU and each instruction set in use.
-    const macros = await runCompiler(command, [...flags, '-dM', '-E', '-x', 'c', '-'], includes);
+    const macros = await runCompiler(command, [...flags, '-dM', '-E', '-x', 'c', '-'], { input: includes, signal });
     const target = [command, ...flags, ...macros.split('\n').sort()].join('\n');
-    return new NativeCompiler(command, privateDirectory(cacheDirectory()), target);
+    return new NativeCompiler(command, target, signal);
   }
 
   defines(macro: string): boolean {
@@ -82,21 +58,70 @@ export class NativeCompiler {
 
   /** The path of a shared library built from the source. */
   async compile(source: string): Promise<string> {
-    const folder = join(this.directory, digest(`${this.target}\n${source}`));
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const libraries = readdirSync(folder).filter((name) => name.endsWith('.so'));
-    const sound = libraries.map((name) => join(folder, name)).find(isSoundLibrary);
-    if (sound) return sound;
+    const [library] = await this.compileAll([source]);
+    return library;
+  }
 
-    // Runs that start together each build under a name of their own, and renaming is atomic.
-    const temporary = join(folder, randomUUID());
+  /** A library for each source. Trouble with the cache is thrown as a `Failure`, which has its own remedy. */
+  async compileAll(sources: readonly string[], cores = availableParallelism()): Promise<string[]> {
     try {
-      await runCompiler(this.command, [...flags, '-x', 'c', '-', '-o', temporary, '-lm'], source);
-      const path = join(folder, libraryName(temporary));
-      renameSync(temporary, path);
-      return path;
-    } finally {
-      rmSync(temporary, { force: true });
+      const jobs = new Map<string, Job>();
+      for (const source of new Set(sources)) {
+        const folder = new LibraryFolder(digest(`${this.target}\n${source}`));
+        jobs.set(source, { source, folder, library: folder.find() });
+      }
+      // The biggest go first, so that the small ones fill the other cores meanwhile.
+      const bySize = [...jobs.values()].sort((a, b) => b.source.length - a.source.length);
+      await this.finish(bySize, cores);
+      return sources.map((source) => jobs.get(source)?.library as string);
+    } catch (error) {
+      throw cacheFailure(error);
     }
+  }
+
+  /** Builds what nobody else is building, and waits for the rest. */
+  private async finish(jobs: readonly Job[], cores: number): Promise<void> {
+    const builds = new Set<Promise<void>>();
+    const stop = new AbortController();
+    setMaxListeners(jobs.length, stop.signal);
+    let busyAt = performance.now();
+    try {
+      for (;;) {
+        this.signal?.throwIfAborted();
+        for (const job of jobs) {
+          const build = this.tryToStart(job, cores, stop.signal)?.then(() => void builds.delete(build!));
+          if (build) builds.add(build);
+        }
+        if (jobs.every(({ library }) => library)) return;
+        if (builds.size > 0) busyAt = performance.now();
+        if (performance.now() - busyAt > 1000 * mostIdleSeconds)
+          throw new Error(`another run's ${this.command} did not finish in ${mostIdleSeconds} s`);
+        await nextEvent(builds);
+      }
+    } finally {
+      stop.abort();
+      await Promise.allSettled(builds);
+    }
+  }
+
+  /** Undefined if the job needs no build, or must wait for a core or for another builder. */
+  private tryToStart(job: Job, cores: number, signal: AbortSignal): Promise<void> | undefined {
+    if (job.library || job.isBuilding || !beginCompiler(cores)) return undefined;
+    let workshop: string | undefined;
+    try {
+      job.library = job.folder.find();
+      if (!job.library) workshop = job.folder.claim();
+    } finally {
+      if (!workshop) endCompiler();
+    }
+    return workshop ? this.build(job, workshop, signal).finally(endCompiler) : undefined;
+  }
+
+  private async build(job: Job, workshop: string, signal: AbortSignal): Promise<void> {
+    job.isBuilding = true;
+    const options = { input: job.source, scratch: workshop, signal };
+    job.library = await job.folder.build(workshop, (path) =>
+      runCompiler(this.command, [...flags, '-x', 'c', '-', '-o', path, '-lm'], options),
+    );
   }
 }

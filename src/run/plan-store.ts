@@ -4,20 +4,16 @@ import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, wr
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { bestEffort } from '../io/best-effort.js';
+import { cacheFolder, digest } from '../kernel/cache-folder.js';
+import { isSoundLibrary } from '../kernel/library-folder.js';
 import { loadNative } from '../kernel/load.js';
-import { cacheDirectory, digest, isSoundLibrary, privateDirectory } from '../kernel/native-compiler.js';
+import { processorIdentity } from './machine-identity.js';
 
 const mostEntries = 100;
 const digestLength = digest('').length;
 
 /** The build writes this digest of the program into its bundle. Code that runs unbundled stores nothing. */
 declare const BUILD_DIGEST: string | undefined;
-
-/** Nodes of a cluster share a home folder, and need not share an instruction set. */
-function processor(): string {
-  const [first] = readFileSync('/proc/cpuinfo', 'utf8').split('\n\n');
-  return first.match(/^(model name|flags|Features|CPU (implementer|part)|isa|cpu)\s*:.*/gm)?.join() ?? randomUUID();
-}
 
 function loadLibraries(tree: unknown): void {
   if (typeof tree !== 'object' || tree === null || ArrayBuffer.isView(tree)) return;
@@ -33,19 +29,25 @@ function read<Tree>(path: string): Tree {
   if (file.toString('latin1', 0, digestLength) !== digest(body)) throw new Error('The entry is damaged.');
   const tree = deserialize(body) as Tree;
   loadLibraries(tree);
-  utimesSync(path, new Date(), new Date());
+  // This marks the entry as lately used, unless the cache is read-only.
+  bestEffort(() => utimesSync(path, new Date(), new Date()));
   return tree;
 }
 
 function write(folder: string, path: string, tree: unknown): void {
-  const [body, temporary] = [serialize(tree), join(folder, randomUUID())];
-  writeFileSync(temporary, Buffer.concat([Buffer.from(digest(body)), body]));
-  renameSync(temporary, path);
+  const body = serialize(tree);
+  const temporary = join(folder, randomUUID());
+  try {
+    writeFileSync(temporary, Buffer.concat([Buffer.from(digest(body)), body]), { mode: 0o644 });
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
   const entries = readdirSync(folder).map((name) => ({ name, used: statSync(join(folder, name)).mtimeMs }));
   for (const { name } of entries.sort((a, b) => b.used - a.used).slice(mostEntries)) rmSync(join(folder, name));
 }
 
-/** `inputs` is everything, beside the program and the machine, that `build` depends on. */
+/** `inputs` is everything, beside the program and the processor, that `build` depends on. */
 export async function stored<Tree>(
   inputs: unknown,
   build: () => Promise<Tree>,
@@ -53,8 +55,10 @@ export async function stored<Tree>(
 ): Promise<Tree> {
   if (typeof BUILD_DIGEST === 'undefined') return build();
   const place = bestEffort(() => {
-    const folder = privateDirectory(join(privateDirectory(cacheDirectory()), 'plans'));
-    const key = JSON.stringify([BUILD_DIGEST, process.version, processor(), process.env.OLLINAXIS_CC, inputs]);
+    const processor = processorIdentity();
+    if (processor === undefined) return undefined;
+    const folder = cacheFolder('plans');
+    const key = JSON.stringify([BUILD_DIGEST, process.version, processor, inputs]);
     return { folder, path: join(folder, digest(key)) };
   });
   const found = place && bestEffort(() => read<Tree>(place.path));

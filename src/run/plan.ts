@@ -21,6 +21,7 @@ import type { Grid } from '../mesh/grid.js';
 import { deepestGrids } from '../mesh/layout.js';
 import { linkKernels } from '../mesh/links.js';
 import type { LinkKernels } from '../mesh/links.js';
+import { compilerIdentity } from './machine-identity.js';
 import type { MassPlan } from './mass-recorder.js';
 import { planObservers } from './observer-plans.js';
 import type { ObserverPlans } from './observer-plans.js';
@@ -64,6 +65,7 @@ async function compileAll(
   { params, system, grids, output }: Setup,
   saved: SavedRun | undefined,
   choice: BackendChoice,
+  signal?: AbortSignal,
 ): Promise<Compilation> {
   const values = saved ? savedValues(system, saved) : initialValues(system);
   const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
@@ -92,6 +94,7 @@ async function compileAll(
         start: isLarge ? starting : undefined,
       },
       choice,
+      signal,
     ),
     compileWasm({
       fixedLinks: linkKernels(params, deepest, system.fixed),
@@ -104,7 +107,9 @@ async function compileAll(
   const { fixedLinks, quadrature, edgeMasses } = once;
   const { initial, solves } = (kernels.start ?? once.start) as Compiled<typeof starting>;
   return {
-    ...{ sourceFields, backend, fallbackReason },
+    sourceFields,
+    backend,
+    fallbackReason,
     solves: values.solves.map(({ kind, problem }, n) => ({
       kind,
       components: problem.unknowns.length,
@@ -119,14 +124,15 @@ async function compileAll(
   };
 }
 
-export async function compilePlan(setup: Setup, choice: BackendChoice): Promise<Plan> {
+export async function compilePlan(setup: Setup, choice: BackendChoice, signal?: AbortSignal): Promise<Plan> {
   const { params, grids, layout, output, risks, start } = setup;
   const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
   // The length and the place of a run shape no kernel, unless a formula uses the length.
   const usesLength = Object.values(params).some((value) => typeof value === 'string' && /\b(Nt|tfinal)\b/i.test(value));
+  const compiler = choice === 'wasm' ? undefined : compilerIdentity();
   const compilation = await stored(
-    [{ ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) }, saved, choice],
-    () => compileAll(setup, saved, choice),
+    [{ ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) }, saved, choice, compiler],
+    () => compileAll(setup, saved, choice, signal),
     ({ fallbackReason }) => fallbackReason === undefined,
   );
   return { ...compilation, layout, grids, groups: output.groups, risks, start };

@@ -1,0 +1,16 @@
+/** Counts the compilers that this process runs, over all its threads, since each case of a study has a thread. */
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+
+const key = 'ollinaxis compilers';
+// A thread inherits the environment data of the one that starts it.
+const running = (getEnvironmentData(key) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(4));
+setEnvironmentData(key, running);
+
+export const endCompiler = (): void => void Atomics.sub(running, 0, 1);
+
+/** Counts one more, unless there are already `most`. */
+export function beginCompiler(most: number): boolean {
+  if (Atomics.add(running, 0, 1) < most) return true;
+  endCompiler();
+  return false;
+}

@@ -1,0 +1,94 @@
+/** Runs a C compiler so that it can always be ended, along with the programs that it starts. */
+import { spawn } from 'node:child_process';
+
+export const compileSeconds = 300;
+
+/**
+ * The compiler gets a process group of its own, which a hang-up meant for ollinaxis does not reach. This shell script
+ * leads the group. It kills it when pipe 3 closes, so no compiler outlives an ollinaxis that was killed outright.
+ */
+const guard = `
+{ read -r line <&3; kill -s KILL 0; } >/dev/null 2>&1 &
+"$@" 3<&-
+status=$?
+{ kill $!; wait; } 2>/dev/null
+exit $status`;
+const notFoundStatus = 127;
+const hasShell = process.platform !== 'win32';
+
+/** The compiler tells of these system errors only in words. */
+const diskErrors = { ENOSPC: /No space left on device/, EDQUOT: /Dis[ck] quota exceeded/ };
+
+export class MissingCompiler extends Error {
+  constructor(command: string) {
+    super(`there is no C compiler "${command}"; install GCC or Clang, or name one in OLLINAXIS_CC`);
+  }
+}
+
+export interface CompilerOptions {
+  readonly input?: string;
+  /** The folder for the compiler's temporary files. */
+  readonly scratch?: string;
+  readonly signal?: AbortSignal;
+}
+
+function failureOf(command: string, status: number | string | null, complaints: string): Error {
+  if (status === notFoundStatus && complaints.startsWith('ollinaxis-guard:')) return new MissingCompiler(command);
+  const lines = complaints.split('\n');
+  const reason = lines.find((line) => /error/.test(line)) ?? (lines[0] || `it ended with ${status}`);
+  const [code] = Object.entries(diskErrors).find(([, words]) => words.test(complaints)) ?? [];
+  return Object.assign(new Error(`${command} failed: ${reason}`), { code });
+}
+
+/** Gives what the compiler printed. */
+export function runCompiler(command: string, args: readonly string[], options: CompilerOptions = {}): Promise<string> {
+  const { input = '', scratch, signal } = options;
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const env = { ...process.env, LC_ALL: 'C', TMPDIR: scratch ?? process.env.TMPDIR };
+    const child = hasShell
+      ? spawn('/bin/sh', ['-c', guard, 'ollinaxis-guard', command, ...args], {
+          env,
+          detached: true,
+          stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+        })
+      : spawn(command, args, { env });
+
+    function end(error?: Error): void {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+      if (error) reject(error);
+      else resolve(printed);
+    }
+    /** Does not wait for the compiler to go, since one that is stuck on a dead file server never would. */
+    function kill(reason: Error): void {
+      try {
+        if (child.pid) process.kill(hasShell ? -child.pid : child.pid, 'SIGKILL');
+      } catch {
+        // It has just ended by itself.
+      }
+      for (const pipe of child.stdio) pipe?.destroy();
+      child.unref();
+      end(reason);
+    }
+    const abort = (): void => kill(new Error(`${command} was stopped`));
+    const giveUp = (): void => kill(new Error(`${command} did not finish in ${compileSeconds} s`));
+    const timer = setTimeout(giveUp, 1000 * compileSeconds);
+    signal?.addEventListener('abort', abort);
+
+    let printed = '';
+    let complaints = '';
+    child.on('error', (error) =>
+      end(hasShell ? new Error(`${command} cannot be started: ${error.message}`) : new MissingCompiler(command)),
+    );
+    child.on('close', (status, killer) =>
+      end(status === 0 ? undefined : failureOf(command, status ?? killer, complaints)),
+    );
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => (printed += text));
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => (complaints += text));
+    // If the script alone is killed, this takes the compiler along.
+    child.on('exit', () => child.stdio[3]?.destroy());
+    // A compiler that stops reading is reported by its exit status.
+    child.stdin?.on('error', () => undefined).end(input);
+  });
+}
