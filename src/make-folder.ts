@@ -6,7 +6,11 @@ function makeLast(path: string, mode?: number): void {
   try {
     mkdirSync(path, { mode });
   } catch (error) {
-    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+    // Some file systems refuse the writing before they look whether the folder is there.
+    const status = statSync(path, { throwIfNoEntry: false });
+    // A folder that another process has moved away since is no fault.
+    const wasThere = status ? status.isDirectory() : systemCode(error) === 'EEXIST';
+    if (!wasThere) throw error;
   }
 }
 

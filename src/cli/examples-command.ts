@@ -1,7 +1,8 @@
 /** `ollinaxis examples`: lists the bundled parameter files, and copies them out. */
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { constants, copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure, messageOf } from '../failure.js';
+import { makeFolder } from '../make-folder.js';
 import { didYouMean } from '../params/suggest.js';
 import { printable, quoted } from '../params/wording.js';
 import { packageRoot } from '../run/installation.js';
@@ -56,7 +57,7 @@ export function copyExamples(wanted: readonly string[], destination: string): st
         );
       }
     }
-    mkdirSync(destination, { recursive: true });
+    makeFolder(destination);
     for (const name of names)
       if (!existsSync(targetOf(name))) copyFileSync(sourceOf(name), targetOf(name), constants.COPYFILE_EXCL);
   } catch (error) {

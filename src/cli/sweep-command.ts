@@ -1,6 +1,7 @@
 /** `ollinaxis sweep name.par --vary ...`. */
 import { exitCodes, Failure } from '../failure.js';
 import type { FailureKind } from '../failure.js';
+import { foreseenWriteFailure } from '../io/write-failure.js';
 import { printable } from '../params/wording.js';
 import { jobsToFillCores } from '../study/case-pool.js';
 import { outcomeOf } from '../study/case.js';
@@ -25,12 +26,14 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   const { index, backend } = flags;
   // One case alone takes the cores as a plain run does. Many do better with a core each.
   const workers = flags.workers ?? (index === undefined ? 1 : undefined);
-  const sweep = planSweep({ ...requestOf(path, flags), workers }, flags.vary);
-  const last = sweep.cases.length - 1;
-  if (index !== undefined && index > last)
-    throw new Failure('input', `--index ${index} is past the last case. Give a number from 0 to ${last}.`);
-  const chosen = index === undefined ? sweep.cases : [sweep.cases[index]];
-  if (flags.check) return chosen.forEach((run) => tell(run, outcomeOf(run).status));
+  const sweep = planSweep({ ...requestOf(path, flags), workers }, flags.vary, index);
+  const chosen =
+    index === undefined ? sweep.combinations.map((each) => sweep.caseAt(each.index)) : [sweep.caseAt(index)];
+  if (flags.check) {
+    const obstacle = foreseenWriteFailure(sweep.folder);
+    if (obstacle) console.error(`warning: ${printable(obstacle.message)}`);
+    return chosen.forEach((run) => tell(run, outcomeOf(run).status));
+  }
 
   const failures: FailureKind[] = [];
   const printRemarks = remarkPrinter();

@@ -79,9 +79,11 @@ function writeProblem(folder: string, inPlace: boolean): string | undefined {
     const subject = place === folder ? 'it' : `"${place}"`;
     if (!status.isDirectory()) return `${subject} is a file. Rename that file, or set "directory" to another place.`;
     const remedy = 'Change the permissions, or set "directory" to another place.';
-    if (isUnwritable(place)) return `${subject} cannot be written to. ${remedy}`;
+    if (writeRefusal(place) === 'EROFS')
+      return `${subject} is on a read-only file system. Set "directory" to a place on another.`;
+    if (writeRefusal(place)) return `${subject} cannot be written to. ${remedy}`;
     const mustMove = place === folder && !inPlace && bestEffort(() => hasContents(folder));
-    if (mustMove && isUnwritable(dirname(folder))) {
+    if (mustMove && writeRefusal(dirname(folder))) {
       return `it cannot be moved aside, because "${dirname(folder)}" cannot be written to. ${remedy}`;
     }
     break;
@@ -98,13 +100,14 @@ function statusIfReachable(path: string): Stats | undefined {
   }
 }
 
-function isUnwritable(folder: string): boolean {
+/** The system's code for why the folder cannot be written to, if it cannot. */
+function writeRefusal(folder: string): string | undefined {
   try {
     accessSync(folder, constants.W_OK | constants.X_OK);
-    return false;
+    return undefined;
   } catch (error) {
     // A folder that has just gone was moved aside by another run; the lock settles who goes on.
-    return systemCode(error) !== 'ENOENT';
+    return systemCode(error) === 'ENOENT' ? undefined : systemCode(error);
   }
 }
 

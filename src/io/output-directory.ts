@@ -1,5 +1,6 @@
-import { lstatSync, mkdirSync, renameSync } from 'node:fs';
+import { lstatSync, renameSync } from 'node:fs';
 import { Failure, messageOf, systemCode } from '../failure.js';
+import { makeFolder } from '../make-folder.js';
 import { tryLock, type DirectoryLock } from './directory-lock.js';
 import { hasContents, inUseReason, reasonToRefuse } from './directory-refusals.js';
 import { physicalPath } from './physical-path.js';
@@ -72,7 +73,7 @@ export function claimOutputDirectory(
 function createAndLock(path: string, folder: string): DirectoryLock {
   for (let attempts = 0; attempts < MOST_LOCK_ATTEMPTS; attempts++) {
     try {
-      mkdirSync(folder, { recursive: true });
+      makeFolder(folder);
     } catch (error) {
       // Another run moved it away between mkdir's finding it there and looking at it.
       if (systemCode(error) !== 'ENOENT') throw error;

@@ -1,6 +1,10 @@
+import { accessSync, constants } from 'node:fs';
+import { resolve } from 'node:path';
 import { Failure, messageOf, systemCode } from '../failure.js';
+import { withAncestors } from './physical-path.js';
 
 const noPermission = 'permission was denied. Change the permissions, or choose another output directory.';
+const fileInTheWay = 'a file stands where a folder must be. Rename that file, or choose another output directory.';
 
 const causesAndRemedies: Partial<Record<string, string>> = {
   ENOSPC: 'the disk is full. Free some space, write less output, or choose an output directory on another disk.',
@@ -9,6 +13,8 @@ const causesAndRemedies: Partial<Record<string, string>> = {
   EMFILE: 'too many files are open. Raise the limit (ulimit -n).',
   EROFS: 'the file system is read-only. Choose an output directory on another one.',
   ENOENT: 'it or its folder has gone. Leave the output directory in place until the run ends.',
+  EEXIST: fileInTheWay,
+  ENOTDIR: fileInTheWay,
   EACCES: noPermission,
   EPERM: noPermission,
 };
@@ -19,4 +25,17 @@ export function writeFailure(path: string, error: unknown): Failure {
     causesAndRemedies[systemCode(error) ?? ''] ??
     `${messageOf(error)}. Check the file system, or choose another output directory.`;
   return new Failure('output', `Cannot write "${path}": ${explanation}`);
+}
+
+/** What writing in the folder would meet, as far as can be told without trying. The folder need not exist yet. */
+export function foreseenWriteFailure(folder: string): Failure | undefined {
+  for (const place of withAncestors(resolve(folder))) {
+    try {
+      accessSync(place, constants.W_OK);
+      return undefined;
+    } catch (error) {
+      if (systemCode(error) !== 'ENOENT') return writeFailure(folder, error);
+    }
+  }
+  return undefined;
 }

@@ -91,8 +91,7 @@ function makeTrusted(path: string, cache: string): void {
   if (!process.getuid) return;
   const { uid, mode } = statSync(path);
   const isMine = uid === process.getuid();
-  if (!isMine && uid !== 0)
-    throw obstacle(`the kernel cache ${path} belongs to another user`, `${moveIt} of your own`);
+  if (!isMine && uid !== 0) throw obstacle(`the kernel cache ${path} belongs to another user`, `${moveIt} of your own`);
   if (!(mode & othersMayWrite)) return;
   const mend = isMine && !(mode & sticky) ? `run chmod -R go-w ${shellWord(cache)}, or ` : '';
   throw obstacle(`others can write to the kernel cache ${path}`, `${mend}${moveIt} that only you can write to`);

@@ -66,7 +66,11 @@ export interface Compilation<Tree> {
 }
 
 /** Once the signal aborts, this ends the compilers and rejects. */
-export async function compile<Tree extends object>(tree: Tree, choice: BackendChoice, signal?: AbortSignal): Promise<Compilation<Tree>> {
+export async function compile<Tree extends object>(
+  tree: Tree,
+  choice: BackendChoice,
+  signal?: AbortSignal,
+): Promise<Compilation<Tree>> {
   if (choice === 'wasm') return { kernels: await compileWasm(tree), backend: 'wasm' };
   try {
     return { kernels: await compileNative(tree, signal), backend: 'native' };

@@ -15,8 +15,7 @@ export function caseTable(headings: readonly string[], rows: readonly CaseRow[])
     ...resultNames.map((name) => results?.[name]),
   ]);
   return stringify([[...headings, 'status', 'error', 'steps', 'time', ...resultNames], ...lines], {
-    escape_formulas: true,
-    // The minus sign of a number starts no formula.
-    cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
+    // The minus sign of a number starts no formula, and nor does a letter. An option for each cell would be slow.
+    cast: { string: (value) => (/^\w/.test(value) ? value : { value, escape_formulas: true }) },
   });
 }

@@ -1,10 +1,11 @@
 /** One run of a study, and what its directory says of it. */
-import { readFileSync, mkdirSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
 import { liveHolder } from '../io/directory-lock.js';
 import { writeFailure } from '../io/write-failure.js';
+import { makeFolder } from '../make-folder.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { Params } from '../params/table.js';
 import { version } from '../run/installation.js';
@@ -38,14 +39,16 @@ export const studyFolder = ({ directory }: Params, kind: string): string => `${d
 
 export function makeStudyFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
   } catch (error) {
     throw writeFailure(folder, error);
   }
 }
 
+export const refusalSuffix = '.refused.json';
+
 /** A case that fails before it has a directory leaves its reason here, for the other jobs of an array to see. */
-const refusalPath = ({ directory }: Case): string => `${directory}.refused.json`;
+const refusalPath = ({ directory }: Case): string => directory + refusalSuffix;
 
 /** A record counts only if this version wrote it, for these very parameters. */
 function recordAt(path: string, { params }: Case): Outcome | undefined {
@@ -55,7 +58,8 @@ function recordAt(path: string, { params }: Case): Outcome | undefined {
     : undefined;
 }
 
-export const isLive = ({ directory }: Case): boolean => bestEffort(() => liveHolder(directory)) !== undefined;
+export const isLive = ({ directory }: Pick<Case, 'directory'>): boolean =>
+  bestEffort(() => liveHolder(directory)) !== undefined;
 
 export function outcomeOf(run: Case): Outcome {
   const wasLive = isLive(run);
@@ -69,7 +73,7 @@ export function outcomeOf(run: Case): Outcome {
 export const forgetRefusal = (run: Case): void => bestEffort(() => rmSync(refusalPath(run), { force: true }));
 
 export function recordRefusal(run: Case, error: string): void {
-  bestEffort(() => mkdirSync(dirname(run.directory), { recursive: true }));
+  bestEffort(() => makeFolder(dirname(run.directory)));
   const record = { status: 'failed', error, version, parameters: run.params };
   writeFileAtomically(refusalPath(run), `${JSON.stringify(record)}\n`);
 }

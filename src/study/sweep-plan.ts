@@ -10,15 +10,22 @@ import type { Case } from './case.js';
 import { combinationsOf } from './variation.js';
 import type { Setting } from './variation.js';
 
-export interface SweepCase extends Case {
+export interface Combination {
   readonly index: number;
   readonly name: string;
   readonly settings: readonly Setting[];
 }
 
+export interface SweepCase extends Case, Combination {}
+
 export interface Sweep {
+  readonly base: Request;
   readonly folder: string;
-  readonly cases: readonly SweepCase[];
+  readonly combinations: readonly Combination[];
+  /** Whether any case has a `stopwhen`. */
+  readonly mayStop: boolean;
+  /** Works out the parameters of a case, which is too slow to do for thousands that are not wanted. */
+  readonly caseAt: (index: number) => SweepCase;
 }
 
 const longestName = 120;
@@ -42,15 +49,44 @@ function mistakeIn({ request }: Case): Failure | undefined {
   }
 }
 
-export function planSweep(base: Request, flags: readonly string[]): Sweep {
-  const folder = studyFolder(resolveParameters(base.source, base.overrides).params, 'sweep');
-  const cases = combinationsOf(flags).map((settings, index) => {
-    const name = nameOf(settings);
+/** Checking a case takes milliseconds, so one job of a large array checks only this many others. */
+const sampleSize = 20;
+
+/** A mistake that spoils every case is the file's, and is better told once. */
+function commonMistake({ combinations, caseAt }: Sweep, only?: number): Failure | undefined {
+  const mistakeAt = (index: number): Failure | undefined => mistakeIn(caseAt(index));
+  const mistake = mistakeAt(only ?? 0);
+  if (!mistake) return undefined;
+  if (only === undefined || combinations.length <= sampleSize)
+    return combinations.every(({ index }) => mistakeAt(index)) ? mistake : undefined;
+  const last = combinations.length - 1;
+  const sample = Array.from({ length: sampleSize }, (_, n) => Math.round((n * last) / (sampleSize - 1)));
+  return sample.every((index) => mistakeAt(index)?.message === mistake.message) ? mistake : undefined;
+}
+
+/** `only` is the index of the one case that will be run, if there is just one. */
+export function planSweep(base: Request, flags: readonly string[], only?: number): Sweep {
+  const { params } = resolveParameters(base.source, base.overrides);
+  const folder = studyFolder(params, 'sweep');
+  const combinations = combinationsOf(flags).map((settings, index) => ({ index, name: nameOf(settings), settings }));
+  const last = combinations.length - 1;
+  if (only !== undefined && only > last)
+    throw new Failure('input', `--index ${only} is past the last case. Give a number from 0 to ${last}.`);
+
+  const cases = new Map<number, SweepCase>();
+  function caseAt(index: number): SweepCase {
+    const { name, settings } = combinations[index];
     const overrides = settings.map((setting) => `${setting.name}=${setting.typed}`);
-    return { ...caseOf(base, overrides, join(folder, name)), index, name, settings };
+    const run = cases.get(index) ?? { ...caseOf(base, overrides, join(folder, name)), index, name, settings };
+    cases.set(index, run);
+    return run;
+  }
+  const mayStop = combinations.some(({ settings }) => {
+    const events = settings.find(({ name }) => name === 'stopwhen')?.value ?? params.stopwhen;
+    return Array.isArray(events) && events.length > 0;
   });
-  // A mistake that spoils every case is the file's, and is better told once.
-  const mistake = mistakeIn(cases[0]);
-  if (mistake && cases.every(mistakeIn)) throw mistake;
-  return { folder, cases };
+  const sweep = { base, folder, combinations, mayStop, caseAt };
+  const mistake = commonMistake(sweep, only);
+  if (mistake) throw mistake;
+  return sweep;
 }

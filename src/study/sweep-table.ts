@@ -3,27 +3,39 @@ import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { spellValue } from '../params/wording.js';
 import { caseTable } from './case-table.js';
-import { makeStudyFolder, outcomeOf } from './case.js';
+import { makeStudyFolder } from './case.js';
+import type { Outcome } from './case.js';
+import type { SweepLedger } from './sweep-ledger.js';
 import type { Sweep } from './sweep-plan.js';
 
 export const tablePath = ({ folder }: Sweep): string => join(folder, 'sweep.csv');
 
-function tableText({ cases }: Sweep): string {
-  const mayStop = cases.some(({ params }) => params.stopwhen.length > 0);
-  const rows = cases.map((run, n) => {
-    const outcome = outcomeOf(run);
-    const values = run.settings.map(({ value }) => (typeof value === 'number' ? value : spellValue(value)));
-    return { cells: [n, ...values, run.name, ...(mayStop ? [outcome.outcome] : [])], outcome };
+function tableText({ combinations, mayStop }: Sweep, outcomes: readonly Outcome[]): string {
+  const rows = combinations.map(({ index, name, settings }) => {
+    const outcome = outcomes[index];
+    const values = settings.map(({ value }) => (typeof value === 'number' ? value : spellValue(value)));
+    return { cells: [index, ...values, name, ...(mayStop ? [outcome.outcome] : [])], outcome };
   });
   return caseTable(
-    ['index', ...cases[0].settings.map(({ name }) => name), 'directory', ...(mayStop ? ['outcome'] : [])],
+    ['index', ...combinations[0].settings.map(({ name }) => name), 'directory', ...(mayStop ? ['outcome'] : [])],
     rows,
   );
 }
 
+/** In a busy array some case ends during every writing. After this many, a job may leave the table to a later one. */
+const patientWritings = 3;
+
 /** Jobs of an array write it at once. Each looks again after writing, so the last to write leaves it up to date. */
-export function writeTable(sweep: Sweep): void {
+export function writeTable(sweep: Sweep, ledger: SweepLedger): void {
   makeStudyFolder(sweep.folder);
-  for (let written = '', text; (text = tableText(sweep)) !== written; written = text)
-    writeFileAtomically(tablePath(sweep), text);
+  let stamps = ledger.stamps();
+  for (let writings = 1; ; writings++) {
+    writeFileAtomically(tablePath(sweep), tableText(sweep, ledger.outcomes(stamps)));
+    const earlier = stamps;
+    stamps = ledger.stamps();
+    if (stamps.every((stamp, index) => stamp === earlier[index])) break;
+    // The job of a case that is still running writes the table when it ends.
+    if (writings >= patientWritings && ledger.outcomes(stamps).some(({ status }) => status === 'running')) break;
+  }
+  ledger.save();
 }

@@ -4,6 +4,7 @@ import type { BackendChoice } from '../kernel/compile.js';
 import { CasePool } from './case-pool.js';
 import type { Ending } from './case-worker.js';
 import { isLive, outcomeOf } from './case.js';
+import { SweepLedger } from './sweep-ledger.js';
 import type { Sweep, SweepCase } from './sweep-plan.js';
 import { writeTable } from './sweep-table.js';
 
@@ -17,22 +18,24 @@ export interface SweepOptions {
   readonly onEnding: (run: SweepCase, ending: Ending) => void;
 }
 
-/** Making the table reads every case, which must not come to outweigh many short runs. */
+/** Writing the table must not come to outweigh many short runs. */
 const tableMilliseconds = 5000;
 
 /** Resolves to whether the signal or the wall time has come. */
 export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], options: SweepOptions): Promise<boolean> {
   const { jobs, backend, signal, walltime, onSkip, onEnding } = options;
-  writeTable(sweep);
+  const ledger = new SweepLedger(sweep, new Set(chosen.map(({ name }) => name)));
+  ledger.load();
+  writeTable(sweep, ledger);
   let tableTime = Date.now();
   const pool = new CasePool(jobs, backend, signal, walltime);
 
   async function attempt(run: SweepCase): Promise<void> {
     if (outcomeOf(run).status === 'finished') return onSkip(run, 'already finished');
     if (isLive(run)) return onSkip(run, 'running in another process');
-    onEnding(run, await pool.run(run));
+    onEnding(run, await ledger.marking(run.name, () => pool.run(run)));
     if (Date.now() - tableTime < tableMilliseconds) return;
-    bestEffort(() => writeTable(sweep));
+    bestEffort(() => writeTable(sweep, ledger));
     tableTime = Date.now();
   }
 
@@ -45,6 +48,8 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
   } finally {
     await pool.close();
   }
-  writeTable(sweep);
+  // While one long case ran, other jobs may have read thousands.
+  ledger.load();
+  writeTable(sweep, ledger);
   return pool.isStopping;
 }

@@ -70,7 +70,11 @@ it('writes nothing when interrupted while compiling, and takes an echo of the si
 });
 
 it('ends at once when the signal is repeated later', async () => {
-  const { child, ended } = await startStuckCompiling();
+  // A process that takes no notice of the request to stop.
+  const module = JSON.stringify(new URL('../../dist/cli/stop-signal.js', import.meta.url).href);
+  const script = `(await import(${module})).stopSignal(); setInterval(() => console.log('busy'), 100);`;
+  const { child, ended, printed } = new Folder().spawn(process.execPath, ['--input-type=module', '-e', script]);
+  await printed(/busy/);
   const insisting = setInterval(() => child.kill('SIGINT'), 100);
   expect((await ended.finally(() => clearInterval(insisting))).signal).toBe('SIGINT');
 });

@@ -2,6 +2,7 @@ import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:
 import { expect, it } from 'vitest';
 import { Folder, needCompiler, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
+import { fakeCompiler } from '../support/fake-compiler.js';
 
 it('falls back in one line without a compiler, unless native code was asked for', async () => {
   const folder = new Folder();
@@ -70,4 +71,27 @@ it('reuses a plan only for the same parameters, and passes over a damaged one', 
 
   expect(await run({ directory: 'd', slicing: '1+log' })).not.toEqual(first);
   expect(plans()).toHaveLength(2);
+});
+
+it('does not reuse a plan once the PATH leads to another compiler', async (context) => {
+  needCompiler(context);
+  const folder = new Folder().write('run.par', tiny);
+  expect((await folder.command(['run.par'])).stderr).toBe('');
+  folder.write('cc', '#!/bin/sh\necho "error: the new compiler" >&2\nexit 1\n');
+  chmodSync(folder.path('cc'), 0o755);
+  const { code, stderr } = await folder.command(['run.par', '--backend', 'auto'], {
+    PATH: `${folder.root}:${process.env.PATH}`,
+  });
+  expect([code, stderr]).toEqual([0, expect.stringContaining('the new compiler')]);
+});
+
+it('ends a stalled compiler on a signal, and leaves nothing behind', async () => {
+  const folder = new Folder().write('run.par', tiny).write('hold', '');
+  const cc = fakeCompiler(folder);
+  const { child, ended } = folder.start(['run.par'], { OLLINAXIS_CC: cc.path, OLLINAXIS_CACHE: folder.path('cache') });
+  await cc.hasBegun();
+  child.kill('SIGTERM');
+  expect(await ended).toMatchObject({ code: 75, stderr: expect.stringContaining('Nothing was written') });
+  await cc.hasGone();
+  expect([folder.has('out'), ...folder.list('cache').flatMap((key) => folder.list(`cache/${key}`))]).toEqual([false]);
 });

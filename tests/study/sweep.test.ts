@@ -79,7 +79,7 @@ test('text stays text, in the table and in the names of directories', async () =
   await folder.command(sweep('--vary', `checkpointfile='=SUM(1,"2")',../../up`));
   expect(table(folder)[1]).toMatch(/^0,"'=SUM\(1,""2""\)",checkpointfile=_SUM[\w-]+,finished/);
   expect(folder.list()).toEqual(['out-sweep', 'run.par']);
-  expect(folder.list('out-sweep')).toHaveLength(3);
+  expect(folder.list('out-sweep')).toHaveLength(4);
 });
 
 test('jobs of an array run side by side, and fill one table', async () => {
@@ -107,5 +107,5 @@ test('Ctrl-C leaves a checkpoint, and a repeat goes on from it', async () => {
     return folder.series(series).length;
   }
   await interrupt(await interrupt(1));
-  expect(folder.list('out-sweep')).toEqual(['Nt=1000000000', 'sweep.csv']);
+  expect(folder.list('out-sweep')).toEqual(['.ledger', 'Nt=1000000000', 'sweep.csv']);
 });
