@@ -23,12 +23,12 @@ export class TextOutput {
 
   /** One row of a .tl file. */
   series(fileName: string, title: string, time: number, ...values: number[]): void {
-    this.table(fileName, ` ${this.commentMark}${title}`, [time, ...values], ES20_8E3);
+    this.table(fileName, this.titleLine(title), [time, ...values], ES20_8E3);
   }
 
   /** With every digit, which the steps of deep levels need. */
   preciseSeries(fileName: string, title: string, ...columns: number[]): void {
-    this.table(fileName, ` ${this.commentMark}${title}`, columns, { ...ES23_15, width: ES23_15.width + 1 });
+    this.table(fileName, this.titleLine(title), columns, { ...ES23_15, width: ES23_15.width + 1 });
   }
 
   /** One row of dt0.tl. */
@@ -66,6 +66,14 @@ export class TextOutput {
     requireCount(fileName, values, r.length * z.length);
     const format = this.files.has(fileName) ? ES16_8 : ES23_15;
     this.files.appendChunks(fileName, this.planeChunks(time, r, z, values, format));
+  }
+
+  /**
+   * The ollingraph of OllinAxis-BiB takes any line with "time" in it, in any letter case, for the heading of a frame,
+   * and any with "center" for that of a horizon. It then fails on the file, so no title may hold those words.
+   */
+  private titleLine(title: string): string {
+    return ` ${this.commentMark}${title.replace(/center/gi, 'centr.').replace(/time/gi, 't.')}`;
   }
 
   private *rowChunks(rows: Iterable<readonly number[]>, format: ScientificFormat): Generator<Uint8Array> {

@@ -54,7 +54,7 @@ export class CentralRecorder {
 
     const { text } = this.observatory;
     if (!isWritten || !text) return;
-    text.preciseSeries('central_time.tl', 'central_time.tl: t tau', time, properTime);
+    text.preciseSeries('central_time.tl', 'tau at the origin: t tau', time, properTime);
     this.sampled.fields.forEach(({ name }, n) => {
       if (n >= 2) text.preciseSeries(`${name}_central.tl`, `${name}_central.tl: tau ${name}`, properTime, values[n]);
     });
