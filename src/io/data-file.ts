@@ -1,124 +1,78 @@
-/** A text file of numbers, read in pieces and only as far as its last whole line, since a run may be adding to it. */
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { Failure, messageOf, systemCode } from '../failure.js';
+/** A text file of numbers, as a run, an editor or a spreadsheet wrote it. Every command reads its data through this. */
+import { basename } from 'node:path';
+import { firstLinesOf } from './data/first-lines.js';
+import { lastLinesOf } from './data/last-lines.js';
+import { isBlank, isComment } from './data/line-kinds.js';
+import { faultIn, numbersOf, valuesAfterEquals } from './data/row-format.js';
+import type { RowFormat } from './data/row-format.js';
+import { TextFile } from './data/text-file.js';
+import type { Span } from './data/text-file.js';
 
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+export type { Span };
 
-const CHUNK_BYTES = 1 << 20;
-const NEWLINE = 0x0a;
-const scratch = Buffer.alloc(CHUNK_BYTES);
+const beginsWithNumber = /^[-+.\d]/;
 
-/** Fortran may write D for E, drop the E from a long exponent, or fill with stars a field that is too short. */
-export function numberOf(word: string): number | undefined {
-  const plain = Number(word);
-  if (!Number.isNaN(plain)) return word === '' ? undefined : plain;
-  if (/^([+-]?nan|\*+)$/i.test(word)) return NaN;
-  if (/^[+-]?inf(inity)?$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
-  const parts = /^([+-]?\d*\.\d+)(?:d([+-]?\d+)|([+-]\d{3}))$/i.exec(word);
-  return parts ? Number(`${parts[1]}e${parts[2] ?? parts[3]}`) : undefined;
-}
-
-export function readFailure(path: string, error: unknown): Failure {
-  const reasons: Record<string, string> = {
-    ENOENT: 'there is no such file. Check the name.',
-    EISDIR: 'this is a folder. Name a file in it, or use "ollinaxis report".',
-    EACCES: 'you may not read it. Check its permissions.',
-  };
-  return new Failure('input', `${path}: ${reasons[systemCode(error) ?? ''] ?? messageOf(error)}`);
-}
-
-export class DataFile {
+export class DataFile extends TextFile {
   /** The whole lines that it had when it was opened. */
   readonly whole: Span;
-  readonly endsInMidLine: boolean;
-  /** The last few characters of those. */
-  readonly tail: string;
+  /** How many of the last of those are blank. */
+  readonly closingBlanks: number;
+  /** Every comment, title and line of column names before the first row. */
+  readonly titles: readonly string[];
+  /** What had to be guessed about its form. The user must be told. */
+  readonly doubts: readonly string[];
+  /** What to tell the user, if its last line is left out. */
+  readonly unfinishedLine?: string;
+  readonly #format: RowFormat;
 
-  constructor(readonly path: string) {
-    const size = this.#open((descriptor) => fstatSync(descriptor).size);
-    const start = Math.max(0, size - CHUNK_BYTES);
-    const last = this.#read(start, size);
-    const length = last.lastIndexOf(NEWLINE) + 1;
-    this.whole = { start: 0, end: start + length };
-    this.endsInMidLine = last.toString('latin1', length).trim() !== '';
-    this.tail = last.toString('latin1', Math.max(0, length - 16), length);
+  constructor(path: string) {
+    super(path);
+    const { titles, format, notes } = firstLinesOf(this);
+    const { end, endsInMidLine, closingBlanks } = lastLinesOf(this, format);
+    this.whole = { start: 0, end };
+    this.closingBlanks = closingBlanks;
+    this.titles = titles;
+    this.doubts = notes;
+    this.#format = format;
+    if (endsInMidLine)
+      this.unfinishedLine = `${basename(path)} ends in an unfinished line, which is left out. If it is whole, add a line end.`;
   }
 
-  /** Pieces of whole lines. Each is valid only until the next read. */
-  *chunks({ start, end }: Span): Generator<[bytes: Buffer, offset: number]> {
-    for (let offset = start; offset < end;) {
-      const bytes = this.#read(offset, end);
-      if (bytes.length === 0) throw new Failure('input', `${this.path}: it shrank while being read. Try again.`);
-      const length = bytes.lastIndexOf(NEWLINE) + 1;
-      if (length === 0) throw this.malformed(offset, 'this line is too long to be a row of numbers');
-      yield [bytes.subarray(0, length), offset];
-      offset += length;
-    }
-  }
-
-  lineCount(span: Span): number {
-    let count = 0;
-    for (const [bytes] of this.chunks(span))
-      for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) count++;
-    return count;
-  }
-
-  /** Passes over blank lines. */
-  rows(span: Span, onRow: (row: number[], offset: number) => void, onHeading?: (line: string) => void): void {
-    for (const [bytes, first] of this.chunks(span))
-      for (let at = 0, end; at < bytes.length; at = end + 1) {
-        end = bytes.indexOf(NEWLINE, at);
-        const [line, offset] = [bytes.toString('latin1', at, end).trim(), first + at];
-        if (line === '') continue;
-        if (line[0] === '#' || line[0] === '"' || line.startsWith('extraction radii')) onHeading?.(line);
-        else
-          onRow(
-            line.split(/\s+/).map((word) => numberOf(word) ?? this.#refuse(word, offset)),
-            offset,
-          );
+  /** Passes over blank lines. A title may come again further down, as when each frame names its columns. */
+  rows(
+    span: Span,
+    onRow: (row: number[], offset: number) => void,
+    onComment?: (line: string, offset: number) => void,
+  ): void {
+    this.eachLine(span, (line, offset) => {
+      if (!beginsWithNumber.test(line)) {
+        if (isBlank(line)) return;
+        if (isComment(line)) return onComment?.(line, offset);
       }
+      const row = numbersOf(line, this.#format);
+      if (row) onRow(row, offset);
+      else if (!this.titles.includes(line)) throw this.malformed(offset, faultIn(line, this.#format));
+    });
   }
 
-  /** Lines are counted only when one has to be named. */
-  malformed(offset: number, problem: string): Failure {
-    const line = this.lineCount({ start: 0, end: offset }) + 1;
-    return new Failure(
-      'input',
-      `${this.path}:${line}: ${problem}. Mend that line, or check that this is the right file.`,
-    );
+  /** The number in a line such as "Time = 1.5", which begins at `offset`. */
+  numberAfter(name: string, line: string, offset: number): number {
+    const value = valuesAfterEquals(line, this.#format)[0] ?? NaN;
+    if (!Number.isFinite(value)) throw this.malformed(offset, `"${name} =" needs a number after it`);
+    return value;
   }
 
-  #refuse(word: string, offset: number): never {
-    throw this.malformed(offset, `"${word.slice(0, 30).replace(/[^ -~]/g, '?')}" is not a number`);
-  }
-
-  #read(start: number, end: number): Buffer {
-    const length = Math.min(CHUNK_BYTES, end - start);
-    return scratch.subarray(
-      0,
-      this.#open((descriptor) => readSync(descriptor, scratch, 0, length, start)),
-    );
-  }
-
-  #open<T>(use: (descriptor: number) => T): T {
-    let descriptor: number | undefined;
-    try {
-      descriptor = openSync(this.path, 'r');
-      return use(descriptor);
-    } catch (error) {
-      throw readFailure(this.path, error);
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
-    }
+  /** Of the spheres of a wave file, one for each column after the time. 0 marks a column that is not in use. */
+  extractionRadii(): (number | undefined)[] {
+    const title = this.titles.find((line) => /^\W*extraction\W+radii\W*=/i.test(line));
+    return title === undefined ? [] : valuesAfterEquals(title, this.#format);
   }
 }
 
 /** All the rows of numbers in a small file. */
 export function rowsIn(path: string): number[][] {
-  const [file, rows] = [new DataFile(path), [] as number[][]];
+  const file = new DataFile(path);
+  const rows: number[][] = [];
   file.rows(file.whole, (row) => rows.push(row));
   return rows;
 }

@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer';
 const windows1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 /** Line by line, since a file edited on two machines can hold both UTF-8 and a legacy code page. */
-function decodeEightBit(bytes: Buffer): string {
+export function decodeEightBit(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   return bytes
     .toString('latin1')
@@ -17,7 +17,7 @@ function decodeEightBit(bytes: Buffer): string {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte that every ASCII character has on one side. */
-function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
+export function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
   const zeros = [0, 0];

@@ -119,6 +119,13 @@ describe('the command', () => {
     expect(stdout).toMatch(/t = 100 to 200, .*\n {2}omega = \(0\.18683\d* ± .*\) - \(0\.04448\d* ± .*\) i/);
   });
 
+  test('reads the CSV of a spreadsheet, and warns of a last row that may be cut short', async () => {
+    const table = `\ufeff"t","near","none","far"\r\n${rows.join('').replaceAll(' ', ',').trimEnd()}`;
+    const { stdout, stderr } = await new Folder().write('w.csv', table).command('ringdown w.csv --column 1'.split(' '));
+    expect(stdout).toMatch(/omega = \(0\.18683/);
+    expect(stderr).toMatch(/^warning: w.csv ends in an unfinished line, which is left out\./);
+  });
+
   test.each([
     ['w.tl --column 3', /no ringing was found/],
     ['w.tl --column 4', /w.tl has 3 after the time/],

@@ -1,5 +1,4 @@
-/** A real as Fortran writes it, which drops the E before a three-digit exponent. NaN for anything else. */
-export function fortranNumber(text: string): number {
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i.exec(text);
-  return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
-}
+import { numberOf } from '../data/number-word.js';
+
+/** A real as Fortran writes it. NaN for anything else. */
+export const fortranNumber = (text: string): number => numberOf(text) ?? NaN;

@@ -44,4 +44,6 @@ export function relativesOf(path: string, reach: 'ranks' | 'grids'): string[] {
   return (reach === 'grids' && own.grid ? grids : ranks).map(({ other }) => other);
 }
 
+export const isPlaneFile = (path: string): boolean => /\.2D$/i.test(path);
+
 export const isHorizonShape = (path: string): boolean => /^ah_(radius|iter)/.test(basename(path));

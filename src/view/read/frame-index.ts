@@ -1,9 +1,9 @@
 /** Where the frames of a file are. Finding them parses no data, so only those that are shown cost time and memory. */
 import { basename } from 'node:path';
-import { DataFile, numberOf } from '../../io/data-file.js';
+import { DataFile } from '../../io/data-file.js';
 import type { Span } from '../../io/data-file.js';
 import { isSameTime, nearestIndex } from '../times.js';
-import { parseName } from './file-names.js';
+import { isPlaneFile, parseName } from './file-names.js';
 
 export interface FrameSpan extends Span {
   readonly time: number;
@@ -19,23 +19,20 @@ export interface IndexedFile {
 }
 
 function headingsOf(file: DataFile): { time: number; start: number }[] {
-  const headings = [];
-  for (const [bytes, offset] of file.chunks(file.whole))
-    for (let at = bytes.indexOf('Time'); at >= 0; at = bytes.indexOf('Time', at + 4)) {
-      const start = bytes.lastIndexOf('\n', at) + 1;
-      const heading = /^\s*["#]\s*Time\s*=\s*(\S*)/.exec(bytes.toString('latin1', start, bytes.indexOf('\n', at)));
-      if (!heading) continue;
-      const time = numberOf(heading[1]) ?? NaN;
-      if (!Number.isFinite(time)) throw file.malformed(offset + start, '"Time =" needs a number after it');
-      headings.push({ time, start: offset + start });
-    }
+  // In a time series, a comment such as "# time = t/M" is more likely than a frame.
+  const heading = /\.tl$/i.test(file.path) ? /^[\s,;"#]*Time[\s,;"]*=/ : /^[\s,;"#]*time[\s,;"]*=/i;
+  const headings: { time: number; start: number }[] = [];
+  file.eachLineWith('=', file.whole, (line, start) => {
+    if (heading.test(line)) headings.push({ time: file.numberAfter('Time', line, start), start });
+  });
   return headings;
 }
 
+const isLastClosed = (file: DataFile): boolean => file.closingBlanks >= (isPlaneFile(file.path) ? 2 : 1);
+
 /** A frame ends with blank lines. Files from other programs may lack them, so a frame of full length counts too. */
 function isLastUnfinished(file: DataFile, frames: readonly FrameSpan[]): boolean {
-  const closing = file.path.endsWith('.2D') ? /\n\s*\n\s*\n$/ : /\n\s*\n$/;
-  if (frames.length === 0 || closing.test(file.tail)) return false;
+  if (frames.length === 0 || isLastClosed(file)) return false;
   // A finer grid may grow, so the length of one frame says nothing of the next.
   if (parseName(file.path).level > 0) return true;
   const counts = frames.slice(-2).map((frame) => {
@@ -44,6 +41,15 @@ function isLastUnfinished(file: DataFile, frames: readonly FrameSpan[]): boolean
     return count;
   });
   return counts.at(-1)! < Math.max(1, counts[0]);
+}
+
+function noteOnEnding(file: DataFile, frameCount: number, isUnfinished: boolean): string | undefined {
+  const name = basename(file.path);
+  if (isUnfinished) return `${name} ends in an unfinished frame, which is left out.`;
+  // One frame has no other to be compared with.
+  if (frameCount === 1 && !isLastClosed(file) && !file.unfinishedLine)
+    return `${name}: its only frame lacks the blank lines that end one, so it may be unfinished.`;
+  return file.unfinishedLine;
 }
 
 export function indexFile(path: string): IndexedFile {
@@ -58,8 +64,8 @@ export function indexFile(path: string): IndexedFile {
   if (isUnfinished) found.pop();
   // After a restart of the original, a time may come twice. The later frame is the one that counts.
   const frames = [...new Map(found.map((frame) => [frame.time, frame])).values()].sort((a, b) => a.time - b.time);
-  const part = isUnfinished ? 'frame' : file.endsInMidLine ? 'line' : undefined;
-  const notes = part ? [`${basename(path)} ends in an unfinished ${part}, which is left out.`] : [];
+  const ending = noteOnEnding(file, found.length, isUnfinished);
+  const notes = ending ? [...file.doubts, ending] : file.doubts;
   return { file, frames, times: frames.map(({ time }) => time), hasHeadings: headings.length > 0, notes };
 }
 

@@ -1,11 +1,11 @@
 /** Makes one figure from time series, 1D files or horizon shapes. */
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Failure } from '../../failure.js';
 import { valueBudget } from '../figure.js';
 import type { LineFigure, Series } from '../figure.js';
 import { allTimes, chosenTimes, isSameTime, latestIndex } from '../times.js';
 import type { TimeChoice } from '../times.js';
-import { isHorizonShape, parseName, relativesOf } from './file-names.js';
+import { isHorizonShape, isPlaneFile, parseName, relativesOf } from './file-names.js';
 import { frameAt, indexFile } from './frame-index.js';
 import type { IndexedFile } from './frame-index.js';
 import { gapTests } from './lifetime.js';
@@ -35,8 +35,8 @@ function sourcesOf(paths: readonly string[], only: boolean): Source[] {
   const hasOneFolder = new Set(paths.map((path) => dirname(path))).size === 1;
   const groups = new Map<string, string[]>();
   for (const path of paths) {
-    const { joined, ending } = parseName(path);
-    if (ending === '.2D') throw new Failure('input', `${path}: this is a 2D file. Open it with ollingraph2D.`);
+    const { joined } = parseName(path);
+    if (isPlaneFile(path)) throw new Failure('input', `${path}: this is a 2D file. Open it with ollingraph2D.`);
     const label = hasOneFolder ? joined : join(dirname(path), joined);
     groups.set(label, only ? [...(groups.get(label) ?? []), path] : relativesOf(path, 'ranks'));
   }
@@ -55,9 +55,14 @@ function timeSeries(
   isAlone: boolean,
   notes: Set<string>,
 ): Series[] {
-  const { traces, heading, isThinned } = readTable(file, file.whole, rows, isGap);
+  const { traces, isThinned, firstDisorder } = readTable(file, file.whole, rows, isGap);
   if (isThinned) notes.add(thinnedRows);
-  const names = columnNames(path, heading, traces.length);
+  // The proper time runs backwards where the lapse is negative.
+  if (firstDisorder !== undefined && !isCentral(path)) {
+    const place = `${basename(path)}:${file.lineNumber(firstDisorder)}`;
+    notes.add(`${place}: the time goes back, or is not finite. The rows are drawn in the order of the file.`);
+  }
+  const names = columnNames(file, traces.length);
   const zeroMeansNone = /^ah_(mass|area)/.test(parseName(path).array);
   return (isLevelCount(path) ? traces.map(staircaseOf) : traces).flatMap(({ x, y }, n) => {
     if (names[n] === undefined) return [];

@@ -8,7 +8,7 @@ import type { MapFigure, MapFrame } from '../figure.js';
 import { horizonShape } from '../horizon-shape.js';
 import { allTimes, chosenTimes, isSameInstant, latestIndex } from '../times.js';
 import type { TimeChoice } from '../times.js';
-import { filesIn, parseName, relativesOf } from './file-names.js';
+import { filesIn, isPlaneFile, parseName, relativesOf } from './file-names.js';
 import { frameAt, indexFile } from './frame-index.js';
 import type { FrameSpan, IndexedFile } from './frame-index.js';
 import { readPatch } from './patches.js';
@@ -43,7 +43,7 @@ const planeAt = (part: IndexedFile, time: number): FrameSpan | undefined => fram
 
 function indexPlane(path: string): IndexedFile {
   const indexed = indexFile(path);
-  if (!path.endsWith('.2D')) throw new Failure('input', `${path}: this is not a .2D file. Open it with ollingraph.`);
+  if (!isPlaneFile(path)) throw new Failure('input', `${path}: this is not a .2D file. Open it with ollingraph.`);
   if (!indexed.hasHeadings)
     indexed.file.rows(indexed.file.whole, (_, offset) => {
       throw indexed.file.malformed(offset, 'expected a "#Time =" line before the numbers');
@@ -98,6 +98,7 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
 
   const shapes = request.horizons === false ? [] : filesIn(dirname(paths[0]));
   const horizonFiles = shapes.filter((path) => /^ah_radius_S[HP]\d*\.tl$/.test(basename(path))).map(indexFile);
+  notes.push(...horizonFiles.flatMap(({ file }) => file.doubts));
   const votes = { r: 0, z: 0 };
   let [hasAxis, hasEquator] = [false, false];
   const frames = times.map((time) => {

@@ -1,4 +1,5 @@
 /** What the columns of a time series hold. */
+import type { DataFile } from '../../io/data-file.js';
 import { shown } from '../svg.js';
 import { parseName } from './file-names.js';
 
@@ -21,9 +22,11 @@ export function quantityOf(path: string): string {
 }
 
 /** Of the columns after the first. An unused extraction radius has no name. */
-export function columnNames(path: string, heading: string, count: number): (string | undefined)[] {
-  const radii = /^extraction radii=(.*)/.exec(heading)?.[1].trim().split(/\s+/).map(Number);
-  if (radii?.length === count) return radii.map((radius) => (radius ? `R = ${shown(radius)}` : undefined));
-  const names = isTrack(path) ? ['z', 'dz/dt'] : /: t (.*)/.exec(heading)?.[1].split(/\s+/);
+export function columnNames(file: DataFile, count: number): (string | undefined)[] {
+  const radii = file.extractionRadii();
+  if (radii.length === count && radii.every((radius) => radius !== undefined))
+    return radii.map((radius) => (radius ? `R = ${shown(radius)}` : undefined));
+  const listed = file.titles.map((title) => /:[\s,;"]+t[\s,;"]+(.*)/.exec(title)?.[1]).find(Boolean);
+  const names = isTrack(file.path) ? ['z', 'dz/dt'] : listed?.match(/[^\s,;"]+/g);
   return names?.length === count ? names : Array.from({ length: count }, (_, n) => `column ${n + 2}`);
 }

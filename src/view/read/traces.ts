@@ -1,5 +1,4 @@
 /** Reads columns of numbers: a time series, or one frame of a 1D file. */
-import { numberOf } from '../../io/data-file.js';
 import type { DataFile, Span } from '../../io/data-file.js';
 import type { Trace } from '../figure.js';
 import type { GapTest } from './lifetime.js';
@@ -7,9 +6,9 @@ import type { GapTest } from './lifetime.js';
 export interface Table {
   /** One for each column after the first. */
   readonly traces: readonly Trace[];
-  /** The first comment. */
-  readonly heading: string;
   readonly isThinned: boolean;
+  /** The offset of the first row whose first number is not finite, or is less than the one above. */
+  readonly firstDisorder?: number;
 }
 
 /** The extremes of each group of rows, so that thinning loses no spike. */
@@ -28,7 +27,10 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
   const groupSize = lines > mostRows ? Math.ceil((2 * lines) / mostRows) : 1;
   let columns: { x: number[]; y: number[] }[] = [];
   let group: number[][] = [];
-  let [heading, centre, previous, earlier] = ['', 0, NaN, NaN];
+  let centre = 0;
+  let previous = NaN;
+  let earlier = NaN;
+  let firstDisorder: number | undefined;
   const flush = (): void => {
     if (group.length === 0) return;
     columns.forEach(({ x, y }, n) => {
@@ -45,6 +47,7 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
       if (columns.length === 0) columns = row.slice(1).map(() => ({ x: [], y: [] }));
       if (row.length < 2 || row.length !== columns.length + 1)
         throw file.malformed(offset, `expected ${Math.max(2, columns.length + 1)} numbers, and found ${row.length}`);
+      if (row[0] < previous || !Number.isFinite(row[0])) firstDisorder ??= offset;
       if (previous < row[0] && isGap?.(previous, row[0], earlier)) {
         flush();
         group = [[(previous + row[0]) / 2, ...columns.map(() => NaN)]];
@@ -53,14 +56,13 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
       [earlier, previous] = [previous, row[0]];
       if (group.push(row) === groupSize) flush();
     },
-    (line) => {
-      heading ||= line;
-      centre = numberOf(/Center\s*=\s*(\S+)/.exec(line)?.[1] ?? '') ?? centre;
+    (line, offset) => {
+      if (/^\W*Center\W*=/.test(line)) centre = file.numberAfter('Center', line, offset);
     },
   );
   flush();
   const traces = columns.map(({ x, y }) => ({ x: Float64Array.from(x), y: Float64Array.from(y), centre }));
-  return { traces, heading, isThinned: groupSize > 1 };
+  return { traces, isThinned: groupSize > 1, firstDisorder };
 }
 
 export const staircaseOf = ({ x, y }: Trace): Trace => ({

@@ -1,5 +1,5 @@
 /** The parts of a report that come from run.json. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure, messageOf } from '../../failure.js';
 import { gridName, positionOf } from '../../mesh/grid.js';
@@ -12,6 +12,7 @@ import { lineChartSvg } from '../static-plot.js';
 import { shown } from '../svg.js';
 import type { Range } from '../svg.js';
 import { paragraph, table } from './markup.js';
+import { textOf } from './text-of.js';
 
 const meanings: Record<RunStatus, string> = {
   finished: 'Finished.',
@@ -33,8 +34,9 @@ const outcomes = new Map<RunOutcome | undefined, string>([
 export function readRecord(directory: string): RunRecord | undefined {
   const path = join(directory, recordName);
   if (!existsSync(path)) return undefined;
+  const text = textOf(path);
   try {
-    const record = JSON.parse(readFileSync(path, 'utf8')) as RunRecord | null;
+    const record = JSON.parse(text) as RunRecord | null;
     if (record && Object.hasOwn(meanings, record.status) && record.parameters?.dr0 > 0) return record;
     throw new Error('it lacks a status or parameters');
   } catch (error) {

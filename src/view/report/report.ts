@@ -1,9 +1,8 @@
 /** One page, with no script, that shows what a run's directory holds. */
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { Failure } from '../../failure.js';
 import { bestEffort } from '../../io/best-effort.js';
-import { readFailure } from '../../io/data-file.js';
 import type { RunRecord } from '../../run/run-record.js';
 import { htmlPage, pageAsset } from '../html.js';
 import { filesIn } from '../read/file-names.js';
@@ -11,6 +10,7 @@ import { escaped } from '../svg.js';
 import { chartSections } from './charts.js';
 import { attempt, folded, paragraph, section } from './markup.js';
 import { factsOf, layoutOf, parametersOf, readRecord, resultsOf, statusOf } from './record.js';
+import { textOf } from './text-of.js';
 
 export interface Report {
   readonly html: string;
@@ -18,12 +18,17 @@ export interface Report {
   readonly problems: readonly string[];
 }
 
-function parameterFile(path: string): string {
-  try {
-    return folded(basename(path), `<pre>${escaped(readFileSync(path, 'utf8'))}</pre>`, true);
-  } catch (error) {
-    throw readFailure(path, error);
-  }
+const parameterFile = (path: string): string => folded(basename(path), `<pre>${escaped(textOf(path))}</pre>`, true);
+
+/** Their plots would otherwise be missing, with no word of why. */
+function compressedFiles(files: readonly string[]): string | undefined {
+  const packed = files.filter((path) => {
+    const unpacked = /^(.*\.(?:tl|2D))\.(?:gz|bz2|xz|zst)$/.exec(path)?.[1];
+    return unpacked !== undefined && !files.includes(unpacked);
+  });
+  if (packed.length === 0) return undefined;
+  const others = packed.length > 1 ? ` and ${packed.length - 1} more` : '';
+  return `${packed[0]}${others}: compressed files are left out. Unpack them to see their plots.`;
 }
 
 export function reportOf(directory: string): Report {
@@ -31,11 +36,12 @@ export function reportOf(directory: string): Report {
   if (!bestEffort(() => statSync(directory).isDirectory()))
     throw new Failure('input', `${directory}: there is no such folder. ${remedy}`);
   const files = filesIn(directory);
+  const compressed = compressedFiles(files);
   if (!files.some((path) => /^run\.json$|\.(tl|2D|[rz]l)$/.test(basename(path))))
-    throw new Failure('input', `${directory}: it holds no run.json and no output files. ${remedy}`);
+    throw new Failure('input', compressed ?? `${directory}: it holds no run.json and no output files. ${remedy}`);
 
   const name = basename(resolve(directory));
-  const problems: string[] = [];
+  const problems = compressed ? [compressed] : [];
   const found: { record?: RunRecord } = {};
   const status = attempt(() => {
     found.record = readRecord(directory);
@@ -52,6 +58,7 @@ export function reportOf(directory: string): Report {
   const body = [
     `<h1>${escaped(name)}</h1>`,
     status,
+    compressed ? paragraph(compressed, 'problem') : '',
     record ? section('Run', [factsOf(record), resultsOf(record)]) + section('Grid layout', layoutOf(record)) : '',
     ...chartSections(files, problems),
     section('Parameters', parameters, ''),
