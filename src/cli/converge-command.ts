@@ -19,7 +19,7 @@ import { readPatch } from '../view/read/patches.js';
 import { dashes, lineChartSvg } from '../view/static-plot.js';
 import { massText, orderTable } from './convergence-text.js';
 import type { Orders } from './convergence-text.js';
-import { progressDisplay } from './progress-display.js';
+import { isTerminal, progressDisplay } from './progress-display.js';
 import { requestOf } from './run-command.js';
 import type { RunFlags } from './run-command.js';
 import { stopSignal } from './stop-signal.js';
@@ -45,7 +45,7 @@ async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: A
     const size = `dr0 = ${brief(dr0)}, ${Nrtotal} x ${Nztotal} points, ${lastStepOf(run.params)} steps`;
     console.log(`${run.name}: ${size}${isDone ? ', already finished' : ''}`);
     if (isDone) continue;
-    const display = process.stdout.isTTY ? progressDisplay(process.stdout, run.params.Ninfo) : undefined;
+    const display = isTerminal(process.stdout) ? progressDisplay(process.stdout, run.params.Ninfo) : undefined;
     const supervision = { backend, walltime, signal, onRemark, onProgress: display?.show };
     const { status } = await supervise(run.setup, supervision).finally(display?.finish);
     if (status === 'interrupted') throw interruption();

@@ -55,8 +55,15 @@ function bar(screen: Screen): ProgressDisplay {
   };
 }
 
+/** Open MPI and `srun --unbuffered` give a process a terminal even if their own output goes to a log. */
+export function isTerminal({ isTTY = false, columns }: Screen, env = process.env): boolean {
+  // That of `srun --pty` is a real one, and has a width.
+  const isRelayed = env.OMPI_COMM_WORLD_SIZE !== undefined || (env.SLURM_STEP_ID !== undefined && !columns);
+  return isTTY && !isRelayed;
+}
+
 export function progressDisplay(screen: Screen, stepsBetweenLines: number): ProgressDisplay {
-  if (screen.isTTY) return bar(screen);
+  if (isTerminal(screen)) return bar(screen);
   return {
     show(progress) {
       if (progress.steps % stepsBetweenLines === 0) screen.write(`${statusText(progress)}\n`);

@@ -7,6 +7,7 @@ import type { RunOutcome } from '../run/run-record.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
+import { withBindingNote } from './binding-note.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
 import { stopSignal } from './stop-signal.js';
@@ -39,7 +40,7 @@ export const requestOf = (path: string, flags: RunFlags): Request => ({
 });
 
 export const runCommand = (path: string, flags: RunFlags): Promise<void> =>
-  runAloud(setUp(requestOf(path, flags)), flags);
+  runAloud(withBindingNote(setUp(requestOf(path, flags))), flags);
 
 export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSignal, ranks?: Ranks): Promise<void> {
   if (flags.check) {
