@@ -3,17 +3,21 @@ import { setTimeout } from 'node:timers/promises';
 import { exitCodes, Failure } from '../failure.js';
 import type { Launch } from '../parallel/launch.js';
 import type { MpiRanks } from '../parallel/mpi-ranks.js';
+import { RanksAbsent, waitSeconds } from '../parallel/mpi-start.js';
 import { fromFirst } from '../parallel/ranks.js';
 import { joinRanks } from '../run/join-ranks.js';
 import { setUp } from '../run/setup.js';
 import type { Setup } from '../run/setup.js';
 import { supervise } from '../run/supervise.js';
+import { bindingHere, withBindingNote } from './binding-note.js';
+import { reportError } from './errors.js';
+import { graceMilliseconds, ignoreTermination, outliveOtherTasks } from './ranks-exit.js';
 import { requestOf, runAloud } from './run-command.js';
 import type { RunFlags } from './run-command.js';
 import { stopSignal } from './stop-signal.js';
 
-/** A launcher may kill every rank when one exits with an error, so those with nothing to say wait for the message. */
-const graceMilliseconds = 2000;
+/** A bad flag is told without the other ranks if they take longer than this to come. */
+const usageWaitSeconds = 4;
 
 async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: AbortSignal): Promise<void> {
   const commands = ranks.share(JSON.stringify([path, flags]));
@@ -21,6 +25,7 @@ async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: A
     const remedy = 'Give all the same, or for separate runs set OLLINAXIS_MPI=off.';
     throw new Failure('input', `The ranks were given different files or flags. ${remedy}`);
   }
+  const bindings = ranks.share(bindingHere());
   // Only the first rank reads the file and looks for a checkpoint, so that all start from the same.
   let setup: Setup | undefined;
   const request = fromFirst(ranks, () => {
@@ -28,25 +33,53 @@ async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: A
     setup = setUp({ ...requestOf(path, flags), ranks: { count, onFirstMachine } });
     return { ...setup.request, start: setup.start };
   });
-  if (setup) await runAloud(setup, flags, signal, ranks);
+  if (setup) await runAloud(withBindingNote(setup, bindings), flags, signal, ranks);
   else if (!flags.check) await supervise(setUp(request), { backend: flags.backend, signal }, ranks);
 }
 
+function report(error: unknown): void {
+  process.exitCode = reportError(error, 'ollinaxis', 'your parameter file');
+}
+
+async function workTogether(ranks: MpiRanks, launch: Launch, work: () => Promise<void>): Promise<void> {
+  await ranks.during(work).catch((error: unknown) => {
+    if (ranks.rank === 0) report(error);
+  });
+  ignoreTermination();
+  if (process.exitCode && launch.slurmTask) await outliveOtherTasks(ranks);
+}
+
+/** Without MPI a rank cannot know how the others fared, so every one exits with the code. */
+async function failAlone(error: unknown, isToSpeak: boolean): Promise<void> {
+  ignoreTermination();
+  process.exitCode = exitCodes.input;
+  if (isToSpeak) report(error);
+  // A launcher may kill every rank when one exits with an error, so the message gets time to appear.
+  await setTimeout(graceMilliseconds);
+}
+
+/** A script may check on one rank only, or go on to the run, for which MPI could not be started a second time. */
+function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch): Promise<void> {
+  const setup = setUp({ ...requestOf(path, flags), ranks: { count, onFirstMachine: onMachine } });
+  return runAloud(withBindingNote(setup), flags);
+}
+
 export async function ranksCommand(path: string, flags: RunFlags, launch: Launch): Promise<void> {
+  if (flags.check && launch.isWrapped) return checkAlone(path, flags, launch);
+  const seconds = waitSeconds();
   // Launchers pass SIGUSR1 on, whereas after SIGTERM they may leave no time for a checkpoint.
   const signal = stopSignal('SIGUSR1');
-  const ranks = await joinRanks(launch).catch((error: unknown) => {
-    // Without MPI a rank cannot know how the other machines fared.
-    if (launch.isFirstOnMachine) throw error;
-  });
-  if (!ranks) {
-    await setTimeout(graceMilliseconds);
-    process.exitCode = exitCodes.input;
-    return;
-  }
-  await ranks
-    .during(() => runRank(ranks, path, flags, signal))
-    .catch((error: unknown) => {
-      if (ranks.rank === 0) throw error;
-    });
+  await joinRanks(launch, seconds).then(
+    (ranks) => workTogether(ranks, launch, () => runRank(ranks, path, flags, signal)),
+    (error: unknown) => failAlone(error, launch.isFirstOnMachine || launch.isWrapped || error instanceof RanksAbsent),
+  );
+}
+
+/** Ends every rank for a bad flag that any of them was given, with one message if MPI can carry it. */
+export async function refuseTogether(message: string, launch: Launch): Promise<void> {
+  const failure = new Failure('input', message);
+  await joinRanks(launch, usageWaitSeconds).then(
+    (ranks) => workTogether(ranks, launch, () => Promise.reject(failure)),
+    () => failAlone(failure, true),
+  );
 }

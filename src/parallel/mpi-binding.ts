@@ -2,7 +2,12 @@
 import { loadKoffi } from '../koffi.js';
 
 export interface Mpi {
-  start(world: Int32Array): void;
+  /** Returns at once, with 0 unless it failed. */
+  start(): number;
+  hasStarted(world: Int32Array): number;
+  watch(processIds: Int32Array): void;
+  /** Ends the process without the libraries' clean-up, which is unsafe while MPI is still starting. */
+  quit(code: number): void;
   end(): void;
   shareLengths(length: number, lengths: Int32Array): void;
   share(mine: Uint8Array, all: Uint8Array, lengths: Int32Array, starts: Int32Array): void;
@@ -21,7 +26,10 @@ export function bindMpi(path: string): Mpi {
   const library = koffi.load(path, { global: true });
   const reserve = library.func('void *oa_reserve(int, double)') as (thread: number, doubles: number) => unknown;
   return {
-    start: library.func('void oa_start(void *)'),
+    start: library.func('int oa_start()'),
+    hasStarted: library.func('int oa_has_started(void *)'),
+    watch: library.func('void oa_watch(void *)'),
+    quit: library.func('void oa_quit(int)'),
     end: library.func('void oa_end()'),
     shareLengths: library.func('void oa_share_lengths(int, void *)'),
     share: library.func('void oa_share(void *, void *, void *, void *)'),

@@ -7,6 +7,7 @@ import { TeamAborted } from './barrier.js';
 import type { Launch } from './launch.js';
 import { bindMpi } from './mpi-binding.js';
 import type { Mpi } from './mpi-binding.js';
+import { isAlive, processIdSpace } from './processes.js';
 import type { RankLink, Ranks } from './ranks.js';
 
 interface Word<Value> {
@@ -19,17 +20,19 @@ export class MpiRanks implements Ranks {
   readonly rank: number;
   readonly count: number;
   readonly onFirstMachine: number;
+  /** The ids of the processes that srun started for the other ranks on this machine. */
+  readonly tasksNearby: readonly number[];
   readonly #mpi: Mpi;
   #isFailureKnown = false;
 
-  /** Starts MPI. Throws, with the reason, if it does not join the processes that were launched. */
+  /** Takes MPI once it has started. Throws, with the reason, if it has not joined the processes that were launched. */
   constructor(
     private readonly library: string,
     launch: Launch,
   ) {
     this.#mpi = bindMpi(library);
     const world = new Int32Array(3);
-    this.#mpi.start(world);
+    this.#mpi.hasStarted(world);
     [this.rank, this.count] = world;
     if (this.count !== launch.count || !world[2]) {
       this.#mpi.end();
@@ -39,8 +42,13 @@ export class MpiRanks implements Ranks {
           : `the MPI library sees ${this.count} of them, so it does not belong to this launcher`,
       );
     }
-    const machines = this.share(hostname());
-    this.onFirstMachine = machines.filter((name) => name === machines[0]).length;
+    const here = { machine: hostname(), idSpace: processIdSpace(), pid: process.pid, task: launch.slurmTask };
+    const places = this.share(here);
+    this.onFirstMachine = places.filter(({ machine }) => machine === places[0].machine).length;
+    const isNearby = ({ machine, idSpace, pid }: typeof here): boolean =>
+      machine === here.machine && idSpace === here.idSpace && pid !== here.pid && isAlive(pid);
+    this.tasksNearby = places.filter(isNearby).flatMap(({ task }) => task ?? []);
+    this.#mpi.watch(Int32Array.from(places, (place) => (isNearby(place) ? place.pid : 0)));
   }
 
   share<Value>(value: Value): Value[] {

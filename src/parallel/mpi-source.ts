@@ -1,13 +1,16 @@
 /** MPI libraries agree on their source interface but not on the binary one, so this is built against the one at hand. */
 export const mpiSource = /* c */ `
+#include <errno.h>
 #include <limits.h>
 #include <mpi.h>
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 /* One for each thread. The buffer is ours, since a message may outlive a thread that fails. */
 typedef struct {
@@ -40,9 +43,34 @@ static double now(void) {
   return time.tv_sec + 1e-9 * time.tv_nsec;
 }
 
+/* The process id of each rank on this machine, and 0 for the rest. */
+static int *neighbours;
+
+void oa_watch(int *ids) {
+  neighbours = memcpy(zeros(ranks, sizeof *ids), ids, ranks * sizeof *ids);
+}
+
+/* srun may leave the other ranks waiting for one that was killed. A launcher that ends them has three seconds to. */
+static void abortIfRankIsLost(void) {
+  static double lastLook, firstMissed;
+  pthread_mutex_lock(&lock);
+  if (neighbours && now() - lastLook > 1) {
+    lastLook = now();
+    for (int peer = 0; peer < ranks; peer++) {
+      if (!neighbours[peer] || kill(neighbours[peer], 0) == 0 || errno != ESRCH) continue;
+      if (!firstMissed) firstMissed = lastLook;
+      if (lastLook - firstMissed < 3) break;
+      fprintf(stderr, "Rank %d has died, so the run ends. --resume goes on from the last checkpoint.\\n", peer);
+      MPI_Abort(MPI_COMM_WORLD, 1);
+    }
+  }
+  pthread_mutex_unlock(&lock);
+}
+
 /* The blocking calls of MPI spin, which starves the awaited rank where there are more ranks than cores. */
 static void idle(double since) {
   double waited = now() - since;
+  if (waited > 1) abortIfRankIsLost();
   if (waited > 5e-3) nanosleep(&(struct timespec){0, 50000}, NULL);
   else if (waited > 2e-5) sched_yield();
 }
@@ -52,22 +80,11 @@ static void await(MPI_Request *request) {
   for (double since = now(); MPI_Test(request, &done, MPI_STATUS_IGNORE), !done;) idle(since);
 }
 
-/* Gives the rank, their number, and whether threads may take turns at calling MPI. */
-void oa_start(int *world) {
-  int level;
-  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  MPI_Comm_dup(MPI_COMM_WORLD, &mail);
-  MPI_Comm_dup(MPI_COMM_WORLD, &notices);
-  world[0] = rank, world[1] = ranks, world[2] = level >= MPI_THREAD_SERIALIZED;
-}
-
 /*
  * MPICH on UCX over TCP waits here for a reply from each rank that it has written to, and stops replying once it has
  * its own. So every pair writes both ways, and no rank begins while another is still inside an earlier call.
  */
-void oa_end(void) {
+static void finalize(void) {
   static char version[MPI_MAX_LIBRARY_VERSION_STRING];
   int length;
   MPI_Get_library_version(version, &length);
@@ -81,6 +98,53 @@ void oa_end(void) {
     while (nanosleep(&left, &left)) continue;
   }
   MPI_Finalize();
+}
+
+/*
+ * MPI_Init waits for ever for a rank that never comes, so it gets a thread of its own and the caller stays free to give
+ * up. MPI must be ended by the thread that started it, which sleeps until then.
+ */
+static pthread_t owner;
+static pthread_cond_t endIsDue = PTHREAD_COND_INITIALIZER;
+static int threadLevel, hasStarted, isEnding;
+
+static void *ownMpi(void *unused) {
+  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threadLevel);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  MPI_Comm_dup(MPI_COMM_WORLD, &mail);
+  MPI_Comm_dup(MPI_COMM_WORLD, &notices);
+  pthread_mutex_lock(&lock);
+  hasStarted = 1;
+  while (!isEnding) pthread_cond_wait(&endIsDue, &lock);
+  pthread_mutex_unlock(&lock);
+  finalize();
+  return unused;
+}
+
+int oa_start(void) {
+  return pthread_create(&owner, NULL, ownMpi, NULL);
+}
+
+/* Once MPI has started, gives the rank, their number, and whether threads may take turns at calling MPI. */
+int oa_has_started(int *world) {
+  pthread_mutex_lock(&lock);
+  int answer = hasStarted;
+  if (answer) world[0] = rank, world[1] = ranks, world[2] = threadLevel >= MPI_THREAD_SERIALIZED;
+  pthread_mutex_unlock(&lock);
+  return answer;
+}
+
+void oa_end(void) {
+  pthread_mutex_lock(&lock);
+  isEnding = 1;
+  pthread_cond_signal(&endIsDue);
+  pthread_mutex_unlock(&lock);
+  pthread_join(owner, NULL);
+}
+
+void oa_quit(int code) {
+  _exit(code);
 }
 
 void oa_share_lengths(int length, int *lengths) {

@@ -4,8 +4,10 @@ import { promisify } from 'node:util';
 import { Failure, messageOf, systemCode } from '../failure.js';
 import { NativeCompiler } from '../kernel/native-compiler.js';
 import type { Launch } from '../parallel/launch.js';
+import { bindMpi } from '../parallel/mpi-binding.js';
 import { MpiRanks } from '../parallel/mpi-ranks.js';
 import { mpiSource } from '../parallel/mpi-source.js';
+import { RanksAbsent, startMpi, waitSeconds } from '../parallel/mpi-start.js';
 
 /** Debian installs both libraries side by side, and `mpicc` is then only one of them. */
 const wrappers = { 'Open MPI': ['mpicc', 'mpicc.openmpi'], MPICH: ['mpicc', 'mpicc.mpich'], Slurm: ['mpicc'] };
@@ -36,14 +38,29 @@ async function chooseWrapper({ launcher }: Launch): Promise<Wrapper> {
   return fallback;
 }
 
-export async function joinRanks(launch: Launch): Promise<MpiRanks> {
+/** With no plug-in of srun to talk to, Open MPI aborts, unless it was built to use the PMI-1 library of Slurm. */
+async function lacksPlugIn({ slurmTask }: Launch, compiler: NativeCompiler): Promise<boolean> {
+  const hasPlugIn = Object.keys(process.env).some((name) => name === 'PMIX_RANK' || name.startsWith('PMI_'));
+  if (!slurmTask || hasPlugIn || !compiler.defines('OPEN_MPI')) return false;
+  return promisify(execFile)('ompi_info', ['--parsable'], { timeout: 60_000 }).then(
+    ({ stdout }) => !/^mca:pmix:(s1|cray):/m.test(stdout),
+    () => false,
+  );
+}
+
+/** Waits for the other ranks for `seconds` at most. */
+export async function joinRanks(launch: Launch, seconds = waitSeconds()): Promise<MpiRanks> {
   // As it loads, UCX patches and tries out brk and mmap, which is unsafe while Node's other threads use the heap.
   process.env.UCX_MEM_EVENTS ??= 'no';
   try {
     const { compiler, commandLine } = await chooseWrapper(launch);
+    if (await lacksPlugIn(launch, compiler))
+      throw new Error('srun gave this step no MPI plug-in, so it needs --mpi=pmix');
     const library = await compiler.compile(`// ${JSON.stringify(commandLine)}\n${mpiSource}`);
+    await startMpi(bindMpi(library), launch, seconds);
     return new MpiRanks(library, launch);
   } catch (error) {
+    if (error instanceof RanksAbsent) throw error;
     throw new Failure(
       'input',
       `Launched as ${launch.count} ranks, but MPI cannot be used: ${messageOf(error).split('\n')[0]}.\n` +

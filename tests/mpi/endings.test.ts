@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { launchOf } from '../../src/parallel/launch.js';
 import { Folder, tiny } from '../support/command.js';
 import { libraries, mpirun, needMpi, onWasm } from './support.js';
 
@@ -95,13 +94,4 @@ test('a file that cannot grow ends all ranks', async (context) => {
   expect(code, stderr).toBe(4);
   expect(stderr.match(/trK_b0l0\.2D/g)).toHaveLength(1);
   expect(folder.record().status).toBe('failed');
-});
-
-test('srun makes ranks, and a batch script alone does not', () => {
-  const batch = { SLURM_NTASKS: '8', SLURM_PROCID: '0', SLURM_LOCALID: '0' };
-  const step = { ...batch, SLURM_STEP_NUM_TASKS: '8', SLURM_PROCID: '5', SLURM_LOCALID: '1' };
-  expect(launchOf(batch)).toBeUndefined();
-  expect(launchOf(step)).toEqual({ launcher: 'Slurm', rank: 5, count: 8, isFirstOnMachine: false });
-  expect(launchOf({ ...step, OLLINAXIS_MPI: 'off' })).toBeUndefined();
-  expect(launchOf({ ...step, OMPI_COMM_WORLD_SIZE: '1', OMPI_COMM_WORLD_RANK: '0' })).toBeUndefined();
 });

@@ -1,0 +1,24 @@
+/**
+ * How ranks exit so that the launcher returns the first rank's code. `srun --kill-on-bad-exit` sends SIGTERM to every
+ * task that outlives a code other than 0, and returns the highest code of all, which is then 143.
+ */
+import { setTimeout } from 'node:timers/promises';
+import type { MpiRanks } from '../parallel/mpi-ranks.js';
+import { waitSeconds } from '../parallel/mpi-start.js';
+import { isAlive } from '../parallel/processes.js';
+
+/** The time that ranks allow for others which they cannot see. */
+export const graceMilliseconds = 2000;
+
+/** Keeps the exit code safe from SIGTERM. A natural end would not, since Node drops its listeners as it tidies up. */
+export function ignoreTermination(): void {
+  process.on('SIGTERM', () => undefined);
+  process.once('beforeExit', () => process.exit());
+}
+
+/** Waits for the other tasks of srun, which may be scripts with more to do once their ranks have ended. */
+export async function outliveOtherTasks({ tasksNearby, count, onFirstMachine }: MpiRanks): Promise<void> {
+  const deadline = performance.now() + 1000 * waitSeconds();
+  if (onFirstMachine < count) await setTimeout(graceMilliseconds);
+  while (tasksNearby.some(isAlive) && performance.now() < deadline) await setTimeout(50);
+}
