@@ -1,22 +1,34 @@
 /** The command line. Each command loads its own code, so that none pays for another's. */
-import { Command, CommanderError } from 'commander';
+import { Command } from 'commander';
 import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
 import { reportError } from './errors.js';
+import { refuseEarlyFlags } from './early-flags.js';
 import { backendOption, collect, wholeFrom } from './flags.js';
 import type { RunFlags } from './run-command.js';
+import { watchStandardOutput } from './standard-output.js';
 import { addStudyCommands } from './study-commands.js';
+import { leavesHelpToFirst, prepareSubcommand } from './subcommand-ranks.js';
 import { walltimeSeconds } from './walltime.js';
 import { addWaveCommands } from './wave-commands.js';
 
 const launch = launchOf(process.env);
-/** Of several ranks, only the first prints help or runs a command that needs no others. */
-const isSilent = launch !== undefined && launch.rank > 0;
+let subcommand: Command | undefined;
+/** The command whose work has begun. There is none after --help or a bad flag. */
+let running: Command | undefined;
+/** Ranks hold back what Commander says of a bad flag, so that one of them can say it for all. */
+let usageError = '';
 
 const program = new Command('ollinaxis')
-  .configureOutput(isSilent ? { writeOut: () => undefined, writeErr: () => undefined } : {})
-  .hook('preSubcommand', () => {
-    if (isSilent) throw new CommanderError(0, 'ollinaxis.silent', 'The first rank runs this command.');
+  .configureOutput(launch ? { writeErr: (text) => (usageError += text) } : {})
+  .configureOutput(leavesHelpToFirst(launch) ? { writeOut: () => undefined } : {})
+  .hook('preSubcommand', (root, chosen) => {
+    subcommand = chosen;
+    refuseEarlyFlags(root, chosen);
+  })
+  .hook('preAction', async (root, chosen) => {
+    running = chosen;
+    if (chosen !== root) await prepareSubcommand(chosen, launch);
   })
   .description("Evolves Einstein's equations in axial symmetry.")
   .version(version)
@@ -76,10 +88,15 @@ program
     (await import('./report-command.js')).reportCommand(directory, flags),
   );
 
-// A log that can no longer be written, as after `| head`, is no reason to lose a run.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+// A run and a sweep leave their results in files.
+watchStandardOutput(() => {
+  const isRun = running === program || running?.name() === 'sweep';
+  return isRun && !running?.opts().check ? 'log' : 'result';
+});
 
-await program.parseAsync().catch((error: unknown) => {
-  const isLeftToFirstRank = isSilent && error instanceof CommanderError;
-  process.exitCode = isLeftToFirstRank ? 0 : reportError(error, 'ollinaxis', 'your parameter file');
+await program.parseAsync().catch(async (error: unknown) => {
+  if (launch && usageError && !subcommand)
+    return (await import('./ranks-command.js')).refuseTogether(usageError.trimEnd(), launch);
+  if (usageError) console.error(usageError.trimEnd());
+  process.exitCode = reportError(error, 'ollinaxis', 'your parameter file');
 });

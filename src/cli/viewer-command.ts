@@ -7,6 +7,7 @@ import type { Range } from '../view/svg.js';
 import { isSameTime, nearestIndex } from '../view/times.js';
 import { reportError } from './errors.js';
 import { finiteNumber } from './flags.js';
+import { watchStandardOutput } from './standard-output.js';
 import { checkOutput, deliver } from './view-output.js';
 import type { OutputFlags } from './view-output.js';
 
@@ -62,6 +63,7 @@ export async function show(content: string, notes: readonly string[], { out }: V
 }
 
 export async function runViewer(program: Command): Promise<void> {
+  watchStandardOutput(() => 'result');
   await program.parseAsync().catch((error: unknown) => {
     process.exitCode = reportError(error, program.name());
   });
