@@ -10,7 +10,7 @@ import { writeFileAtomically } from '../io/atomic-file.js';
 import { brief, digitsFor, printable } from '../params/wording.js';
 import { dashes, defaultStyle, lineChartSvg } from '../view/static-plot.js';
 import { checkOutput } from './view-output.js';
-import { readWaveFile } from './wave-file.js';
+import { readColumns } from './wave-file.js';
 import type { Column } from './wave-file.js';
 
 export interface RingdownFlags {
@@ -28,10 +28,9 @@ type Fitted = Column & Ringdown;
 
 const labelOf = ({ column, radius }: Column): string => `column ${column}${radius ? ` (R = ${radius})` : ''}`;
 
-function chosenColumns(path: string, { column, from = -Infinity, to = Infinity }: RingdownFlags): readonly Column[] {
+function chosenColumns(path: string, { column, from = -Infinity, to = Infinity }: RingdownFlags): Column[] {
   if (from >= to) throw new Failure('input', `--from ${from} must come before --to ${to}.`);
-  const { columns, warnings } = readWaveFile(path);
-  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  const columns = readColumns(path, (warning) => console.error(`warning: ${printable(warning)}`));
   if (column !== undefined && column > columns.length)
     throw new Failure('input', `--column ${column}: ${path} has ${columns.length} after the time. Count from 1.`);
   const [count, span] = [excerpt(columns[0], { from, to }).times.length, spanOf(columns[0])];

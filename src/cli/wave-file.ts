@@ -10,14 +10,11 @@ export interface Column extends Signal {
   readonly radius?: number;
 }
 
-export interface WaveFile {
-  readonly columns: readonly Column[];
-  /** What was guessed or left out. */
-  readonly warnings: readonly string[];
-}
-
-export function readWaveFile(path: string): WaveFile {
+/** `warn` hears of what was guessed or left out, before any failure that this may explain. */
+export function readColumns(path: string, warn: (warning: string) => void): Column[] {
   const file = new DataFile(path);
+  for (const doubt of file.doubts) warn(doubt);
+  if (file.unfinishedLine) warn(file.unfinishedLine);
   const rows: number[][] = [];
   file.rows(file.whole, (row, offset) => {
     const [width, before] = [Math.max(2, (rows[0] ?? row).length), rows.at(-1)?.[0] ?? -Infinity];
@@ -29,11 +26,12 @@ export function readWaveFile(path: string): WaveFile {
   if (rows.length === 0) throw new Failure('input', `${path}: it has no rows of numbers. Name a .tl file with data.`);
   const times = rows.map(([time]) => time);
   const radii = file.extractionRadii();
-  const columns = rows[0].slice(1).map((_, n) => ({
+  // Once columns have been removed, the heading does not say which radius each of the others has.
+  const hasRadii = radii.length === rows[0].length - 1;
+  return rows[0].slice(1).map((_, n) => ({
     column: n + 1,
-    radius: radii[n],
+    radius: hasRadii ? radii[n] : undefined,
     times,
     values: rows.map((row) => row[n + 1]),
   }));
-  return { columns, warnings: file.unfinishedLine ? [...file.doubts, file.unfinishedLine] : file.doubts };
 }

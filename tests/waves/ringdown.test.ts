@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fitRingdown } from '../../src/analysis/ringdown/ringdown.js';
 import type { Mode, RingdownRequest } from '../../src/analysis/ringdown/ringdown.js';
 import type { Signal, Tone } from '../../src/analysis/ringdown/signal.js';
+import { readColumns } from '../../src/cli/wave-file.js';
 import { Folder } from '../support/command.js';
 import { seededRandom } from '../support/simulate.js';
 import { exactWave } from './support.js';
@@ -124,6 +125,11 @@ describe('the command', () => {
     const { stdout, stderr } = await new Folder().write('w.csv', table).command('ringdown w.csv --column 1'.split(' '));
     expect(stdout).toMatch(/omega = \(0\.18683/);
     expect(stderr).toMatch(/^warning: w.csv ends in an unfinished line, which is left out\./);
+  });
+
+  test('gives no radius to the columns of a file that has lost some', () => {
+    const path = new Folder().write('w.tl', 'extraction radii= 20 30 40\n0 1\n1 2\n').path('w.tl');
+    expect(readColumns(path, expect.unreachable).map(({ radius }) => radius)).toEqual([undefined]);
   });
 
   test.each([
