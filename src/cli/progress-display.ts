@@ -64,9 +64,13 @@ export function isTerminal({ isTTY = false, columns }: Screen, env = process.env
 
 export function progressDisplay(screen: Screen, stepsBetweenLines: number): ProgressDisplay {
   if (isTerminal(screen)) return bar(screen);
+  // A long step is reported many times.
+  let lastShown: number | undefined;
   return {
     show(progress) {
-      if (progress.steps % stepsBetweenLines === 0) screen.write(`${statusText(progress)}\n`);
+      if (progress.steps % stepsBetweenLines !== 0 || progress.steps === lastShown) return;
+      screen.write(`${statusText(progress)}\n`);
+      lastShown = progress.steps;
     },
     print: (line) => screen.write(`${line}\n`),
     finish: () => undefined,

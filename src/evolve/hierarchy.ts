@@ -46,7 +46,7 @@ export interface StepListener {
   /** It may regrid the levels above the tick's. */
   afterTick(tick: Tick): void;
   /** Asked between the two steps that a level takes for one of its parent's, if steps can be cut short. */
-  wantsCut(): boolean;
+  wantsCut(at: Cut): boolean;
 }
 
 /** Every worker makes the same calls. Between steps, the real points of the states are all that matters. */
@@ -199,7 +199,8 @@ export class Hierarchy {
       if (cut) return cut;
     }
     const withinSecond = isFirstDone && from.level > level ? from : undefined;
-    if (!withinSecond && this.layout.canCutSteps && listener.wantsCut()) return { level, count: index + 1 };
+    const halfWay = { level, count: index + 1 };
+    if (!withinSecond && this.layout.canCutSteps && listener.wantsCut(halfWay)) return halfWay;
     const second = { ...parentStep, time: parentStep.time + dt, dt };
     return this.#advanceLevel(level, index + 1, second, listener, withinSecond);
   }

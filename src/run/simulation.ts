@@ -133,8 +133,8 @@ export class Simulation {
     return stepFrom(this.clock.time, this.hierarchy.timeStep(), this.hierarchy.layout.params);
   }
 
-  /** Takes a step of the base grid, or the rest of one. `isToStop` is asked within it, and may cut it short. */
-  advance(isToStop: () => boolean = () => false): void {
+  /** Takes a step of the base grid, or the rest of one. `isToStop` is told the time reached, and may cut it short. */
+  advance(isToStop: (time: number) => boolean = () => false): void {
     const { hierarchy, clock, reporter } = this;
     const { params } = hierarchy.layout;
     const from = this.#stepToFinish;
@@ -144,7 +144,8 @@ export class Simulation {
     let cut: Cut | undefined;
     try {
       const afterTick = (tick: Tick): void => this.#afterTick(tick);
-      cut = hierarchy.advance(step, { afterTick, wantsCut: () => this.#endsAtOnce || isToStop() }, from);
+      const wantsCut = (at: Cut): boolean => this.#endsAtOnce || isToStop(step.time + shareBefore(at) * step.dt);
+      cut = hierarchy.advance(step, { afterTick, wantsCut }, from);
     } finally {
       this.#steering.report();
     }

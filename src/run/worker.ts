@@ -84,11 +84,15 @@ function evolve(job: Job, team: Team, { lock, files, hdf5 }: Outputs): void {
   if (!plan.start.isResumed && params.checkpointinitial) checkpoint();
   if (stops.isOutOfTime && !simulation.outcome) reporter.remark(lateStart);
   const reach = (isForced: boolean): void => reporter.reach(simulation.position, hierarchy.work, isForced);
+  function isToStopAt(time: number): boolean {
+    reporter.reach({ steps: simulation.clock.steps, time }, hierarchy.work, false);
+    return stops.withinStep(hierarchy.work);
+  }
   try {
     reach(true);
     while (!simulation.outcome) {
       if (simulation.cutStep || stops.betweenSteps(hierarchy.work)) return checkpoint();
-      simulation.advance(() => stops.withinStep(hierarchy.work));
+      simulation.advance(isToStopAt);
       if (simulation.cutStep) continue;
       simulation.record();
       const { steps } = simulation.clock;

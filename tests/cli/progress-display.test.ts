@@ -36,7 +36,7 @@ it('shows a run of no steps as complete, on a terminal of unknown width', () => 
 
 it('writes plain lines to a log, at the interval only', () => {
   const { written, display } = fakeScreen(false);
-  for (const steps of [24, 25, 26]) display.show({ ...quarter, steps });
+  for (const steps of [24, 25, 25, 26]) display.show({ ...quarter, steps });
   display.finish();
   expect(written).toEqual([`${status}\n`]);
 });

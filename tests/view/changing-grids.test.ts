@@ -42,6 +42,8 @@ test('a cut is not drawn before its grid exists, in a gap, or after its end', ()
   expect(shown('b0l1')).toEqual([0, 0, 0.5, 0.5, 1, none, none, none, 2]);
   const cutShort = shownTimes({ b0l0: [0, 1], b0l2: [1.25, 1.75], b1l2: [1.25, 1.5, 1.75] });
   expect(cutShort('b0l2')).toEqual([none, none, 1.25, none, 1.75]);
+  const withLastFrame = shownTimes({ b0l0: [0, 1, 1.5], b0l1: [0, 0.5, 1, 1.5], b0l2: quarters.slice(0, 7) });
+  expect(withLastFrame('b0l1')).toEqual([0, 0, 0.5, 0.5, 1, 1, 1.5]);
 });
 
 test('a time series breaks where its grid was absent, thinned or not', () => {

@@ -41,7 +41,9 @@ export function gapTests(): (path: string) => GapTest | undefined {
       const [before, after] = [beats[last], beats[last + 1] ?? 2 * beats[last] - beats[last - 1]];
       // A grid that writes between the times of the coarsest writes at each of its own steps.
       const writesEachStep = from > before + slack || to < after - slack || earlier > beats[last - 1] + slack;
-      return writesEachStep && to - from > (1.5 * (after - before)) / 2 ** depth + slack;
+      // The last frame of a run may come early, and then the interval before it tells the length of a step.
+      const usual = last > 0 && last + 2 === beats.length ? before - beats[last - 1] : 0;
+      return writesEachStep && to - from > (1.5 * Math.max(after - before, usual)) / 2 ** depth + slack;
     };
   };
 }
