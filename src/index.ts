@@ -43,5 +43,5 @@ export async function run({ file, parameters = {}, workers, resume, ...supervisi
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }
       : { source: readParameterFile(file), path: file, overrides: statements };
-  return supervise(setUp({ ...request, workers, resume }), supervision);
+  return supervise(setUp({ ...request, workers, resume, backend: supervision.backend }), supervision);
 }

@@ -37,6 +37,8 @@ export const requestOf = (path: string, flags: RunFlags): Request => ({
   overrides: flags.set ?? [],
   workers: flags.workers,
   resume: flags.resume,
+  backend: flags.backend,
+  walltime: flags.walltime,
 });
 
 export const runCommand = (path: string, flags: RunFlags): Promise<void> =>

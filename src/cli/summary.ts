@@ -4,7 +4,9 @@ import type { Grid, GridLine } from '../mesh/grid.js';
 import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
 import { brief, printable, series } from '../params/wording.js';
 import { startingClock } from '../run/clock.js';
-import { outputBytes, sizeText } from '../run/resources.js';
+import { runSeconds } from '../run/resources/duration.js';
+import { outputBytes } from '../run/resources/output-size.js';
+import { durationText, sizeText } from '../run/resources/units.js';
 import type { Setup } from '../run/setup.js';
 
 function gridText(grid: Grid): string {
@@ -18,11 +20,10 @@ export function summaryOf({
   request: { ranks },
   params,
   grids,
-  layout,
   start,
-  output,
   workers,
   memory,
+  work,
 }: Setup): string {
   const dt = nominalStep(params);
   const { steps, time } = startingClock(start);
@@ -31,6 +32,11 @@ export function summaryOf({
   const onDemand = hasLevelsOnDemand(params) ? [`and levels on demand, up to b0l${params.Nl0max}`] : [];
   const atMost = params.adjuststep ? 'at most ' : '';
   const threads = `${workers} ${workers === 1 ? 'worker' : 'workers'}`;
+  const about = hasLevelsOnDemand(params) ? 'at least' : 'about';
+  const caveats = [
+    ...(hasLevelsOnDemand(params) ? [', a lower bound that leaves out the levels on demand'] : []),
+    ...(params.stopwhen.length > 0 ? [', unless stopwhen ends the run sooner'] : []),
+  ].join('');
   const rows = {
     Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
     Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
@@ -39,7 +45,8 @@ export function summaryOf({
     Memory: ranks
       ? `about ${sizeText(memory)} on this machine, which has ${ranks.onFirstMachine} of ${ranks.count} ranks, each with ${threads}`
       : `about ${sizeText(memory)}, on ${threads}`,
-    Output: `about ${sizeText(outputBytes(layout, output.groups, grids))} in ${printable(params.directory)}`,
+    Output: `${about} ${sizeText(outputBytes(work))}${start.isResumed ? ' more' : ''} in ${printable(params.directory)}`,
+    Duration: `${about} ${durationText(runSeconds(work))}${start.isResumed ? ' more' : ''}${caveats}`,
   };
   return Object.entries(rows)
     .map(([label, text]) => `${label.padEnd(8)} ${text}`)

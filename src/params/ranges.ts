@@ -23,6 +23,15 @@ export function enforceRanges(params: DraftParams, findings: Findings): void {
   }
 }
 
+/** Far more than anyone needs, who is not studying the integrator itself. */
+const manyPasses = 20;
+
+export function checkPasses(params: Params, findings: Findings): void {
+  if (params.integrator !== 'icn' || params.icniter <= manyPasses) return;
+  const problem = `icniter = ${params.icniter} makes a step ${Math.round(params.icniter / 3)} times as slow as 3 does, at the same order`;
+  findings.warning('icniter', `${problem}. Use 3, or integrator = rk4 for more accuracy.`);
+}
+
 const fewestPoints = 6;
 
 export function checkGridSize(params: Params, findings: Findings): void {

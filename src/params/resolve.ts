@@ -5,7 +5,7 @@ import { checkFormulas } from './formula-rules.js';
 import { reconcileGauge } from './gauge-rules.js';
 import { checkElectric } from './electric-rules.js';
 import { checkMatter } from './matter-rules.js';
-import { checkGridSize, enforceRanges } from './ranges.js';
+import { checkGridSize, checkPasses, enforceRanges } from './ranges.js';
 import { hasEffect, noteIdleParameters } from './relevance.js';
 import type { ParameterSource } from './source.js';
 import { statementsOf } from './statements.js';
@@ -38,6 +38,7 @@ export function resolveParameters(
 
   reconcileStopping(params, findings);
   checkGridSize(params, findings);
+  checkPasses(params, findings);
   checkFormulas(params, findings);
   checkBlackHoles(params, findings);
   checkMatter(params, findings);

@@ -25,6 +25,17 @@ function linesOf({ dxx, dyy, dr0, dz0, Nxx, Nyy, Nzz, sgrid, eqsym }: Params): L
   ];
 }
 
+function* positionsOn({ first, last, spacing }: Line): Generator<number> {
+  for (let index = first; index <= last; index++) yield index * spacing;
+}
+
+/** Four numbers of 23 characters, and the end of the line. */
+const rowBytes = 4 * 23 + 1;
+
+/** The size of psi.3D. */
+export const cartesianBytes = (params: Params): number =>
+  params.convert_to_3D ? linesOf(params).reduce((bytes, { first, last }) => bytes * (last - first + 1), rowBytes) : 0;
+
 export function checkCartesianGrid(params: Params, [base]: readonly Grid[], findings: Findings): void {
   const inputs = ['Nrtotal', 'Nztotal', 'dr0', 'dz0', 'dxx', 'dyy', 'Nxx', 'Nyy', 'Nzz'] as const;
   if (!params.convert_to_3D || !findings.isSound(...inputs)) return;
@@ -60,13 +71,11 @@ export class CartesianExport implements Observer {
       this.sampled,
     );
     sampler.refresh();
-    const [xs, ys, zs] = linesOf(hierarchy.layout.params).map(({ first, last, spacing }) =>
-      Array.from({ length: last - first + 1 }, (_, n) => (first + n) * spacing),
-    );
+    const [xs, ys, zs] = linesOf(hierarchy.layout.params);
     function* rows(): Generator<number[]> {
-      for (const z of zs) {
-        for (const y of ys) {
-          for (const x of xs) {
+      for (const z of positionsOn(zs)) {
+        for (const y of positionsOn(ys)) {
+          for (const x of positionsOn(xs)) {
             sampler.sample(Math.hypot(x, y), z);
             yield [x, y, z, sampler.values[0]];
           }

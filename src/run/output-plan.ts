@@ -7,7 +7,7 @@ import type { Findings } from '../params/findings.js';
 import type { System } from '../physics/system.js';
 import type { Field } from '../symbolic/node.js';
 
-const outputForms = ['0D', '1D', '2D'] as const;
+export const outputForms = ['0D', '1D', '2D'] as const;
 export type OutputForm = (typeof outputForms)[number];
 
 export interface OutputArray extends Field {

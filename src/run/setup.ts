@@ -4,6 +4,7 @@ import type { StateLayout } from '../evolve/grid-state.js';
 import type { Risk } from '../evolve/risk.js';
 import { stabilityRisks } from '../evolve/stability.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
+import type { BackendChoice } from '../kernel/compile.js';
 import type { Grid } from '../mesh/grid.js';
 import { deepestGrids, gridsOf } from '../mesh/layout.js';
 import { checkLayout } from '../mesh/layout-checks.js';
@@ -19,8 +20,14 @@ import { startingClock } from './clock.js';
 import { needsCuts, withUnfinishedStep } from './cut-steps.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
-import { chooseWorkers, memoryBytes, memoryLimit, mostWorkers, sizeText } from './resources.js';
+import { thisMachine } from './resources/machine.js';
+import { checkMemory, memoryBytes } from './resources/memory.js';
+import { checkReach } from './resources/reach.js';
+import { chooseWorkers, mostWorkers } from './resources/workers.js';
+import { workloadOf } from './resources/workload.js';
+import type { Workload } from './resources/workload.js';
 import { checkRestart, savedRunOf, withWindingOf } from './restart-rules.js';
+import { obstacleAfter, readFinishedRecord } from './run-record.js';
 import { findStart } from './start.js';
 import type { Start } from './start.js';
 import { startingArrangement } from './steering.js';
@@ -34,6 +41,12 @@ export interface Request {
   readonly overrides: readonly string[];
   readonly workers?: number;
   readonly resume?: boolean;
+  /** For the estimate of the time. */
+  readonly backend?: BackendChoice;
+  /** In seconds. With it, a run need not be able to reach its last step. */
+  readonly walltime?: number;
+  /** Of a case of a study that is set up only to be read, and so needs no room on the disk. */
+  readonly isFinished?: boolean;
   /** Under MPI. */
   readonly ranks?: RankCounts;
   /** From the first rank to the others, for which it has also checked the memory and the directory. */
@@ -51,6 +64,7 @@ export interface Setup {
   readonly output: OutputPlan;
   readonly workers: number;
   readonly memory: number;
+  readonly work: Workload;
   /** Warnings and notes, a line each. */
   readonly remarks: readonly string[];
   /** The warnings about stability, to be repeated if the run breaks down. */
@@ -60,8 +74,13 @@ export interface Setup {
 /** Enough for the unknowns of any initial data, and for the fields that any analysis samples. */
 const leastDerived = 16;
 
+function hasNothingLeft({ isFinished, resume }: Request, params: Params): boolean {
+  const record = resume ? readFinishedRecord(params.directory) : undefined;
+  return isFinished === true || (record !== undefined && obstacleAfter(record, params) !== undefined);
+}
+
 /** Throws one `Failure` with every mistake. */
-export function setUp(request: Request): Setup {
+export function setUp(request: Request, machine = thisMachine()): Setup {
   const { params: given, findings } = resolveParameters(request.source, request.overrides);
   const found = request.start ?? findStart(given, request.resume ?? false, findings);
   const params = withWindingOf(found.checkpoint, given, findings);
@@ -85,17 +104,11 @@ export function setUp(request: Request): Setup {
   const canCutSteps = needsCuts(params, deepest);
   const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount, canCutSteps };
 
-  const { workers, reason } = chooseWorkers(layout, deepest, request.workers, request.ranks?.count);
+  const { workers, reason } = chooseWorkers(layout, deepest, machine.cores, request.workers, request.ranks?.count);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
-  if (!request.start && findings.isSound('Nrtotal', 'Nztotal') && !(memory <= memoryLimit())) {
-    const [grid] = grids;
-    const others = deepest.length > 1 ? `, with ${deepest.length - 1} finer ones,` : '';
-    const need = `a grid of ${grid.r.count} x ${grid.z.count} points${others} needs ${sizeText(memory)} of memory${request.ranks ? ' on the first machine' : ''}`;
-    const longerSide = grid.z.count > grid.r.count ? 'Nztotal' : 'Nrtotal';
-    findings.error(
-      longerSide,
-      `${need}, and there is ${sizeText(memoryLimit())}. Lower Nrtotal or Nztotal${request.ranks ? ', or use more machines' : ''}.`,
-    );
+  if (!request.start) {
+    const limits = machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
+    checkMemory({ layout, grids, workers }, request.ranks, limits, findings);
   }
 
   const risks = stabilityRisks(
@@ -109,6 +122,13 @@ export function setUp(request: Request): Setup {
       ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
       : undefined;
   if (refusal) findings.error('directory', refusal);
+  findings.throwIfErrors();
+
+  // Estimates mean nothing until the parameters are right.
+  const threads = Math.min(workers, machine.cores) * (request.ranks?.count ?? 1);
+  const work = workloadOf(layout, output, start, request.backend ?? 'auto', threads);
+  if (!request.start && !hasNothingLeft(request, params))
+    checkReach(work, machine.freeSpace(params.directory), request.walltime !== undefined, findings);
   findings.throwIfErrors();
 
   const remarks = [...findings.remarks, ...start.remarks];
@@ -128,6 +148,7 @@ export function setUp(request: Request): Setup {
     output,
     workers,
     memory,
+    work,
     remarks,
     risks,
   };

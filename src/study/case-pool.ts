@@ -1,15 +1,15 @@
 /** Threads that each supervise one case of a study at a time. */
-import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { messageOf } from '../failure.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import { packageRoot } from '../run/installation.js';
+import { usableCores } from '../run/resources/machine.js';
 import type { Ending, Task } from './case-worker.js';
 import { forgetRefusal, nextRequest, outcomeOf, recordRefusal } from './case.js';
 import type { Case } from './case.js';
 
-export const jobsToFillCores = (workers: number): number => Math.max(1, Math.floor(availableParallelism() / workers));
+export const jobsToFillCores = (workers: number): number => Math.max(1, Math.floor(usableCores() / workers));
 
 export class CasePool {
   private readonly threads: Piscina<Task, Ending>;

@@ -79,7 +79,7 @@ export function recordRefusal(run: Case, error: string): void {
 }
 
 /** Goes on from a checkpoint if the same case was stopped. Anything else there is moved aside, as in any run. */
-export const nextRequest = (run: Case): Request => ({
-  ...run.request,
-  resume: outcomeOf(run).status === 'interrupted',
-});
+export function nextRequest(run: Case): Request {
+  const { status } = outcomeOf(run);
+  return { ...run.request, resume: status === 'interrupted', isFinished: status === 'finished' };
+}

@@ -25,7 +25,8 @@ export const timeStepping = {
   icniter: integer({
     default: 3,
     min: 2,
-    because: 'a single pass is the forward Euler method, which is unstable for waves',
+    max: 1000,
+    because: 'a single pass is the forward Euler method, which is unstable for waves, and more than 3 gain no order',
     needs: [is('integrator', 'icn')],
     help: 'Right-hand sides evaluated in each Crank-Nicolson step; 3 is the fewest that is stable without dissipation.',
   }),

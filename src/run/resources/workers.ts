@@ -1,0 +1,48 @@
+/** How many worker threads a run takes. */
+import { stateLength } from '../../evolve/grid-state.js';
+import type { StateLayout } from '../../evolve/grid-state.js';
+import { arenaCapacity } from '../../kernel/arena.js';
+import { pointCount } from '../../mesh/grid.js';
+import type { Grid } from '../../mesh/grid.js';
+import { fewestRows, ownerCount } from '../../mesh/strip.js';
+
+/** With fewer points than this each, workers spend more on waiting for each other than they gain. */
+const leastPointsPerWorker = 2000;
+
+/** The doubles that one of so many workers holds of a grid. */
+export function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
+  // Interpolating between grids needs room too.
+  const allowance = grid.level > 0 ? 1.25 : 1.02;
+  return allowance * stateLength(layout, grid, Math.ceil(grid.z.count / ownerCount(grid, workers)));
+}
+
+export interface WorkerChoice {
+  readonly workers: number;
+  /** Why the number asked for was not possible. */
+  readonly reason?: string;
+}
+
+export const mostWorkers = (grids: readonly Grid[]): number =>
+  Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
+
+/** For each rank. */
+export function chooseWorkers(
+  layout: StateLayout,
+  grids: readonly Grid[],
+  cores: number,
+  requested: number | undefined,
+  ranks = 1,
+): WorkerChoice {
+  const most = Math.ceil(mostWorkers(grids) / ranks);
+  const points = Math.max(...grids.map(pointCount));
+  const suited = ranks > 1 ? 1 : Math.max(1, Math.min(cores, Math.floor(points / leastPointsPerWorker)));
+  const overflows = (workers: number): boolean =>
+    grids.some((grid) => stripLength(layout, grid, ranks * workers) > arenaCapacity);
+  let workers = Math.min(requested ?? suited, most);
+  while (workers < most && overflows(workers)) workers = Math.min(most, Math.ceil(1.1 * workers));
+  if (requested === undefined || workers === requested) return { workers };
+  return {
+    workers,
+    reason: workers < requested ? `each needs ${fewestRows} rows of the grid` : 'each holds at most 4 GiB of a grid',
+  };
+}

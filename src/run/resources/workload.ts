@@ -1,0 +1,65 @@
+/** What the estimates of output and time know of a run. */
+import type { StateLayout } from '../../evolve/grid-state.js';
+import type { BackendChoice } from '../../kernel/compile.js';
+import type { Grid } from '../../mesh/grid.js';
+import { gridsOf } from '../../mesh/layout.js';
+import { lastStepOf } from '../../params/stopping-rules.js';
+import type { Params } from '../../params/table.js';
+import { startingClock } from '../clock.js';
+import type { OutputForm, OutputPlan } from '../output-plan.js';
+import type { Start } from '../start.js';
+import { startingArrangement } from '../steering.js';
+
+export interface Workload {
+  readonly params: Params;
+  /** Without any levels on demand. */
+  readonly grids: readonly Grid[];
+  readonly evolvedCount: number;
+  readonly fixedCount: number;
+  /** The arrays that are written in each form. */
+  readonly arrayCounts: Readonly<Record<OutputForm, number>>;
+  /** The steps of the base grid that are done already. */
+  readonly firstStep: number;
+  readonly lastStep: number;
+  /** A resumed run has written its initial data. */
+  readonly isResumed: boolean;
+  readonly backend: BackendChoice;
+  /** The threads of all ranks that have a core to themselves. */
+  readonly threads: number;
+}
+
+export function workloadOf(
+  { params, evolved, fixed }: StateLayout,
+  output: OutputPlan,
+  start: Start,
+  backend: BackendChoice,
+  threads: number,
+): Workload {
+  const clock = startingClock(start);
+  const arrays = output.groups.flatMap((group) => group.arrays);
+  const countOf = (form: OutputForm): number => arrays.filter(({ forms }) => forms.includes(form)).length;
+  return {
+    params,
+    grids: gridsOf(params, { ...startingArrangement(params, start.checkpoint), depth: params.Nl0 }),
+    evolvedCount: evolved.length,
+    fixedCount: fixed.length,
+    arrayCounts: { '0D': countOf('0D'), '1D': countOf('1D'), '2D': countOf('2D') },
+    firstStep: clock.steps,
+    lastStep: Math.max(clock.steps, lastStepOf(params, clock)),
+    isResumed: start.isResumed,
+    backend,
+    threads,
+  };
+}
+
+export const stepsOf = ({ firstStep, lastStep }: Workload): number => lastStep - firstStep;
+
+/** The same run, cut short after at most so many further steps. */
+export const firstStepsOf = (work: Workload, steps: number): Workload => ({
+  ...work,
+  lastStep: Math.min(work.lastStep, work.firstStep + steps),
+});
+
+/** How often something is still to be done that is done at the start and then every so many steps. */
+export const timesDue = ({ firstStep, lastStep, isResumed }: Workload, every: number): number =>
+  Number(!isResumed) + Math.floor(lastStep / every) - Math.floor(firstStep / every);
