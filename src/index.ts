@@ -1,8 +1,8 @@
 /** The package's whole public interface. */
 import { Failure } from './failure.js';
+import { settingsFrom } from './params/literals.js';
 import { readParameterFile, sourceFromText } from './params/source.js';
 import type { Params } from './params/table.js';
-import { spellValue } from './params/wording.js';
 import { setUp } from './run/setup.js';
 import { supervise } from './run/supervise.js';
 import type { RunResult, Supervision } from './run/supervise.js';
@@ -14,18 +14,12 @@ export type { Progress } from './run/supervise.js';
 export interface RunOptions extends Supervision {
   /** The path of a parameter file. */
   readonly file?: string;
-  /** These win over the file, as `--set` does. */
-  readonly parameters?: Partial<Params>;
+  /** These win over the file, as `--set` does. `complex_l` is another name for `boson_L`. */
+  readonly parameters?: Partial<Params> & { readonly complex_l?: number };
   /** By default, as many as suit the cores and the grid. */
   readonly workers?: number;
   /** As `--resume`. */
   readonly resume?: boolean;
-}
-
-function literalOf(value: Params[keyof Params]): string {
-  const text = spellValue(value);
-  if (typeof value === 'number' || typeof value === 'boolean') return text;
-  return text.includes('"') ? `'${text}'` : `"${text}"`;
 }
 
 /** Does what `ollinaxis name.par` does, and prints nothing. Rejects with a `Failure` for bad input or a failed run. */
@@ -36,9 +30,7 @@ export async function run({ file, parameters = {}, workers, resume, ...supervisi
   if (![undefined, 'auto', 'wasm', 'native'].includes(supervision.backend)) {
     throw new Failure('input', `backend is ${supervision.backend}. Give auto, wasm or native.`);
   }
-  const statements = Object.entries(parameters)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name} = ${literalOf(value)}`);
+  const statements = settingsFrom(parameters);
   const request =
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }

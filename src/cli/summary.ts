@@ -16,15 +16,7 @@ function gridText(grid: Grid): string {
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}${grid.isMoving ? ', moving' : ''}`;
 }
 
-export function summaryOf({
-  request: { ranks },
-  params,
-  grids,
-  start,
-  workers,
-  memory,
-  work,
-}: Setup): string {
+export function summaryOf({ request: { ranks }, params, grids, start, workers, memory, work }: Setup): string {
   const dt = nominalStep(params);
   const { steps, time } = startingClock(start);
   const lastStep = lastStepOf(params, { steps, time });

@@ -6,6 +6,7 @@ import { FormulaError, limits, namesIn } from './formula-tokens.js';
 import type { Token } from './formula-tokens.js';
 import { treeOf } from './formula-tree.js';
 import type { Tree } from './formula-tree.js';
+import { earlierName } from './later-names.js';
 
 const unaryFunctions = ['sqrt', 'abs', ...elementaryFunctions, 'sech'] as const;
 const functionNames: readonly string[] = [...unaryFunctions, 'min', 'max'];
@@ -19,14 +20,14 @@ const numericNames = (params: object): string[] =>
 
 /** The numeric parameters that a formula mentions. */
 export function parametersIn(text: string, params: object): string[] {
-  const mentioned = new Set(namesIn(text.toLowerCase()));
+  const mentioned = new Set(namesIn(text).map(earlierName));
   return numericNames(params).filter((name) => mentioned.has(name.toLowerCase()));
 }
 
 function variable({ text, position }: Token, params: object, phi: Expr | undefined): Expr {
   const variables: Record<string, Expr> = phi ? { phi } : { r, z, rr: radius };
   const fixed = { ...variables, pi: constant(Math.PI), e: constant(Math.E) };
-  const name = text.toLowerCase();
+  const name = earlierName(text);
   const meaning = Object.entries(fixed).find(([other]) => other === name)?.[1];
   if (meaning) return meaning;
   const parameter = Object.keys(params).find((other) => other.toLowerCase() === name);

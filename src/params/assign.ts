@@ -1,13 +1,14 @@
 import type { Value } from '../model/condition.js';
+import { laterNames } from '../model/later-names.js';
 import type { Findings, Place } from './findings.js';
 import { formulaProblem } from './formula-syntax.js';
 import type { Statement } from './statements.js';
-import { didYouMean } from './suggest.js';
+import { didYouMeanName } from './suggest-name.js';
 import {
+  acceptedNames,
   defaultParams,
   internalParameters,
-  nameSynonyms,
-  parameterNames,
+  parameterNamed,
   parameterTable,
   type DraftParams,
   type ParameterName,
@@ -15,19 +16,16 @@ import {
 import { readValue } from './values.js';
 import { quoted, spellValue } from './wording.js';
 
-const parameterByLowerCase = new Map<string, ParameterName>([
-  ...parameterNames.map((name) => [name.toLowerCase(), name] as const),
-  ...Object.entries(nameSynonyms),
-]);
 const internalByLowerCase = new Map(Object.keys(internalParameters).map((name) => [name.toLowerCase(), name]));
 
 interface Assignment {
   readonly statement: Statement;
+  readonly typedName: string;
   readonly value: Value;
 }
 
 function reportUnknown(typed: string, place: Place, findings: Findings): void {
-  const suggestion = findings.isListFull ? '' : didYouMean(typed, [...parameterNames, ...Object.keys(nameSynonyms)]);
+  const suggestion = findings.isListFull ? '' : didYouMeanName(typed, acceptedNames);
   findings.errorAt(place, `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all.'}`);
 }
 
@@ -35,6 +33,24 @@ function noteInternal(name: string, place: Place, findings: Findings): void {
   const instead = internalParameters[name];
   const remedy = instead ? ` Set ${instead} instead.` : '';
   findings.remarkAt(place, 'note', `${name} is set by the code, so this value is ignored.${remedy}`);
+}
+
+const isByLaterName = ({ typedName }: Assignment): boolean => Object.hasOwn(laterNames, typedName.toLowerCase());
+
+/** Whoever gives both names different values takes them for two parameters, so neither value can be trusted. */
+function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[], findings: Findings): void {
+  for (const isOverride of [false, true]) {
+    const together = assignments.filter(({ statement }) => statement.isOverride === isOverride);
+    const last = together.at(-1);
+    const rival = last && together.findLast((other) => isByLaterName(other) !== isByLaterName(last));
+    if (!rival || spellValue(rival.value) === spellValue(last.value)) continue;
+    const [first, second] = [rival, last].map(({ typedName, value }) => `${typedName} = ${spellValue(value)}`);
+    findings.markGiven(name, last.statement.place);
+    findings.error(
+      name,
+      `${second} contradicts ${first} at ${rival.statement.place.label}. They are two names of one parameter: keep one.`,
+    );
+  }
 }
 
 /** Overriding the file is what `--set` is for, so only a disagreement within one or the other is worth a warning. */
@@ -67,7 +83,7 @@ export function assignParameters(statements: readonly Statement[], findings: Fin
       continue;
     }
     const typedName = text.slice(0, equals).trim();
-    const name = parameterByLowerCase.get(typedName.toLowerCase());
+    const name = parameterNamed(typedName);
     if (name === undefined) {
       const internal = internalByLowerCase.get(typedName.toLowerCase());
       if (internal === undefined) reportUnknown(typedName, place, findings);
@@ -87,13 +103,14 @@ export function assignParameters(statements: readonly Statement[], findings: Fin
       continue;
     }
     const history = assignments.get(name) ?? [];
-    history.push({ statement, value: reading.value });
+    history.push({ statement, typedName, value: reading.value });
     assignments.set(name, history);
   }
 
   for (const [name, place] of internalsGiven) noteInternal(name, place, findings);
   const params = { ...defaultParams };
   for (const [name, history] of assignments) {
+    refuseTwoNames(name, history, findings);
     warnOfRepeat(name, history, findings);
     Object.assign(params, { [name]: history[history.length - 1].value });
   }

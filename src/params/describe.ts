@@ -1,7 +1,7 @@
 import { Failure } from '../failure.js';
 import type { Entry } from '../model/entry.js';
-import { didYouMean } from './suggest.js';
-import { internalParameters, nameSynonyms, parameterNames, topics } from './table.js';
+import { didYouMeanName } from './suggest-name.js';
+import { acceptedNames, internalParameters, nameSynonyms, topics } from './table.js';
 import { quoted, spellCondition, spellRange, spellValue } from './wording.js';
 
 export const entriesByTopic: readonly (readonly [string, readonly [string, Entry][]])[] = Object.entries(topics).map(
@@ -69,7 +69,7 @@ function nothingMatches(word: string): Failure {
   const internal = Object.keys(internalParameters).find((name) => name.toLowerCase() === word.toLowerCase());
   if (internal) return new Failure('input', `${internal} is set by the code, not in a parameter file.`);
   const choices = entriesByTopic.flatMap(([, entries]) => entries.flatMap(([, entry]) => choicesOf(entry)));
-  const suggestion = didYouMean(word, [...parameterNames, ...choices]);
+  const suggestion = didYouMeanName(word, [...acceptedNames, ...choices]);
   return new Failure(
     'input',
     `no parameter matches ${quoted(word)}.${suggestion || ' "ollinaxis params" lists them all.'}`,

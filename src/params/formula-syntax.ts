@@ -5,7 +5,7 @@ import { field, valueOf } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import type { Findings } from './findings.js';
 import { columnOf, type Statement } from './statements.js';
-import { didYouMean } from './suggest.js';
+import { didYouMeanName } from './suggest-name.js';
 import { defaultParams } from './table.js';
 
 /** Stands for the field while a potential is checked. */
@@ -28,7 +28,7 @@ export function formulaProblem(
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     const { position, message, mistyped } = error;
-    const suggestion = mistyped && !findings.isListFull ? didYouMean(mistyped.word, mistyped.known) : '';
+    const suggestion = mistyped && !findings.isListFull ? didYouMeanName(mistyped.word, mistyped.known) : '';
     return `column ${columnOf(statement, statement.text.lastIndexOf(text) + position)}: ${message}${suggestion}`;
   }
 }

@@ -28,10 +28,13 @@ the tables below.
 | Comments | From \`#\`, or a \`!\` that begins a word, to the end of the line. |
 | Numbers | \`0.5\`, \`.5\`, \`5e-1\` or \`5.d-1\`; never a decimal comma. An integer may be \`100.\` or \`1e3\`. |
 | Logicals | \`.true.\`, \`true\` or \`T\`; \`.false.\`, \`false\` or \`F\`. |
-| Text | Bare, or in quotation marks, inside which \`#\` starts no comment. |
+| Text | Bare, or in quotation marks, inside which \`#\` starts no comment and a doubled mark stands for one. |
 | Lists | Separated by commas or spaces. \`""\` is the empty list. |
 | Formulas | Bare or in quotation marks, as in \`5*r^2/(1+rr^5)\`: see [formulas.md](formulas.md). |
 | The file | UTF-8, UTF-16 or Windows-1252 (Latin-1), with any line endings, up to 1 MB. |
+
+\`--set\` may use either name of a parameter that has two. A file that gives \`boson_L\` and \`complex_l\` different values
+is refused.
 
 All mistakes are reported together, each with its line, before anything is written. Where a table says that a parameter
 _needs_ a setting, changing it without that setting gives a one-line note at start-up, and its range is not enforced.`;

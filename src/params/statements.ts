@@ -12,7 +12,7 @@ export interface Statement {
 
 /** Characters that come along unseen when text is pasted from a web page or a PDF, and the end mark of DOS. */
 // eslint-disable-next-line no-control-regex
-const invisible = /[\x1a\xad\u200b\u200e\u200f\u2060\ufeff]/g;
+export const invisible = /[\x1a\xad\u200b\u200e\u200f\u2060\ufeff]/g;
 
 /** Word processors curl quotation marks. */
 export const quotationMarks = ['"“”„', "'‘’"];
@@ -24,7 +24,10 @@ function withoutComment(line: string): string {
   for (let index = 0; index < line.length; index++) {
     const character = line[index];
     if (openMarks) {
-      if (openMarks.includes(character)) openMarks = undefined;
+      const isMark = openMarks.includes(character);
+      // A doubled mark is part of the text.
+      if (isMark && line[index + 1] === character) index++;
+      else if (isMark) openMarks = undefined;
     } else if (character === '#' || (character === '!' && (index === 0 || /\s/.test(line[index - 1])))) {
       return line.slice(0, index);
     } else if (lastVisible === '=' || lastVisible === ',') {

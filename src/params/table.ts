@@ -1,5 +1,6 @@
 import { matterModels } from '../matter/models.js';
 import type { Entry } from '../model/entry.js';
+import { laterNames } from '../model/later-names.js';
 import { horizons, wavesAndMasses } from './table/analysis.js';
 import { differencing, formulation, regularisation, stopping, timeStepping } from './table/evolution.js';
 import { lapse, shift } from './table/gauge.js';
@@ -55,8 +56,20 @@ export const defaultParams = Object.freeze(
   Object.fromEntries(parameterNames.map((name) => [name, Object.freeze(parameterTable[name].default)])),
 ) as Params;
 
-/** Names that only the manual of OllinAxis-BiB uses. */
-export const nameSynonyms: Readonly<Record<string, ParameterName>> = { boundary: 'boundtype' };
+/** Names that only the manual of OllinAxis-BiB uses, or only its later versions. */
+export const nameSynonyms: Readonly<Record<string, ParameterName>> = { boundary: 'boundtype', ...laterNames };
+
+/** Every name that a setting may have. */
+export const acceptedNames: readonly string[] = [...parameterNames, ...Object.keys(nameSynonyms)];
+
+const parameterByLowerCase = new Map<string, ParameterName>([
+  ...parameterNames.map((name) => [name.toLowerCase(), name] as const),
+  ...Object.entries(nameSynonyms),
+]);
+
+/** The parameter that a user means, by any of its names and in any letter case. */
+export const parameterNamed = (typed: string): ParameterName | undefined =>
+  parameterByLowerCase.get(typed.toLowerCase());
 
 /** Names that OllinAxis-BiB accepts although it computes their values, each with what to set instead, if anything. */
 export const internalParameters: Readonly<Record<string, ParameterName | null>> = {

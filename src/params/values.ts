@@ -11,12 +11,14 @@ export type Reading = { readonly value: Value } | { readonly problem: string };
 const marksOf = (character: string | undefined): string | undefined =>
   character === undefined ? undefined : quotationMarks.find((marks) => marks.includes(character));
 
-/** The inside of a value that is one quoted string; anything else as it is. */
+/** The inside of a value that is one quoted string, where a doubled mark stands for one. Anything else as it is. */
 function unquoted(text: string): string {
   const marks = marksOf(text.at(0));
   const inside = text.slice(1, -1);
-  const isOneString = marks && text.length > 1 && marks === marksOf(text.at(-1));
-  return isOneString && ![...marks].some((mark) => inside.includes(mark)) ? inside.trim() : text;
+  if (!marks || text.length < 2 || marks !== marksOf(text.at(-1))) return text;
+  const doubled = new RegExp(`([${marks}])\\1`, 'g');
+  const undoubled = inside.replace(doubled, '');
+  return [...marks].some((mark) => undoubled.includes(mark)) ? text : inside.replace(doubled, '$1').trim();
 }
 
 const fortranNumber = /^[+-]?(\d+(\.\d*)?|\.\d+)([edq][+-]?\d+)?$/i;

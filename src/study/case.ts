@@ -6,6 +6,8 @@ import { bestEffort } from '../io/best-effort.js';
 import { liveHolder } from '../io/directory-lock.js';
 import { writeFailure } from '../io/write-failure.js';
 import { makeFolder } from '../make-folder.js';
+import { earlierName } from '../model/later-names.js';
+import { textLiteral } from '../params/literals.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { Params } from '../params/table.js';
 import { version } from '../run/installation.js';
@@ -23,11 +25,10 @@ export interface Outcome extends Partial<Pick<RunRecord, 'outcome' | 'error' | '
   readonly status: RunStatus | 'pending';
 }
 
-const nameIn = (override: string): string => override.split('=')[0].trim().toLowerCase();
+const nameIn = (override: string): string => earlierName(override.split('=')[0].trim());
 
 export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {
-  const mark = directory.includes('"') ? "'" : '"';
-  const own = [...overrides, `directory=${mark}${directory}${mark}`];
+  const own = [...overrides, `directory=${textLiteral(directory)}`];
   // A `--set` that the study overrides is dropped, or every run would warn of the repeat.
   const kept = base.overrides.filter((given) => !own.some((override) => nameIn(override) === nameIn(given)));
   const request = { ...base, overrides: [...kept, ...own] };

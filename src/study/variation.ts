@@ -2,8 +2,8 @@
 import { Decimal } from 'decimal.js';
 import { Failure } from '../failure.js';
 import type { Value } from '../model/condition.js';
-import { didYouMean } from '../params/suggest.js';
-import { nameSynonyms, parameterNames, parameterTable } from '../params/table.js';
+import { didYouMeanName } from '../params/suggest-name.js';
+import { acceptedNames, parameterNamed, parameterTable } from '../params/table.js';
 import type { ParameterName } from '../params/table.js';
 import { readValue } from '../params/values.js';
 import { quoted, spellValue } from '../params/wording.js';
@@ -55,12 +55,9 @@ function listItems(text: string): string[] {
 function nameAndText(flag: string, form: string): [ParameterName, string] {
   const [, typedName, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
   if (text === undefined) throw refusal(flag, `write ${form}.`);
-  const lowerCase = typedName.toLowerCase();
-  const name =
-    parameterNames.find((known) => known.toLowerCase() === lowerCase) ??
-    Object.entries(nameSynonyms).find(([synonym]) => synonym === lowerCase)?.[1];
+  const name = parameterNamed(typedName);
   if (name === undefined) {
-    const hint = didYouMean(typedName, parameterNames) || ' "ollinaxis params" lists them all.';
+    const hint = didYouMeanName(typedName, acceptedNames) || ' "ollinaxis params" lists them all.';
     throw refusal(flag, `unknown parameter ${quoted(typedName)}.${hint}`);
   }
   if (name === 'directory') throw refusal(flag, 'each case gets a directory of its own. Vary something else.');

@@ -80,3 +80,16 @@ it('ends the run and rejects when onProgress throws', async () => {
   expect(await evaluate(folder, body)).toEqual([false, 'mine']);
   expect(folder.record()).toMatchObject({ status: 'failed', error: 'mine' });
 });
+
+it('takes values as values, and never as further settings', async () => {
+  const folder = new Folder();
+  const directory = `it's "x" # y`;
+  const refusal = await evaluate(
+    folder,
+    `await run({ backend: 'wasm', parameters: { directory: ${JSON.stringify(directory)}, Nt: 1 } });
+     return run({ backend: 'wasm', parameters: { directory: "a'\\nNt = 2\\n#\\"" } }).catch(told);`,
+  );
+  expect(refusal).toEqual(['input', expect.stringContaining('directory has a line break')]);
+  expect(folder.list()).toEqual([directory, 'run.par']);
+  expect(folder.read(`${directory}/parameters.par`)).toBe(`directory = "it's ""x"" # y"\nNt = 1\n`);
+});

@@ -1,0 +1,80 @@
+/** Writes a program's values as settings that read back as the same values, and refuses those that would not. */
+import { Failure } from '../failure.js';
+import type { Value } from '../model/condition.js';
+import type { Entry } from '../model/entry.js';
+import { invisible, quotationMarks } from './statements.js';
+import { parameterNamed, parameterTable } from './table.js';
+import { quoted, spellValue } from './wording.js';
+
+const hasAnyOf = (text: string, characters: string): boolean => [...characters].some((each) => text.includes(each));
+
+/** Between quotation marks of a kind that the text lacks. If it has both kinds, those inside are doubled. */
+export function textLiteral(text: string): string {
+  const [double, single] = quotationMarks;
+  if (hasAnyOf(text, double) && !hasAnyOf(text, single)) return `'${text}'`;
+  return `"${text.replace(new RegExp(`[${double}]`, 'g'), '$&$&')}"`;
+}
+
+const literalOf = (value: Value): string =>
+  typeof value === 'number' || typeof value === 'boolean' ? spellValue(value) : textLiteral(spellValue(value));
+
+const types = {
+  'a finite number': Number.isFinite,
+  'true or false': (value: unknown) => typeof value === 'boolean',
+  'a string': (value: unknown) => typeof value === 'string',
+  // Spreading turns the holes of an array into items.
+  'an array of strings': (value: unknown) =>
+    Array.isArray(value) && [...(value as unknown[])].every((item) => typeof item === 'string'),
+};
+
+const typeOfKind: Record<Entry['kind'], keyof typeof types> = {
+  real: 'a finite number',
+  integer: 'a finite number',
+  logical: 'true or false',
+  text: 'a string',
+  choice: 'a string',
+  formula: 'a string',
+  list: 'an array of strings',
+};
+
+function described(value: unknown): string {
+  if (typeof value === 'string') return `the string ${quoted(value)}`;
+  if (typeof value === 'number' || typeof value === 'boolean' || value === null) return String(value);
+  return Array.isArray(value) ? 'this array' : `a value of type ${typeof value}`;
+}
+
+/** Line breaks, control characters but the tab, and halves of a character. */
+const unwritable = /[^\P{Cc}\t]|[\p{Cs}\p{Zl}\p{Zp}]/u;
+
+function textProblem(text: string): string | undefined {
+  if (unwritable.test(text) || text.search(invisible) >= 0)
+    return `has a line break, or a character that cannot be seen, in ${quoted(text)}. Remove it.`;
+  return text === text.trim() ? undefined : `has a space at one end of ${quoted(text)}. Remove it.`;
+}
+
+function itemProblem(item: string): string | undefined {
+  const isOneWord = /^[^\s,]+$/.test(item) && !hasAnyOf(item, quotationMarks.join(''));
+  return isOneWord ? textProblem(item) : `has the item ${quoted(item)}. Give each name as a string of its own, bare.`;
+}
+
+function problemWith(name: string, value: unknown): string | undefined {
+  if (!/^\w+$/.test(name)) return `unknown parameter ${quoted(name)}. A name has only letters, digits and _.`;
+  const known = parameterNamed(name);
+  // Any other name is left to the reader of settings, which suggests the right one.
+  const allowed = known ? [typeOfKind[parameterTable[known].kind]] : Object.values(typeOfKind);
+  if (!allowed.some((type) => types[type](value)))
+    return `${name} ${known ? `must be ${allowed[0]}, not` : 'cannot be'} ${described(value)}.`;
+  const problems = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(String(value))];
+  const problem = problems.find((each) => each !== undefined);
+  return problem && `${name} ${problem}`;
+}
+
+/** One `name = value` for each value that is not undefined. Throws one `Failure` with every mistake. */
+export function settingsFrom(parameters: unknown): string[] {
+  if (Object.prototype.toString.call(parameters) !== '[object Object]')
+    throw new Failure('input', `parameters is ${described(parameters)}. Give a plain object, such as { Nt: 100 }.`);
+  const given = Object.entries(parameters as object).filter(([, value]) => value !== undefined);
+  const problems = given.flatMap(([name, value]) => problemWith(name, value) ?? []);
+  if (problems.length > 0) throw new Failure('input', problems.map((problem) => `parameters: ${problem}`).join('\n'));
+  return given.map(([name, value]) => `${name} = ${literalOf(value as Value)}`);
+}
