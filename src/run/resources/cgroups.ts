@@ -36,7 +36,8 @@ function mountedGroups(root: string, version: 1 | 2, controller: Controller): Cg
     .flatMap((line) => {
       const [mount, fileSystem = ''] = line.split(' - ');
       const [type, , options = ''] = fileSystem.split(' ');
-      const isWanted = version === 2 ? type === 'cgroup2' : type === 'cgroup' && options.split(',').includes(controller);
+      const isWanted =
+        version === 2 ? type === 'cgroup2' : type === 'cgroup' && options.split(',').includes(controller);
       if (!isWanted) return [];
       const [name, folder] = mount.split(' ').slice(3, 5).map(unescaped);
       return [{ name, folder: posix.join(root, folder) }];

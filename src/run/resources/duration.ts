@@ -52,7 +52,8 @@ const speedOn = ({ threads, backend }: Workload, grid: Grid): number =>
 
 function steppingSeconds(work: Workload, grid: Grid): number {
   const { params, evolvedCount } = work;
-  const perPoint = (cost.point + cost.pointPerFieldSquared * evolvedCount ** 2) * orderFactors[differencingOrder(params)];
+  const perPoint =
+    (cost.point + cost.pointPerFieldSquared * evolvedCount ** 2) * orderFactors[differencingOrder(params)];
   const interior = (perPoint * (grid.r.count + rowOverhead) * grid.z.count) / speedOn(work, grid);
   const edges = grid.level > 0 ? cost.edge * evolvedCount * (grid.r.count + grid.z.count) : 0;
   return stepsOf(work) * 2 ** grid.level * stagesOf(params).length * (cost.stage + interior + edges);

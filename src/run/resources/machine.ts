@@ -55,7 +55,8 @@ function memoryLimits(root: string, ranks: number): MemoryLimit[] {
 
 /** A quota is so many microseconds of CPU time in each period, so the ratio is a number of cores. */
 function quotaOf({ folder }: Cgroup): number {
-  const both = textOf(folder, 'cpu.max') || `${textOf(folder, 'cpu.cfs_quota_us')} ${textOf(folder, 'cpu.cfs_period_us')}`;
+  const both =
+    textOf(folder, 'cpu.max') || `${textOf(folder, 'cpu.cfs_quota_us')} ${textOf(folder, 'cpu.cfs_period_us')}`;
   const [quota, period] = both.split(/\s+/).map(Number);
   return quota > 0 && period > 0 ? quota / period : Infinity;
 }

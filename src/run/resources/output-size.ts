@@ -28,7 +28,8 @@ function fileBytes(work: Workload, grid: Grid): number {
   const isFresh = Number(!work.isResumed);
   const lineBytes = sum(cutLengths(grid).map((points) => 24 + 41 * points));
   // The first frame has more digits.
-  const planeText = (frames: number): number => frames * (33 + rows * (49 * columns + 1)) + isFresh * 21 * rows * columns;
+  const planeText = (frames: number): number =>
+    frames * (33 + rows * (49 * columns + 1)) + isFresh * 21 * rows * columns;
   // While the run lasts, each HDF5 and XDMF file has a twin.
   const planeHdf5 = (frames: number): number => 2 * frames * (patchOverhead + 8 * rows * columns);
   const bytes: Record<OutputForm, (frames: number) => number> = {

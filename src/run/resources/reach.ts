@@ -13,7 +13,7 @@ import type { Workload } from './workload.js';
 
 /** So many steps are taken to mean "until I stop it". */
 const endlessSteps = 1e6;
-/** A smaller dtfac makes many steps of a run that is not meant to be long. */
+/** A time step below this share of the wider spacing makes many steps of a run that is not meant to be long. */
 const leastUsualDtfac = 0.01;
 
 /** The most by which the estimate of the output may be off. */
@@ -25,12 +25,14 @@ const absurdRun = 10 * year;
 const absurdCrossing = 30 * day;
 
 /** Whether the user has said what ends the run before its last step. */
-const hasEarlierEnd = ({ params }: Workload, hasWalltime: boolean): boolean => hasWalltime || params.stopwhen.length > 0;
+const hasEarlierEnd = ({ params }: Workload, hasWalltime: boolean): boolean =>
+  hasWalltime || params.stopwhen.length > 0;
 
 /** Whether the run may well be meant never to reach its last step. */
 function isOpenEnded(work: Workload, hasWalltime: boolean): boolean {
   const { params, lastStep } = work;
-  const shrinking = lengthName(params) === 'tfinal' ? Math.min(1, params.dtfac / leastUsualDtfac) : 1;
+  const usualStep = leastUsualDtfac * Math.max(params.dr0, params.dz0);
+  const shrinking = lengthName(params) === 'tfinal' ? Math.min(1, nominalStep(params) / usualStep) : 1;
   return hasEarlierEnd(work, hasWalltime) || lastStep * shrinking >= endlessSteps;
 }
 
@@ -79,7 +81,8 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
   const need = needOf(work);
   if (need * sizeMargin <= free) return false;
   // Moving boxes may merge, and then write less.
-  const leastOf = (part: Workload): number => needOf({ ...part, grids: part.grids.filter(({ isMoving }) => !isMoving) });
+  const leastOf = (part: Workload): number =>
+    needOf({ ...part, grids: part.grids.filter(({ isMoving }) => !isMoving) });
   const room = `and the disk of ${work.params.directory} has room for ${text(free)}`;
   const elsewhere = 'or set directory to a disk with more room';
 
@@ -98,11 +101,17 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
   const problem = `${blaming(work, culprit)} the output${work.isResumed ? ' still to be written' : ''} comes to ${text(need)}, ${room}.`;
   const remedy = `${culprit.remedy}, ${elsewhere}.`;
   if (leastOf(work) > sizeMargin * free && !isOpenEnded(work, hasWalltime)) {
-    findings.error(culprit.name, `${problem} ${remedy} If the run is meant to be cut short, give stopwhen or --walltime.`);
+    findings.error(
+      culprit.name,
+      `${problem} ${remedy} If the run is meant to be cut short, give stopwhen or --walltime.`,
+    );
     return true;
   }
   const share = (free - initialOf(work)) / (need - initialOf(work));
-  const when = share > 0 && share < 1 ? `would be full after about ${countText(Math.ceil(share * stepsOf(work)))} steps` : 'may fill up';
+  const when =
+    share > 0 && share < 1
+      ? `would be full after about ${countText(Math.ceil(share * stepsOf(work)))} steps`
+      : 'may fill up';
   findings.warning(culprit.name, `${problem} It ${when}. ${remedy}`);
   return true;
 }
