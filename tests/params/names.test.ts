@@ -36,7 +36,7 @@ describe('complex_l', () => {
 
   it('can be varied, over a --set of either name', () => {
     const base = { source: sourceFromText('a.par', star), overrides: ['complex_l=3'] };
-    const { cases } = planSweep(base, ['complex_l=1,2']);
+    const cases = [0, 1].map(planSweep(base, ['complex_l=1,2']).caseAt);
     expect(cases.map(({ name }) => name)).toEqual(['boson_L=1', 'boson_L=2']);
     for (const { request } of cases) expect(resolve(star, ...request.overrides).errors).toEqual([]);
   });
