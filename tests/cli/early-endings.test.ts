@@ -27,7 +27,7 @@ it('refuses initial data whose metric is not positive definite', async () => {
 });
 
 it('stops every worker when a file cannot grow, and leaves whole frames', async () => {
-  const folder = new Folder().write('run.par', { ...endless, Noutput2D: 1 });
+  const folder = new Folder().write('run.par', { ...endless, Nt: 1e4, Noutput2D: 1 });
   const command = [process.execPath, launcher, 'run.par', '--backend', 'wasm', '--workers', '3'];
   const { code, stderr } = await folder.spawn('sh', ['-c', 'ulimit -f 128 && exec "$@"', 'sh', ...command]).ended;
   const { status, steps } = folder.record();

@@ -79,7 +79,7 @@ it.for(['singlefile', 'fileperproc'])('is the same on two ranks under %s', async
 
 it('resumes after SIGKILL and after a failed write, with every frame once', async () => {
   const settings = { ...both, outformat: 'hdf5', Nl0: 1, Noutput2D: 0, checkpoint: true, Ncheckpoint: 5 };
-  const folder = new Folder().write('run.par', { ...settings, Nt: 1e6 });
+  const folder = new Folder().write('run.par', { ...settings, Nt: 1e4 });
   const limited = ['-c', 'ulimit -f 200 && exec "$@"', 'sh', process.execPath, launcher, ...onWasm];
   const { code, stderr } = await folder.spawn('sh', limited).ended;
   expect([code, stderr]).toEqual([4, expect.stringMatching(/^Cannot write ".*\/alpha\.xz\.h5": .*ulimit -f.*\n$/)]);
