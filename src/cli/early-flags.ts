@@ -2,13 +2,22 @@
 import type { Command } from 'commander';
 import { Failure } from '../failure.js';
 
-export function refuseEarlyFlags(program: Command, subcommand: Command): void {
+/** A subcommand that went on without these would do something other than what was asked. */
+const binding = ['--check', '--set'];
+
+/** Before the subcommand reads its own flags, which then win. */
+export function passOnEarlyFlags(program: Command, subcommand: Command): void {
   const name = subcommand.name();
-  const given = program.options.filter((option) => program.getOptionValueSource(option.attributeName()) === 'cli');
-  const problems = given.map(({ long }) =>
-    subcommand.options.some((option) => option.long === long)
-      ? `${long} comes before "${name}". Put it after: ollinaxis ${name} ${long} ...`
-      : `${long} is not a flag of "${name}". Leave it out; "ollinaxis ${name} --help" lists the flags.`,
-  );
-  if (problems.length > 0) throw new Failure('input', problems.join('\n'));
+  for (const option of program.options) {
+    const key = option.attributeName();
+    if (program.getOptionValueSource(key) !== 'cli') continue;
+    if (subcommand.options.some(({ long }) => long === option.long)) {
+      subcommand.setOptionValueWithSource(key, program.getOptionValue(key), 'cli');
+    } else if (binding.includes(option.long ?? '')) {
+      const remedy = `Leave it out; "ollinaxis ${name} --help" lists the flags.`;
+      throw new Failure('input', `${option.long} is not a flag of "${name}". ${remedy}`);
+    } else {
+      console.error(`note: ${option.long} has no effect on "${name}".`);
+    }
+  }
 }

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
 import { reportError } from './errors.js';
-import { refuseEarlyFlags } from './early-flags.js';
+import { passOnEarlyFlags } from './early-flags.js';
 import { backendOption, collect, wholeFrom } from './flags.js';
 import type { RunFlags } from './run-command.js';
 import { watchStandardOutput } from './standard-output.js';
@@ -24,7 +24,7 @@ const program = new Command('ollinaxis')
   .configureOutput(leavesHelpToFirst(launch) ? { writeOut: () => undefined } : {})
   .hook('preSubcommand', (root, chosen) => {
     subcommand = chosen;
-    refuseEarlyFlags(root, chosen);
+    passOnEarlyFlags(root, chosen);
   })
   .hook('preAction', async (root, chosen) => {
     running = chosen;

@@ -16,7 +16,7 @@ export function textLiteral(text: string): string {
 }
 
 const literalOf = (value: Value): string =>
-  typeof value === 'number' || typeof value === 'boolean' ? spellValue(value) : textLiteral(spellValue(value));
+  typeof value === 'number' || typeof value === 'boolean' ? spellValue(value) : textLiteral(spellValue(value).trim());
 
 const types = {
   'a finite number': Number.isFinite,
@@ -38,7 +38,7 @@ const typeOfKind: Record<Entry['kind'], keyof typeof types> = {
 };
 
 function described(value: unknown): string {
-  if (typeof value === 'string') return `the string ${quoted(value)}`;
+  if (typeof value === 'string') return quoted(value);
   if (typeof value === 'number' || typeof value === 'boolean' || value === null) return String(value);
   return Array.isArray(value) ? 'this array' : `a value of type ${typeof value}`;
 }
@@ -62,9 +62,12 @@ function problemWith(name: string, value: unknown): string | undefined {
   const known = parameterNamed(name);
   // Any other name is left to the reader of settings, which suggests the right one.
   const allowed = known ? [typeOfKind[parameterTable[known].kind]] : Object.values(typeOfKind);
-  if (!allowed.some((type) => types[type](value)))
+  // A value may also be spelled as in a file, such as '5' or 'alpha,psi'. The reader of settings checks that.
+  if (typeof value !== 'string' && !allowed.some((type) => types[type](value)))
     return `${name} ${known ? `must be ${allowed[0]}, not` : 'cannot be'} ${described(value)}.`;
-  const problems = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(String(value))];
+  // Only in a path or the like could a space at either end mean something.
+  const text = known && parameterTable[known].kind !== 'text' ? String(value).trim() : String(value);
+  const problems = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(text)];
   const problem = problems.find((each) => each !== undefined);
   return problem && `${name} ${problem}`;
 }

@@ -19,6 +19,15 @@ it('keeps the form of settings', () => {
   ]);
 });
 
+it('reads a string as a file would spell that one value', () => {
+  const read = (parameters: object) => resolve(settingsFrom(parameters).join('\n'));
+  expect(read({ Nt: '5\n', eqsym: '.true.', outvars1D: 'psi,A' })).toMatchObject({
+    params: { Nt: 5, eqsym: true, outvars1D: ['psi', 'A'] },
+    errors: [],
+  });
+  expect(read({ Nt: '5, dr0 = 1' })).toMatchObject({ params: defaultParams, errors: [expect.stringMatching(/Nt/)] });
+});
+
 it('hands on any printable text intact, as a line of a file and as an override, and sets nothing else', () => {
   const property = fc.property(awkward, (directory) => {
     fc.pre(directory !== '');
@@ -48,7 +57,7 @@ it.each([
   [{ outvars1D: [''] }, 'outvars1D has the item ""'],
   [{ outvars1D: [1] }, 'outvars1D must be an array of strings'],
   [{ Nt: NaN }, 'Nt must be a finite number, not NaN'],
-  [{ nt: '5' }, 'nt must be a finite number, not the string "5"'],
+  [{ nt: '5\ndr0 = 1' }, 'nt has a line break'],
   [{ Nt: 5n }, 'not a value of type bigint'],
   [{ eqsym: null }, 'eqsym must be true or false, not null'],
   [{ 'Nt = 7\ndr0': 1 }, 'unknown parameter "Nt = 7\\u{a}dr0"'],
