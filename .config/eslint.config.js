@@ -39,6 +39,10 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['exe/ollinaxis', 'exe/ollingraph', 'exe/ollingraph2D'] },
+  {
+    files: ['exe/ollinaxis', 'exe/ollingraph', 'exe/ollingraph2D', 'exe/*.js'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   importsRunOneWay,
 );

@@ -1,4 +1,5 @@
 /** The package's whole public interface. */
+import './requirements.js';
 import { Failure } from './failure.js';
 import { settingsFrom } from './params/literals.js';
 import { readParameterFile, sourceFromText } from './params/source.js';

@@ -67,8 +67,7 @@ function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch)
 export async function ranksCommand(path: string, flags: RunFlags, launch: Launch): Promise<void> {
   if (flags.check && launch.isWrapped) return checkAlone(path, flags, launch);
   const seconds = waitSeconds();
-  // Launchers pass SIGUSR1 on, whereas after SIGTERM they may leave no time for a checkpoint.
-  const signal = stopSignal('SIGUSR1');
+  const signal = stopSignal();
   await joinRanks(launch, seconds).then(
     (ranks) => workTogether(ranks, launch, () => runRank(ranks, path, flags, signal)),
     (error: unknown) => failAlone(error, launch.isFirstOnMachine || launch.isWrapped || error instanceof RanksAbsent),

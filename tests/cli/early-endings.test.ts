@@ -65,7 +65,10 @@ it('writes nothing when interrupted while compiling, and takes an echo of the si
   child.kill('SIGTERM');
   await setTimeout(30);
   folder.write('go', '');
-  expect(await ended).toMatchObject({ code: 75, stderr: 'Interrupted before the run began. Nothing was written.\n' });
+  expect(await ended).toMatchObject({
+    code: 75,
+    stderr: 'Stopping on SIGTERM.\nInterrupted before the run began. Nothing was written.\n',
+  });
   expect(folder.has('out')).toBe(false);
 });
 
