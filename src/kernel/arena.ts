@@ -1,19 +1,15 @@
 /** The memory that kernels of both back ends work on, and launches of kernels in it. */
-import { Failure, messageOf } from '../failure.js';
-import { preferHugePages } from './huge-pages.js';
+import { roomiestHeap, scratchBytes } from './heap.js';
+import type { Span } from './heap.js';
 import { argument, arrayArgument, endColumnUniform, layout, uniformArgument } from './kernel.js';
 import { onRelease } from './lease.js';
-import { loadKernel } from './load.js';
 import type { CompiledKernel } from './load.js';
-import { mostPages } from './wasm-binary.js';
+import { mostPages, pageBytes } from './wasm-binary.js';
 
 /** The widest vector, in doubles; also one cache line. */
 export const vectorWidth = 8;
 export const wholeVectors = (doubles: number): number => Math.ceil(doubles / vectorWidth) * vectorWidth;
 
-/** The start of a memory is scratch for WebAssembly kernels. */
-export const scratchBytes = 1 << 18;
-const pageBytes = 1 << 16;
 /** The most that one arena holds, in doubles: a WebAssembly memory ends at 4 GiB. */
 export const arenaCapacity = ((mostPages - 1) * pageBytes - scratchBytes) / 8;
 
@@ -40,45 +36,27 @@ export const isEmpty = (region: Rectangle): boolean =>
 
 export type Uniforms = Readonly<Record<string, number>>;
 
-function reserving<Result>(bytes: number, reserve: () => Result): Result {
-  try {
-    return reserve();
-  } catch (error) {
-    const remedy = 'Use a smaller grid or more workers, or lift the limit on address space (ulimit -v).';
-    throw new Failure(
-      'input',
-      `Cannot reserve ${Math.ceil(bytes / 1e6)} MB for a grid: ${messageOf(error)}. ${remedy}`,
-    );
-  }
-}
-
-/** Arenas that leases have given back. A memory reserves much address space, which is freed only late. */
-const spareArenas: Arena[] = [];
-
+/** The memory of one strip of a grid. */
 export class Arena {
-  doubles: Float64Array;
-  readonly #memory: WebAssembly.Memory;
-  readonly #entries = new Map<CompiledKernel, (block: number) => void>();
-  #used = scratchBytes / 8;
+  readonly #heap = roomiestHeap();
+  /** All that it has taken from the heap. */
+  readonly #spans: Span[] = [];
   /** The starts of blocks that leases have given back, by length. */
-  #spareBlocks = new Map<number, number[]>();
-
-  private constructor() {
-    // Only a shared memory grows in place, leaving earlier views valid.
-    const descriptor = { initial: scratchBytes / pageBytes, maximum: mostPages, shared: true };
-    this.#memory = reserving(scratchBytes, () => new WebAssembly.Memory(descriptor));
-    this.doubles = new Float64Array(this.#memory.buffer);
-  }
+  readonly #spareBlocks = new Map<number, number[]>();
 
   static empty(): Arena {
-    const arena = spareArenas.pop() ?? new Arena();
+    const arena = new Arena();
+    arena.#heap.tenants++;
     onRelease(() => {
-      arena.doubles.fill(0, 0, arena.#used);
-      arena.#used = scratchBytes / 8;
-      arena.#spareBlocks = new Map();
-      spareArenas.push(arena);
+      arena.#heap.giveBack(arena.#spans.splice(0));
+      arena.#spareBlocks.clear();
+      arena.#heap.tenants--;
     });
     return arena;
+  }
+
+  get doubles(): Float64Array {
+    return this.#heap.doubles;
   }
 
   /** The index of `count` new zeros, aligned to a vector. The last lanes of a kernel may read a little past them. */
@@ -95,21 +73,13 @@ export class Arena {
   }
 
   #extend(length: number): number {
-    const start = this.#used;
-    this.#used += length;
-    const shortfall = 8 * (this.#used + 4 * vectorWidth - this.doubles.length);
-    if (shortfall > 0) {
-      reserving(8 * this.#used, () => this.#memory.grow(Math.ceil(shortfall / pageBytes)));
-      this.doubles = new Float64Array(this.#memory.buffer);
-      preferHugePages(this.doubles);
-    }
-    return start;
+    const span = this.#heap.take(length);
+    this.#spans.push(span);
+    return span.start;
   }
 
   entryOf(kernel: CompiledKernel): (block: number) => void {
-    const entry = this.#entries.get(kernel) ?? loadKernel(kernel, this.#memory);
-    this.#entries.set(kernel, entry);
-    return entry;
+    return this.#heap.entryOf(kernel);
   }
 }
 

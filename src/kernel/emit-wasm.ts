@@ -1,5 +1,5 @@
 /** A program as WebAssembly with two-lane vectors. Its scratch holds constants, row slots, then tile slots. */
-import { scratchBytes } from './arena.js';
+import { scratchBytes } from './heap.js';
 import {
   argument,
   arrayArgument,

@@ -74,11 +74,17 @@ export const callImport = (index: number, argument: Code): Code => [argument, 0x
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
 const [I32, F64, V128, SHARED] = [0x7f, 0x7c, 0x7b, 3];
+export const pageBytes = 1 << 16;
 export const mostPages = 65536;
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => list([...Buffer.from(text)]);
 const sized = (content: Code): Code => list(flatten(content));
 const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+
+export const memorySectionId = 5;
+/** Declares one memory that is not shared. The sizes are in pages. */
+export const memorySection = (initial: number, maximum: number): Uint8Array =>
+  Uint8Array.from(flatten(section(memorySectionId, [[1, unsigned(initial), unsigned(maximum)]])));
 
 export interface ModuleParts {
   /** Functions of one double, from the import `env`, which also supplies `memory`. */

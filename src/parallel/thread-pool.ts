@@ -1,5 +1,6 @@
 /** Starts the threads of a team, and sees to it that the failure of one ends them all. */
 import { Piscina } from 'piscina';
+import { shareRoom } from '../address-space.js';
 import { Failure, messageOf } from '../failure.js';
 import { abortBarrier, TeamAborted } from './barrier.js';
 import type { RankLink } from './ranks.js';
@@ -17,7 +18,7 @@ export class ThreadPool {
     readonly size: number,
   ) {
     // Workers make little garbage, and V8 would let the space for it grow to tens of megabytes in each.
-    const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+    const resourceLimits = { maxYoungGenerationSizeMb: 6, ...shareRoom(size, 'workers') };
     this.#pool = new Piscina({
       filename: entry.href,
       minThreads: size,

@@ -1,5 +1,6 @@
 /** Threads that each supervise one case of a study at a time. */
 import { Piscina } from 'piscina';
+import { jobsThatFit, shareRoom } from '../address-space.js';
 import { messageOf } from '../failure.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { BackendChoice } from '../kernel/compile.js';
@@ -9,7 +10,8 @@ import type { Ending, Task } from './case-worker.js';
 import { forgetRefusal, nextRequest, outcomeOf, recordRefusal } from './case.js';
 import type { Case } from './case.js';
 
-export const jobsToFillCores = (workers: number): number => Math.max(1, Math.floor(usableCores() / workers));
+export const jobsToFillCores = (workers: number): number =>
+  Math.max(1, Math.min(jobsThatFit(workers), Math.floor(usableCores() / workers)));
 
 export class CasePool {
   private readonly threads: Piscina<Task, Ending>;
@@ -24,7 +26,8 @@ export class CasePool {
     private readonly walltime = Infinity,
   ) {
     const filename = new URL('dist/study/case-worker.js', packageRoot).href;
-    this.threads = new Piscina({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000 });
+    const resourceLimits = shareRoom(jobs, 'jobs');
+    this.threads = new Piscina({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000, resourceLimits });
     // A thread that dies fails its own case, and the pool replaces it.
     this.threads.on('error', () => undefined);
     signal.addEventListener('abort', () => this.stops.forEach((stop) => stop()));

@@ -28,7 +28,7 @@ export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], optio
   ledger.load();
   writeTable(sweep, ledger);
   let tableTime = Date.now();
-  const pool = new CasePool(jobs, backend, signal, walltime);
+  const pool = new CasePool(Math.min(jobs, chosen.length), backend, signal, walltime);
 
   async function attempt(run: SweepCase): Promise<void> {
     if (outcomeOf(run).status === 'finished') return onSkip(run, 'already finished');

@@ -1,16 +1,35 @@
 /** Loads h5wasm, and opens files with it. */
 import { appendFileSync } from 'node:fs';
 import type * as H5wasm from 'h5wasm/node';
+import { isLimited, memoryShortage } from '../../address-space.js';
 import { messageOf, systemCode } from '../../failure.js';
+import { fittedToLimit } from '../../kernel/cap-memory.js';
 
 export type Library = typeof H5wasm;
 
-export async function loadLibrary(): Promise<Library> {
+async function importLibrary(): Promise<Library> {
   const library = await import('h5wasm/node');
   // By default it prints its errors and carries on.
   (await library.ready).activate_throwing_error_handler();
   return library;
 }
+
+/** h5wasm has no setting for its memory, and starts as it is imported. So its module is changed on the way in. */
+function importUnderLimit(): Promise<Library> {
+  const { instantiate } = WebAssembly;
+  return new Promise<Library>((resolve, reject) => {
+    const fitted = (module: Uint8Array, imports: WebAssembly.Imports): Promise<unknown> =>
+      instantiate(fittedToLimit(module) as BufferSource, imports).catch(() => {
+        reject(memoryShortage('the HDF5 library'));
+        // h5wasm is left waiting, since it would answer an error with a stack trace.
+        return new Promise(() => undefined);
+      });
+    WebAssembly.instantiate = fitted as typeof instantiate;
+    importLibrary().then(resolve, reject);
+  }).finally(() => (WebAssembly.instantiate = instantiate));
+}
+
+export const loadLibrary = (): Promise<Library> => (isLimited ? importUnderLimit() : importLibrary());
 
 /** One line, from HDF5's account of its call stack. */
 function condensed(error: unknown): Error {

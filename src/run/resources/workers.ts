@@ -1,4 +1,5 @@
 /** How many worker threads a run takes. */
+import { workersThatFit } from '../../address-space.js';
 import { stateLength } from '../../evolve/grid-state.js';
 import type { StateLayout } from '../../evolve/grid-state.js';
 import { arenaCapacity } from '../../kernel/arena.js';
@@ -35,7 +36,8 @@ export function chooseWorkers(
 ): WorkerChoice {
   const most = Math.ceil(mostWorkers(grids) / ranks);
   const points = Math.max(...grids.map(pointCount));
-  const suited = ranks > 1 ? 1 : Math.max(1, Math.min(cores, Math.floor(points / leastPointsPerWorker)));
+  const suited =
+    ranks > 1 ? 1 : Math.max(1, Math.min(cores, workersThatFit(), Math.floor(points / leastPointsPerWorker)));
   const overflows = (workers: number): boolean =>
     grids.some((grid) => stripLength(layout, grid, ranks * workers) > arenaCapacity);
   let workers = Math.min(requested ?? suited, most);
