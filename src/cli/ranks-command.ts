@@ -52,6 +52,8 @@ async function workTogether(ranks: MpiRanks, launch: Launch, work: () => Promise
 /** Without MPI a rank cannot know how the others fared, so every one exits with the code. */
 async function failAlone(error: unknown, isToSpeak: boolean): Promise<void> {
   ignoreTermination();
+  // It may be the only rank that had the signal, and it must not linger.
+  if (error instanceof Failure && error.kind === 'interrupted') return report(error);
   process.exitCode = exitCodes.input;
   if (isToSpeak) report(error);
   // A launcher may kill every rank when one exits with an error, so the message gets time to appear.
@@ -68,7 +70,7 @@ export async function ranksCommand(path: string, flags: RunFlags, launch: Launch
   if (flags.check && launch.isWrapped) return checkAlone(path, flags, launch);
   const seconds = waitSeconds();
   const signal = stopSignal();
-  await joinRanks(launch, seconds).then(
+  await joinRanks(launch, seconds, signal).then(
     (ranks) => workTogether(ranks, launch, () => runRank(ranks, path, flags, signal)),
     (error: unknown) => failAlone(error, launch.isFirstOnMachine || launch.isWrapped || error instanceof RanksAbsent),
   );

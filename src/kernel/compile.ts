@@ -40,7 +40,17 @@ export function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<T
   return new Promise((resolve) => resolve(compileTree(tree, build) as Compiled<Tree>));
 }
 
-async function compileNative<Tree extends object>(tree: Tree, signal?: AbortSignal): Promise<Compiled<Tree>> {
+export interface NativeOptions {
+  /** Once it aborts, the compilers are ended and the compilation rejects. */
+  readonly signal?: AbortSignal;
+  /** The most compilers to run at once. */
+  readonly cores?: number;
+}
+
+async function compileNative<Tree extends object>(
+  tree: Tree,
+  { signal, cores }: NativeOptions,
+): Promise<Compiled<Tree>> {
   const compiler = await NativeCompiler.find(compilerCommand(), '', signal);
   // Without koffi nothing could be loaded, so nothing is compiled.
   loadKoffi();
@@ -51,7 +61,10 @@ async function compileNative<Tree extends object>(tree: Tree, signal?: AbortSign
     kernels.push(kernel);
     return kernel;
   });
-  const libraries = await compiler.compileAll(kernels.map(({ code }) => code));
+  const libraries = await compiler.compileAll(
+    kernels.map(({ code }) => code),
+    cores,
+  );
   kernels.forEach((kernel, n) => (kernel.code = libraries[n]));
   // A library that does not load is found now, while falling back is still possible.
   for (const library of libraries) loadNative(library);
@@ -65,17 +78,16 @@ export interface Compilation<Tree> {
   readonly fallbackReason?: string;
 }
 
-/** Once the signal aborts, this ends the compilers and rejects. */
 export async function compile<Tree extends object>(
   tree: Tree,
   choice: BackendChoice,
-  signal?: AbortSignal,
+  options: NativeOptions = {},
 ): Promise<Compilation<Tree>> {
   if (choice === 'wasm') return { kernels: await compileWasm(tree), backend: 'wasm' };
   try {
-    return { kernels: await compileNative(tree, signal), backend: 'native' };
+    return { kernels: await compileNative(tree, options), backend: 'native' };
   } catch (error) {
-    signal?.throwIfAborted();
+    options.signal?.throwIfAborted();
     const reason = messageOf(error).split('\n')[0];
     if (choice === 'auto') return { kernels: await compileWasm(tree), backend: 'wasm', fallbackReason: reason };
     throw new Failure('input', `--backend native is not possible: ${reason}. Fix that, or use --backend wasm.`);

@@ -1,13 +1,15 @@
 /** Finds the MPI library that belongs to the launcher, and joins the other ranks through it. */
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { Failure, messageOf, systemCode } from '../failure.js';
+import { Failure, messageOf } from '../failure.js';
 import { NativeCompiler } from '../kernel/native-compiler.js';
+import { MissingCompiler, runCompiler } from '../kernel/run-compiler.js';
 import type { Launch } from '../parallel/launch.js';
 import { bindMpi } from '../parallel/mpi-binding.js';
 import { MpiRanks } from '../parallel/mpi-ranks.js';
 import { mpiSource } from '../parallel/mpi-source.js';
 import { RanksAbsent, startMpi, waitSeconds } from '../parallel/mpi-start.js';
+import { earlyInterruption } from './compile-alike.js';
 
 /** Debian installs both libraries side by side, and `mpicc` is then only one of them. */
 const wrappers = { 'Open MPI': ['mpicc', 'mpicc.openmpi'], MPICH: ['mpicc', 'mpicc.mpich'], Slurm: ['mpicc'] };
@@ -18,19 +20,20 @@ interface Wrapper {
   readonly commandLine: string;
 }
 
-async function findWrapper(command: string): Promise<Wrapper | undefined> {
-  const shown = await promisify(execFile)(command, ['-show'], { timeout: 60_000 }).catch((error: unknown) =>
-    systemCode(error) === 'ENOENT' ? undefined : { stdout: '' },
+async function findWrapper(command: string, signal: AbortSignal): Promise<Wrapper | undefined> {
+  const shown = await runCompiler(command, ['-show'], { signal }).catch((error: unknown) =>
+    error instanceof MissingCompiler ? undefined : '',
   );
-  return shown && { compiler: await NativeCompiler.find(command, '#include <mpi.h>\n'), commandLine: shown.stdout };
+  if (shown === undefined) return undefined;
+  return { compiler: await NativeCompiler.find(command, '#include <mpi.h>\n', signal), commandLine: shown };
 }
 
-async function chooseWrapper({ launcher }: Launch): Promise<Wrapper> {
+async function chooseWrapper({ launcher }: Launch, signal: AbortSignal): Promise<Wrapper> {
   const commands = process.env.OLLINAXIS_MPICC ? [process.env.OLLINAXIS_MPICC] : wrappers[launcher];
   let fallback: Wrapper | undefined;
   let problem = `there is no "${commands[0]}"`;
   for (const command of commands) {
-    const wrapper = await findWrapper(command).catch((error: unknown) => void (problem = messageOf(error)));
+    const wrapper = await findWrapper(command, signal).catch((error: unknown) => void (problem = messageOf(error)));
     if (wrapper && wrapper.compiler.defines('OPEN_MPI') === (launcher === 'Open MPI')) return wrapper;
     fallback ??= wrapper;
   }
@@ -48,19 +51,34 @@ async function lacksPlugIn({ slurmTask }: Launch, compiler: NativeCompiler): Pro
   );
 }
 
+/** A rank that is told to stop goes on for this long. If it can still join the others, it can stop them too. */
+const secondsToJoin = 1;
+
+function delayed(signal?: AbortSignal): AbortSignal {
+  const later = new AbortController();
+  signal?.addEventListener('abort', () => setTimeout(() => later.abort(), 1000 * secondsToJoin).unref());
+  return later.signal;
+}
+
 /** Waits for the other ranks for `seconds` at most. */
-export async function joinRanks(launch: Launch, seconds = waitSeconds()): Promise<MpiRanks> {
+export async function joinRanks(launch: Launch, seconds = waitSeconds(), signal?: AbortSignal): Promise<MpiRanks> {
   // As it loads, UCX patches and tries out brk and mmap, which is unsafe while Node's other threads use the heap.
   process.env.UCX_MEM_EVENTS ??= 'no';
+  let builtBeforeSignal = false;
   try {
-    const { compiler, commandLine } = await chooseWrapper(launch);
+    const { compiler, commandLine } = await chooseWrapper(launch, delayed(signal));
     if (await lacksPlugIn(launch, compiler))
       throw new Error('srun gave this step no MPI plug-in, so it needs --mpi=pmix');
     const library = await compiler.compile(`// ${JSON.stringify(commandLine)}\n${mpiSource}`);
-    await startMpi(bindMpi(library), launch, seconds);
+    builtBeforeSignal = !signal?.aborted;
+    await startMpi(bindMpi(library), launch, builtBeforeSignal ? seconds : secondsToJoin);
     return new MpiRanks(library, launch);
   } catch (error) {
+    if (signal?.aborted && !builtBeforeSignal) throw earlyInterruption();
     if (error instanceof RanksAbsent) throw error;
+    // Trouble with the kernel cache comes with its own remedy.
+    if (error instanceof Failure)
+      throw new Failure('input', `Launched as ${launch.count} ranks, but MPI cannot be used: ${error.message}.`);
     throw new Failure(
       'input',
       `Launched as ${launch.count} ranks, but MPI cannot be used: ${messageOf(error).split('\n')[0]}.\n` +

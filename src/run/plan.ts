@@ -28,6 +28,7 @@ import type { ObserverPlans } from './observer-plans.js';
 import type { OutputGroup } from './output-plan.js';
 import { stored } from './plan-store.js';
 import type { RecorderKernels } from './recorder.js';
+import { usableCores } from './resources/machine.js';
 import { savedRunOf } from './restart-rules.js';
 import type { Setup } from './setup.js';
 import type { Start } from './start.js';
@@ -94,7 +95,7 @@ async function compileAll(
         start: isLarge ? starting : undefined,
       },
       choice,
-      signal,
+      { signal, cores: usableCores() },
     ),
     compileWasm({
       fixedLinks: linkKernels(params, deepest, system.fixed),

@@ -11,11 +11,11 @@ export const patience = { timeout: 60_000, interval: 20 };
  * would. Questions about itself go to `real`, if that is given.
  */
 export function fakeCompiler(folder: Folder, real = 'true') {
-  folder.write('log', '').write('pids', '');
+  folder.write('log', '').write('pids', '').write('asked', '');
   folder.write(
     'fake-cc',
     `#!/bin/sh
-case "$*" in *" -o "*) ;; *) exec ${real} "$@" ;; esac
+case "$*" in *" -o "*) ;; *) echo >> '${folder.path('asked')}'; exec ${real} "$@" ;; esac
 while [ "$1" != -o ]; do shift; done
 cd '${folder.root}'
 cat > "$2"
@@ -35,6 +35,7 @@ echo end >> log
     path: folder.path('fake-cc'),
     /** The first line of each source. */
     begun,
+    questions: () => folder.read('asked').length,
     hasBegun: (count = 1) => expect.poll(() => begun().length, patience).toBeGreaterThanOrEqual(count),
     hasGone: () => expect.poll(() => pids().filter((pid) => isRunning({ host: '', pid })), patience).toEqual([]),
     mostAtOnce() {
