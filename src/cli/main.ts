@@ -40,7 +40,7 @@ const program = new Command('ollinaxis')
 program
   .argument('[file]', 'the parameter file to run')
   .option('--set <name=value>', 'override a parameter; may be repeated', collect)
-  .option('--check', 'check the file and show the grids, memory and output size, without running')
+  .option('--check', 'check the file and show the grids, memory, output size and time, without running')
   .option('--resume', 'go on in place from the newest checkpoint, or start if there is none')
   .option('--walltime <time>', 'stop with a checkpoint after this long, such as 11h30m', walltimeSeconds)
   .option(

@@ -9,10 +9,10 @@ const gentleSignals = ['SIGUSR1', 'SIGUSR2', 'SIGXCPU', 'SIGHUP'] as const;
 const echoMilliseconds = 1000;
 
 /** Of several ranks, only the first speaks. */
-function acknowledge(name: NodeJS.Signals): void {
+function acknowledge(line: string): void {
   if ((launchOf(process.env)?.rank ?? 0) > 0) return;
   const clearProgressBar = process.stderr.isTTY ? '\r\x1b[K' : '';
-  console.error(`${clearProgressBar}Stopping on ${name}.`);
+  console.error(clearProgressBar + line);
 }
 
 /** The first signal asks for a stop. An urgent one leaves no listener for its kind, so the next ends the process. */
@@ -21,8 +21,9 @@ export function stopSignal(): AbortSignal {
   let isAcknowledged = false;
   function stop(name: NodeJS.Signals): void {
     // exe/signals.js looked for a terminal at the start. Under nohup there is none.
-    if (name === 'SIGHUP' && process.env.OLLINAXIS_ON_TERMINAL === 'no') return;
-    if (!isAcknowledged) acknowledge(name);
+    if (name === 'SIGHUP' && process.env.OLLINAXIS_ON_TERMINAL === 'no')
+      return acknowledge('note: going on after SIGHUP, as under nohup. SIGUSR1 stops the run with a checkpoint.');
+    if (!isAcknowledged) acknowledge(`Stopping on ${name}.`);
     isAcknowledged = true;
     controller.abort();
   }
