@@ -21,6 +21,8 @@ export function processIdSpace(): string {
 }
 
 export function isAlive(pid: number): boolean {
+  // A process that has exited keeps its id until its parent collects it, but has no arguments left.
+  if (readProcess(pid, 'cmdline')?.length === 0) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {

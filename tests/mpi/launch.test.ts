@@ -1,9 +1,12 @@
 /** What a process makes of its launcher, from variables and mocks alone. */
+import { once } from 'node:events';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bindingNote } from '../../src/cli/binding-note.js';
 import { isTerminal } from '../../src/cli/progress-display.js';
 import { launchOf } from '../../src/parallel/launch.js';
 import { startMpi } from '../../src/parallel/mpi-start.js';
+import { isAlive } from '../../src/parallel/processes.js';
+import { Folder } from '../support/command.js';
 
 const batch = { SLURM_NTASKS: '8', SLURM_PROCID: '0', SLURM_LOCALID: '0', SLURM_TASK_PID: '4000000' };
 const step = { ...batch, SLURM_STEP_NUM_TASKS: '8', SLURM_PROCID: '5', SLURM_LOCALID: '1', SLURM_GTIDS: '4,5' };
@@ -78,4 +81,11 @@ test('the note on binding names the rank and the remedy of its launcher', () => 
   expect(bindingNote(4, [bound], {})).toMatch(/taskset/);
   expect(bindingNote(1, [bound], {})).toBeUndefined();
   expect(bindingNote(16, [free], {})).toBeUndefined();
+});
+
+test.skipIf(process.platform !== 'linux')('a process has ended even before its parent collects it', async () => {
+  const parent = new Folder().spawn('sh', ['-c', 'sleep 0.1 & echo $!; exec sleep 600']);
+  const [line] = await once(parent.child.stdout, 'data');
+  await expect.poll(() => isAlive(Number(line)), { timeout: 30_000 }).toBe(false);
+  expect(isAlive(parent.child.pid!)).toBe(true);
 });
