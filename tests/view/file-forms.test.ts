@@ -86,6 +86,11 @@ test('a heading in small letters begins a frame, and a .2d file is a 2D file', (
   expect(figureOf('f.2d', samples['f_b0l0.2D']).times).toEqual([0.5, 1.5]);
 });
 
+test.for(['# time = t/M', '# time = 12.5', '# Center = origin'])('%s is a comment in a series', (comment) => {
+  for (const name of ['f.dat', 'f.tl'])
+    expect(figureOf(name, `${comment}\n0 1\n1 2\n`)).toEqual(figureOf(name, '0 1\n1 2\n'));
+});
+
 test("every one of Fortran's exponents is read", () => {
   expect(rowsIn(saved('f.tl', '1.0D+00 1.D2 1d-2 -2.5-100 .5+101\n'))).toEqual([[1, 100, 0.01, -2.5e-100, 5e100]]);
 });
@@ -125,6 +130,9 @@ test.for([
   ['f.tl', '0,5,1,5\n1,5,2,5\n', 'f.tl:1: every comma is taken to end a column'],
   ['f.tl', '0;999\n1;1,250\n', 'f.tl:2: "1,250" is taken to have a decimal comma'],
   ['f.tl', ',t,y\n0,0.0,1.5\n1,0.5,2.5\n', 'f.tl:1: column 2 is named "t"'],
+  ['f.tl', ',T [M],y\n0,0.0,1.5\n1,0.5,2.5\n', 'f.tl:1: column 2 is named "T [M]"'],
+  ['f.tl', '"t" "y"\n"1" 0.0 1.5\n"2" 0.5 2.5\n"3" 1.0 2.5\n', 'f.tl:2: one column seems only to count the rows'],
+  ['f.tl', 't\ta\tb\n0\t\t3.0\n1\t2.0\t\n', 'f.tl:3: its tabs differ'],
   ['f.tl', '0 1\n2 1\n1 1\n', 'f.tl:3: the time goes back'],
   ['f.tl', '0 1\nNaN 1\n1 1\n', 'f.tl:2: the time goes back, or is not finite'],
   ['f.2D', '#Time = 0\n0 0 1\n1 0 1\n\n0 1 1\n', 'f.2D: its only frame lacks the blank lines'],

@@ -50,13 +50,35 @@ function titlesWithNumbers({ file, format, bareTitles, rows }: Sample): string[]
 
 /** As when pandas or R has put the numbers of the rows first. */
 function misplacedTime({ file, format, bareTitles, rows }: Sample): string[] {
-  const title = bareTitles.findLast((line) => widthOf(line, format) === widthOf(rows[0], format));
-  if (!title) return [];
-  const names = fieldsOf(title.text, format);
-  const index = names.findIndex((name) => /^(t|time)$/i.test(name));
-  if (index < 1) return [];
-  const text = `column ${index + 1} is named ${quoted(names[index])}, but the first is taken for the time.`;
-  return [noteAt(file, title, `${text} If that is wrong, put the time first.`)];
+  const width = widthOf(rows[0], format);
+  const title = bareTitles.findLast((line) => widthOf(line, format) === width);
+  const names = title ? fieldsOf(title.text, format) : [];
+  const index = names.findIndex((name) => /^(t|time)\b/i.test(name));
+  const remedy = 'but the first is taken for the time. If that is wrong, put the time first.';
+  if (title && index > 0)
+    return [noteAt(file, title, `column ${index + 1} is named ${quoted(names[index])}, ${remedy}`)];
+
+  const firsts = rows.map(({ text }) => fieldsOf(text, format)[0]);
+  const isCount = firsts.every((field, n) => /^\d+$/.test(field) && Number(field) === Number(firsts[0]) + n);
+  const isNamed = names.length > 0 && names[0] !== '';
+  if (!isCount || isNamed || width < 3 || rows.length < 3) return [];
+  return [noteAt(file, rows[0], `one column seems only to count the rows, ${remedy}`)];
+}
+
+/** Any run of spaces and tabs ends a column, so an empty cell or a space in a number would move those after it. */
+function tabsInDoubt({ file, format, rows }: Sample): string[] {
+  if (format.separator !== ' ' || !rows.every(({ text }) => text.includes('\t'))) return [];
+  const cellsOf = ({ text }: Line): string =>
+    text.replace(/[^\t]+/g, (cell) => 'x'.repeat(wordsOf(cell.replaceAll(',', '')).length));
+  const odd = rows.find((row) => cellsOf(row) !== cellsOf(rows[0]));
+  if (!odd) return [];
+  return [
+    noteAt(
+      file,
+      odd,
+      'its tabs differ from those of the first row. If a cell is empty, fill it, or the next takes its place.',
+    ),
+  ];
 }
 
 /** With no decimal point anywhere, "0,5,1,5" may be four numbers or two. */
@@ -98,7 +120,8 @@ export function firstLinesOf(file: TextFile): FirstLines {
     );
   }
   const format = formatOf(rows.map(({ text }) => text));
-  const checks = rows.length > 0 ? [titlesWithNumbers, misplacedTime, commasInDoubt, thousandsInDoubt] : [];
+  const checks =
+    rows.length > 0 ? [titlesWithNumbers, misplacedTime, tabsInDoubt, commasInDoubt, thousandsInDoubt] : [];
   const notes = checks.flatMap((check) => check({ file, format, bareTitles, rows }));
   return { titles: titles.map(({ text }) => text), format, notes };
 }

@@ -19,8 +19,11 @@ export interface IndexedFile {
 }
 
 function headingsOf(file: DataFile): { time: number; start: number }[] {
-  // In a time series, a comment such as "# time = t/M" is more likely than a frame.
-  const heading = /\.tl$/i.test(file.path) ? /^[\s,;"#]*Time[\s,;"]*=/ : /^[\s,;"#]*time[\s,;"]*=/i;
+  // Outside the 1D and 2D files of a run, "# time = 12.5" is more likely a comment than a frame.
+  const hasFrames = /\.(rl|zl|d\d?l|2D)$/i.test(file.path);
+  const heading = hasFrames
+    ? /^[\s,;"#]*(Time[\s,;"]*=|(time|TIME)[\s,;"]*=[\s,;"]*[-+.\d])/
+    : /^[\s,;"#]*Time[\s,;"]*=/;
   const headings: { time: number; start: number }[] = [];
   file.eachLineWith('=', file.whole, (line, start) => {
     if (heading.test(line)) headings.push({ time: file.numberAfter('Time', line, start), start });

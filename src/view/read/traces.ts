@@ -27,6 +27,7 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
   const groupSize = lines > mostRows ? Math.ceil((2 * lines) / mostRows) : 1;
   let columns: { x: number[]; y: number[] }[] = [];
   let group: number[][] = [];
+  const isFrame = span !== file.whole;
   let centre = 0;
   let previous = NaN;
   let earlier = NaN;
@@ -57,7 +58,7 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
       if (group.push(row) === groupSize) flush();
     },
     (line, offset) => {
-      if (/^\W*Center\W*=/.test(line)) centre = file.numberAfter('Center', line, offset);
+      if (isFrame && /^\W*Center\W*=/.test(line)) centre = file.numberAfter('Center', line, offset);
     },
   );
   flush();
