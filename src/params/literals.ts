@@ -53,8 +53,8 @@ function textProblem(text: string): string | undefined {
 }
 
 function itemProblem(item: string): string | undefined {
-  const isOneWord = /^[^\s,]+$/.test(item) && !hasAnyOf(item, quotationMarks.join(''));
-  return isOneWord ? textProblem(item) : `has the item ${quoted(item)}. Give each name as a string of its own, bare.`;
+  const isBare = item.trim() !== '' && !hasAnyOf(item, quotationMarks.join(''));
+  return isBare ? textProblem(item) : `has the item ${quoted(item)}. Give a name, with no quotation marks.`;
 }
 
 function problemWith(name: string, value: unknown): string | undefined {
@@ -63,7 +63,8 @@ function problemWith(name: string, value: unknown): string | undefined {
   // Any other name is left to the reader of settings, which suggests the right one.
   const allowed = known ? [typeOfKind[parameterTable[known].kind]] : Object.values(typeOfKind);
   // A value may also be spelled as in a file, such as '5' or 'alpha,psi'. The reader of settings checks that.
-  if (typeof value !== 'string' && !allowed.some((type) => types[type](value)))
+  const isSpelled = typeof value === 'string' || Number.isFinite(value);
+  if (!isSpelled && !allowed.some((type) => types[type](value)))
     return `${name} ${known ? `must be ${allowed[0]}, not` : 'cannot be'} ${described(value)}.`;
   // Only in a path or the like could a space at either end mean something.
   const text = known && parameterTable[known].kind !== 'text' ? String(value).trim() : String(value);

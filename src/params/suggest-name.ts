@@ -47,6 +47,10 @@ function agreesInParts(typed: Parts, name: string): boolean {
 
 /** A sentence to append to a message, with its leading space, or nothing when no name is close. */
 export function didYouMeanName(word: string, names: readonly string[]): string {
+  const squeezed = (name: string): string => name.toLowerCase().replaceAll('_', '');
+  const butForUnderscores = names.find((name) => squeezed(name) === squeezed(word));
+  if (butForUnderscores) return suggestionOf([butForUnderscores]);
+
   const compounds = names.flatMap((name) => {
     const parts = partsOf(name);
     return parts ? [{ name, ...parts }] : [];

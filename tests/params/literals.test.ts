@@ -25,6 +25,10 @@ it('reads a string as a file would spell that one value', () => {
     params: { Nt: 5, eqsym: true, outvars1D: ['psi', 'A'] },
     errors: [],
   });
+  expect(read({ outvars0D: ['alpha,psi'], scalar_V: 0 }).params).toMatchObject({
+    outvars0D: ['alpha', 'psi'],
+    scalar_V: '0',
+  });
   expect(read({ Nt: '5, dr0 = 1' })).toMatchObject({ params: defaultParams, errors: [expect.stringMatching(/Nt/)] });
 });
 
@@ -52,8 +56,8 @@ it.each([
   [{ directory: 'a\ud800' }, 'cannot be seen'],
   [{ directory: ' a' }, 'directory has a space at one end'],
   [{ directory: ['a'] }, 'directory must be a string, not this array'],
-  [{ outvars1D: ['alpha,psi'] }, 'outvars1D has the item "alpha,psi"'],
-  [{ outvars1D: ['a\nNt=7'] }, 'outvars1D has the item'],
+  [{ outvars1D: ['a" #'] }, 'outvars1D has the item'],
+  [{ outvars1D: ['a\nNt=7'] }, 'outvars1D has a line break'],
   [{ outvars1D: [''] }, 'outvars1D has the item ""'],
   [{ outvars1D: [1] }, 'outvars1D must be an array of strings'],
   [{ Nt: NaN }, 'Nt must be a finite number, not NaN'],

@@ -58,6 +58,7 @@ describe('suggestions', () => {
 
   it.each([
     ['Nl', 'Nl0'],
+    ['convert_to3D', 'convert_to_3D'],
     ['scalar_s0', 'scalar_sr0 scalar_sz0'],
     ['scalar_sigma', 'scalar_sr0 scalar_sz0'],
     ['scaler_width', 'scalar_sr0 scalar_sz0'],
