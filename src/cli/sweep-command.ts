@@ -7,6 +7,7 @@ import { jobsToFillCores } from '../study/case-pool.js';
 import { outcomeOf } from '../study/case.js';
 import { planSweep } from '../study/sweep-plan.js';
 import type { SweepCase } from '../study/sweep-plan.js';
+import { sweepWarnings } from '../study/sweep-reach.js';
 import { tablePath } from '../study/sweep-table.js';
 import { runSweep } from '../study/sweep.js';
 import { requestOf } from './run-command.js';
@@ -31,7 +32,8 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
     index === undefined ? sweep.combinations.map((each) => sweep.caseAt(each.index)) : [sweep.caseAt(index)];
   if (flags.check) {
     const obstacle = foreseenWriteFailure(sweep.folder);
-    if (obstacle) console.error(`warning: ${printable(obstacle.message)}`);
+    const warnings = obstacle ? [`warning: ${obstacle.message}`] : sweepWarnings(chosen);
+    for (const line of warnings.flatMap((warning) => warning.split('\n'))) console.error(printable(line));
     return chosen.forEach((run) => tell(run, outcomeOf(run).status));
   }
 

@@ -2,13 +2,16 @@ import { statfsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { summaryOf } from '../../src/cli/summary.js';
-import { readParameterFile } from '../../src/params/source.js';
+import { readParameterFile, sourceFromText } from '../../src/params/source.js';
 import { runSeconds } from '../../src/run/resources/duration.js';
 import { thisMachine } from '../../src/run/resources/machine.js';
 import { outputBytes } from '../../src/run/resources/output-size.js';
 import { setUp } from '../../src/run/setup.js';
+import { planSweep } from '../../src/study/sweep-plan.js';
+import { sweepWarnings } from '../../src/study/sweep-reach.js';
 import { Folder, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
+import { parameterText } from '../support/settings.js';
 import { machineWith, setupOf, verdictOn } from './support.js';
 
 const wide = { Nrtotal: 400, Nztotal: 400 };
@@ -29,6 +32,7 @@ describe('is refused', () => {
     [{ ...toTime, dr0: 1e-13 }, /with dr0 = 1e-13,.* Raise dr0/],
     [{ integrator: 'icn', icniter: 1e9 }, /icniter must be from 2 to 1000/],
     [heavy, /with Noutput2D = 1, the output comes to 798 GB, and the disk of out has room for 79 GB\. Raise Noutput2D/],
+    [{ ...heavy, Nt: 1e9, Nl0: 1 }, /the output comes to [\d.]+ PB/],
     [{ ...wide, Nt: 9e5, Noutput1D: 100, Noutput2D: 50 }, /with Nt = 900000, the output/],
     [{ ...wide, ...sparse, Nt: 1e5, checkpoint: true, Ncheckpoint: 1 }, /Raise Ncheckpoint, or set checkpointkeep/],
     [{ ...cartesian, Nyy: 1e9, stopwhen: 'collapse' }, /with Nyy = 1000000000, the output at the start alone .* TB/],
@@ -59,6 +63,22 @@ describe('is refused', () => {
       expect([code, stderr]).toEqual([2, expect.stringContaining('with Nl0 = 40,')]);
     }
     expect(folder.list()).toEqual(['out-sweep', 'run.par']);
+  });
+
+  it('by sweep --check, which also adds up the cases', () => {
+    const check = (settings: Settings, vary: string) => {
+      const source = sourceFromText('a.par', parameterText({ ...tiny, ...settings }));
+      const { combinations, caseAt } = planSweep({ source, overrides: [] }, [vary]);
+      return sweepWarnings(
+        combinations.map(({ index }) => caseAt(index)),
+        machineWith({}),
+      );
+    };
+    expect(() => check({}, 'Nl0=39,40')).toThrow('with Nl0 = 39,');
+    expect(check({}, 'Nl0=1,40')).toEqual([expect.stringMatching(/^warning: Nl0=40 will be refused: .*Lower Nl0/)]);
+    expect(check({ ...heavy, Nt: 1000 }, 'lapse_a0=0.01:0.2:0.01')).toEqual([
+      expect.stringMatching(/^warning: the output of 20 cases comes to about 1\d\d GB, and .* room for 79 GB/),
+    ]);
   });
 });
 
@@ -129,6 +149,19 @@ describe('the estimate of the output', () => {
     const second = estimate(30);
     await folder.run({ ...tiny, ...settings, Nt: 30 }, ['--resume']);
     expect(second / (size() - written)).toBeCloseTo(1, 1.5);
+  });
+
+  it('counts the twin of an HDF5 file, and a checkpoint that is written before another goes', async () => {
+    const folder = new Folder();
+    const settings = { outformat: 'hdf5', Noutput2D: 1, Noutput0D: 1e9, Noutput1D: 1e9, directory: folder.path('out') };
+    const kept = { ...settings, checkpoint: true, Ncheckpoint: 10, checkpointkeep: 1 };
+    await folder.run({ ...tiny, ...kept, Nt: 30 });
+    const [checkpoint] = folder.list('out').filter((name) => name.startsWith('checkpoint'));
+    const paths = ['alpha.xz.h5', ...folder.list(`out/${checkpoint}`).map((name) => `${checkpoint}/${name}`)];
+    const peak = paths.reduce((sum, path) => sum + statSync(folder.path(`out/${path}`)).size, 0);
+    const ratio = outputBytes(setupOf({ ...kept, Nt: 31 }, { resume: true }).work) / peak;
+    expect(ratio).toBeGreaterThan(0.95);
+    expect(ratio).toBeLessThan(1.6);
   });
 
   it('is held against the disk on which the directory will be', () => {

@@ -67,10 +67,10 @@ export const usableCores = (root = '/'): number =>
 
 function freeSpace(directory: string): FreeSpace {
   const disk = bestEffort(() => statfsSync(withAncestors(physicalPath(directory)).find(existsSync) ?? directory));
-  // File systems that keep no count give a total of zero.
+  // File systems that keep no count give a total of zero, or as some clients of Ceph do, no free files.
   return {
     bytes: disk && disk.blocks > 0 ? disk.bavail * disk.bsize : Infinity,
-    files: disk && disk.files > 0 ? disk.ffree : Infinity,
+    files: disk && disk.files > 0 && disk.ffree > 0 ? disk.ffree : Infinity,
   };
 }
 

@@ -30,8 +30,11 @@ function fileBytes(work: Workload, grid: Grid): number {
   // The first frame has more digits.
   const planeText = (frames: number): number =>
     frames * (33 + rows * (49 * columns + 1)) + isFresh * 21 * rows * columns;
-  // While the run lasts, each HDF5 and XDMF file has a twin.
-  const planeHdf5 = (frames: number): number => 2 * frames * (patchOverhead + 8 * rows * columns);
+  // While the run lasts, each HDF5 and XDMF file has a twin. That of a resumed run has the earlier frames too.
+  const earlier = { ...work, isResumed: false, firstStep: 0, lastStep: work.firstStep };
+  const earlierFrames = work.isResumed ? frameCount(earlier, grid, '2D') : 0;
+  const planeHdf5 = (frames: number): number =>
+    (2 * frames + (frames > 0 ? earlierFrames : 0)) * (patchOverhead + 8 * rows * columns);
   const bytes: Record<OutputForm, (frames: number) => number> = {
     '0D': (frames) => (normNames.length + Number(grid.box === 0)) * (isFresh * 16 + 41 * frames),
     '1D': (frames) => frames * lineBytes,
@@ -45,10 +48,10 @@ function fileBytes(work: Workload, grid: Grid): number {
 const checkpointsUpTo = ({ params }: Workload, step: number): number =>
   Number(params.checkpointinitial) + (params.checkpoint ? Math.ceil(step / params.Ncheckpoint) : 0);
 
-/** How many more checkpoints are written, of which no more than `keep` stay on the disk. */
+/** The most checkpoints that are added to the disk at one time. A new one is written before the oldest is removed. */
 export function checkpointsAdded(work: Workload, keep = work.params.checkpointkeep || Infinity): number {
   const before = work.isResumed ? checkpointsUpTo(work, work.firstStep) : 0;
-  return Math.min(keep, checkpointsUpTo(work, work.lastStep)) - Math.min(keep, before);
+  return Math.min(checkpointsUpTo(work, work.lastStep) - before, keep + 1 - Math.min(keep, before));
 }
 
 export const checkpointBytes = ({ evolvedCount, fixedCount, grids }: Workload): number =>

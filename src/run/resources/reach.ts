@@ -13,6 +13,8 @@ import type { Workload } from './workload.js';
 
 /** So many steps are taken to mean "until I stop it". */
 const endlessSteps = 1e6;
+/** Even such a run is meant to get this far, unless the user has said what ends it. */
+const leastEndlessSteps = 1e4;
 /** A time step below this share of the wider spacing makes many steps of a run that is not meant to be long. */
 const leastUsualDtfac = 0.01;
 
@@ -100,10 +102,11 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
   const culprit = culpritOf(work, needOf);
   const problem = `${blaming(work, culprit)} the output${work.isResumed ? ' still to be written' : ''} comes to ${text(need)}, ${room}.`;
   const remedy = `${culprit.remedy}, ${elsewhere}.`;
-  if (leastOf(work) > sizeMargin * free && !isOpenEnded(work, hasWalltime)) {
+  const intended = isOpenEnded(work, hasWalltime) ? firstStepsOf(work, leastEndlessSteps) : work;
+  if (leastOf(intended) > sizeMargin * free && !hasEarlierEnd(work, hasWalltime)) {
     findings.error(
       culprit.name,
-      `${problem} ${remedy} If the run is meant to be cut short, give stopwhen or --walltime.`,
+      `${problem} ${remedy} If the run is meant to be cut short, give stopwhen, or --walltime on the command line.`,
     );
     return true;
   }
