@@ -70,15 +70,22 @@ export function tryLock(directory: string): LockAttempt {
   };
 }
 
-/** Whether the lock still says `text`. One that was merely deleted is put back, if the directory `isUntouched`. */
+/**
+ * False only on evidence that the lock no longer says `text`, so a file system that fails for a moment ends no run.
+ * A lock that was merely deleted is put back, if the directory `isUntouched`. That may throw as a read does.
+ */
 export function isStillHeld(directory: string, text: string, isUntouched: () => boolean): boolean {
   const path = join(directory, LOCK_NAME);
-  const lock = readLock(path);
-  // A lock that cannot be read just now is no proof of another run.
-  if (lock) return lock.text === text || (lock.text === '' && isUntouched());
-  if (!isUntouched()) return false;
-  // On a full disk it cannot be put back, and the write that follows will say so.
-  return (bestEffort(() => createExclusively(path, text)) ?? true) || readLock(path)?.text === text;
+  try {
+    return fs.readFileSync(path, 'utf8') === text;
+  } catch (error) {
+    if (systemCode(error) !== 'ENOENT') return true;
+  }
+  try {
+    return isUntouched() && (createExclusively(path, text) || fs.readFileSync(path, 'utf8') === text);
+  } catch (error) {
+    return systemCode(error) !== 'ENOENT';
+  }
 }
 
 function acquire(path: string, text: string): 'acquired' | 'changed' | LockHolder {

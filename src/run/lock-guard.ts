@@ -2,11 +2,13 @@
  * A run that was suspended, or cut off from its file system, for longer than a lock lasts may wake to find another run
  * in its directory. So it makes sure of its lock before it writes.
  */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Failure } from '../failure.js';
-import { isStillHeld, liveHolder } from '../io/directory-lock.js';
 import { bestEffort } from '../io/best-effort.js';
+import { isStillHeld, liveHolder } from '../io/directory-lock.js';
 import { printable } from '../params/wording.js';
-import { readRunRecord } from './run-record.js';
+import { recordName } from './run-record.js';
 
 /** Plain data, so that any thread can check it. */
 export interface Claim {
@@ -29,7 +31,8 @@ export class LockGuard {
     const now = Date.now();
     if (this.#isLost || Math.abs(now - this.#checkedAt) < trustedMilliseconds) return !this.#isLost;
     const { directory, lockText, startedAt } = this.claim;
-    this.#isLost = !isStillHeld(directory, lockText, () => readRunRecord(directory)?.startedAt === startedAt);
+    const isUntouched = (): boolean => readFileSync(join(directory, recordName), 'utf8').includes(startedAt);
+    this.#isLost = !isStillHeld(directory, lockText, isUntouched);
     this.#checkedAt = now;
     return !this.#isLost;
   }

@@ -1,6 +1,7 @@
-import { readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { isStillHeld } from '../../src/io/directory-lock.js';
 import { Folder, tiny } from '../support/command.js';
 
 const lock = 'out/.ollinaxis.lock';
@@ -42,4 +43,15 @@ test('a lock that was merely deleted is put back, and the run goes on', async ()
   child.kill('SIGTERM');
   expect((await ended).code).toBe(75);
   expect(folder.has(lock)).toBe(false);
+});
+
+test('a lock that cannot be read just now is not taken for lost', () => {
+  const folder = new Folder();
+  const failing = (code: string) => () => {
+    throw Object.assign(new Error(code), { code });
+  };
+  expect(isStillHeld(folder.root, 'ours', failing('EIO'))).toBe(true);
+  expect(isStillHeld(folder.root, 'ours', failing('ENOENT'))).toBe(false);
+  mkdirSync(folder.path('.ollinaxis.lock'));
+  expect(isStillHeld(folder.root, 'ours', () => false)).toBe(true);
 });
