@@ -10,10 +10,9 @@ import { isAlive } from '../parallel/processes.js';
 /** The time that ranks allow for others which they cannot see. */
 export const graceMilliseconds = 2000;
 
-/** Keeps the exit code safe from SIGTERM. A natural end would not, since Node drops its listeners as it tidies up. */
+/** Keeps the exit code safe from SIGTERM. exe/signals.js sees to it that listeners last until the exit. */
 export function ignoreTermination(): void {
   process.on('SIGTERM', () => undefined);
-  process.once('beforeExit', () => process.exit());
 }
 
 /** Waits for the other tasks of srun, which may be scripts with more to do once their ranks have ended. */

@@ -1,6 +1,6 @@
 /**
  * Subcommands under mpirun or srun. They use no MPI, and a rank cannot know what the others were told to do. So each
- * rank does its own command, unless another is already writing the files of the very same one.
+ * rank does its own command, unless another is already doing the very same one.
  */
 import { CommanderError } from 'commander';
 import type { Command } from 'commander';
@@ -11,27 +11,18 @@ import { bindingNote } from './binding-note.js';
 export const leavesHelpToFirst = (launch?: Launch): boolean =>
   launch !== undefined && launch.rank > 0 && !launch.isWrapped;
 
-function workOf(command: Command): 'lists' | 'prints' | 'writes' {
-  const { check, plot, all, to } = command.opts<Record<string, unknown>>();
-  switch (command.name()) {
-    case 'params':
-      return 'lists';
-    case 'examples':
-      return all || to !== undefined || command.args.length > 0 ? 'writes' : 'lists';
-    case 'ringdown':
-      return plot === undefined ? 'prints' : 'writes';
-    default:
-      return check ? 'prints' : 'writes';
-  }
+function onlyLists(command: Command): boolean {
+  const { all, to } = command.opts<Record<string, unknown>>();
+  const copiesExamples = all || to !== undefined || command.args.length > 0;
+  return command.name() === 'params' || (command.name() === 'examples' && !copiesExamples);
 }
 
 const leftToAnother = (): CommanderError => new CommanderError(0, 'ollinaxis.skipped', 'Another rank does this.');
 
 /** Throws, for an exit with code 0, if this rank has nothing to do. */
 export async function prepareSubcommand(command: Command, launch?: Launch): Promise<void> {
-  const work = workOf(command);
-  if (work === 'lists' && leavesHelpToFirst(launch)) throw leftToAnother();
-  if (launch && work === 'writes') {
+  if (onlyLists(command) && leavesHelpToFirst(launch)) throw leftToAnother();
+  if (launch && !onlyLists(command)) {
     const holder = (await import('./command-claim.js')).claimCommand(process.argv.slice(2));
     if (holder) {
       console.error(`note: rank ${launch.rank} is idle, since another (${holder}) has the same command.`);

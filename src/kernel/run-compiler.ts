@@ -14,7 +14,6 @@ status=$?
 { kill $!; wait; } 2>/dev/null
 exit $status`;
 const notFoundStatus = 127;
-const hasShell = process.platform !== 'win32';
 
 /** The compiler tells of these system errors only in words. */
 const diskErrors = { ENOSPC: /No space left on device/, EDQUOT: /Dis[ck] quota exceeded/ };
@@ -46,13 +45,11 @@ export function runCompiler(command: string, args: readonly string[], options: C
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const env = { ...process.env, LC_ALL: 'C', TMPDIR: scratch ?? process.env.TMPDIR };
-    const child = hasShell
-      ? spawn('/bin/sh', ['-c', guard, 'ollinaxis-guard', command, ...args], {
-          env,
-          detached: true,
-          stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-        })
-      : spawn(command, args, { env });
+    const child = spawn('/bin/sh', ['-c', guard, 'ollinaxis-guard', command, ...args], {
+      env,
+      detached: true,
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    });
 
     function end(error?: Error): void {
       clearTimeout(timer);
@@ -63,7 +60,7 @@ export function runCompiler(command: string, args: readonly string[], options: C
     /** Does not wait for the compiler to go, since one that is stuck on a dead file server never would. */
     function kill(reason: Error): void {
       try {
-        if (child.pid) process.kill(hasShell ? -child.pid : child.pid, 'SIGKILL');
+        if (child.pid) process.kill(-child.pid, 'SIGKILL');
       } catch {
         // It has just ended by itself.
       }
@@ -78,9 +75,7 @@ export function runCompiler(command: string, args: readonly string[], options: C
 
     let printed = '';
     let complaints = '';
-    child.on('error', (error) =>
-      end(hasShell ? new Error(`${command} cannot be started: ${error.message}`) : new MissingCompiler(command)),
-    );
+    child.on('error', (error) => end(new Error(`${command} cannot be started: ${error.message}`)));
     child.on('close', (status, killer) =>
       end(status === 0 ? undefined : failureOf(command, status ?? killer, complaints)),
     );

@@ -8,7 +8,7 @@ import type { Mpi } from './mpi-binding.js';
 const defaultWaitSeconds = 120;
 /** The first rank speaks sooner, so that a slow start of many ranks gives one note. */
 const noteSeconds = { first: 5, others: 20 };
-/** After Ctrl-C, ranks that are only a little late can still join and stop in order. */
+/** After a signal to stop, ranks that are only a little late can still join and stop in order. */
 const secondsAfterSignal = 2;
 
 const remedy =
@@ -41,17 +41,17 @@ export async function startMpi(
   mpi: Pick<Mpi, 'start' | 'hasStarted' | 'quit'>,
   { rank, count, isFirstOnMachine }: Launch,
   seconds: number,
+  signal?: AbortSignal,
 ): Promise<void> {
   const began = performance.now();
   const waited = (): number => (performance.now() - began) / 1000;
   let limit = seconds;
   let noteTime = rank === 0 ? noteSeconds.first : noteSeconds.others;
-  const hurry = (): void => void (limit = Math.min(limit, waited() + secondsAfterSignal));
-  process.on('SIGINT', hurry).on('SIGTERM', hurry);
   const dismissShell = isFirstOnMachine ? explainSuddenEnd() : undefined;
   try {
     if (mpi.start() !== 0) throw new Error('no more threads can be started');
     while (!mpi.hasStarted(new Int32Array(3))) {
+      if (signal?.aborted) limit = Math.min(limit, waited() + secondsAfterSignal);
       if (waited() > limit) {
         process.once('exit', (code) => mpi.quit(code));
         const news = `Rank ${rank} gave up waiting for the rest of the ${count} ranks after ${Math.round(waited())} s.`;
@@ -65,6 +65,5 @@ export async function startMpi(
     }
   } finally {
     dismissShell?.();
-    process.off('SIGINT', hurry).off('SIGTERM', hurry);
   }
 }

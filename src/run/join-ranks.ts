@@ -64,17 +64,15 @@ function delayed(signal?: AbortSignal): AbortSignal {
 export async function joinRanks(launch: Launch, seconds = waitSeconds(), signal?: AbortSignal): Promise<MpiRanks> {
   // As it loads, UCX patches and tries out brk and mmap, which is unsafe while Node's other threads use the heap.
   process.env.UCX_MEM_EVENTS ??= 'no';
-  let builtBeforeSignal = false;
   try {
     const { compiler, commandLine } = await chooseWrapper(launch, delayed(signal));
     if (await lacksPlugIn(launch, compiler))
       throw new Error('srun gave this step no MPI plug-in, so it needs --mpi=pmix');
     const library = await compiler.compile(`// ${JSON.stringify(commandLine)}\n${mpiSource}`);
-    builtBeforeSignal = !signal?.aborted;
-    await startMpi(bindMpi(library), launch, builtBeforeSignal ? seconds : secondsToJoin);
+    await startMpi(bindMpi(library), launch, seconds, signal);
     return new MpiRanks(library, launch);
   } catch (error) {
-    if (signal?.aborted && !builtBeforeSignal) throw earlyInterruption();
+    if (signal?.aborted) throw earlyInterruption();
     if (error instanceof RanksAbsent) throw error;
     // Trouble with the kernel cache comes with its own remedy.
     if (error instanceof Failure)

@@ -48,18 +48,18 @@ describe('the launch', () => {
   });
 });
 
-test('a rank that waits says so once, and Ctrl-C ends the wait', async () => {
+test('a rank that waits says so once, and a signal ends the wait', async () => {
   let seconds = 0;
   const notes = vi.spyOn(console, 'error').mockImplementation(() => undefined);
-  const listen = vi.spyOn(process, 'on');
+  const stop = new AbortController();
   vi.spyOn(process, 'once').mockReturnThis();
   vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
   onTestFinished(() => void vi.restoreAllMocks());
   function hasStarted() {
-    if (++seconds === 30) listen.mock.calls.find(([name]) => name === 'SIGINT')?.[1]();
+    if (++seconds === 30) stop.abort();
     return 0;
   }
-  const starting = startMpi({ start: () => 0, hasStarted, quit: vi.fn() }, launchOf(step)!, 120);
+  const starting = startMpi({ start: () => 0, hasStarted, quit: vi.fn() }, launchOf(step)!, 120, stop.signal);
   await expect(starting).rejects.toThrow(/Rank 5 gave up waiting .* after 33 s/);
   expect(notes.mock.calls).toEqual([[expect.stringMatching(/waiting up to 120 s .* 8 ranks.*OLLINAXIS_MPI=off/)]]);
 });

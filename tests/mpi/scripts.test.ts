@@ -81,6 +81,12 @@ test('a rank other than the first does its own case of a sweep, and tells its ow
   expect(code).toBe(2);
 });
 
+test('a result that every rank is asked for is printed once', async () => {
+  const folder = newFolder();
+  const endings = await Promise.all([0, 1].map((rank) => folder.command([...sweep, '--check'], taskOf(rank))));
+  expect(endings.map(({ stdout }) => stdout).join('')).toBe('0  lapse_a0=0.1: pending\n1  lapse_a0=0.2: pending\n');
+});
+
 test('of ranks with the same command, one works and the other says that it is idle', async () => {
   const folder = newFolder({ Nt: 1e7, Noutput0D: 1e7, Noutput1D: 1e7, Noutput2D: 1e7 });
   const jobs = [0, 1].map((rank) => folder.start([...sweep, '--index', '0'], taskOf(rank)));
