@@ -69,7 +69,8 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
   const position = `${result.steps} steps, at ${timeText(result.time)}`;
   if (result.status === 'interrupted') {
     console.error(
-      `Interrupted after ${position}, with a checkpoint in ${printable(result.directory)}. Go on with --resume.`,
+      result.error ??
+        `Interrupted after ${position}, with a checkpoint in ${printable(result.directory)}. Go on with --resume.`,
     );
     process.exitCode = exitCodes.interrupted;
   } else if (display) {

@@ -1,4 +1,13 @@
-import { closeSync, ftruncateSync, openSync, statSync, truncateSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  ftruncateSync,
+  openSync,
+  readdirSync,
+  statSync,
+  truncateSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { Failure, systemCode } from '../failure.js';
 import { bestEffort } from './best-effort.js';
@@ -23,7 +32,7 @@ export class OutputFiles {
 
   /**
    * Continues from an earlier `lengths()`, cutting off what was written since. A refusal changes no file.
-   * A file that is not listed starts afresh at its first record.
+   * A file that is not listed starts afresh at its first record, and those of levels that came later are removed.
    */
   static resume(directory: string, lengths: Readonly<Record<string, number>>, beforeWrite?: () => void): OutputFiles {
     const entries = Object.entries(lengths);
@@ -41,6 +50,8 @@ export class OutputFiles {
       if (length > 0) files.recorded.set(name, length);
       files.unsynced.add(name);
     }
+    for (const name of filesOfLaterGrids(directory, lengths))
+      files.reporting(name, () => unlinkSync(join(directory, name)));
     return files;
   }
 
@@ -144,6 +155,14 @@ function writeFully(descriptor: number, bytes: Uint8Array, position: number): vo
 
 export function isPlainName(name: string): boolean {
   return name !== '' && name !== '.' && name !== '..' && !/[/\\\0]/.test(name);
+}
+
+/** Those that are not listed, but whose name is that of a listed file with another level in it. */
+function filesOfLaterGrids(directory: string, lengths: Readonly<Record<string, number>>): string[] {
+  const withoutLevel = (name: string): string => name.replace(/(_b\d+l)\d+(p\d+)?(?=[._])/, '$1/');
+  const kinds = new Set(Object.keys(lengths).map(withoutLevel));
+  const names = bestEffort(() => readdirSync(directory)) ?? [];
+  return names.filter((name) => !Object.hasOwn(lengths, name) && kinds.has(withoutLevel(name)));
 }
 
 function resumeProblem(directory: string, name: string, length: number): string | undefined {

@@ -34,7 +34,7 @@ export interface Progress {
 export interface Supervision {
   /** `auto`, the default, takes native code where there is a C compiler. */
   readonly backend?: BackendChoice;
-  /** Stops the run within moments, with a checkpoint. While kernels compile or initial data are solved for, it rejects. */
+  /** Stops the run within moments, with a checkpoint. A long solve for initial data is given up, with none. While kernels still compile, it rejects, with nothing written. */
   readonly signal?: AbortSignal;
   /** Gets each warning and note. */
   readonly onRemark?: (line: string) => void;
@@ -158,6 +158,8 @@ async function runIn(
     });
   } catch (error) {
     const kind = error instanceof Failure ? error.kind : undefined;
+    // Of several ranks, all have been told of a failure, and so must end by it.
+    if (kind === 'interrupted' && ranks.count === 1) return { ...save(kind, messageOf(error)), directory };
     // On a full disk this fails too, and the first error is the one to tell.
     bestEffort(() => save(kind === 'diverged' || kind === 'interrupted' ? kind : 'failed', messageOf(error)));
     throw error;

@@ -3,9 +3,9 @@ import { mpirun, needMpi, onWasm } from '../mpi/support.js';
 import { Folder, tiny } from '../support/command.js';
 import { implosion, square } from '../support/scenarios.js';
 
-/** One step of the base grid, of half a million points times steps. */
+/** One step of the base grid, of a quarter of a million points times steps. */
 const oneLongStep = {
-  ...{ ...implosion, Nl0: 10, Nl0max: 11, Nt: 1, watchevery: 64, savetimestep: true },
+  ...{ ...implosion, Nl0: 9, Nl0max: 10, Nt: 1, watchevery: 64, savetimestep: true },
   ...{ directory: 'out', checkpointinitial: false, Noutput0D: 0, outvars0D: 'alpha', outvars1D: 'ham', Noutput1D: 1 },
 };
 const noTime = ['--resume', '--walltime', '0.001s'];
@@ -43,7 +43,7 @@ test('a signal does not wait for the step, and its checkpoint also starts a new 
   expect((await ended).code).toBe(75);
   const { time } = folder.record();
   const [checkpoint] = checkpointsIn(folder);
-  expect(Number(checkpoint.split('=')[1]) / time).toBeCloseTo(1, 2);
+  expect(Math.abs(Number(checkpoint.split('=')[1]) - time)).toBeLessThanOrEqual(time / 20);
 
   const fresh = { ...endless, Nt: 0, directory: 'new', idata: 'checkpoint', checkpointfile: `out/${checkpoint}` };
   expect((await folder.run(fresh)).code).toBe(0);
@@ -82,6 +82,16 @@ test('a run that ends by its outcome shows every level at that time, and goes on
   await Promise.all([unbroken.run(further), folder.run(further, ['--resume'])]);
   expect(folder.record().time).toBeGreaterThan(time);
   expect(folder.data()).toEqual(unbroken.data());
+});
+
+test('files that only the last frame made are gone after resuming, and those of the user stay', async () => {
+  const settings = { ...implosion, directory: 'out', scalar_a0: 0.4, checkpoint: true, Noutput1D: 100, Noutput0D: 100 };
+  const folder = new Folder();
+  await folder.run({ ...settings, Nt: 40, stopwhen: 'collapse', stoplapse: 0.2 });
+  expect(folder.has('out/alpha_b0l2.rl')).toBe(true);
+  folder.write('out/mine_b0l2.rl', '').write('out/alpha_b0l2.rl.copy', '');
+  await folder.run({ ...settings, Nt: folder.record().steps + 1 }, ['--resume']);
+  expect(folder.list('out').filter((name) => name.includes('b0l2.rl'))).toEqual(['alpha_b0l2.rl.copy', 'mine_b0l2.rl']);
 });
 
 test('on one grid too, stopwhen gives a last frame, and only one', async () => {

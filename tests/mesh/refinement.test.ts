@@ -63,7 +63,7 @@ describe('convergence', () => {
     expect(Math.log2(central[0] / central[2]) / 2).toBeGreaterThan(3.5);
   });
 
-  test("the values at an edge are those of the fine grid's own stages, to fourth order", () => {
+  test.each([0.5, 0.2])("an edge has the values of the fine grid's own stages, to fourth order, at H = %d", (H) => {
     const rate = (y: number) => Math.sin(y) + y * y;
     function step(y: number, dt: number) {
       const slopes = [0, 0.5, 0.5, 1].reduce(
@@ -76,9 +76,9 @@ describe('convergence', () => {
     const { blend } = denseOutputOf({ ...defaultParams, integrator: 'rk4' });
     function errors(dt: number) {
       const [{ sums }, first] = [step(0.4, dt), step(0.4, dt / 2)];
-      return [first, step(first.sums[4], dt / 2)].flatMap(({ outputs }, half) =>
+      return [step(0.4, H * dt), step(first.sums[4], H * dt)].flatMap(({ outputs }, half) =>
         outputs.map((y, stage) =>
-          Math.abs(y - blend(half, stage).reduce((total, weight, n) => total + weight * sums[n], 0)),
+          Math.abs(y - blend(half / 2, H, stage).reduce((total, weight, n) => total + weight * sums[n], 0)),
         ),
       );
     }
