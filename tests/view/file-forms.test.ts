@@ -91,6 +91,13 @@ test.for(['# time = t/M', '# time = 12.5', '# Center = origin'])('%s is a commen
     expect(figureOf(name, `${comment}\n0 1\n1 2\n`)).toEqual(figureOf(name, '0 1\n1 2\n'));
 });
 
+test('the row numbers of R and of pandas are pointed out', () => {
+  for (const names of ['"","V1","V2"', ',0,1'])
+    expect(figureOf('f.tl', `${names}\n1,0.0,1.5\n2,0.5,2.5\n3,1.0,2.0\n`).notes).toContainEqual(
+      expect.stringContaining('only to count the rows'),
+    );
+});
+
 test("every one of Fortran's exponents is read", () => {
   expect(rowsIn(saved('f.tl', '1.0D+00 1.D2 1d-2 -2.5-100 .5+101\n'))).toEqual([[1, 100, 0.01, -2.5e-100, 5e100]]);
 });
@@ -133,6 +140,8 @@ test.for([
   ['f.tl', ',T [M],y\n0,0.0,1.5\n1,0.5,2.5\n', 'f.tl:1: column 2 is named "T [M]"'],
   ['f.tl', '"t" "y"\n"1" 0.0 1.5\n"2" 0.5 2.5\n"3" 1.0 2.5\n', 'f.tl:2: one column seems only to count the rows'],
   ['f.tl', 't\ta\tb\n0\t\t3.0\n1\t2.0\t\n', 'f.tl:3: its tabs differ'],
+  ['f.tl', '2024 run\n0 1.5\n1 2.5\n', 'f.tl:1: "2024 run" is taken for a title'],
+  ['f.tl', '0 n/a\n1 1.5\n2 2.5\n', 'f.tl:1: "0 n/a" is taken for a title'],
   ['f.tl', '0 1\n2 1\n1 1\n', 'f.tl:3: the time goes back'],
   ['f.tl', '0 1\nNaN 1\n1 1\n', 'f.tl:2: the time goes back, or is not finite'],
   ['f.2D', '#Time = 0\n0 0 1\n1 0 1\n\n0 1 1\n', 'f.2D: its only frame lacks the blank lines'],

@@ -108,7 +108,9 @@ export function firstLinesOf(file: TextFile): FirstLines {
   const end = file.lineStart(Math.min(SAMPLE_LENGTH, file.length));
   file.eachLine({ start: 0, end }, (text, offset) => {
     if (rows.length === SAMPLE_ROWS || isBlank(text)) return;
-    if (!isComment(text) && looksLikeRow(text)) rows.push({ text, offset });
+    // This is how pandas heads columns that have no names.
+    const namesColumns = rows.length === 0 && /^,0,1(,\d+)*$/.test(text);
+    if (!isComment(text) && looksLikeRow(text) && !namesColumns) rows.push({ text, offset });
     else if (rows.length === 0) titles.push({ text, offset });
   });
   const bareTitles = titles.filter(({ text }) => !isComment(text));

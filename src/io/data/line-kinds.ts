@@ -13,10 +13,10 @@ export const wordsOf = (line: string): string[] => line.match(/[^\s,;"]+/g) ?? [
 
 const beginsLikeNumber = (word: string): boolean => /^[+\u2212-]?(\.?\d|nan$|inf(inity)?$)|^\*+$/i.test(word);
 
-/** Sound or not: "0 1.x" is a row, and "2D data of alpha" is not. */
+/** Sound or not: "0 1.x" is a row, and "2024 run" is not. */
 export function looksLikeRow(line: string): boolean {
   const words = wordsOf(line);
-  return words.length > 0 && beginsLikeNumber(words[0]) && 2 * words.filter(beginsLikeNumber).length >= words.length;
+  return words.length > 0 && beginsLikeNumber(words[0]) && 2 * words.filter(beginsLikeNumber).length > words.length;
 }
 
 export function isComment(line: string): boolean {
