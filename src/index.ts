@@ -4,6 +4,7 @@ import { Failure } from './failure.js';
 import { settingsFrom } from './params/literals.js';
 import { readParameterFile, sourceFromText } from './params/source.js';
 import type { Params } from './params/table.js';
+import { quoted } from './params/wording.js';
 import { setUp } from './run/setup.js';
 import { supervise } from './run/supervise.js';
 import type { RunResult, Supervision } from './run/supervise.js';
@@ -23,6 +24,8 @@ export interface RunOptions extends Supervision {
   readonly resume?: boolean;
 }
 
+const otherOptions = ['backend', 'signal', 'onRemark', 'onAnnouncement', 'onProgress'];
+
 /** Does what `ollinaxis name.par` does, and prints nothing. Rejects with a `Failure` for bad input or a failed run. */
 export async function run({ file, parameters = {}, workers, resume, ...supervision }: RunOptions): Promise<RunResult> {
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
@@ -31,10 +34,15 @@ export async function run({ file, parameters = {}, workers, resume, ...supervisi
   if (![undefined, 'auto', 'wasm', 'native'].includes(supervision.backend)) {
     throw new Failure('input', `backend is ${supervision.backend}. Give auto, wasm or native.`);
   }
+  for (const name of Object.keys(supervision).filter((key) => !otherOptions.includes(key)))
+    supervision.onRemark?.(`warning: run() has no option ${quoted(name)}, and ignores it.`);
   const statements = settingsFrom(parameters);
   const request =
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }
       : { source: readParameterFile(file), path: file, overrides: statements };
-  return supervise(setUp({ ...request, workers, resume, backend: supervision.backend }), supervision);
+  return supervise(setUp({ ...request, workers, resume, backend: supervision.backend }), {
+    ...supervision,
+    walltime: Infinity,
+  });
 }

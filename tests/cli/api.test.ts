@@ -93,3 +93,10 @@ it('takes values as values, and never as further settings', async () => {
   expect(folder.list()).toEqual([directory, 'run.par']);
   expect(folder.read(`${directory}/parameters.par`)).toBe(`directory = "it's ""x"" # y"\nNt = 1\n`);
 });
+
+it('warns of an option that it does not have', async () => {
+  const body = `const remarks = [];
+    await run({ ...base, worker: 2, onRemark: (line) => remarks.push(line) });
+    return remarks;`;
+  expect(await evaluate(new Folder(), body)).toEqual(['warning: run() has no option "worker", and ignores it.']);
+});
