@@ -46,7 +46,7 @@ async function openOutputs({ plan: { start, layout }, claim }: Job): Promise<Out
 }
 
 const lateStart =
-  'warning: --walltime ran out while the run was starting. It goes one step further, so that a chain of jobs gets somewhere. Allow more time.';
+  'warning: --walltime ran out while the run was starting. It does a little work first, so that a chain of jobs gets somewhere. Allow more time.';
 
 function evolve(job: Job, team: Team, { lock, files, hdf5 }: Outputs): void {
   const { plan } = job;
