@@ -151,8 +151,9 @@ export class Simulation {
     }
     if (cut) return this.#noteCut(cut, step);
     const { time, steps } = (this.clock = ticked(clock, step.dt));
-    if (params.slicing === 'maximal' || steps % params.maximalevery === 0)
-      this.#lapse?.use((lapse) => lapse.solve(time, step.dt, false, { announce: (line) => reporter.announce(line) }));
+    if (params.slicing !== 'maximal' && steps % params.maximalevery !== 0) return;
+    this.#lapse?.use((lapse) => lapse.solve(time, step.dt, false, { announce: (line) => reporter.announce(line) }));
+    this.#steering.afterLapseSolve(time);
   }
 
   #noteCut({ level, count }: Cut, { dt }: Step): void {

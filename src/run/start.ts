@@ -30,7 +30,7 @@ export function firstVersionOf(checkpoint: Checkpoint | undefined): string {
 function versionRemarks(checkpoint: Checkpoint): string[] {
   const first = firstVersionOf(checkpoint);
   if (first === version) return [];
-  const consequence = 'so the results will not be exactly those of either. See docs/upgrading.md.';
+  const consequence = 'so the results may not be exactly those of either. See docs/upgrading.md.';
   return [printable(`note: version ${first} began this run and version ${version} goes on with it, ${consequence}`)];
 }
 

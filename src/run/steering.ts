@@ -94,6 +94,12 @@ export class Steering {
     hierarchy.regrid(level + 1, gridsOf(params, arrangement, level + 1));
   }
 
+  afterLapseSolve(time: number): void {
+    const { slicing, stopwhen } = this.observatory.hierarchy.layout.params;
+    if (slicing === 'maximal' && stopwhen.includes('collapse') && this.#watcher?.confirmsCollapse(time))
+      this.notice('collapse');
+  }
+
   /** Between steps of the base grid. */
   write({ time }: Clock): void {
     this.#tracks.write(time);

@@ -4,6 +4,7 @@ import type { Extremes } from '../analysis/survey.js';
 import { Fitted } from '../evolve/fitted.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { isVacuum } from '../params/matter-rules.js';
+import { brief } from '../params/wording.js';
 import type { Observatory } from './observer.js';
 import type { Results } from './reporter.js';
 import type { RunOutcome } from './run-record.js';
@@ -18,6 +19,7 @@ export class Watcher {
   readonly #surveys: Fitted<(() => Extremes)[]>;
   #peaks: Memory['peaks'];
   readonly #strengths: number[];
+  #hasWarned = false;
 
   constructor(
     private readonly observatory: Observatory,
@@ -42,7 +44,7 @@ export class Watcher {
   /** Every worker calls this, when the level has finished a step. */
   look(level: number): Extremes {
     const { hierarchy } = this.observatory;
-    const seen = this.#surveys.use((surveys) => (surveys[level] ??= surveyOf(hierarchy, this.kernel, level))());
+    const seen = this.#survey(level);
     this.#peaks = {
       kretschmann: Math.max(this.#peaks.kretschmann, seen.kretschmann),
       density: Math.max(this.#peaks.density, seen.density),
@@ -57,9 +59,34 @@ export class Watcher {
 
   /** After a look, which of these has come about. */
   outcomesAt({ leastLapse }: Extremes): RunOutcome[] {
-    const { stoplapse, stopfraction } = this.observatory.hierarchy.layout.params;
+    const { stoplapse, stopfraction, slicing } = this.observatory.hierarchy.layout.params;
     const hasDispersed = Math.max(...this.#strengths) < stopfraction * this.#strengthOf(this.#peaks);
-    return [...(leastLapse < stoplapse ? ['collapse' as const] : []), ...(hasDispersed ? ['dispersal' as const] : [])];
+    const hasCollapsed = leastLapse < stoplapse && slicing !== 'maximal';
+    return [...(hasCollapsed ? ['collapse' as const] : []), ...(hasDispersed ? ['dispersal' as const] : [])];
+  }
+
+  /**
+   * Every worker calls this after a solve for the maximal lapse. Between solves that lapse is extrapolated, and may
+   * overshoot, so a collapse that a look has seen counts only once a solve bears it out.
+   */
+  confirmsCollapse(time: number): boolean {
+    const { hierarchy, reporter } = this.observatory;
+    const { stoplapse } = hierarchy.layout.params;
+    const { leastLapse } = this.#peaks;
+    if (leastLapse >= stoplapse) return false;
+    const solved = Math.min(...hierarchy.links.levels.map((_, level) => this.#survey(level).leastLapse));
+    if (solved < stoplapse) return true;
+    if (!this.#hasWarned && solved > 2 * stoplapse) {
+      const problem = `the lapse fell to ${brief(leastLapse, 3)} between solves, but at t = ${brief(time)} the maximal lapse is at least ${brief(solved, 3)}`;
+      reporter.remark(`warning: ${problem}. That is no collapse: the solves are too far apart. Lower dtfac.`);
+      this.#hasWarned = true;
+    }
+    return false;
+  }
+
+  #survey(level: number): Extremes {
+    const { hierarchy } = this.observatory;
+    return this.#surveys.use((surveys) => (surveys[level] ??= surveyOf(hierarchy, this.kernel, level))());
   }
 
   /** Curvature is the second choice, since violations of the constraints leave some behind. */
