@@ -7,6 +7,12 @@ import type { RankLink } from './ranks.js';
 import type { Outcome, ThreadTask } from './thread-task.js';
 import { shareTeamMemory } from './thread-team.js';
 
+/** Piscina's options for threads whose tasks go to the default export of `entry`. */
+export const threadsLoading = (entry: URL): { filename: string; workerData: unknown } => ({
+  filename: new URL('../../exe/thread.js', import.meta.url).href,
+  workerData: { entry: entry.href },
+});
+
 export class ThreadPool {
   readonly #pool: Piscina;
   /** Rejects when a thread dies without a task, as one that cannot start does. Its task would wait for ever. */
@@ -20,7 +26,7 @@ export class ThreadPool {
     // Workers make little garbage, and V8 would let the space for it grow to tens of megabytes in each.
     const resourceLimits = { maxYoungGenerationSizeMb: 6, ...shareRoom(size, 'workers') };
     this.#pool = new Piscina({
-      filename: entry.href,
+      ...threadsLoading(entry),
       minThreads: size,
       maxThreads: size,
       recordTiming: false,

@@ -4,6 +4,7 @@ import { jobsThatFit, shareRoom } from '../address-space.js';
 import { messageOf } from '../failure.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { BackendChoice } from '../kernel/compile.js';
+import { threadsLoading } from '../parallel/thread-pool.js';
 import { packageRoot } from '../run/installation.js';
 import { usableCores } from '../run/resources/machine.js';
 import type { Ending, Task } from './case-worker.js';
@@ -25,9 +26,9 @@ export class CasePool {
     private readonly signal: AbortSignal,
     private readonly walltime = Infinity,
   ) {
-    const filename = new URL('dist/study/case-worker.js', packageRoot).href;
+    const loading = threadsLoading(new URL('dist/study/case-worker.js', packageRoot));
     const resourceLimits = shareRoom(jobs, 'jobs');
-    this.threads = new Piscina({ filename, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000, resourceLimits });
+    this.threads = new Piscina({ ...loading, minThreads: 0, maxThreads: jobs, idleTimeout: 60_000, resourceLimits });
     // A thread that dies fails its own case, and the pool replaces it.
     this.threads.on('error', () => undefined);
     signal.addEventListener('abort', () => this.stops.forEach((stop) => stop()));

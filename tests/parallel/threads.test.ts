@@ -58,3 +58,10 @@ it.each([0, 1000])('reports threads that cannot start, when the job comes after 
   await setTimeout(delay);
   await expect(pool.run(() => ({}))).rejects.toThrow(/^Worker \d died: cannot load$/);
 });
+
+// Ending a thread inside require() of an ES module aborts the process, but only within a window too short to aim at.
+it('never loads its entry through require()', async () => {
+  const stack = await poolOf(1, 'loading-stack').run(() => ({}));
+  expect(stack).toContain('loading-stack.js');
+  expect(stack).not.toMatch(/require/i);
+});

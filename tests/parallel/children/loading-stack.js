@@ -1,0 +1,3 @@
+const { stack } = new Error();
+
+export default () => ({ ended: 'done', result: stack });
