@@ -32,6 +32,8 @@ export interface System {
   readonly driver: Driver;
   readonly transport: Transport;
   readonly matter: Matter;
+  /** Whether the data began as a hole whose interior was filled. */
+  readonly isFilled: boolean;
   readonly equations: readonly Equation[];
   readonly evolved: readonly Field[];
   /** Fields that keep their initial values. */
@@ -62,14 +64,20 @@ export const punctureDampingPerStep = 0.5;
  * A term for ∂t Δ^i that vanishes on exact solutions: -κ (Δ^i - Γ̃^i). A puncture keeps breaking that constraint, and
  * what reaches the horizon changes the hole's mass and spin. κ is next to nothing far from a puncture. See docs/axis.md.
  */
-function punctureDamping(params: Params, slice: Slice): Tensor {
+function punctureDamping(params: Params, slice: Slice, isFilled: boolean): Tensor {
   const kappa = mul(div(punctureDampingPerStep, timeStep), nearness(slice, punctureReach(differencingOrder(params))));
   // A filled interior breaks the constraints on purpose. Damping more than the φ component there wrecks a fast hole.
-  const isDamped = (i: number): boolean => i === Y || params.idata !== 'KerrSchild';
+  const isDamped = (i: number): boolean => i === Y || !isFilled;
   return new Tensor(1, (i) => (isDamped(i) ? mul(-1, kappa, connectionConstraint(slice).at(i)) : zero));
 }
 
-function spacetimeEquations(params: Params, slice: Slice, transport: Transport, rates: EinsteinRates): Equation[] {
+function spacetimeEquations(
+  params: Params,
+  slice: Slice,
+  transport: Transport,
+  rates: EinsteinRates,
+  isFilled: boolean,
+): Equation[] {
   const { conformalFactor, trace, Delta, Theta } = slice;
   const dissipation = coefficient(params, 'geodiss');
   const wave = { dissipation, needsBoundary: true };
@@ -83,7 +91,7 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
       : zero,
   );
   // Only a shift brings a hole to rest about its puncture.
-  const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice);
+  const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice, isFilled);
   const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRate: outgoingTrace });
   // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
@@ -112,14 +120,14 @@ function spacetimeEquations(params: Params, slice: Slice, transport: Transport, 
   ];
 }
 
-export function systemOf(params: Params): System {
+export function systemOf(params: Params, isFilled = false): System {
   const slice = sliceOf(params);
   const driver = driverOf(params);
   const transport = transportOf(slice, params.shiftadvect);
   const matter = matterOf(params, slice, transport);
   const isDynamic = params.spacetime === 'dynamic';
   const ofSpacetime = isDynamic
-    ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter))
+    ? spacetimeEquations(params, slice, transport, einsteinRates(params, slice, transport, matter), isFilled)
     : [];
   const equations = [...ofSpacetime, ...matter.equations];
   const evolved = equations.map((equation) => equation.field);
@@ -130,6 +138,7 @@ export function systemOf(params: Params): System {
     .filter((field) => !evolved.some(({ name }) => name === field.name));
   return {
     params,
+    isFilled,
     slice,
     driver,
     transport,

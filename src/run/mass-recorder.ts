@@ -13,6 +13,7 @@ import type { Doubt, MassHistory } from './mass-checks.js';
 import { MassIntegrator } from './mass-integrator.js';
 import type { Integrals } from './mass-integrator.js';
 import type { Observatory, Observer } from './observer.js';
+import { filledMassOf } from './start.js';
 import type { Start } from './start.js';
 
 export interface MassPlan {
@@ -48,9 +49,6 @@ const onlyAtStart = ['mass_TK', 'angular_momentum'];
 
 const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
-const filledMassOf = ({ idata, BH1mass }: Readonly<Record<string, unknown>>): number | undefined =>
-  idata === 'KerrSchild' ? Number(BH1mass) : undefined;
-
 export class MassRecorder implements Observer {
   readonly #integrator: Fitted<MassIntegrator | undefined>;
   readonly #filledMass?: number;
@@ -66,7 +64,7 @@ export class MassRecorder implements Observer {
     const { hierarchy } = observatory;
     const { names, kernels } = plan;
     const saved: SavedMasses = checkpoint?.analysis.masses ?? {};
-    this.#filledMass = saved.filledMass ?? filledMassOf(checkpoint?.parameters ?? hierarchy.layout.params);
+    this.#filledMass = filledMassOf(checkpoint, hierarchy.layout.params);
     this.#history = saved.history;
     this.#doubted = new Set(isResumed ? saved.doubted : []);
     this.#integrator = new Fitted(hierarchy, () => kernels && new MassIntegrator(hierarchy, names, kernels));

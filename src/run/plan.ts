@@ -132,7 +132,13 @@ export async function compilePlan(setup: Setup, choice: BackendChoice, signal?: 
   const usesLength = Object.values(params).some((value) => typeof value === 'string' && /\b(Nt|tfinal)\b/i.test(value));
   const compiler = choice === 'wasm' ? undefined : compilerIdentity();
   const compilation = await stored(
-    [{ ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) }, saved, choice, compiler],
+    [
+      { ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) },
+      saved,
+      setup.system.isFilled,
+      choice,
+      compiler,
+    ],
     () => compileAll(setup, saved, choice, signal),
     ({ fallbackReason }) => fallbackReason === undefined,
   );

@@ -28,7 +28,7 @@ import { workloadOf } from './resources/workload.js';
 import type { Workload } from './resources/workload.js';
 import { checkRestart, savedRunOf, withWindingOf } from './restart-rules.js';
 import { obstacleAfter, readFinishedRecord } from './run-record.js';
-import { findStart } from './start.js';
+import { filledMassOf, findStart } from './start.js';
 import type { Start } from './start.js';
 import { startingArrangement } from './steering.js';
 import { checkWaves } from './wave-rules.js';
@@ -84,7 +84,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   const { params: given, findings } = resolveParameters(request.source, request.overrides);
   const found = request.start ?? findStart(given, request.resume ?? false, findings);
   const params = withWindingOf(found.checkpoint, given, findings);
-  const system = systemOf(params);
+  const system = systemOf(params, filledMassOf(found.checkpoint, params) !== undefined);
   const start = withUnfinishedStep(found, system);
   const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
   const deepest = deepestGrids(params);

@@ -27,6 +27,13 @@ export function firstVersionOf(checkpoint: Checkpoint | undefined): string {
   return typeof firstVersion === 'string' ? firstVersion : checkpoint.version;
 }
 
+/** The rest mass of the hole that the data began as, if its interior was filled. Checkpoints hand it on. */
+export function filledMassOf(checkpoint: Checkpoint | undefined, params: Params): number | undefined {
+  const { filledMass } = (checkpoint?.analysis.masses ?? {}) as { filledMass?: number };
+  const { idata, BH1mass } = checkpoint?.parameters ?? params;
+  return filledMass ?? (idata === 'KerrSchild' ? Number(BH1mass) : undefined);
+}
+
 function versionRemarks(checkpoint: Checkpoint): string[] {
   const first = firstVersionOf(checkpoint);
   if (first === version) return [];

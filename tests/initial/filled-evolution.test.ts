@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { Folder } from '../support/command.js';
 import { square } from '../support/scenarios.js';
 import { between, rms, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
@@ -42,4 +43,23 @@ it('a fast hole leaves its starting place behind, in a box that follows it with 
   expect(run.remarks).toEqual([]);
   const misplaced = await simulate({ ...movingPuncture, ...grid, BH1Z: -5, BH1velocity: 0.5 }, ['alpha']);
   expect(misplaced.remarks).toEqual([expect.stringMatching(/box 1 has no puncture/)]);
+});
+
+it('a new run from the checkpoint of a filled hole, and one from that, go on with the same equations', async () => {
+  const folder = new Folder();
+  const hole = {
+    ...movingPuncture,
+    ...square(4, 16),
+    Nl0: 0,
+    dtfac: 0.25,
+    checkpoint: true,
+    Noutput2D: 1,
+    outvars2D: 'Delta_r',
+  };
+  await folder.run({ ...hole, Nt: 3, Ncheckpoint: 1, directory: 'whole' });
+  const onward = { ...hole, idata: 'checkpoint', Nt: 1 };
+  await folder.run({ ...onward, checkpointfile: 'whole/checkpoint_t=0.0625', directory: 'second' });
+  await folder.run({ ...onward, checkpointfile: 'second/checkpoint_t=0.1250', directory: 'third' });
+  const [whole, third] = ['whole', 'third'].map((run) => folder.frames(`${run}/Delta_r_b0l0.2D`).at(-1));
+  expect(third).toEqual(whole);
 });
