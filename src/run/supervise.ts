@@ -34,7 +34,10 @@ export interface Progress {
 export interface Supervision {
   /** `auto`, the default, takes native code where there is a C compiler. */
   readonly backend?: BackendChoice;
-  /** Stops the run within moments, with a checkpoint. A long solve for initial data is given up, with none. While kernels still compile, it rejects, with nothing written. */
+  /**
+   * Stops the run within moments, with a checkpoint. A long solve for initial data is given up, with none.
+   * While kernels still compile, it rejects, with nothing written.
+   */
   readonly signal?: AbortSignal;
   /** Gets each warning and note. */
   readonly onRemark?: (line: string) => void;

@@ -1,6 +1,6 @@
 /**
- * Runs that release 0.1.0 began. Each archive holds the parameter file, the output directory with its checkpoint, and
- * in expected/ the series that the same release wrote when it went on for four more steps.
+ * Runs that an earlier release began, 0.1.0 unless a test says otherwise. Each archive holds the parameter file,
+ * the output directory with its checkpoint, and in expected/ the series that the same release wrote when it went on.
  */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -16,6 +16,17 @@ function unpacked(name: string) {
   const runWith = (flags: string[], ...settings: string[]) =>
     folder.command([`${name}.par`, '--backend', 'wasm', ...flags, ...settings.flatMap((each) => ['--set', each])]);
   return { folder, checkpoint, runWith, steps: folder.record(name).steps };
+}
+
+function expectSeriesAsBefore(folder: Folder, name: string) {
+  for (const file of folder.list('expected')) {
+    const [expected, found] = ['expected', name].map((run) => folder.series(`${run}/${file}`));
+    expect(found.length, file).toBe(expected.length);
+    const size = Math.max(...expected.map(([, value]) => Math.abs(value)));
+    const change = Math.max(...expected.map(([, value], n) => Math.abs(found[n][1] - value)));
+    // These grids are very coarse, and the two releases differ in their truncation error.
+    expect.soft(change, file).toBeLessThanOrEqual(5e-3 * size);
+  }
 }
 
 const versionLines = (stderr: string) => stderr.split('\n').filter((line) => line.includes('began this run'));
@@ -42,14 +53,7 @@ describe.each(['moving-boxes', 'levels-on-demand', 'maxwell', 'rotating-star'])(
     expect(folder.record(name).firstVersion).toBe('0.1.0');
     for (const [file, text] of Object.entries(written))
       expect(folder.read(`${name}/${file}`).startsWith(text), file).toBe(true);
-    for (const file of folder.list('expected')) {
-      const [expected, found] = ['expected', name].map((run) => folder.series(`${run}/${file}`));
-      expect(found.length, file).toBe(expected.length);
-      const size = Math.max(...expected.map(([, value]) => Math.abs(value)));
-      const change = Math.max(...expected.map(([, value], n) => Math.abs(found[n][1] - value)));
-      // These grids are very coarse, and the two releases differ in their truncation error.
-      expect.soft(change, file).toBeLessThanOrEqual(5e-3 * size);
-    }
+    expectSeriesAsBefore(folder, name);
   });
 });
 
@@ -62,4 +66,12 @@ test('each later job still says which version began the run', async () => {
   const { stderr } = await runWith(['--resume'], 'Nt=2', 'directory=new');
   expect(stderr).toContain('resuming');
   expect(versionLines(stderr)).toEqual([]);
+});
+
+test('a step that 0.2.1 cut short is finished', async () => {
+  const { folder, runWith } = unpacked('within-a-step');
+  const { code, stderr } = await runWith(['--resume'], 'Nt=11', 'stopwhen=""');
+  expect([code, stderr]).toEqual([0, expect.stringContaining('within step 10')]);
+  expect(folder.record('within-a-step').time).toBe(11 * 0.3125);
+  expectSeriesAsBefore(folder, 'within-a-step');
 });
