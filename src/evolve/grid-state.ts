@@ -16,8 +16,8 @@ export interface StateLayout {
   readonly fixed: readonly Field[];
   /** The most derived arrays that are needed at once. */
   readonly derivedCount: number;
-  /** Whether a step of the base grid can be cut short. Each grid then keeps its state from the start of its step. */
-  readonly canCutSteps: boolean;
+  /** The steps of the levels below this one can be cut short. Their grids keep their state from the start of each. */
+  readonly firstUncutLevel: number;
 }
 
 /** Derived arrays are needed only between steps, so they share the memory of the integrator's buffers. */
@@ -32,7 +32,7 @@ export function stateLength(layout: StateLayout, grid: Grid, rows: number): numb
   const length = (components: number, count = rows): number =>
     arrayLength(grid, haloOf(layout.params), count, components);
   return (
-    (layout.canCutSteps ? 2 : 1) * length(evolved.length) +
+    (grid.level < layout.firstUncutLevel ? 2 : 1) * length(evolved.length) +
     length(fixed.length) +
     length(symptomFields.length) +
     length(evolved.length, 0) +
@@ -48,7 +48,7 @@ export class GridState {
   readonly buffers: Readonly<Record<Buffer, GridArray>>;
   readonly fixed: GridArray;
   readonly symptoms: GridArray;
-  /** Empty unless steps can be cut short. */
+  /** Empty unless its steps can be cut short. */
   readonly stepStart: GridArray;
   readonly #work: number;
 
@@ -73,11 +73,12 @@ export class GridState {
       rowStride: 0,
     };
     this.buffers = { state: strip.array(components), first, second, sum, nowhere };
-    this.stepStart = strip.array(layout.canCutSteps ? components : 0);
+    this.stepStart = strip.array(grid.level < layout.firstUncutLevel ? components : 0);
   }
 
   keepStepStart(): void {
-    if (this.layout.canCutSteps) this.#withHalo(this.stepStart).set(this.#withHalo(this.buffers.state));
+    if (this.strip.grid.level >= this.layout.firstUncutLevel) return;
+    this.#withHalo(this.stepStart).set(this.#withHalo(this.buffers.state));
   }
 
   returnToStepStart(): void {

@@ -45,7 +45,7 @@ export const shareBefore = ({ level, count }: Cut): number => count / 2 ** level
 export interface StepListener {
   /** It may regrid the levels above the tick's. */
   afterTick(tick: Tick): void;
-  /** Asked between the two steps that a level takes for one of its parent's, if steps can be cut short. */
+  /** Asked between the two steps that a level takes for one of its parent's, if that can be cut short. */
   wantsCut(at: Cut): boolean;
 }
 
@@ -200,7 +200,8 @@ export class Hierarchy {
     }
     const withinSecond = isFirstDone && from.level > level ? from : undefined;
     const halfWay = { level, count: index + 1 };
-    if (!withinSecond && this.layout.canCutSteps && listener.wantsCut(halfWay)) return halfWay;
+    const canCutParent = level - 1 < this.layout.firstUncutLevel;
+    if (!withinSecond && canCutParent && listener.wantsCut(halfWay)) return halfWay;
     const second = { ...parentStep, time: parentStep.time + dt, dt };
     return this.#advanceLevel(level, index + 1, second, listener, withinSecond);
   }

@@ -16,10 +16,18 @@ import type { Start } from './start.js';
 /** Points times steps that a slow core does within a second. */
 const shortStepWork = 5e5;
 
-/** Being able to costs a copy of each grid's state, which is spared where no step is long. */
-export const needsCuts = (params: Params, grids: readonly Grid[]): boolean =>
-  hasLevelsOnDemand(params) ||
-  (grids.length > 1 && sum(grids.map((grid) => pointCount(grid) * 2 ** grid.level)) > shortStepWork);
+/** To be cut short, each step of a level needs a copy of its state. That is spared on the levels whose steps are brief. */
+export function firstUncutLevelOf(params: Params, grids: readonly Grid[]): number {
+  const finest = Math.max(...grids.map(({ level }) => level));
+  // Neither the levels that may come, nor the cost of a frame, can be told in advance.
+  const writesEveryStep = [params.Noutput0D, params.Noutput1D, params.Noutput2D].includes(0);
+  if (hasLevelsOnDemand(params) || writesEveryStep) return finest;
+  const workOfStep = (level: number): number =>
+    sum(grids.map((grid) => (grid.level < level ? 0 : pointCount(grid) * 2 ** (grid.level - level))));
+  let level = 0;
+  while (level < finest && workOfStep(level) > shortStepWork) level++;
+  return level;
+}
 
 /** For whoever goes on from the cut without finishing the step. It counts as a step, if a short one. */
 export function clockAtCut(step: UnfinishedStep): Clock {

@@ -17,7 +17,7 @@ import { systemOf } from '../physics/system.js';
 import type { System } from '../physics/system.js';
 import { checkCartesianGrid } from './cartesian-export.js';
 import { startingClock } from './clock.js';
-import { needsCuts, withUnfinishedStep } from './cut-steps.js';
+import { firstUncutLevelOf, withUnfinishedStep } from './cut-steps.js';
 import { planOutput } from './output-plan.js';
 import type { OutputPlan } from './output-plan.js';
 import { thisMachine } from './resources/machine.js';
@@ -101,8 +101,8 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     start.checkpoint?.fields.length ?? 0,
     ...output.groups.map(({ arrays }) => arrays.length),
   );
-  const canCutSteps = needsCuts(params, deepest);
-  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount, canCutSteps };
+  const firstUncutLevel = firstUncutLevelOf(params, deepest);
+  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount, firstUncutLevel };
 
   const { workers, reason } = chooseWorkers(layout, deepest, machine.cores, request.workers, request.ranks?.count);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);

@@ -12,10 +12,10 @@ import { Folder } from '../support/command.js';
 import { fallingHoles, implosion, square } from '../support/scenarios.js';
 import { parameterText } from '../support/settings.js';
 import type { Settings } from '../support/settings.js';
-import { between, largest, simulate } from '../support/simulate.js';
+import { between, largest, setUpWith, simulate } from '../support/simulate.js';
 
 /** Runs as small as these are never cut, unless their levels come on demand. */
-const cuttable = (setup: Setup) => ({ ...setup, layout: { ...setup.layout, canCutSteps: true } });
+const cuttable = (setup: Setup) => ({ ...setup, layout: { ...setup.layout, firstUncutLevel: Infinity } });
 
 /** Says yes when it is asked for the nth time. */
 const atCall = (n: number) => () => --n === 0;
@@ -61,6 +61,18 @@ test.each<[string, Settings, number, number]>([
   expect(job.analysisState().grids).toEqual(unbroken.analysisState().grids);
   expect(job.analysisState().central).toEqual(unbroken.analysisState().central);
   expect(fieldsOf(job).join() === fieldsOf(unbroken).join()).toBe(true);
+});
+
+test('only levels whose steps may be long pay for being cut', async () => {
+  const uncut = (settings: Settings) => setUpWith({ ...square(8, 100), ...settings }).layout.firstUncutLevel;
+  // A step of level l has 10⁴ (2^(Nl0 - l + 1) - 1) points times steps.
+  expect([uncut({ Nl0: 4 }), uncut({ Nl0: 7 })]).toEqual([0, 3]);
+  expect([uncut({ Nl0: 4, Noutput2D: 0 }), uncut({ Nl0: 1, Nl0max: 6 })]).toEqual([4, 6]);
+
+  const onlyBase = (setup: Setup) => ({ ...setup, layout: { ...setup.layout, firstUncutLevel: 1 } });
+  const { simulation } = await simulate({ ...square(6, 16), Nl0: 3 }, ['alpha'], 'wasm', onlyBase);
+  simulation.advance(() => true);
+  expect(simulation.cutStep).toMatchObject({ level: 1, count: 1, grids: ['b0l0'] });
 });
 
 test('at a cut the levels that were ahead have the exact solution of that time, to fourth order', async () => {
