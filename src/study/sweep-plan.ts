@@ -49,6 +49,12 @@ function mistakeIn({ request }: Case): Failure | undefined {
   }
 }
 
+/** At most `size` of the items, evenly spaced from the first to the last. */
+export function evenSample<Item>(items: readonly Item[], size: number): readonly Item[] {
+  if (items.length <= size) return items;
+  return Array.from({ length: size }, (_, n) => items[Math.round((n * (items.length - 1)) / (size - 1))]);
+}
+
 /** Checking a case takes milliseconds, so one job of a large array checks only this many others. */
 const sampleSize = 20;
 
@@ -59,9 +65,8 @@ function commonMistake({ combinations, caseAt }: Sweep, only?: number): Failure 
   if (!mistake) return undefined;
   if (only === undefined || combinations.length <= sampleSize)
     return combinations.every(({ index }) => mistakeAt(index)) ? mistake : undefined;
-  const last = combinations.length - 1;
-  const sample = Array.from({ length: sampleSize }, (_, n) => Math.round((n * last) / (sampleSize - 1)));
-  return sample.every((index) => mistakeAt(index)?.message === mistake.message) ? mistake : undefined;
+  const sample = evenSample(combinations, sampleSize);
+  return sample.every(({ index }) => mistakeAt(index)?.message === mistake.message) ? mistake : undefined;
 }
 
 /** `only` is the index of the one case that will be run, if there is just one. */

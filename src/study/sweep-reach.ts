@@ -6,22 +6,18 @@ import { outputBytes } from '../run/resources/output-size.js';
 import { sizeText } from '../run/resources/units.js';
 import { setUp } from '../run/setup.js';
 import { nextRequest, outcomeOf } from './case.js';
+import { evenSample } from './sweep-plan.js';
 import type { SweepCase } from './sweep-plan.js';
 
 /** Setting up a case derives its equations, so only this many are tried, from the first to the last. */
 const sampleSize = 8;
-
-function sampleOf(cases: readonly SweepCase[]): readonly SweepCase[] {
-  if (cases.length <= sampleSize) return cases;
-  return Array.from({ length: sampleSize }, (_, n) => cases[Math.round((n * (cases.length - 1)) / (sampleSize - 1))]);
-}
 
 /** Throws instead if every case is known to be refused. */
 export function sweepWarnings(cases: readonly SweepCase[], machine = thisMachine()): string[] {
   const waiting = cases.filter((run) => !['finished', 'running'].includes(outcomeOf(run).status));
   const refusals: { name: string; failure: Failure }[] = [];
   const sizes: number[] = [];
-  for (const run of sampleOf(waiting)) {
+  for (const run of evenSample(waiting, sampleSize)) {
     try {
       sizes.push(outputBytes(setUp(nextRequest(run), machine).work));
     } catch (error) {
