@@ -18,7 +18,7 @@ for (const name of modules.sort()) hash.update(readFileSync(join(root, 'dist', n
 // Code finds the package's root two folders up, and the workers' entry beside itself.
 buildSync({
   absWorkingDir: root,
-  entryPoints: ['dist/cli/main.js', 'dist/run/worker.js'],
+  entryPoints: ['dist/cli/main.js', 'dist/run/processes/worker.js'],
   ...{
     outdir,
     entryNames: '[name]',

@@ -3,7 +3,7 @@ import { launchOf } from '../src/parallel/launch.js';
 import { MpiTeam } from '../src/parallel/mpi-team.js';
 import { maximum, soloTeam } from '../src/parallel/team.js';
 import type { Team } from '../src/parallel/team.js';
-import { joinRanks } from '../src/run/join-ranks.js';
+import { joinRanks } from '../src/run/processes/join-ranks.js';
 
 /** The median of several batches, on the slowest rank. */
 function secondsFor(team: Team, doubles: number): number {

@@ -6,12 +6,12 @@ import { readParameterFile, sourceFromText } from './params/source.js';
 import type { Params } from './params/table.js';
 import { quoted } from './params/wording.js';
 import { setUp } from './run/setup.js';
-import { supervise } from './run/supervise.js';
-import type { RunResult, Supervision } from './run/supervise.js';
+import { supervise } from './run/processes/supervise.js';
+import type { RunResult, Supervision } from './run/processes/supervise.js';
 
 export { Failure };
 export type { Params, RunResult };
-export type { Progress } from './run/supervise.js';
+export type { Progress } from './run/processes/supervise.js';
 
 export interface RunOptions extends Supervision {
   /** The path of a parameter file. */

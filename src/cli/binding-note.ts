@@ -34,5 +34,5 @@ export function bindingNote(workers: number, bindings = [bindingHere()], env = p
 
 export function withBindingNote(setup: Setup, bindings?: Binding[]): Setup {
   const note = bindingNote(setup.workers, bindings);
-  return note ? { ...setup, remarks: [...setup.remarks, note] } : setup;
+  return note ? { ...setup, warnings: [...setup.warnings, note] } : setup;
 }

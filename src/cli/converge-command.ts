@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
-import { lastStepOf } from '../params/stopping-rules.js';
+import { lastStepOf } from '../params/run-length.js';
 import { brief, printable } from '../params/wording.js';
-import { supervise } from '../run/supervise.js';
+import { supervise } from '../run/processes/supervise.js';
 import { outcomeOf } from '../study/case.js';
 import { commonPoints } from '../study/common-points.js';
 import type { Radii } from '../study/common-points.js';
@@ -34,10 +34,10 @@ const interruption = (): Failure => new Failure('interrupted', 'Interrupted. Rep
 
 async function runAll({ runs }: ConvergencePlan, flags: ConvergeFlags, signal: AbortSignal): Promise<void> {
   const { backend, walltime } = flags;
-  const remarks = new Set<string>();
-  function onRemark(remark: string): void {
-    if (!remarks.has(remark)) console.error(printable(remark));
-    remarks.add(remark);
+  const warnings = new Set<string>();
+  function onRemark(warning: string): void {
+    if (!warnings.has(warning)) console.error(printable(warning));
+    warnings.add(warning);
   }
   for (const run of runs) {
     const { dr0, Nrtotal, Nztotal } = run.params;

@@ -1,6 +1,6 @@
 /** Shows how a run is going: a bar on a terminal, and lines in a log. */
 import { brief } from '../params/wording.js';
-import type { Progress } from '../run/supervise.js';
+import type { Progress } from '../run/processes/supervise.js';
 
 export interface Screen {
   readonly isTTY?: boolean;

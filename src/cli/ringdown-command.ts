@@ -1,9 +1,9 @@
 /** Fits each column of a wave file, and shows the modes. */
 import { basename } from 'node:path';
-import { fitRingdown } from '../analysis/ringdown/ringdown.js';
-import type { Mode, Refusal, Ringdown } from '../analysis/ringdown/ringdown.js';
-import { fewestCycles, searchSamples } from '../analysis/ringdown/search.js';
-import { excerpt, spanOf } from '../analysis/ringdown/signal.js';
+import { fitRingdown } from '../diagnostics/ringdown/ringdown.js';
+import type { Mode, Refusal, Ringdown } from '../diagnostics/ringdown/ringdown.js';
+import { fewestCycles, searchSamples } from '../diagnostics/ringdown/search.js';
+import { excerpt, spanOf } from '../diagnostics/ringdown/signal.js';
 import { rms } from '../arithmetic.js';
 import { Failure } from '../failure.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
@@ -24,7 +24,7 @@ export interface RingdownFlags {
   readonly force?: boolean;
 }
 
-type Fitted = Column & Ringdown;
+type RebuiltOnRegrid = Column & Ringdown;
 
 const labelOf = ({ column, radius }: Column): string => `column ${column}${radius ? ` (R = ${radius})` : ''}`;
 
@@ -71,7 +71,7 @@ const timesMass = (mode: Mode, mass: number): Mode => ({
 
 const misfitOf = ({ fit }: Ringdown): number => rms(fit.residual) / rms(fit.ringing);
 
-function textOf(fitted: Fitted, mass: number | undefined): string {
+function textOf(fitted: RebuiltOnRegrid, mass: number | undefined): string {
   const { from, to } = spanOf(fitted.fit.signal);
   const lines = fitted.modes.map((each) => {
     const { frequency, frequencyError, damping, dampingError, amplitude } = timesMass(each, mass ?? 1);
@@ -82,7 +82,7 @@ function textOf(fitted: Fitted, mass: number | undefined): string {
   return [`${labelOf(fitted)}: t = ${brief(from)} to ${brief(to)}, residual ${misfit}%`, ...lines].join('\n');
 }
 
-function jsonOf(fits: readonly Fitted[], mass: number | undefined): string {
+function jsonOf(fits: readonly RebuiltOnRegrid[], mass: number | undefined): string {
   const entries = fits.map((fitted) => ({
     column: fitted.column,
     radius: fitted.radius,
@@ -94,7 +94,7 @@ function jsonOf(fits: readonly Fitted[], mass: number | undefined): string {
 }
 
 /** The fit is drawn with its drift, so that it lies on the signal. */
-function plotOf(path: string, fits: readonly Fitted[]): string {
+function plotOf(path: string, fits: readonly RebuiltOnRegrid[]): string {
   const curves = fits.flatMap((fitted) => {
     const { signal, residual } = fitted.fit;
     const model = signal.values.map((value, n) => Math.abs(value - residual[n]));
@@ -116,7 +116,7 @@ function plotOf(path: string, fits: readonly Fitted[]): string {
 
 export function ringdownCommand(path: string, flags: RingdownFlags): void {
   checkOutput({ out: flags.plot, force: flags.force }, ['.svg'], '--plot');
-  const fits: Fitted[] = [];
+  const fits: RebuiltOnRegrid[] = [];
   const problems: string[] = [];
   for (const column of chosenColumns(path, flags)) {
     const result = fitRingdown(column, flags);

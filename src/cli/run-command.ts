@@ -6,7 +6,7 @@ import { printable } from '../params/wording.js';
 import type { RunOutcome } from '../run/run-record.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
-import { supervise } from '../run/supervise.js';
+import { supervise } from '../run/processes/supervise.js';
 import { withBindingNote } from './binding-note.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
@@ -46,7 +46,7 @@ export const runCommand = (path: string, flags: RunFlags): Promise<void> =>
 
 export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSignal, ranks?: Ranks): Promise<void> {
   if (flags.check) {
-    for (const remark of setup.remarks) console.error(remark);
+    for (const warning of setup.warnings) console.error(warning);
     console.log(summaryOf(setup));
     return;
   }
@@ -59,7 +59,7 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
       backend: flags.backend,
       signal: signal ?? stopSignal(),
       walltime: flags.walltime,
-      onRemark: (remark) => console.error(printable(remark)),
+      onRemark: (warning) => console.error(printable(warning)),
       onAnnouncement: display && ((line) => display.print(printable(line))),
       onProgress: display?.show,
     },

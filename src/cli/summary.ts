@@ -1,7 +1,7 @@
 /** What a run is about to do, in a few lines. */
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid, GridLine } from '../mesh/grid.js';
-import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/run-length.js';
 import { brief, printable, series } from '../params/wording.js';
 import { startingClock } from '../run/clock.js';
 import { runSeconds } from '../run/resources/duration.js';

@@ -13,7 +13,7 @@ import { runSweep } from '../study/sweep.js';
 import { requestOf } from './run-command.js';
 import type { RunFlags } from './run-command.js';
 import { stopSignal } from './stop-signal.js';
-import { remarkPrinter } from './study-remarks.js';
+import { warningPrinter } from './study-warnings.js';
 
 export interface SweepFlags extends RunFlags {
   readonly vary: readonly string[];
@@ -38,15 +38,15 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   }
 
   const failures: FailureKind[] = [];
-  const printRemarks = remarkPrinter();
+  const printWarnings = warningPrinter();
   const wasStopped = await runSweep(sweep, chosen, {
     jobs: flags.jobs ?? jobsToFillCores(workers ?? 1),
     backend,
     signal: stopSignal(),
     walltime: flags.walltime,
     onSkip: tell,
-    onEnding(run, { kind, error, remarks }) {
-      printRemarks(run.name, remarks);
+    onEnding(run, { kind, error, warnings }) {
+      printWarnings(run.name, warnings);
       const hasFailed = kind !== 'finished' && kind !== 'interrupted';
       tell(run, hasFailed && kind !== 'diverged' ? 'failed' : kind);
       if (!hasFailed) return;

@@ -18,7 +18,7 @@ import { runSearch, wantedValues } from '../study/threshold/search.js';
 import { requestOf } from './run-command.js';
 import type { RunFlags } from './run-command.js';
 import { stopSignal } from './stop-signal.js';
-import { remarkPrinter } from './study-remarks.js';
+import { warningPrinter } from './study-warnings.js';
 import { echoChart, scalingChart } from './threshold-charts.js';
 import { rangeText, resultText, shortfallOf } from './threshold-text.js';
 
@@ -50,14 +50,14 @@ async function search(plan: ThresholdPlan, jobs: number, flags: ThresholdFlags):
   if (verdicts.size > 0) console.log(`Runs already finished: ${verdicts.size}`);
   const begun = [...runs].filter(([, { status }]) => status === 'interrupted').map(([value]) => value);
   const pool = new CasePool(jobs, flags.backend, stopSignal(), flags.walltime);
-  const printRemarks = remarkPrinter();
+  const printWarnings = warningPrinter();
 
   async function attempt(value: number, unwanted: AbortSignal): Promise<Verdict | undefined> {
     if (pool.isStopping) return undefined;
     const run = plan.caseAt(value);
-    const { kind, error, remarks } = await pool.run(run, unwanted);
+    const { kind, error, warnings } = await pool.run(run, unwanted);
     const label = `${plan.name}=${value}`;
-    printRemarks(label, remarks);
+    printWarnings(label, warnings);
     const verdict = verdictOf(outcomeOf(run));
     if (verdict || kind === 'interrupted') return verdict;
     const lines = (error ?? 'its run.json cannot be read.').split('\n').map((line) => `${label}: ${printable(line)}`);
@@ -82,9 +82,9 @@ export async function thresholdCommand(path: string, flags: ThresholdFlags): Pro
   const jobs = flags.jobs ?? jobsToFillCores(workers);
   const plan = planThreshold({ ...requestOf(path, flags), workers }, flags.vary[0], flags.digits);
   // A mistake in the file is told once, before anything is written.
-  const remarks = new Set(plan.ends.flatMap((end) => setUp(nextRequest(plan.caseAt(end))).remarks));
+  const warnings = new Set(plan.ends.flatMap((end) => setUp(nextRequest(plan.caseAt(end))).warnings));
   if (flags.check) {
-    for (const remark of remarks) console.error(printable(remark));
+    for (const warning of warnings) console.error(printable(warning));
     const runs = runsIn(plan);
     for (const [value, run] of runs) console.log(`${plan.name}=${value}: ${verdictOf(run) ?? run.status}`);
     for (const value of wantedValues(plan, verdictsOf(runs), [...runs.keys()], jobs))

@@ -1,5 +1,5 @@
 /** Reads the columns of a wave file, or of any other time series. */
-import type { Signal } from '../analysis/ringdown/signal.js';
+import type { Signal } from '../diagnostics/ringdown/signal.js';
 import { Failure } from '../failure.js';
 import { DataFile } from '../io/data-file.js';
 

@@ -5,12 +5,12 @@ import type { KernelDefinition } from '../kernel/kernel.js';
 import { haloWidth, range } from '../kernel/stencil.js';
 import { beyond, haloKernels, sampleBeyond, sides } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
-import type { LinkKernels } from '../mesh/links.js';
+import type { InterGridKernels } from '../mesh/inter-grid.js';
 import { transferKernels } from '../mesh/transfer-kernels.js';
 import type { TransferKernels } from '../mesh/transfer-kernels.js';
 import { derivation, derivativeBy } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
-import { add, div, max, mul, neg, operate, pow, r, sqrt, square, uniform, z, zero } from '../symbolic/expr.js';
+import { add, div, max, mul, neg, operate, pow, r, sqrt, square, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { coefficientFields, derivatives, multigridKernels } from './multigrid-kernels.js';
 import type { MultigridKernels } from './multigrid-kernels.js';
@@ -23,7 +23,7 @@ export interface EllipticKernels extends MultigridKernels, VectorKernels {
   readonly residual: KernelDefinition;
   readonly jacobian: KernelDefinition;
   readonly coefficients: KernelDefinition;
-  readonly links: LinkKernels;
+  readonly interGrid: InterGridKernels;
   readonly coarsening: TransferKernels;
   readonly coefficientCoarsening: TransferKernels;
   readonly coefficientHalo: readonly KernelDefinition[];
@@ -60,7 +60,8 @@ function linearisationKernels(
   const { unknowns, residuals, givens = [], eigenvalue } = problem;
   const [outputs, directions] = [copiesOf('out', unknowns), copiesOf('direction', unknowns)];
   const along = derivation((leaf) => {
-    if (leaf.kind === 'uniform') return leaf.name === eigenvalue?.uniform ? uniform('elliptic.eigenvalueChange') : zero;
+    if (leaf.kind === 'uniform')
+      return leaf.name === eigenvalue?.runtimeConstant ? runtimeConstant('elliptic.eigenvalueChange') : zero;
     const index = leaf.kind === 'field' ? unknowns.findIndex(({ name }) => name === leaf.field.name) : -1;
     return leaf.kind === 'field' && index >= 0 ? operate(leaf.operator, directions[index]) : zero;
   });
@@ -91,7 +92,7 @@ export function ellipticKernels(
   problem: EllipticProblem,
   grids: readonly Grid[],
   order: number,
-  taps: number,
+  stencilWidth: number,
   discretise: Transform,
 ): EllipticKernels {
   const { unknowns } = problem;
@@ -100,9 +101,9 @@ export function ellipticKernels(
     ...linearisationKernels(problem, discretise),
     ...multigridKernels(unknowns, order),
     ...vectorKernels(problem),
-    links: {
-      halo: robinKernels(grids[0], order, problem),
-      transfer: grids.length > 1 ? transferKernels(unknowns.length, taps) : undefined,
+    interGrid: {
+      ghostWidth: robinKernels(grids[0], order, problem),
+      transfer: grids.length > 1 ? transferKernels(unknowns.length, stencilWidth) : undefined,
     },
     coarsening: transferKernels(unknowns.length, coarseningTaps),
     coefficientCoarsening: transferKernels(coefficients.length, coarseningTaps),

@@ -4,7 +4,7 @@ import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import { exactStore } from '../mesh/transfer-kernels.js';
-import { abs, add, div, field, mul, neg, operate, r, square, sub, uniform, valueOf } from '../symbolic/expr.js';
+import { abs, add, div, field, mul, neg, operate, r, square, sub, runtimeConstant, valueOf } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface MultigridKernels {
@@ -49,9 +49,13 @@ export function multigridKernels(unknowns: readonly Field[], order: number): Mul
     smooth: storing('smooth', (n) => {
       const [now, before, { applied, largestEigenvalue }] = [valueOf(unknowns[n]), valueOf(outputs[n]), terms[n]];
       const push = div(sub(applied, valueOf(sources[n])), largestEigenvalue);
-      return add(now, mul(uniform('smooth.momentum'), sub(now, before)), mul(uniform('smooth.gain'), push));
+      return add(
+        now,
+        mul(runtimeConstant('smooth.momentum'), sub(now, before)),
+        mul(runtimeConstant('smooth.gain'), push),
+      );
     }),
-    defect: storing('defect', (n) => add(valueOf(sources[n]), mul(uniform('defect.sign'), terms[n].applied))),
+    defect: storing('defect', (n) => add(valueOf(sources[n]), mul(runtimeConstant('defect.sign'), terms[n].applied))),
     flatCoefficients: {
       name: 'flat coefficients',
       arrays: [coefficients],

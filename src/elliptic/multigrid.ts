@@ -6,10 +6,10 @@ import type { GridArray, Rectangle } from '../kernel/arena.js';
 import { isEmpty } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
-import { Halo } from '../mesh/halo.js';
+import { Halo } from '../mesh/ghost-zones.js';
 import { parentOf } from '../mesh/layout.js';
-import { Links } from '../mesh/links.js';
-import type { ArrayOf } from '../mesh/links.js';
+import { InterGridOperators } from '../mesh/inter-grid.js';
+import type { ArrayOf } from '../mesh/inter-grid.js';
 import { coveredRegion } from '../mesh/overlap.js';
 import { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
@@ -28,7 +28,7 @@ function tent(points: number[], at: number, ratio: number): number[] {
 
 interface Level {
   readonly strips: readonly Strip[];
-  readonly fillHalos: (arrayOf: ArrayOf) => void;
+  readonly fillGhostZones: (arrayOf: ArrayOf) => void;
   readonly edges: readonly Transfer[];
   readonly restrictions: readonly Transfer[];
   readonly averages: readonly Transfer[];
@@ -41,7 +41,7 @@ interface Level {
 
 export class Multigrid {
   /** Of the run's own grids. They restrict only where no point beyond an edge is involved. */
-  readonly links: Links;
+  readonly interGrid: InterGridOperators;
   readonly coefficients: ArrayOf;
   readonly #levels: readonly Level[];
   readonly #source: ArrayOf;
@@ -51,12 +51,12 @@ export class Multigrid {
   readonly #coefficientHalos: ReadonlyMap<Strip, Halo>;
   readonly #belowBase: number;
 
-  constructor(strips: readonly Strip[], kernels: Compiled<EllipticKernels>, components: number, taps: number) {
-    const [{ team, halo, grid: base }] = strips;
-    const coarse = coarseGrids(base).map((grid) => new Strip(grid, team, halo, {}));
+  constructor(strips: readonly Strip[], kernels: Compiled<EllipticKernels>, components: number, stencilWidth: number) {
+    const [{ team, ghostWidth, grid: base }] = strips;
+    const coarse = coarseGrids(base).map((grid) => new Strip(grid, team, ghostWidth, {}));
     const all = [...coarse, ...strips];
     const coefficientCount = derivatives.length * components;
-    this.links = new Links(strips, kernels.links, components, taps, 0);
+    this.interGrid = new InterGridOperators(strips, kernels.interGrid, components, stencilWidth, 0);
     this.#belowBase = coarse.length;
     this.coefficients = arraysOn(all, coefficientCount);
     [this.#source, this.#correction, this.#before, this.#spare] = [0, 1, 2, 3].map(() => arraysOn(all, components));
@@ -64,20 +64,21 @@ export class Multigrid {
     // Points that reach past the finer grid keep these.
     for (const strip of coarse) strip.launch(kernels.flatCoefficients).run(this.coefficients(strip));
 
-    const cubic: Interpolator = { kernels: kernels.coarsening, components, taps: coarseningTaps };
+    const cubic: Interpolator = { kernels: kernels.coarsening, components, stencilWidth: coarseningTaps };
     const averaging = { ...cubic, weights: tent };
     const averagingCoefficients = {
       ...averaging,
       kernels: kernels.coefficientCoarsening,
       components: coefficientCount,
     };
-    const groups = [...coarse.map((strip) => [strip]), ...this.links.levels.map((level) => level.strips)];
+    const groups = [...coarse.map((strip) => [strip]), ...this.interGrid.levels.map((level) => level.strips)];
     this.#levels = groups.map((group, n): Level => {
       const level = n - coarse.length;
-      const links = level < 0 ? new Links(group, kernels.links, components, taps) : this.links;
-      const { edges, restrictions } = links.levels[Math.max(0, level)];
+      const interGrid =
+        level < 0 ? new InterGridOperators(group, kernels.interGrid, components, stencilWidth) : this.interGrid;
+      const { edges, restrictions } = interGrid.levels[Math.max(0, level)];
       const covering = (source: Strip, target: Strip): Rectangle =>
-        coveredRegion(target.grid, source.grid, level > 0 ? taps : 2, 0);
+        coveredRegion(target.grid, source.grid, level > 0 ? stencilWidth : 2, 0);
       const down = (interpolator: Interpolator): Transfer[] =>
         group.flatMap((source) =>
           (groups[n - 1] ?? []).flatMap((target) =>
@@ -104,7 +105,7 @@ export class Multigrid {
       const sweep = (kernel: CompiledKernel): Sweep => new Sweep(group, kernel);
       return {
         strips: group,
-        fillHalos: (arrayOf) => links.fillHalos(Math.max(0, level), arrayOf),
+        fillGhostZones: (arrayOf) => interGrid.fillGhostZones(Math.max(0, level), arrayOf),
         edges,
         restrictions,
         averages: down(averaging),
@@ -119,15 +120,15 @@ export class Multigrid {
   coarsenCoefficients(): void {
     for (const { strips, coefficientAverages } of this.#levels.toReversed()) {
       for (const strip of strips) this.#coefficientHalos.get(strip)?.fill(this.coefficients(strip));
-      this.links.carry(coefficientAverages, this.coefficients);
+      this.interGrid.carry(coefficientAverages, this.coefficients);
     }
   }
 
   /** Replaces what lies under a finer grid by that grid's values. */
   restrictAll(arrayOf: ArrayOf): void {
-    for (let level = this.links.levels.length - 1; level > 0; level--) {
-      this.links.fillEdges(level, arrayOf);
-      this.links.carry(this.links.levels[level].restrictions, arrayOf);
+    for (let level = this.interGrid.levels.length - 1; level > 0; level--) {
+      this.interGrid.fillEdges(level, arrayOf);
+      this.interGrid.carry(this.interGrid.levels[level].restrictions, arrayOf);
     }
   }
 
@@ -175,35 +176,35 @@ export class Multigrid {
         .set('smooth.momentum', step === 0 ? 0 : next * rho)
         .set('smooth.gain', step === 0 ? 1 / centre : (2 * next) / radius);
       level.smooth.run((strip) => [now(strip), other(strip), this.#source(strip), this.coefficients(strip)]);
-      level.fillHalos(other);
+      level.fillGhostZones(other);
       [now, other, rho] = [other, now, next];
     }
   }
 
   #fillFromBelow(level: Level): void {
-    this.links.carry(level.edges, this.#correction);
-    level.fillHalos(this.#correction);
+    this.interGrid.carry(level.edges, this.#correction);
+    level.fillGhostZones(this.#correction);
   }
 
   #descend(level: Level, below: Level): void {
     this.#smooth(level, 2);
     if (level.edges.length > 0) {
-      this.links.carry(level.restrictions, this.#correction);
-      below.fillHalos(this.#correction);
+      this.interGrid.carry(level.restrictions, this.#correction);
+      below.fillGhostZones(this.#correction);
       this.#fillFromBelow(level);
       this.#defect(below, -1, this.#source, this.#source);
     }
     this.#defect(level, -1, this.#source, this.#spare);
-    level.fillHalos(this.#spare);
-    this.links.carry(level.averages, this.#spare, this.#source);
+    level.fillGhostZones(this.#spare);
+    this.interGrid.carry(level.averages, this.#spare, this.#source);
     if (level.edges.length > 0) this.#defect(below, 1, this.#source, this.#source);
     this.#combine(below, 1, this.#correction, 0, this.#correction, this.#before);
   }
 
   #ascend(level: Level, below: Level): void {
     this.#combine(below, 1, this.#correction, -1, this.#before, this.#before);
-    below.fillHalos(this.#before);
-    this.links.carry(level.prolongations, this.#before, this.#spare);
+    below.fillGhostZones(this.#before);
+    this.interGrid.carry(level.prolongations, this.#before, this.#spare);
     this.#combine(level, 1, this.#correction, 1, this.#spare, this.#correction);
     this.#fillFromBelow(level);
     this.#smooth(level);

@@ -10,5 +10,5 @@ export interface EllipticProblem {
   /** The components of further arrays that the equations read. */
   readonly givens?: readonly (readonly Field[])[];
   /** A uniform that is solved for too, so that the unknown of this index has a chosen value at the origin. */
-  readonly eigenvalue?: { readonly uniform: string; readonly pins: number };
+  readonly eigenvalue?: { readonly runtimeConstant: string; readonly pins: number };
 }

@@ -17,7 +17,7 @@ import type { Vector } from './vector-space.js';
 /** What a worker needs of a problem, beside its kernels. */
 export interface SolverShape {
   readonly components: number;
-  readonly taps: number;
+  readonly stencilWidth: number;
   readonly eigenvalueName?: string;
 }
 
@@ -64,7 +64,7 @@ export class EllipticSolver {
   /** What the eigenvalue's unknown should be at the origin. */
   pinnedValue = 0;
   /** Those that have been set, and after a solve the eigenvalue. */
-  readonly uniforms: Record<string, number> = {};
+  readonly runtimeConstants: Record<string, number> = {};
   readonly #multigrid: Multigrid;
   readonly #gmres: Gmres;
   readonly #sweeps: Readonly<Record<'residual' | 'jacobian' | 'coefficients' | 'extremes' | 'origin', Sweep>>;
@@ -80,7 +80,7 @@ export class EllipticSolver {
       new Sweep(strips, kernels[name]);
     this.space = new VectorSpace(strips, kernels, shape.components);
     this.unknowns = this.space.create();
-    this.#multigrid = new Multigrid(strips, kernels, shape.components, shape.taps);
+    this.#multigrid = new Multigrid(strips, kernels, shape.components, shape.stencilWidth);
     this.#gmres = new Gmres(this.space);
     this.#sweeps = {
       residual: sweep('residual'),
@@ -94,7 +94,7 @@ export class EllipticSolver {
 
   /** A uniform of the equations. */
   set(name: string, value: number): void {
-    this.uniforms[name] = value;
+    this.runtimeConstants[name] = value;
     for (const kernel of ['residual', 'jacobian', 'coefficients'] as const) this.#sweeps[kernel].set(name, value);
   }
 
@@ -152,7 +152,7 @@ export class EllipticSolver {
     const { raw } = this.#work;
     const multigrid = this.#multigrid;
     const { eigenvalueName } = this.shape;
-    multigrid.links.fillAll(at.on);
+    multigrid.interGrid.fillAll(at.on);
     if (eigenvalueName) this.set(eigenvalueName, at.eigenvalue);
     if (isNewLinearisation) {
       this.#sweeps.coefficients.run((strip) => [
@@ -174,7 +174,7 @@ export class EllipticSolver {
 
   #applyJacobian(direction: Vector, into: Vector): void {
     const { raw } = this.#work;
-    this.#multigrid.links.fillAll(direction.on);
+    this.#multigrid.interGrid.fillAll(direction.on);
     this.#sweeps.jacobian.set('elliptic.eigenvalueChange', direction.eigenvalue);
     this.#sweeps.jacobian.run((strip) => [
       this.unknowns.on(strip),

@@ -4,7 +4,7 @@ import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
 import { exactStore } from '../mesh/transfer-kernels.js';
-import { abs, add, max, mul, neg, select, sub, uniform, zero } from '../symbolic/expr.js';
+import { abs, add, max, mul, neg, select, sub, runtimeConstant, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import type { EllipticProblem } from './problem.js';
 
@@ -21,15 +21,15 @@ export const originPoints = 4;
 export function vectorKernels({ unknowns, eigenvalue }: EllipticProblem): VectorKernels {
   const [x, y, out] = ['x', 'y', 'out'].map((role) => copiesOf(role, unknowns));
   const weightAlong = (axis: 'r' | 'z'): Expr => {
-    const offset = sub(gridIndex(axis), uniform(`origin.first.${axis}`));
+    const offset = sub(gridIndex(axis), runtimeConstant(`origin.first.${axis}`));
     const inWindow = range(0, originPoints - 1).reduceRight(
-      (rest: Expr, n) => select(sub(n + 0.5, offset), uniform(`origin.weight.${axis}${n}`), rest),
+      (rest: Expr, n) => select(sub(n + 0.5, offset), runtimeConstant(`origin.weight.${axis}${n}`), rest),
       zero,
     );
     return select(add(offset, 0.5), inWindow, 0);
   };
   const combined = (n: number): Expr =>
-    add(mul(uniform('combine.x'), sample(x[n])), mul(uniform('combine.y'), sample(y[n])));
+    add(mul(runtimeConstant('combine.x'), sample(x[n])), mul(runtimeConstant('combine.y'), sample(y[n])));
   return {
     combine: { name: 'combine', arrays: [x, y, out], stores: out.map((each, n) => exactStore(each, combined(n))) },
     dot: {

@@ -2,7 +2,7 @@
 import type { GridArray } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { pointCount } from '../mesh/grid.js';
-import type { ArrayOf } from '../mesh/links.js';
+import type { ArrayOf } from '../mesh/inter-grid.js';
 import type { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { EllipticKernels } from './elliptic-kernels.js';
@@ -14,7 +14,7 @@ export function arraysOn(strips: readonly Strip[], components: number): ArrayOf 
 
 /** Every value of an array, halo included. */
 export const everything = (strip: Strip, array: GridArray): Float64Array =>
-  strip.rows(array, strip.firstRow - strip.halo, strip.endRow + strip.halo);
+  strip.rows(array, strip.firstRow - strip.ghostWidth, strip.endRow + strip.ghostWidth);
 
 export interface Vector {
   readonly on: ArrayOf;

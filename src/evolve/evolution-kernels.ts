@@ -5,15 +5,15 @@ import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
 import { isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
 import type { Grid } from '../mesh/grid.js';
-import { linkKernels } from '../mesh/links.js';
-import type { LinkKernels } from '../mesh/links.js';
+import { interGridKernels } from '../mesh/inter-grid.js';
+import type { InterGridKernels } from '../mesh/inter-grid.js';
 import { exactStore } from '../mesh/transfer-kernels.js';
 import { differencingOrder } from '../params/scheme.js';
-import { timeStep } from '../model/equation.js';
-import type { Equation } from '../model/equation.js';
-import { project } from '../physics/projection.js';
-import { speedsAlong } from '../physics/speeds.js';
-import type { System } from '../physics/system.js';
+import { timeStep } from '../spacetime/equation.js';
+import type { Equation } from '../spacetime/equation.js';
+import { project } from '../spacetime/projection.js';
+import { speedsAlong } from '../spacetime/speeds.js';
+import type { System } from '../spacetime/system.js';
 import { dr, dz } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import {
@@ -28,7 +28,7 @@ import {
   select,
   square,
   sub,
-  uniform,
+  runtimeConstant,
   valueOf,
   z,
   zero,
@@ -40,7 +40,7 @@ import { symptomKernel } from './symptoms.js';
 export interface EvolutionKernels {
   readonly stage: KernelDefinition;
   readonly symptoms: KernelDefinition;
-  readonly links: LinkKernels;
+  readonly interGrid: InterGridKernels;
   /** With refinement. */
   readonly blend?: KernelDefinition;
   /** Under `boundtype = flat`: for each of `sides` that is an outer edge. */
@@ -64,11 +64,11 @@ function inflow({ transport: { velocity } }: System, { field, farValue }: Equati
   return mul(radialSpeed, sub(farValue, valueOf(field)), pow(radius, -2));
 }
 
-function rateWithBoundary(system: System, equation: Equation): Expr {
+function rhsWithBoundary(system: System, equation: Equation): Expr {
   const { boundtype } = system.params;
   if (boundtype === 'none') return equation.rate;
   const rate = add(equation.rate, inflow(system, equation));
-  if (boundtype === 'radiative') return select(isOnOuterEdge, equation.outgoingRate ?? rate, rate);
+  if (boundtype === 'radiative') return select(isOnOuterEdge, equation.outgoingRhs ?? rate, rate);
   return equation.needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
 }
 
@@ -76,11 +76,11 @@ function rateWithBoundary(system: System, equation: Equation): Expr {
 function stageKernel(system: System): KernelDefinition {
   const { equations, evolved, fixed } = system;
   const discretise = discretisationFor(system);
-  const rates = equations.map((equation) => rateWithBoundary(system, equation));
+  const rates = equations.map((equation) => rhsWithBoundary(system, equation));
   const advanced = (from: string, fraction: string): [Field, Expr][] =>
     evolved.map((field, n) => [
       field,
-      add(valueOf(copyOf(from, field)), mul(mul(uniform(fraction), timeStep), rates[n])),
+      add(valueOf(copyOf(from, field)), mul(mul(runtimeConstant(fraction), timeStep), rates[n])),
     ]);
   const outputs = project(system.projections, advanced('base', 'stage.advance'));
   const sums = system.params.integrator === 'rk4' ? advanced('oldSum', 'stage.weight') : [];
@@ -117,7 +117,7 @@ function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (K
 function crossingRateKernel(system: System): KernelDefinition {
   const along = (axis: Axis): Expr => {
     const { light, slicing, shift } = speedsAlong(axis, system.params, system.slice);
-    return div(add(abs(system.transport.velocity[axis]), max(light, slicing, shift)), uniform(`grid.d${axis}`));
+    return div(add(abs(system.transport.velocity[axis]), max(light, slicing, shift)), runtimeConstant(`grid.d${axis}`));
   };
   const value = discretisationFor(system)(max(along('r'), along('z')));
   return { name: 'crossing rate', arrays: [system.evolved, system.fixed], reductions: [{ combine: 'max', value }] };
@@ -130,7 +130,7 @@ function blendKernel(system: System): KernelDefinition {
   const snapshot = (n: number, field: Field): Expr => valueOf(copyOf(`snapshot${n}`, field));
   // The weights add up to one. With the first left implicit, snapshots of zero weight cannot change the rounding.
   const blended = evolved.map((field): [Field, Expr] => {
-    const changes = later.map((n) => mul(uniform(blendWeight(n)), sub(snapshot(n, field), snapshot(0, field))));
+    const changes = later.map((n) => mul(runtimeConstant(blendWeight(n)), sub(snapshot(n, field), snapshot(0, field))));
     return [field, add(snapshot(0, field), add(...changes))];
   });
   const discretise = discretisationFor(system);
@@ -144,7 +144,7 @@ function blendKernel(system: System): KernelDefinition {
 export const evolutionKernels = (system: System, grids: readonly Grid[]): EvolutionKernels => ({
   stage: stageKernel(system),
   symptoms: symptomKernel(system),
-  links: linkKernels(system.params, grids, system.evolved),
+  interGrid: interGridKernels(system.params, grids, system.evolved),
   blend: grids.length > 1 ? blendKernel(system) : undefined,
   flatEdge: flatEdgeKernels(system, grids[0]),
   crossingRate: system.params.adjuststep ? crossingRateKernel(system) : undefined,

@@ -1,7 +1,7 @@
 /** The arrays of one grid on one worker. */
-import type { GridArray, Uniforms } from '../kernel/arena.js';
+import type { GridArray, RuntimeConstants } from '../kernel/arena.js';
 import type { Grid } from '../mesh/grid.js';
-import { haloOf } from '../mesh/overlap.js';
+import { ghostWidthOf } from '../mesh/overlap.js';
 import { arrayLength, Strip } from '../mesh/strip.js';
 import type { Team } from '../parallel/team.js';
 import type { Params } from '../params/table.js';
@@ -22,7 +22,7 @@ export interface StateLayout {
 
 /** Derived arrays are needed only between steps, so they share the memory of the integrator's buffers. */
 function workLength(layout: StateLayout, grid: Grid, rows: number): number {
-  const length = (components: number): number => arrayLength(grid, haloOf(layout.params), rows, components);
+  const length = (components: number): number => arrayLength(grid, ghostWidthOf(layout.params), rows, components);
   return Math.max(workBuffers(layout.params).length * length(layout.evolved.length), length(layout.derivedCount));
 }
 
@@ -30,7 +30,7 @@ function workLength(layout: StateLayout, grid: Grid, rows: number): number {
 export function stateLength(layout: StateLayout, grid: Grid, rows: number): number {
   const { evolved, fixed } = layout;
   const length = (components: number, count = rows): number =>
-    arrayLength(grid, haloOf(layout.params), count, components);
+    arrayLength(grid, ghostWidthOf(layout.params), count, components);
   return (
     (grid.level < layout.firstUncutLevel ? 2 : 1) * length(evolved.length) +
     length(fixed.length) +
@@ -40,7 +40,7 @@ export function stateLength(layout: StateLayout, grid: Grid, rows: number): numb
   );
 }
 
-export const numbersOf = (params: Params): Uniforms =>
+export const numbersOf = (params: Params): RuntimeConstants =>
   Object.fromEntries(Object.entries(params).filter((entry): entry is [string, number] => typeof entry[1] === 'number'));
 
 export class GridState {
@@ -58,8 +58,8 @@ export class GridState {
     team: Team,
   ) {
     const components = layout.evolved.length;
-    const halo = haloOf(layout.params);
-    const strip = new Strip(grid, team, halo, numbersOf(layout.params));
+    const ghostWidth = ghostWidthOf(layout.params);
+    const strip = new Strip(grid, team, ghostWidth, numbersOf(layout.params));
     this.strip = strip;
     this.fixed = strip.array(layout.fixed.length);
     this.symptoms = strip.array(symptomFields.length);
@@ -68,7 +68,7 @@ export class GridState {
       strip.array(components, this.#work + n * strip.arrayLength(components)),
     );
     const nowhere = {
-      origin: strip.arena.allocate(arrayLength(grid, halo, 0, components)),
+      origin: strip.arena.allocate(arrayLength(grid, ghostWidth, 0, components)),
       pitch: strip.pitch,
       rowStride: 0,
     };
@@ -87,7 +87,7 @@ export class GridState {
 
   #withHalo(array: GridArray): Float64Array {
     const { strip } = this;
-    return strip.rows(array, strip.firstRow - strip.halo, strip.endRow + strip.halo);
+    return strip.rows(array, strip.firstRow - strip.ghostWidth, strip.endRow + strip.ghostWidth);
   }
 
   /** The first two arrays of every kernel that reads the state. */

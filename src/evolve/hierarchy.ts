@@ -1,15 +1,15 @@
 /** Advances all the grids of a run, each level taking two steps for one of the next coarser (Berger and Oliger). */
 import type { Compiled } from '../kernel/compile.js';
-import { Lease } from '../kernel/lease.js';
+import { AllocationScope } from '../kernel/allocation-scope.js';
 import { isSameGrid, pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { parentOf } from '../mesh/layout.js';
-import { Links } from '../mesh/links.js';
-import type { ArrayOf, LinkKernels } from '../mesh/links.js';
-import { tapCount } from '../mesh/overlap.js';
+import { InterGridOperators } from '../mesh/inter-grid.js';
+import type { ArrayOf, InterGridKernels } from '../mesh/inter-grid.js';
+import { interpolationWidth } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
-import { nominalStep } from '../params/stopping-rules.js';
+import { nominalStep } from '../params/run-length.js';
 import { maximum } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
@@ -54,15 +54,15 @@ export class Hierarchy {
   /** From coarse to fine. Each regridding makes new lists. */
   states: readonly GridState[];
   strips: readonly Strip[];
-  readonly links: Links;
+  readonly interGrid: InterGridOperators;
   /** The first two arrays of every kernel that reads the state. */
   readonly inputs: ArraysOf = (strip) => this.stateOf(strip).inputs;
   /** Points times steps, so far. */
   work = 0;
   readonly #fixed: ArrayOf = (strip) => this.stateOf(strip).fixed;
-  readonly #fixedLinks: Links;
+  readonly #fixedInterGrid: InterGridOperators;
   readonly #steppers = new Map<Strip, Stepper>();
-  readonly #leases = new Map<Strip, Lease>();
+  readonly #leases = new Map<Strip, AllocationScope>();
   readonly #stages: LevelStages;
   readonly #pipeline?: Pipeline;
 
@@ -71,15 +71,25 @@ export class Hierarchy {
     grids: readonly Grid[],
     readonly team: Team,
     private readonly kernels: Compiled<EvolutionKernels>,
-    fixedKernels: Compiled<LinkKernels>,
+    fixedKernels: Compiled<InterGridKernels>,
     private readonly knownRisks: readonly Risk[],
   ) {
     this.states = grids.map((grid) => this.#newState(grid));
     this.strips = this.states.map((state) => state.strip);
-    this.links = new Links(this.strips, kernels.links, layout.evolved.length, tapCount(layout.params));
-    this.#fixedLinks = new Links(this.strips, fixedKernels, layout.fixed.length, tapCount(layout.params));
+    this.interGrid = new InterGridOperators(
+      this.strips,
+      kernels.interGrid,
+      layout.evolved.length,
+      interpolationWidth(layout.params),
+    );
+    this.#fixedInterGrid = new InterGridOperators(
+      this.strips,
+      fixedKernels,
+      layout.fixed.length,
+      interpolationWidth(layout.params),
+    );
     const stages = stagesOf(layout.params);
-    this.#stages = new LevelStages(layout, stages, this.links, team, kernels, this.#steppers);
+    this.#stages = new LevelStages(layout, stages, this.interGrid, team, kernels, this.#steppers);
     const [[, first]] = this.#steppers;
     if (!kernels.blend && gainsFromPipeline(first.state, stages.length))
       this.#pipeline = new Pipeline(first, stages, kernels);
@@ -87,7 +97,7 @@ export class Hierarchy {
   }
 
   #newState(grid: Grid): GridState {
-    const lease = new Lease();
+    const lease = new AllocationScope();
     return lease.use(() => {
       const state = new GridState(this.layout, grid, this.team);
       this.#steppers.set(state.strip, new Stepper(state, this.kernels, this.knownRisks));
@@ -99,7 +109,7 @@ export class Hierarchy {
   #buildEdges(firstLevel: number): void {
     this.#stages.relink(firstLevel);
     for (const [strip, stepper] of this.#steppers) {
-      const restrictions = this.links.levels[strip.grid.level + 1]?.restrictions ?? [];
+      const restrictions = this.interGrid.levels[strip.grid.level + 1]?.restrictions ?? [];
       stepper.covered = restrictions.filter(({ target }) => target === strip).map(({ region }) => region);
     }
   }
@@ -109,14 +119,14 @@ export class Hierarchy {
   }
 
   /** Each list of fields that there is, with its links. */
-  get #linked(): [Links, ArrayOf][] {
-    const fixed: [Links, ArrayOf] = [this.#fixedLinks, this.#fixed];
-    return this.layout.evolved.length > 0 ? [[this.links, this.buffer('state')], fixed] : [fixed];
+  get #linked(): [InterGridOperators, ArrayOf][] {
+    const fixed: [InterGridOperators, ArrayOf] = [this.#fixedInterGrid, this.#fixed];
+    return this.layout.evolved.length > 0 ? [[this.interGrid, this.buffer('state')], fixed] : [fixed];
   }
 
   /** After the real points have been set from outside. */
-  fillHalos(): void {
-    for (const [links, arrayOf] of this.#linked) links.fillAll(arrayOf);
+  fillGhostZones(): void {
+    for (const [interGrid, arrayOf] of this.#linked) interGrid.fillAll(arrayOf);
   }
 
   /** Replaces all the grids from `firstLevel` on. The level below that must just have finished a step. */
@@ -132,14 +142,14 @@ export class Hierarchy {
     const changed = [...retired, ...fresh.map(({ strip }) => strip).filter((strip) => !kept.includes(strip))];
     const firstChanged = Math.min(...changed.map(({ grid }) => grid.level));
 
-    for (const links of [this.links, this.#fixedLinks]) links.relink(strips, firstChanged);
+    for (const interGrid of [this.interGrid, this.#fixedInterGrid]) interGrid.relink(strips, firstChanged);
     this.#buildEdges(firstChanged);
-    for (const [links, arrayOf] of this.#linked) {
-      for (let level = firstChanged; level < links.levels.length; level++) {
+    for (const [interGrid, arrayOf] of this.#linked) {
+      for (let level = firstChanged; level < interGrid.levels.length; level++) {
         const sources = retired.filter(({ grid }) => grid.level === level);
-        for (const strip of links.levels[level].strips.filter((each) => changed.includes(each)))
-          fillNewGrid(links, arrayOf, strip, strips[parentOf(all, strip.grid)], sources);
-        links.fillLevel(level, arrayOf);
+        for (const strip of interGrid.levels[level].strips.filter((each) => changed.includes(each)))
+          fillNewGrid(interGrid, arrayOf, strip, strips[parentOf(all, strip.grid)], sources);
+        interGrid.fillLevel(level, arrayOf);
       }
     }
     for (const strip of retired) {
@@ -171,11 +181,11 @@ export class Hierarchy {
 
   /** `index` counts the level's steps within that of the base grid. `from` is given only if it lies within this step. */
   #advanceLevel(level: number, index: number, step: Step, listener: StepListener, from?: Cut): Cut | undefined {
-    const { links } = this;
-    const hasChildren = level + 1 < links.levels.length;
+    const { interGrid } = this;
+    const hasChildren = level + 1 < interGrid.levels.length;
     const evolves = this.layout.evolved.length > 0;
-    for (const strip of evolves ? links.levels[level].strips : []) this.#steppers.get(strip)?.noteSymptoms(step);
-    if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => links.fillHalos(0, this.buffer(output)));
+    for (const strip of evolves ? interGrid.levels[level].strips : []) this.#steppers.get(strip)?.noteSymptoms(step);
+    if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => interGrid.fillGhostZones(0, this.buffer(output)));
     else if (evolves) this.#stages.run(level, index % 2, step);
 
     const cut = hasChildren ? this.#advanceTwice(level + 1, 2 * index, step, listener, from) : undefined;
@@ -183,7 +193,7 @@ export class Hierarchy {
     if (evolves) this.#takeInBetterValues(level, hasChildren);
     if (cut) return cut;
 
-    for (const { grid } of links.levels[level].strips) this.work += pointCount(grid);
+    for (const { grid } of interGrid.levels[level].strips) this.work += pointCount(grid);
     listener.afterTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
     return undefined;
   }
@@ -208,13 +218,13 @@ export class Hierarchy {
 
   /** From its children, and from the boxes of its own level that overlap it. */
   #takeInBetterValues(level: number, hasChildren: boolean): void {
-    const { links } = this;
-    const { overlaps } = links.levels[level];
+    const { interGrid } = this;
+    const { overlaps } = interGrid.levels[level];
     if (!hasChildren && overlaps.length === 0) return;
     const state = this.buffer('state');
-    if (hasChildren) links.carry(links.levels[level + 1].restrictions, state);
-    if (hasChildren && overlaps.length > 0) links.fillEdges(level, state);
-    links.carry(overlaps, state);
-    links.fillHalos(level, state);
+    if (hasChildren) interGrid.carry(interGrid.levels[level + 1].restrictions, state);
+    if (hasChildren && overlaps.length > 0) interGrid.fillEdges(level, state);
+    interGrid.carry(overlaps, state);
+    interGrid.fillGhostZones(level, state);
   }
 }

@@ -1,9 +1,9 @@
 /** Takes the grids of one level through the stages of a step, with the edges that it gets and gives. */
 import type { GridArray, Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import { ByLevel } from '../kernel/lease.js';
+import { ByLevel } from '../kernel/allocation-scope.js';
 import { range } from '../kernel/stencil.js';
-import type { ArrayOf, Links } from '../mesh/links.js';
+import type { ArrayOf, InterGridOperators } from '../mesh/inter-grid.js';
 import type { Strip } from '../mesh/strip.js';
 import type { Transfer } from '../mesh/transfer.js';
 import { deliver } from '../parallel/team.js';
@@ -34,7 +34,7 @@ export class LevelStages {
   constructor(
     private readonly layout: StateLayout,
     private readonly stages: readonly Stage[],
-    private readonly links: Links,
+    private readonly interGrid: InterGridOperators,
     private readonly team: Team,
     private readonly kernels: Compiled<EvolutionKernels>,
     private readonly steppers: ReadonlyMap<Strip, Stepper>,
@@ -46,9 +46,9 @@ export class LevelStages {
 
   /** After the links have changed from this level on. */
   relink(firstLevel: number): void {
-    const { links, kernels, layout } = this;
-    this.#edges.rebuild(firstLevel, links.levels.length, (level) =>
-      links.levels[level].edges.flatMap((transfer) => {
+    const { interGrid, kernels, layout } = this;
+    this.#edges.rebuild(firstLevel, interGrid.levels.length, (level) =>
+      interGrid.levels[level].edges.flatMap((transfer) => {
         const { target, region } = transfer;
         const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
         return kernels.blend ? { transfer, snapshots, blend: target.launch(kernels.blend, region) } : [];
@@ -58,19 +58,20 @@ export class LevelStages {
 
   /** `half` is that of the parent's step. */
   run(level: number, half: number, step: Step): void {
-    const { links } = this;
+    const { interGrid } = this;
     const children = this.#edges.values[level + 1] ?? [];
-    const transfers = links.levels[level + 1]?.edges ?? [];
+    const transfers = interGrid.levels[level + 1]?.edges ?? [];
     let taken = 0;
     /** The snapshot travels with the halos of `output`, unless those have gone ahead. */
     const finish = (output: Buffer, snapshot: Buffer | undefined, ahead?: Delivery): void => {
-      if (ahead) links.fillEdges(level, this.#buffer(output));
+      if (ahead) interGrid.fillEdges(level, this.#buffer(output));
       ahead?.finish();
-      if (!snapshot || children.length === 0) return ahead ? undefined : links.fillHalos(level, this.#buffer(output));
-      links.fillEdges(level, this.#buffer(snapshot));
+      if (!snapshot || children.length === 0)
+        return ahead ? undefined : interGrid.fillGhostZones(level, this.#buffer(output));
+      interGrid.fillEdges(level, this.#buffer(snapshot));
       for (const transfer of transfers) transfer.pack(this.#buffer(snapshot)(transfer.source));
       if (ahead) deliver(this.team, transfers);
-      else links.fillHalos(level, this.#buffer(output), transfers);
+      else interGrid.fillGhostZones(level, this.#buffer(output), transfers);
       for (const { transfer, snapshots } of children) transfer.unpack(snapshots[taken]);
       taken++;
     };
@@ -79,10 +80,10 @@ export class LevelStages {
     const needsEdges = level > 0 && half === 0;
     if (needsEdges) this.#blend(level, 'state', [1]);
     if (needsEdges || children.length > 0) finish('state', 'state');
-    if (transfers.length > 0) for (const strip of links.levels[level].strips) this.#stateOf(strip).keepStepStart();
+    if (transfers.length > 0) for (const strip of interGrid.levels[level].strips) this.#stateOf(strip).keepStepStart();
     this.stages.forEach((stage, n) => {
       const ahead = this.team.post && this.#sendRims(level, stage, step, this.#blends[half][n]);
-      for (const strip of links.levels[level].strips) this.steppers.get(strip)?.run(stage, step, ahead);
+      for (const strip of interGrid.levels[level].strips) this.steppers.get(strip)?.run(stage, step, ahead);
       this.#blend(level, stage.output, this.#blends[half][n]);
       finish(stage.output, this.#dense.snapshots[n], ahead);
     });
@@ -90,26 +91,26 @@ export class LevelStages {
 
   /** Takes back the step that the level has just taken, and goes only a `share` of the way instead. */
   shorten(level: number, half: number, step: Step, share: number): void {
-    const { strips } = this.links.levels[level];
+    const { strips } = this.interGrid.levels[level];
     for (const strip of strips) this.#stateOf(strip).returnToStepStart();
     this.stages.forEach((stage, n) => {
       for (const strip of strips) this.steppers.get(strip)?.runAll(shortened(stage, share), step);
       this.#blend(level, stage.output, this.#dense.blend(half / 2, share / 2, n));
-      this.links.fillHalos(level, this.#buffer(stage.output));
+      this.interGrid.fillGhostZones(level, this.#buffer(stage.output));
     });
   }
 
   /** Fills the halos of a level that is half way through its parent's step, as its own first step left them. */
   restoreHalos(level: number): void {
     this.#blend(level, 'state', this.#blends[0][this.stages.length - 1]);
-    this.links.fillHalos(level, this.#buffer('state'));
+    this.interGrid.fillGhostZones(level, this.#buffer('state'));
   }
 
   /** Does the rows next to neighbours, and posts them. */
   #sendRims(level: number, stage: Stage, step: Step, weights: readonly number[]): Delivery {
-    for (const strip of this.links.levels[level].strips) this.steppers.get(strip)?.runRim(stage, step);
+    for (const strip of this.interGrid.levels[level].strips) this.steppers.get(strip)?.runRim(stage, step);
     this.#blend(level, stage.output, weights);
-    return this.links.postRims(level, this.#buffer(stage.output));
+    return this.interGrid.postRims(level, this.#buffer(stage.output));
   }
 
   #stateOf(strip: Strip): GridState {

@@ -15,7 +15,7 @@ import type { Step, Stepper } from './stepper.js';
 /** A smaller state stays in the cache anyway. */
 const leastValues = 500_000;
 /** Two lags must cover the five rows that an outer edge is extrapolated from, since buffers are reused every second stage. */
-const lagOf = ({ strip }: GridState): number => Math.max(strip.halo, 3);
+const lagOf = ({ strip }: GridState): number => Math.max(strip.ghostWidth, 3);
 
 /** The same on every worker. Only for a grid with no others. */
 export function gainsFromPipeline(state: GridState, stageCount: number): boolean {
@@ -48,7 +48,7 @@ export class Pipeline {
     const middleOf = (n: number): Rows => ({ firstRow: firstRow + n * lag, endRow: endRow - n * lag });
     const halosOn = (rows: Rows): Launch[] =>
       [0, strip.grid.r.count - 1].map((column, n) =>
-        strip.launch(kernels.links.halo[n], { ...rows, firstColumn: column, endColumn: column + 1 }),
+        strip.launch(kernels.interGrid.ghostWidth[n], { ...rows, firstColumn: column, endColumn: column + 1 }),
       );
     for (let front = firstRow; front < endRow; front += lag) {
       stages.forEach((stage, n) => {
@@ -65,15 +65,15 @@ export class Pipeline {
   }
 
   /** Every worker calls this. */
-  advance(step: Step, fillHalos: (stage: Stage) => void): void {
+  advance(step: Step, fillGhostZones: (stage: Stage) => void): void {
     const { stepper } = this;
     for (const { stage, launch, halos } of this.#pass) {
       stepper.runPart(launch, stage, step);
-      for (const halo of halos) halo.run(stepper.state.buffers[stage.output]);
+      for (const ghostWidth of halos) ghostWidth.run(stepper.state.buffers[stage.output]);
     }
     this.stages.forEach((stage, n) => {
       for (const launch of this.#ends[n]) stepper.runPart(launch, stage, step);
-      fillHalos(stage);
+      fillGhostZones(stage);
     });
   }
 }

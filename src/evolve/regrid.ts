@@ -1,8 +1,8 @@
 /** Gives a new grid its values. */
 import type { Rectangle } from '../kernel/arena.js';
-import { Lease } from '../kernel/lease.js';
+import { AllocationScope } from '../kernel/allocation-scope.js';
 import type { Grid } from '../mesh/grid.js';
-import type { ArrayOf, Links } from '../mesh/links.js';
+import type { ArrayOf, InterGridOperators } from '../mesh/inter-grid.js';
 import { intersection } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 
@@ -18,16 +18,18 @@ function sharedPoints(target: Grid, source: Grid): Rectangle[] {
 
 /** Points that the level had before are copied, and the others are interpolated from the parent. */
 export function fillNewGrid(
-  links: Links,
+  interGrid: InterGridOperators,
   arrayOf: ArrayOf,
   strip: Strip,
   parent: Strip,
   former: readonly Strip[],
 ): void {
-  const lease = new Lease();
+  const lease = new AllocationScope();
   lease.use(() => {
-    const copies = former.flatMap((source) => links.transfers(source, strip, sharedPoints(strip.grid, source.grid)));
-    links.carry([...links.transfers(parent, strip, [wholeOf(strip.grid)]), ...copies], arrayOf);
+    const copies = former.flatMap((source) =>
+      interGrid.transfers(source, strip, sharedPoints(strip.grid, source.grid)),
+    );
+    interGrid.carry([...interGrid.transfers(parent, strip, [wholeOf(strip.grid)]), ...copies], arrayOf);
   });
   lease.release();
 }

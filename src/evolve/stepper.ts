@@ -3,7 +3,7 @@ import { Failure } from '../failure.js';
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { sides } from '../mesh/edge-kernels.js';
-import { launchesOnRim, launchOnSide } from '../mesh/halo.js';
+import { launchesOnRim, launchOnSide } from '../mesh/ghost-zones.js';
 import { bandsOf, rimOf } from '../mesh/rim.js';
 import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/table.js';
@@ -30,7 +30,7 @@ export const stepFrom = (time: number, dt: number, { shiftafter }: Params): Step
 });
 
 /** What a kernel that holds the rates must be told before each use. */
-export function setStepUniforms(launch: Launch, { dt, isShiftOn }: Step): void {
+export function setStepConstants(launch: Launch, { dt, isShiftOn }: Step): void {
   launch.set('step.dt', dt);
   launch.set('step.isShiftOn', Number(isShiftOn));
 }
@@ -81,7 +81,7 @@ export class Stepper {
     const { inputs, symptoms, layout } = this.state;
     const steps = this.#stepsTaken++;
     if (steps % stepsBetweenLooks(layout.params) !== 0) return;
-    setStepUniforms(this.#symptoms, step);
+    setStepConstants(this.#symptoms, step);
     this.#symptoms.set(isFirstLookName, Number(steps === 0));
     this.#symptoms.run(...inputs, symptoms);
   }
@@ -119,7 +119,7 @@ export class Stepper {
 
   #launch(launch: Launch, { input, base, output, advance, sum }: Stage, step: Step): void {
     const { buffers, fixed } = this.state;
-    setStepUniforms(launch, step);
+    setStepConstants(launch, step);
     launch.set('stage.advance', advance);
     if (sum) launch.set('stage.weight', sum.weight);
     const sums = sum ? [buffers[sum.from], buffers[sum.to]] : [];

@@ -7,19 +7,33 @@
 import { discretisation, sample, spacing } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { shortestWave, stencilsOf } from '../kernel/stencil.js';
-import { timeStep } from '../model/equation.js';
+import { timeStep } from '../spacetime/equation.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
-import { speedsAlong } from '../physics/speeds.js';
-import type { Speeds } from '../physics/speeds.js';
-import type { System } from '../physics/system.js';
+import { speedsAlong } from '../spacetime/speeds.js';
+import type { Speeds } from '../spacetime/speeds.js';
+import type { System } from '../spacetime/system.js';
 import { dr, dz, substitution } from '../symbolic/calculus.js';
-import { abs, add, div, field, max, mul, r, select, sqrt, square, sub, uniform, zero } from '../symbolic/expr.js';
+import {
+  abs,
+  add,
+  div,
+  field,
+  max,
+  mul,
+  r,
+  select,
+  sqrt,
+  square,
+  sub,
+  runtimeConstant,
+  zero,
+} from '../symbolic/expr.js';
 import type { Operand } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
 import { X, Y, Z } from '../symbolic/tensor.js';
 import { stableReach } from './amplification.js';
-import { constraintSpeedSquared, radialEigenvalue } from './stability.js';
+import { constraintSpeedSquared, radialEigenvalue } from '../stability/risks.js';
 
 /**
  * `stepRatio` is the time step over the local stable limit: the largest of late, while the point was smooth.
@@ -95,7 +109,7 @@ function stepRatio({ params, slice, transport }: System, speeds: Record<Axis, Sp
   const { inverse } = slice.connection;
   const conformalSpeed = (axis: Axis): Expr => sqrt(abs(axis === 'r' ? inverse.at(X, X) : inverse.at(Z, Z)));
   const diffusion =
-    params.shift === 'Gammadriver0' ? mul(7 / 6, uniform('drivercsi'), squaredFrequency(conformalSpeed)) : zero;
+    params.shift === 'Gammadriver0' ? mul(7 / 6, runtimeConstant('drivercsi'), squaredFrequency(conformalSpeed)) : zero;
   return mul(timeStep, max(hyperbolic, div(diffusion, reach.decay)));
 }
 
@@ -125,7 +139,7 @@ export function symptomKernel(system: System): KernelDefinition {
   const speeds = { r: speedsAlong('r', params, slice), z: speedsAlong('z', params, slice) };
   const diagonal = [X, Y, Z].map((i) => slice.metric.tensor.at(i, i));
   const roughness = max(...diagonal.map(roughnessOf));
-  const isFirstLook = uniform(isFirstLookName);
+  const isFirstLook = runtimeConstant(isFirstLookName);
   const [ratioBefore, troubleBefore] = symptomFields.map((symptom) => select(isFirstLook, 0, sample(symptom)));
 
   const isAbrupt = select(isFirstLook, 0, sub(roughness, wreckedMetric));

@@ -1,7 +1,7 @@
 /** Solves the Hamiltonian constraint for ψ, with everything else given. */
-import type { System } from '../physics/system.js';
-import { conformalHessian, connectionOf } from '../physics/connection.js';
-import { conformalRicci } from '../physics/geometry.js';
+import type { System } from '../spacetime/system.js';
+import { conformalHessian, connectionOf } from '../spacetime/connection.js';
+import { conformalRicci } from '../spacetime/geometry.js';
 import { add, field, pow, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar } from '../symbolic/notation.js';

@@ -4,10 +4,10 @@ import type { EllipticKernels } from '../elliptic/elliptic-kernels.js';
 import { discretisationFor } from '../evolve/evolution-kernels.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import type { Grid } from '../mesh/grid.js';
-import { tapCount } from '../mesh/overlap.js';
+import { interpolationWidth } from '../mesh/overlap.js';
 import { differencingOrder } from '../params/scheme.js';
-import type { Assignments } from '../physics/projection.js';
-import type { System } from '../physics/system.js';
+import type { Assignments } from '../spacetime/projection.js';
+import type { System } from '../spacetime/system.js';
 import { add, max, neg, one, valueOf } from '../symbolic/expr.js';
 import type { Field } from '../symbolic/node.js';
 import { adjugate, determinant, X, Z } from '../symbolic/tensor.js';
@@ -58,7 +58,13 @@ export function solveKernels(
   const { unknowns, givens = [] } = problem;
   const discretise = discretisationFor(system);
   return {
-    elliptic: ellipticKernels(problem, grids, differencingOrder(system.params), tapCount(system.params), discretise),
+    elliptic: ellipticKernels(
+      problem,
+      grids,
+      differencingOrder(system.params),
+      interpolationWidth(system.params),
+      discretise,
+    ),
     guess: {
       name: 'guess',
       arrays: [unknowns, ...givens],

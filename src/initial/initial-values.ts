@@ -1,27 +1,27 @@
 /** What every stored field holds at t = 0. */
-import { formulaOf } from '../model/formulas.js';
+import { formulaOf } from '../params/formulas/parse.js';
 import type { Params } from '../params/table.js';
-import type { System } from '../physics/system.js';
+import type { System } from '../spacetime/system.js';
 import { add, pow } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { tensor } from '../symbolic/notation.js';
 import type { Tensor } from '../symbolic/tensor.js';
-import { bosonStar } from './boson-star.js';
-import { bowenYork } from './bowen-york.js';
-import { electricPulse, holeWithElectricPulse, reissnerNordstrom } from './electrovacuum.js';
-import { holeWithPulse } from './hole-with-pulse.js';
+import { bosonStar } from '../matter/complex/boson-star.js';
+import { bowenYork } from './families/bowen-york.js';
+import { electricPulse, holeWithElectricPulse, reissnerNordstrom } from '../matter/maxwell/initial-data.js';
+import { holeWithPulse } from '../matter/hole-with-pulse.js';
 import { flatSpace } from './initial-data.js';
 import type { InitialData } from './initial-data.js';
-import { kerr } from './kerr.js';
-import { kerrSchild } from './kerr-schild.js';
-import { misner } from './misner.js';
+import { kerr } from './families/kerr.js';
+import { kerrSchild } from './families/kerr-schild.js';
+import { misner } from './families/misner.js';
 import { pulseOf, shell, shellVector, torus, torusVector } from './pulse.js';
-import { brillLindquist, schwarzschild } from './punctures.js';
-import { rotatingStar } from './rotating-star.js';
+import { brillLindquist, schwarzschild } from './families/brill-lindquist.js';
+import { rotatingStar } from '../matter/complex/rotating-star.js';
 import { brillWave, complexFields, matterPulse, scalarFields } from './solved-families.js';
 import { valuesFor, withUnitDeterminant } from './stored-values.js';
 import type { InitialValues } from './stored-values.js';
-import { teukolsky } from './teukolsky.js';
+import { teukolsky } from './families/teukolsky.js';
 
 const families: Partial<Record<Params['idata'], (system: System) => InitialData>> = {
   minkowski: () => flatSpace,

@@ -1,8 +1,8 @@
 /** The Gaussian profiles that the parameters `<prefix>_a0`, `_r0`, `_z0`, `_sr0` and `_sz0` describe. */
-import { coefficient } from '../model/variable.js';
+import { coefficient } from '../spacetime/variable.js';
 import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
-import { add, div, exp, mul, neg, r, radius, square, sub, uniform, z, zero } from '../symbolic/expr.js';
+import { add, div, exp, mul, neg, r, radius, square, sub, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Expr, Parity } from '../symbolic/node.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
@@ -21,8 +21,8 @@ export const pulseOf = (
   amplitude: coefficient(params, `${prefix}_a0`),
   r0: coefficient(params, `${prefix}_r0`),
   z0: coefficient(params, `${prefix}_z0`),
-  widthR: uniform(`${prefix}_sr0`),
-  widthZ: uniform(`${prefix}_sz0`),
+  widthR: runtimeConstant(`${prefix}_sr0`),
+  widthZ: runtimeConstant(`${prefix}_sz0`),
 });
 
 export const isCentred = ({ r0, z0 }: Pulse): boolean => r0 === zero && z0 === zero;

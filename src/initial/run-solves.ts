@@ -8,14 +8,14 @@ import type { Hierarchy } from '../evolve/hierarchy.js';
 import { Failure } from '../failure.js';
 import type { GridArray } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import type { ArrayOf } from '../mesh/links.js';
-import { tapCount } from '../mesh/overlap.js';
+import type { ArrayOf } from '../mesh/inter-grid.js';
+import { interpolationWidth } from '../mesh/overlap.js';
 import { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { Solve } from './initial-data.js';
 import type { SolveKernels } from './initial-kernels.js';
-import { searchRotatingStar } from './rotating-star-search.js';
-import { searchStar, starUniforms } from './star-search.js';
+import { searchRotatingStar } from '../matter/complex/rotating-star-search.js';
+import { searchStar, starConstants } from '../matter/complex/star-search.js';
 
 export interface SolvePlan {
   readonly kind: Solve['kind'];
@@ -27,7 +27,7 @@ const tooStrong = 'The data are probably too strong to have one: lower the ampli
 const noStar =
   'A star is a bound state with no nodes. Check that the grid resolves the star and reaches well beyond it; a weak star is wide, and a strong one sharp.';
 
-const rowWithHalo = (strip: Strip, array: GridArray, component: number, row: number): Float64Array =>
+const rowWithGhosts = (strip: Strip, array: GridArray, component: number, row: number): Float64Array =>
   strip.rows(strip.component(array, component), row, row + 1).subarray(0, strip.pitch);
 
 /** Every worker calls this. Leaves the unknowns, one after another and with their halos, in `into`, and gives the uniforms that they ended with. */
@@ -39,7 +39,9 @@ export function runSolves(
 ): Record<string, number> {
   const found: Record<string, number> = {};
   const strips =
-    plans.length === 0 ? [] : states.map(({ strip }) => new Strip(strip.grid, team, strip.halo, numbersOf(params)));
+    plans.length === 0
+      ? []
+      : states.map(({ strip }) => new Strip(strip.grid, team, strip.ghostWidth, numbersOf(params)));
   const solved: ArrayOf[] = [];
   let firstComponent = 0;
   for (const { kind, components, kernels } of plans) {
@@ -47,17 +49,17 @@ export function runSolves(
     const givens = (strip: Strip): ReturnType<ArrayOf>[] => earlier.map((on) => on(strip));
     const shape = {
       components,
-      taps: tapCount(params),
-      eigenvalueName: kind === 'star' ? starUniforms.omega : undefined,
+      stencilWidth: interpolationWidth(params),
+      eigenvalueName: kind === 'star' ? starConstants.omega : undefined,
     };
     const solver = new EllipticSolver(strips, kernels.elliptic, shape, givens);
     const subject = kind === 'star' ? 'the boson star' : 'the conformal factor';
     const limits = limitsOf(params, subject, listener, true);
     const solve = (leastTolerance = 0): Outcome =>
       solver.solve({ ...limits, tolerance: Math.max(leastTolerance, limits.tolerance) });
-    function guess(uniforms: Record<string, number>): void {
+    function guess(runtimeConstants: Record<string, number>): void {
       const sweep = new Sweep(strips, kernels.guess);
-      for (const [name, value] of Object.entries(uniforms)) sweep.set(name, value);
+      for (const [name, value] of Object.entries(runtimeConstants)) sweep.set(name, value);
       sweep.run((strip) => [solver.unknowns.on(strip), ...givens(strip)]);
     }
 
@@ -74,14 +76,14 @@ export function runSolves(
         `These data have no positive solution: ${evidence}. They close space up; lower the amplitude.`,
       );
     }
-    Object.assign(found, solver.uniforms);
+    Object.assign(found, solver.runtimeConstants);
 
     solved.push(solver.unknowns.on);
     states.forEach(({ strip }, n) => {
-      for (let row = strip.firstRow - strip.halo; row < strip.endRow + strip.halo; row++) {
+      for (let row = strip.firstRow - strip.ghostWidth; row < strip.endRow + strip.ghostWidth; row++) {
         for (let c = 0; c < components; c++) {
-          const values = rowWithHalo(strips[n], solver.unknowns.on(strips[n]), c, row);
-          rowWithHalo(strip, into(strip), firstComponent + c, row).set(values);
+          const values = rowWithGhosts(strips[n], solver.unknowns.on(strips[n]), c, row);
+          rowWithGhosts(strip, into(strip), firstComponent + c, row).set(values);
         }
       }
     });

@@ -1,8 +1,8 @@
 /** What every stored field holds when a run starts from a checkpoint, whose run may have stored other variables. */
 import type { Params } from '../params/table.js';
-import { meanCurvature } from '../physics/geometry.js';
-import { hasTheta, sliceOf } from '../physics/slice.js';
-import type { System } from '../physics/system.js';
+import { meanCurvature } from '../spacetime/geometry.js';
+import { hasTheta, sliceOf } from '../spacetime/slice.js';
+import type { System } from '../spacetime/system.js';
 import { substitution } from '../symbolic/calculus.js';
 import { field, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';

@@ -2,10 +2,10 @@ import type { GridState } from '../evolve/grid-state.js';
 import type { Hierarchy } from '../evolve/hierarchy.js';
 import { describeValue, runawayLimit, worstValue } from '../evolve/runaway.js';
 import { Failure } from '../failure.js';
-import type { Uniforms } from '../kernel/arena.js';
+import type { RuntimeConstants } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { positionOf } from '../mesh/grid.js';
-import type { ArrayOf } from '../mesh/links.js';
+import type { ArrayOf } from '../mesh/inter-grid.js';
 import { Sweep } from '../mesh/sweep.js';
 import type { InitialKernels } from './initial-kernels.js';
 
@@ -32,13 +32,13 @@ export function setInitialData(
   hierarchy: Hierarchy,
   kernels: Compiled<InitialKernels>,
   sources: ArrayOf,
-  solved: Uniforms,
+  solved: RuntimeConstants,
 ): void {
   const [given] = [kernels.given, kernels.differentiated].map((kernel) => {
     const sweep = new Sweep(hierarchy.strips, kernel);
     for (const [name, value] of Object.entries(solved)) sweep.set(name, value);
     sweep.run((strip) => [...hierarchy.inputs(strip), sources(strip)]);
-    hierarchy.fillHalos();
+    hierarchy.fillGhostZones();
     return sweep;
   });
   hierarchy.states.forEach((state, n) => refuseUnusable(state, given.launches[n].results));

@@ -1,10 +1,10 @@
 /** Data at a moment of time symmetry, whose conformal factor follows from the constraint. */
-import { formulaOf } from '../model/formulas.js';
+import { formulaOf } from '../params/formulas/parse.js';
 import type { Params } from '../params/table.js';
-import { brillSeed } from '../physics/brill-seed.js';
-import type { System } from '../physics/system.js';
+import { brillSeed } from './families/brill-seed.js';
+import type { System } from '../spacetime/system.js';
 import { symmetricFrom } from '../symbolic/axisymmetry.js';
-import { exp, mul, one, r, uniform, z, zero } from '../symbolic/expr.js';
+import { exp, mul, one, r, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar } from '../symbolic/notation.js';
 import { withConstraintSolved } from './constraint.js';
@@ -22,7 +22,7 @@ export function brillWave(system: System, background = one): InitialData {
 function scalarProfile(params: Params): Expr {
   const pulse = pulseOf(params, 'scalar');
   // In Baumgarte's family, scalar_sz0 is the square of the eccentricity.
-  const oblate = scalar`${pulse.amplitude} ${exp(scalar`- ${r} ${r} - (1 - ${uniform('scalar_sz0')}) ${z} ${z}`)}`;
+  const oblate = scalar`${pulse.amplitude} ${exp(scalar`- ${r} ${r} - (1 - ${runtimeConstant('scalar_sz0')}) ${z} ${z}`)}`;
   const isShell = params.scalarpulse_type === 'shell' && !isCentred(pulse);
   return (
     formulaOf(params, 'scalar_profile') ??

@@ -1,8 +1,8 @@
 /** Initial data in the variables that a run stores. */
-import { assign, coefficient } from '../model/variable.js';
-import { initialTrace, lapseRate } from '../physics/lapse.js';
-import type { Assignments } from '../physics/projection.js';
-import type { System } from '../physics/system.js';
+import { assign, coefficient } from '../spacetime/variable.js';
+import { initialTrace, dtLapse } from '../spacetime/lapse.js';
+import type { Assignments } from '../spacetime/projection.js';
+import type { System } from '../spacetime/system.js';
 import { dr, dz, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { add, mul, one, pow, zero } from '../symbolic/expr.js';
@@ -49,7 +49,7 @@ export function valuesFor({ params, slice, driver, matter }: System, data: Initi
       ...assign(slice.traceFreeCurvature, data.traceFreeCurvature),
       ...assign(slice.Theta, zero),
       ...assign(slice.lapse, data.lapse),
-      ...assign(lapseRate, zero),
+      ...assign(dtLapse, zero),
       ...assign(slice.shift, data.shift),
       ...assign(driver.factor, one),
       ...matterFields

@@ -1,8 +1,8 @@
 /** The memory that kernels of both back ends work on, and launches of kernels in it. */
 import { roomiestHeap, scratchBytes } from './heap.js';
 import type { Span } from './heap.js';
-import { argument, arrayArgument, endColumnUniform, layout, uniformArgument } from './kernel.js';
-import { onRelease } from './lease.js';
+import { argument, arrayArgument, endColumnConstant, layout, constantArgument } from './kernel.js';
+import { onRelease } from './allocation-scope.js';
 import type { CompiledKernel } from './load.js';
 import { mostPages, pageBytes } from './wasm-binary.js';
 
@@ -34,7 +34,7 @@ export interface Rectangle {
 export const isEmpty = (region: Rectangle): boolean =>
   region.firstColumn >= region.endColumn || region.firstRow >= region.endRow;
 
-export type Uniforms = Readonly<Record<string, number>>;
+export type RuntimeConstants = Readonly<Record<string, number>>;
 
 /** The memory of one strip of a grid. */
 export class Arena {
@@ -96,9 +96,9 @@ export class Launch {
     arena: Arena,
     private readonly kernel: CompiledKernel,
     region: Rectangle,
-    uniforms: Uniforms,
+    runtimeConstants: RuntimeConstants,
   ) {
-    const argumentCount = uniformArgument(kernel, kernel.uniforms.length);
+    const argumentCount = constantArgument(kernel, kernel.runtimeConstants.length);
     const perRow = kernel.reductions.length;
     const resultCount = isEmpty(region) ? 0 : perRow * (region.endRow - region.firstRow);
     this.#block = arena.allocate(argumentCount + resultCount);
@@ -108,16 +108,17 @@ export class Launch {
     this.#entry = isEmpty(region) ? () => undefined : arena.entryOf(kernel);
     const settings = { ...region, results: firstResult - perRow * region.firstRow };
     for (const [name, index] of Object.entries(argument)) this.#args[index] = settings[name as keyof typeof argument];
-    this.#unset = new Set(kernel.uniforms);
-    for (const name of kernel.uniforms) if (Object.hasOwn(uniforms, name)) this.set(name, uniforms[name]);
-    this.set(endColumnUniform, region.endColumn);
+    this.#unset = new Set(kernel.runtimeConstants);
+    for (const name of kernel.runtimeConstants)
+      if (Object.hasOwn(runtimeConstants, name)) this.set(name, runtimeConstants[name]);
+    this.set(endColumnConstant, region.endColumn);
   }
 
   /** A uniform that the kernel does not use is passed over. */
   set(name: string, value: number): void {
-    const index = this.kernel.uniforms.indexOf(name);
+    const index = this.kernel.runtimeConstants.indexOf(name);
     if (index < 0) return;
-    this.#args[uniformArgument(this.kernel, index)] = value;
+    this.#args[constantArgument(this.kernel, index)] = value;
     if (this.#unset.size > 0) this.#unset.delete(name);
   }
 

@@ -19,10 +19,10 @@ export type Compiled<Tree> = Tree extends KernelDefinition
     ? undefined
     : { readonly [Key in keyof Tree]: Compiled<Tree[Key]> };
 
-const signatureOf = ({ name, arrayCount, uniforms, reductions }: Program): Signature => ({
+const signatureOf = ({ name, arrayCount, runtimeConstants, reductions }: Program): Signature => ({
   name,
   arrayCount,
-  uniforms,
+  runtimeConstants,
   reductions,
 });
 

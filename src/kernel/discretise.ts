@@ -14,7 +14,7 @@ import {
   select,
   square,
   sub,
-  uniform,
+  runtimeConstant,
   zero,
 } from '../symbolic/expr.js';
 import { intern } from '../symbolic/node.js';
@@ -29,8 +29,8 @@ export const sample = (field: Field, di = 0, dj = 0): Expr => intern({ kind: 'sa
 export const gridIndex = (axis: Axis): Expr => intern({ kind: 'index', axis });
 
 /** Uniforms that place a grid: its spacings, and its first point in units of them. */
-export const spacing = { r: uniform('grid.dr'), z: uniform('grid.dz') };
-const firstPoint = { r: uniform('grid.firstR'), z: uniform('grid.firstZ') };
+export const spacing = { r: runtimeConstant('grid.dr'), z: runtimeConstant('grid.dz') };
+const firstPoint = { r: runtimeConstant('grid.firstR'), z: runtimeConstant('grid.firstZ') };
 
 export interface Scheme {
   readonly order: number;

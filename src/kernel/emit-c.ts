@@ -1,5 +1,5 @@
 /** A program as C, with the vector extensions that GCC and Clang share. It holds no name or value from the user. */
-import { argument, arrayArgument, identityOf, layout, libraryFunctions, uniformArgument } from './kernel.js';
+import { argument, arrayArgument, identityOf, layout, libraryFunctions, constantArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 
 /** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
@@ -66,7 +66,7 @@ function statements(loop: Loop, program: Program, prefetches = false): string[] 
       case 'constant':
         return define(`ALL(${literal(instruction.value)})`);
       case 'uniform':
-        return define(`ALL(args[${uniformArgument(program, instruction.index)}])`);
+        return define(`ALL(args[${constantArgument(program, instruction.index)}])`);
       case 'row':
         return define('ALL(j)');
       case 'column':

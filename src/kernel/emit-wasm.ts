@@ -7,7 +7,7 @@ import {
   isLibraryFunction,
   layout,
   libraryFunctions,
-  uniformArgument,
+  constantArgument,
 } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
@@ -163,7 +163,7 @@ class Emitter {
       case 'constant':
         return this.#constant(instruction.value);
       case 'uniform':
-        return f64x2.loadOne(get(BLOCK), 8 * uniformArgument(this.program, instruction.index));
+        return f64x2.loadOne(get(BLOCK), 8 * constantArgument(this.program, instruction.index));
       case 'row':
         return f64x2.splat(f64.fromInteger(get(ROW)));
       case 'column':

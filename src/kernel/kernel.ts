@@ -63,7 +63,7 @@ export type Loop = readonly Instruction[];
 export interface Signature {
   readonly name: string;
   readonly arrayCount: number;
-  readonly uniforms: readonly string[];
+  readonly runtimeConstants: readonly string[];
   readonly reductions: readonly Combination[];
 }
 
@@ -79,11 +79,11 @@ export interface Program extends Signature {
 export const argument = { firstColumn: 0, endColumn: 1, firstRow: 2, endRow: 3, results: 4 } as const;
 export const layout = { origin: 0, pitch: 1, rowStride: 2, rowStep: 3, columnStep: 4 } as const;
 export const arrayArgument = (array: number): number => 5 + 5 * array;
-export const uniformArgument = (signature: Signature, index: number): number =>
+export const constantArgument = (signature: Signature, index: number): number =>
   arrayArgument(signature.arrayCount) + index;
 
 /** Set by every launch: the column past the rectangle's last, to keep the spare lanes out of reductions. */
-export const endColumnUniform = 'launch.endColumn';
+export const endColumnConstant = 'launch.endColumn';
 
 export const identityOf = (combine: Combination): number => (combine === 'sum' ? 0 : -Number.MAX_VALUE);
 

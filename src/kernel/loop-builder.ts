@@ -5,7 +5,7 @@ import type { Field } from '../symbolic/node.js';
 
 export interface Bindings {
   address(field: Field, di: number, dj: number): Address;
-  uniform(name: string): number;
+  runtimeConstant(name: string): number;
 }
 
 export class LoopBuilder {
@@ -48,7 +48,7 @@ export class LoopBuilder {
       case 'constant':
         return this.#number(expr.value);
       case 'uniform':
-        return this.append({ op: 'uniform', index: this.bindings.uniform(expr.name), args: [] });
+        return this.append({ op: 'uniform', index: this.bindings.runtimeConstant(expr.name), args: [] });
       case 'index':
         return this.append({ op: expr.axis === 'r' ? 'column' : 'row', args: [] });
       case 'sample':

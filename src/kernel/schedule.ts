@@ -2,11 +2,11 @@
  * Splits a kernel into loops. What is the same along a row goes in a prologue. Each field's stencils get a short
  * loop of their own, which follows a few rows of one field. One last loop does the algebra on what they kept.
  */
-import { select, sub, uniform } from '../symbolic/expr.js';
+import { select, sub, runtimeConstant } from '../symbolic/expr.js';
 import { memoised, operandsOf } from '../symbolic/node.js';
 import type { Expr } from '../symbolic/node.js';
 import { gridIndex } from './discretise.js';
-import { endColumnUniform, identityOf } from './kernel.js';
+import { endColumnConstant, identityOf } from './kernel.js';
 import type { Instruction, KernelDefinition, Program } from './kernel.js';
 import { LoopBuilder } from './loop-builder.js';
 import type { Bindings } from './loop-builder.js';
@@ -23,7 +23,7 @@ const stencilField = memoised<string | undefined>((node, fieldOf) => {
   return operandsOf(node).map(fieldOf).find(Boolean);
 });
 
-function bindingsOf({ name, arrays }: KernelDefinition, uniforms: string[]): Bindings {
+function bindingsOf({ name, arrays }: KernelDefinition, runtimeConstants: string[]): Bindings {
   const places = new Map(
     arrays.flatMap((fields, array) => fields.map((field, component) => [field.name, { array, component }] as const)),
   );
@@ -33,14 +33,15 @@ function bindingsOf({ name, arrays }: KernelDefinition, uniforms: string[]): Bin
       if (!place) throw new Error(`Kernel ${name} uses ${field.name}, which is in none of its arrays.`);
       return { ...place, di, dj };
     },
-    uniform: (wanted) => (uniforms.includes(wanted) ? uniforms.indexOf(wanted) : uniforms.push(wanted) - 1),
+    runtimeConstant: (wanted) =>
+      runtimeConstants.includes(wanted) ? runtimeConstants.indexOf(wanted) : runtimeConstants.push(wanted) - 1,
   };
 }
 
 export function schedule(definition: KernelDefinition): Program {
   const { name, arrays, stores = [], reductions = [], isScalar = false } = definition;
-  const uniforms: string[] = [];
-  const bindings = bindingsOf(definition, uniforms);
+  const runtimeConstants: string[] = [];
+  const bindings = bindingsOf(definition, runtimeConstants);
   const kept = { row: new Map<Expr, number>(), tile: new Map<Expr, number>() };
 
   function keep(expr: Expr, scope: 'row' | 'tile', loop: LoopBuilder): Instruction {
@@ -74,14 +75,14 @@ export function schedule(definition: KernelDefinition): Program {
     algebra.append({ op: 'store', address: bindings.address(field, di, dj), args: [algebra.value(value)] });
   }
   reductions.forEach(({ combine, value }, index) => {
-    const inside = select(sub(uniform(endColumnUniform), gridIndex('r')), value, identityOf(combine));
+    const inside = select(sub(runtimeConstant(endColumnConstant), gridIndex('r')), value, identityOf(combine));
     algebra.append({ op: 'reduce', index, args: [algebra.value(inside)] });
   });
 
   return {
     name,
     isScalar,
-    uniforms,
+    runtimeConstants,
     arrayCount: arrays.length,
     reductions: reductions.map(({ combine }) => combine),
     prologue: prologue.instructions,

@@ -2,11 +2,11 @@
  * One real component of a scalar field: □φ = ∂V/∂φ, with Π = (∂t - β·∇) φ / α and ξ_i = ∂_i φ, and
  * T_μν = ∂_μ φ ∂_ν φ - g_μν (∂φ·∂φ / 2 + V).
  */
-import { equationsFor, outgoingWave } from '../model/equation.js';
+import { equationsFor, outgoingWave } from '../spacetime/equation.js';
 import type { MatterFields, Spacetime } from '../model/matter-model.js';
-import type { Rate, Wave } from '../model/rate.js';
-import { derivedVariable, scalarVariable, vectorVariable } from '../model/variable.js';
-import type { Variable } from '../model/variable.js';
+import type { Rate, Wave } from '../params/rate.js';
+import { derivedVariable, scalarVariable, vectorVariable } from '../spacetime/variable.js';
+import type { Variable } from '../spacetime/variable.js';
 import { partial, secondPartial, vectorPart } from '../symbolic/axisymmetry.js';
 import { derivativeBy, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
@@ -89,7 +89,7 @@ function component(
     equations: [
       ...equationsFor(field, dtPhi, { dissipation }),
       ...equationsFor(gradient, dtXi, { dissipation }),
-      ...equationsFor(momentum, dtPi, { dissipation, outgoingRate: outgoingWave(momentum, 1), needsBoundary: true }),
+      ...equationsFor(momentum, dtPi, { dissipation, outgoingRhs: outgoingWave(momentum, 1), needsBoundary: true }),
     ],
     density: scalar`1/2 (${Pi} ${Pi} + ${xi2})`,
     momentum: tensor('i')`- ${Pi} ${raised}^i`,

@@ -3,8 +3,8 @@
  * It vanishes on the axis as r^l, so its quotient by r^l is stored. That is smooth and even, and its equation has no
  * term in l² / r², which would shorten the time step.
  */
-import type { Variable } from '../model/variable.js';
-import { scalarVariable } from '../model/variable.js';
+import type { Variable } from '../spacetime/variable.js';
+import { scalarVariable } from '../spacetime/variable.js';
 import { partial, vectorFrom } from '../symbolic/axisymmetry.js';
 import { derivation } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';

@@ -2,7 +2,7 @@
 import { gridIndex, sample } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { haloWidth, range, weights } from '../kernel/stencil.js';
-import { add, max, mul, select, sub, uniform } from '../symbolic/expr.js';
+import { add, max, mul, select, sub, runtimeConstant } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
 import type { Grid } from './grid.js';
 
@@ -30,9 +30,9 @@ export function sampleBeyond(field: Field, side: Side, distance: number): Expr {
   return sample(field, di, dj);
 }
 
-const onOuterColumn = sub(gridIndex('r'), sub(uniform('grid.outerColumn'), 0.5));
-const onOuterTop = sub(gridIndex('z'), sub(uniform('grid.outerTop'), 0.5));
-const onOuterBottom = sub(add(uniform('grid.outerBottom'), 0.5), gridIndex('z'));
+const onOuterColumn = sub(gridIndex('r'), sub(runtimeConstant('grid.outerColumn'), 0.5));
+const onOuterTop = sub(gridIndex('z'), sub(runtimeConstant('grid.outerTop'), 0.5));
+const onOuterBottom = sub(add(runtimeConstant('grid.outerBottom'), 0.5), gridIndex('z'));
 
 /** Positive on the last points before an outer edge. */
 export const isOnOuterEdge = max(onOuterColumn, max(onOuterTop, onOuterBottom));

@@ -43,7 +43,7 @@ export const positionOf = (line: GridLine, index: number): number => (line.first
 export const mirroredCount = (grid: Grid, axis: Axis): number => (grid[axis].low === 'mirror' ? grid.ghost : 0);
 
 /** What the kernels of `discretisation` and `isOnOuterEdge` need to know of a grid. */
-export function gridUniforms({ r, z }: Grid): Record<string, number> {
+export function gridConstants({ r, z }: Grid): Record<string, number> {
   return {
     'grid.dr': r.spacing,
     'grid.dz': z.spacing,

@@ -1,6 +1,6 @@
 /** The grids that the parameters ask for, placed as OllinAxis-BiB places them. */
 import { range } from '../kernel/stencil.js';
-import { ghostWidth } from '../params/scheme.js';
+import { ghostPointsOf } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf, staggered } from './grid.js';
@@ -26,7 +26,7 @@ const centred = (count: number, spacing: number, centre: number, edge: Edge): Gr
 });
 
 export function originGrid(params: Params, level: number): Grid {
-  const ghost = ghostWidth(params);
+  const ghost = ghostPointsOf(params);
   const edge = level === 0 ? 'outer' : 'parent';
   const [dr, dz] = [params.dr0 / 2 ** level, params.dz0 / 2 ** level];
   // Without a mirror the ghost points become ordinary ones, and an odd count puts one on the equator.
@@ -41,7 +41,7 @@ export function boxLine(params: Params, box: BoxNumber, level: number, axis: Axi
   const spacing = baseSpacing / 2 ** level;
   if (hasMirror && position === 0) return staggered(count, spacing, 'parent');
   const centreOnFirstLevel = Math.trunc(position / (baseSpacing / 2)) + (hasMirror ? 0.5 : 0);
-  return centred(count + ghostWidth(params), spacing, centreOnFirstLevel * 2 ** (level - 1), 'parent');
+  return centred(count + ghostPointsOf(params), spacing, centreOnFirstLevel * 2 ** (level - 1), 'parent');
 }
 
 /** Level by level from `firstLevel` on, so a parent precedes its children. */

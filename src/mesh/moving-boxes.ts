@@ -2,11 +2,11 @@
  * Boxes that follow punctures. They share the lattice of the levels about the origin, so grids that meet become one
  * grid, and no edge ever cuts through the other hole.
  */
-import { ghostWidth } from '../params/scheme.js';
+import { ghostPointsOf } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import { positionOf, staggered } from './grid.js';
 import type { Grid } from './grid.js';
-import { haloOf } from './overlap.js';
+import { ghostWidthOf } from './overlap.js';
 
 export type BoxNumber = 1 | 2 | 3;
 
@@ -29,7 +29,7 @@ const halfHeight = (params: Params, box: BoxNumber): number => Math.floor(params
 
 /** The furthest from z = 0 that a box can follow its hole. */
 export const reachOf = (params: Params, box: BoxNumber, { z }: Grid): number =>
-  positionOf(z, z.count - 1) - ((halfHeight(params, box) + 1 + haloOf(params)) * z.spacing) / 2;
+  positionOf(z, z.count - 1) - ((halfHeight(params, box) + 1 + ghostWidthOf(params)) * z.spacing) / 2;
 
 /** It moves by whole cells of its parent. */
 function spanAbout(params: Params, box: BoxNumber, level: number, height: number): Span {
@@ -40,14 +40,16 @@ function spanAbout(params: Params, box: BoxNumber, level: number, height: number
 }
 
 function joined(params: Params, spans: readonly Span[]): Span[] {
-  const halo = haloOf(params);
+  const ghostWidth = ghostWidthOf(params);
   const settled = spans.map((span): Span => {
-    if (params.eqsym) return span.first < halo + 1 ? { ...span, first: 0.5 } : span;
+    if (params.eqsym) return span.first < ghostWidth + 1 ? { ...span, first: 0.5 } : span;
     const half = Math.max(-span.first, span.last);
     return span.box === 0 ? { ...span, first: -half, last: half } : span;
   });
   for (const a of settled) {
-    const b = settled.find((other) => other !== a && Math.max(a.first - other.last, other.first - a.last) <= 2 * halo);
+    const b = settled.find(
+      (other) => other !== a && Math.max(a.first - other.last, other.first - a.last) <= 2 * ghostWidth,
+    );
     if (!b) continue;
     const union = {
       box: Math.min(a.box, b.box),
@@ -83,7 +85,7 @@ export function movedGrids(
   return joined(params, own ? [own, ...boxes] : boxes).map(({ box, columns, first, last }): Grid => {
     const low = params.eqsym && first === 0.5 ? 'mirror' : 'parent';
     return {
-      ...{ box, level, ghost: ghostWidth(params), ...(box > 0 && { isMoving: true }) },
+      ...{ box, level, ghost: ghostPointsOf(params), ...(box > 0 && { isMoving: true }) },
       r: staggered(columns, params.dr0 / 2 ** level, 'parent'),
       z: { count: last - first + 1, spacing: params.dz0 / 2 ** level, first, low, high: 'parent' },
     };

@@ -7,28 +7,29 @@ import type { Params } from '../params/table.js';
 import type { Grid, GridLine } from './grid.js';
 
 /** The points beyond an edge that the run's stencils read. */
-export const haloOf = (params: Params): number => haloWidth(differencingOrder(params));
+export const ghostWidthOf = (params: Params): number => haloWidth(differencingOrder(params));
 
 /** Points along each axis of an interpolation. Two more than the order, since second derivatives are taken of it. */
-export const tapCount = (params: Params): number => (params.interporder === 'bilinear' ? 2 : 2 * haloOf(params));
+export const interpolationWidth = (params: Params): number =>
+  params.interporder === 'bilinear' ? 2 : 2 * ghostWidthOf(params);
 
 /** Where a point of the target lies, as an index of the source. Exact, since spacings differ by powers of two. */
 export const sourceIndex = (target: GridLine, source: GridLine, index: number): number =>
   (target.first + index) * (target.spacing / source.spacing) - source.first;
 
-export const firstTap = (target: GridLine, source: GridLine, index: number, taps: number): number =>
-  Math.floor(sourceIndex(target, source, index)) + 1 - taps / 2;
+export const firstTap = (target: GridLine, source: GridLine, index: number, stencilWidth: number): number =>
+  Math.floor(sourceIndex(target, source, index)) + 1 - stencilWidth / 2;
 
 /** The target's points, as [first, end), whose taps stay `margin` points clear of the source's edges, mirrors aside. */
-function coveredRange(target: GridLine, source: GridLine, taps: number, margin: number): [number, number] {
+function coveredRange(target: GridLine, source: GridLine, stencilWidth: number, margin: number): [number, number] {
   const reaching = (index: number): number => Math.ceil(sourceIndex(source, target, index));
-  const first = source.low === 'mirror' ? 0 : reaching(margin + taps / 2 - 1);
-  return [Math.max(0, first), Math.min(target.count, reaching(source.count - margin - taps / 2))];
+  const first = source.low === 'mirror' ? 0 : reaching(margin + stencilWidth / 2 - 1);
+  return [Math.max(0, first), Math.min(target.count, reaching(source.count - margin - stencilWidth / 2))];
 }
 
-export function coveredRegion(target: Grid, source: Grid, taps: number, margin: number): Rectangle {
-  const [firstColumn, endColumn] = coveredRange(target.r, source.r, taps, margin);
-  const [firstRow, endRow] = coveredRange(target.z, source.z, taps, margin);
+export function coveredRegion(target: Grid, source: Grid, stencilWidth: number, margin: number): Rectangle {
+  const [firstColumn, endColumn] = coveredRange(target.r, source.r, stencilWidth, margin);
+  const [firstRow, endRow] = coveredRange(target.z, source.z, stencilWidth, margin);
   return { firstColumn, endColumn, firstRow, endRow };
 }
 
@@ -61,11 +62,11 @@ export function edgeBands({ r, z }: Grid, width: number): Rectangle[] {
 }
 
 /** Whether the halo of a line can be interpolated from the parent's, whose own parent edges hold nothing usable. */
-export function isNested(child: GridLine, parent: GridLine, halo: number, taps: number): boolean {
-  const lowest = firstTap(child, parent, child.low === 'parent' ? -halo : 0, taps);
-  const end = firstTap(child, parent, child.count + halo - 1, taps) + taps;
-  const slack = (edge: GridLine['low']): number => (edge === 'parent' ? 0 : halo);
-  const crossesMirror = child.low === 'parent' && parent.low === 'mirror' && child.first <= halo - 1;
+export function isNested(child: GridLine, parent: GridLine, ghostWidth: number, stencilWidth: number): boolean {
+  const lowest = firstTap(child, parent, child.low === 'parent' ? -ghostWidth : 0, stencilWidth);
+  const end = firstTap(child, parent, child.count + ghostWidth - 1, stencilWidth) + stencilWidth;
+  const slack = (edge: GridLine['low']): number => (edge === 'parent' ? 0 : ghostWidth);
+  const crossesMirror = child.low === 'parent' && parent.low === 'mirror' && child.first <= ghostWidth - 1;
   const isInside = (index: number): boolean => {
     const at = sourceIndex(child, parent, index);
     return (parent.low === 'mirror' || at >= 0) && at <= parent.count - 1;

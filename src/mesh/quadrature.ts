@@ -7,11 +7,11 @@ import type { Compiled } from '../kernel/compile.js';
 import { discretisation, gridIndex, sample, spacing } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range, weights } from '../kernel/stencil.js';
-import { add, coordinate, field, max, mul, neg, pow, r, select, sub, uniform } from '../symbolic/expr.js';
+import { add, coordinate, field, max, mul, neg, pow, r, select, sub, runtimeConstant } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
 import { positionOf } from './grid.js';
 import type { Grid } from './grid.js';
-import type { ArrayOf } from './links.js';
+import type { ArrayOf } from './inter-grid.js';
 import type { Strip } from './strip.js';
 
 export const weightField = field('quadrature.weight');
@@ -29,8 +29,12 @@ export function smoothStep(x: Expr): Expr {
 
 const windowAlong = (axis: Axis): Expr =>
   mul(
-    smoothStep(mul(sub(coordinate(axis), uniform(`window.low.${axis}`)), uniform(`window.slope.${axis}`))),
-    smoothStep(mul(sub(uniform(`window.high.${axis}`), coordinate(axis)), uniform(`window.slope.${axis}`))),
+    smoothStep(
+      mul(sub(coordinate(axis), runtimeConstant(`window.low.${axis}`)), runtimeConstant(`window.slope.${axis}`)),
+    ),
+    smoothStep(
+      mul(sub(runtimeConstant(`window.high.${axis}`), coordinate(axis)), runtimeConstant(`window.slope.${axis}`)),
+    ),
   );
 
 /** What the midpoint rule lacks for ∫ r f dr at the first points, for even f, by Euler and Maclaurin's formula. */
@@ -60,7 +64,7 @@ export function quadratureKernels(order: number, eqsym: boolean): QuadratureKern
     eqsym ? 4 * Math.PI : 2 * Math.PI,
     spacing.r,
     spacing.z,
-    add(r, mul(uniform('window.isOnAxis'), spacing.r, correction)),
+    add(r, mul(runtimeConstant('window.isOnAxis'), spacing.r, correction)),
   );
   const storing = (name: string, value: Expr): KernelDefinition => ({
     name,

@@ -3,9 +3,9 @@ import { range } from '../kernel/stencil.js';
 import { hasRows } from './strip.js';
 import type { Rows, Strip } from './strip.js';
 
-export function rimOf({ grid, halo, firstRow, endRow }: Strip): { rim: Rows[]; interior: Rows } {
-  const first = firstRow > 0 ? Math.min(firstRow + halo, endRow) : firstRow;
-  const end = endRow < grid.z.count ? Math.max(endRow - halo, first) : endRow;
+export function rimOf({ grid, ghostWidth, firstRow, endRow }: Strip): { rim: Rows[]; interior: Rows } {
+  const first = firstRow > 0 ? Math.min(firstRow + ghostWidth, endRow) : firstRow;
+  const end = endRow < grid.z.count ? Math.max(endRow - ghostWidth, first) : endRow;
   const rim = [
     { firstRow, endRow: first },
     { firstRow: end, endRow },

@@ -1,9 +1,9 @@
 /** The rows of a grid that one worker owns, in a memory of its own, with a halo of points around them. */
 import { Arena, Launch, vectorWidth, wholeVectors } from '../kernel/arena.js';
-import type { GridArray, Rectangle, Uniforms } from '../kernel/arena.js';
+import type { GridArray, Rectangle, RuntimeConstants } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import type { Team } from '../parallel/team.js';
-import { gridUniforms } from './grid.js';
+import { gridConstants } from './grid.js';
 import type { Grid } from './grid.js';
 
 export interface Rows {
@@ -25,10 +25,10 @@ export function rowsOf(grid: Grid, rank: number, size: number): Rows {
 }
 
 /** A worker's rows, with those beyond the grid's edge if it is next to one. */
-export function rowsWithEdges(grid: Grid, halo: number, rank: number, size: number): Rows {
+export function rowsWithEdges(grid: Grid, ghostWidth: number, rank: number, size: number): Rows {
   const { firstRow, endRow } = rowsOf(grid, rank, size);
   const isLast = rank === ownerCount(grid, size) - 1;
-  return { firstRow: rank === 0 ? -halo : firstRow, endRow: isLast ? endRow + halo : endRow };
+  return { firstRow: rank === 0 ? -ghostWidth : firstRow, endRow: isLast ? endRow + ghostWidth : endRow };
 }
 
 export const commonRows = (a: Rows, b: Rows): Rows => ({
@@ -41,13 +41,13 @@ export const hasRows = ({ firstRow, endRow }: Rows): boolean => firstRow < endRo
 const oddLines = (doubles: number): number => ((wholeVectors(doubles) / vectorWidth) | 1) * vectorWidth;
 
 /** A row of an array holds each component in turn: one vector for the halo, then the points and their halo. */
-const pitchOf = (grid: Grid, halo: number): number => oddLines(vectorWidth + grid.r.count + halo);
-const rowStrideOf = (grid: Grid, halo: number, components: number): number =>
-  oddLines(components * pitchOf(grid, halo));
+const pitchOf = (grid: Grid, ghostWidth: number): number => oddLines(vectorWidth + grid.r.count + ghostWidth);
+const rowStrideOf = (grid: Grid, ghostWidth: number, components: number): number =>
+  oddLines(components * pitchOf(grid, ghostWidth));
 
 /** The doubles that an array takes on a strip of `rows` rows. */
-export const arrayLength = (grid: Grid, halo: number, rows: number, components: number): number =>
-  components === 0 ? 0 : (rows + 2 * halo) * rowStrideOf(grid, halo, components) + vectorWidth;
+export const arrayLength = (grid: Grid, ghostWidth: number, rows: number, components: number): number =>
+  components === 0 ? 0 : (rows + 2 * ghostWidth) * rowStrideOf(grid, ghostWidth, components) + vectorWidth;
 
 export class Strip implements Rows {
   readonly firstRow: number;
@@ -55,19 +55,19 @@ export class Strip implements Rows {
   readonly pitch: number;
   readonly arena: Arena;
   readonly region: Rectangle;
-  readonly #uniforms: Uniforms;
+  readonly #runtimeConstants: RuntimeConstants;
 
   constructor(
     readonly grid: Grid,
     readonly team: Team,
-    readonly halo: number,
-    uniforms: Uniforms,
+    readonly ghostWidth: number,
+    runtimeConstants: RuntimeConstants,
   ) {
     ({ firstRow: this.firstRow, endRow: this.endRow } = rowsOf(grid, team.rank, team.size));
-    this.pitch = pitchOf(grid, halo);
+    this.pitch = pitchOf(grid, ghostWidth);
     this.arena = Arena.empty();
     this.region = { firstColumn: 0, endColumn: grid.r.count, firstRow: this.firstRow, endRow: this.endRow };
-    this.#uniforms = { ...uniforms, ...gridUniforms(grid) };
+    this.#runtimeConstants = { ...runtimeConstants, ...gridConstants(grid) };
   }
 
   get rowCount(): number {
@@ -75,13 +75,17 @@ export class Strip implements Rows {
   }
 
   arrayLength(components: number): number {
-    return arrayLength(this.grid, this.halo, this.rowCount, components);
+    return arrayLength(this.grid, this.ghostWidth, this.rowCount, components);
   }
 
   /** An array in new memory, or in the memory that begins at `start`. */
   array(components: number, start = this.arena.allocate(this.arrayLength(components))): GridArray {
-    const rowStride = rowStrideOf(this.grid, this.halo, components);
-    return { origin: start + (this.halo - this.firstRow) * rowStride + vectorWidth, pitch: this.pitch, rowStride };
+    const rowStride = rowStrideOf(this.grid, this.ghostWidth, components);
+    return {
+      origin: start + (this.ghostWidth - this.firstRow) * rowStride + vectorWidth,
+      pitch: this.pitch,
+      rowStride,
+    };
   }
 
   /** The array that starts at one of another's components. */
@@ -111,6 +115,6 @@ export class Strip implements Rows {
 
   /** Over the whole strip, but for the bounds that are given. */
   launch(kernel: CompiledKernel, bounds: Partial<Rectangle> = {}): Launch {
-    return new Launch(this.arena, kernel, { ...this.region, ...bounds }, this.#uniforms);
+    return new Launch(this.arena, kernel, { ...this.region, ...bounds }, this.#runtimeConstants);
   }
 }

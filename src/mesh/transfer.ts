@@ -17,7 +17,7 @@ import type { TransferKernels } from './transfer-kernels.js';
 export interface Interpolator {
   readonly kernels: Compiled<TransferKernels>;
   readonly components: number;
-  readonly taps: number;
+  readonly stencilWidth: number;
   /** The weights of taps at `points` for a value at `at`, both in cells of the source. `ratio` is that of the spacings. */
   readonly weights?: (points: number[], at: number, ratio: number) => number[];
 }
@@ -49,13 +49,13 @@ export class Transfer implements Mail {
     whole: Rectangle,
     private readonly interpolator: Interpolator,
   ) {
-    const { kernels, components, taps } = interpolator;
+    const { kernels, components, stencilWidth } = interpolator;
     const { rank, size } = source.team;
-    const owned = (strip: Strip, by: number): Rows => rowsWithEdges(strip.grid, strip.halo, by, size);
+    const owned = (strip: Strip, by: number): Rows => rowsWithEdges(strip.grid, strip.ghostWidth, by, size);
     const tapRows = ({ firstRow, endRow }: Rows): Rows => {
-      const tap = (row: number): number => firstTap(target.grid.z, source.grid.z, row, taps);
+      const tap = (row: number): number => firstTap(target.grid.z, source.grid.z, row, stencilWidth);
       return firstRow < endRow
-        ? { firstRow: tap(firstRow), endRow: tap(endRow - 1) + taps }
+        ? { firstRow: tap(firstRow), endRow: tap(endRow - 1) + stencilWidth }
         : { firstRow: 0, endRow: 0 };
     };
     const neededBy = (peer: number): Rows => tapRows(commonRows(whole, owned(target, peer)));
@@ -90,7 +90,7 @@ export class Transfer implements Mail {
     kernel: CompiledKernel,
     place: (count: number) => [Strip, Rectangle],
   ): Phase[] {
-    const [to, from, { taps, weights = lagrange }] = [
+    const [to, from, { stencilWidth, weights = lagrange }] = [
       this.target.grid[axis],
       this.source.grid[axis],
       this.interpolator,
@@ -99,8 +99,8 @@ export class Transfer implements Mail {
     return range(start, Math.min(start + step, end) - 1).map((first) => {
       const [strip, region] = place(Math.ceil((end - first) / step));
       const launch = strip.launch(kernel, region);
-      const tap = firstTap(to, from, first, taps);
-      weights(range(tap, tap + taps - 1), sourceIndex(to, from, first), to.spacing / from.spacing).forEach(
+      const tap = firstTap(to, from, first, stencilWidth);
+      weights(range(tap, tap + stencilWidth - 1), sourceIndex(to, from, first), to.spacing / from.spacing).forEach(
         (weight, n) => launch.set(tapWeight(n), weight),
       );
       const tapStep = (step * to.spacing) / from.spacing;

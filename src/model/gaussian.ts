@@ -1,5 +1,5 @@
-import type { Condition } from './condition.js';
-import { real, type NumberEntry } from './entry.js';
+import type { Condition } from '../params/condition.js';
+import { real, type NumberEntry } from '../params/entry.js';
 
 type Gaussian<Prefix extends string> = Record<`${Prefix}_${'a0' | 'r0' | 'z0' | 'sr0' | 'sz0'}`, NumberEntry>;
 

@@ -1,9 +1,9 @@
 /** What a kind of matter declares, and what it is told of the spacetime. */
 import type { Expr } from '../symbolic/node.js';
 import type { Tensor } from '../symbolic/tensor.js';
-import type { Entry, ValuesOf } from './entry.js';
-import type { Equation } from './equation.js';
-import type { Variable } from './variable.js';
+import type { Entry, ValuesOf } from '../params/entry.js';
+import type { Equation } from '../spacetime/equation.js';
+import type { Variable } from '../spacetime/variable.js';
 
 /** The slice at a point. Every tensor here belongs to the physical metric. */
 export interface Spacetime {

@@ -1,7 +1,7 @@
-import type { Value } from '../model/condition.js';
-import { laterNames } from '../model/later-names.js';
-import type { Findings, Place } from './findings.js';
-import { formulaProblem } from './formula-syntax.js';
+import type { Value } from './condition.js';
+import { laterNames } from './later-names.js';
+import type { InputProblems, Place } from './input-problems.js';
+import { formulaProblem } from './formulas/syntax.js';
 import type { Statement } from './statements.js';
 import { didYouMeanName } from './suggest-name.js';
 import {
@@ -24,29 +24,29 @@ interface Assignment {
   readonly value: Value;
 }
 
-function reportUnknown(typed: string, place: Place, findings: Findings): void {
-  const suggestion = findings.isListFull ? '' : didYouMeanName(typed, acceptedNames);
-  findings.errorAt(place, `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all.'}`);
+function reportUnknown(typed: string, place: Place, problems: InputProblems): void {
+  const suggestion = problems.isListFull ? '' : didYouMeanName(typed, acceptedNames);
+  problems.errorAt(place, `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all.'}`);
 }
 
-function noteInternal(name: string, place: Place, findings: Findings): void {
+function noteInternal(name: string, place: Place, problems: InputProblems): void {
   const instead = internalParameters[name];
   const remedy = instead ? ` Set ${instead} instead.` : '';
-  findings.remarkAt(place, 'note', `${name} is set by the code, so this value is ignored.${remedy}`);
+  problems.warningAt(place, 'note', `${name} is set by the code, so this value is ignored.${remedy}`);
 }
 
 const isByLaterName = ({ typedName }: Assignment): boolean => Object.hasOwn(laterNames, typedName.toLowerCase());
 
 /** Whoever gives both names different values takes them for two parameters, so neither value can be trusted. */
-function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[], findings: Findings): void {
+function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[], problems: InputProblems): void {
   for (const isOverride of [false, true]) {
     const together = assignments.filter(({ statement }) => statement.isOverride === isOverride);
     const last = together.at(-1);
     const rival = last && together.findLast((other) => isByLaterName(other) !== isByLaterName(last));
     if (!rival || spellValue(rival.value) === spellValue(last.value)) continue;
     const [first, second] = [rival, last].map(({ typedName, value }) => `${typedName} = ${spellValue(value)}`);
-    findings.markGiven(name, last.statement.place);
-    findings.error(
+    problems.markGiven(name, last.statement.place);
+    problems.error(
       name,
       `${second} contradicts ${first} at ${rival.statement.place.label}. They are two names of one parameter: keep one.`,
     );
@@ -54,14 +54,14 @@ function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[],
 }
 
 /** Overriding the file is what `--set` is for, so only a disagreement within one or the other is worth a warning. */
-function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], findings: Findings): void {
+function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], problems: InputProblems): void {
   const last = assignments[assignments.length - 1];
   const rival = assignments.findLast(
     ({ statement, value }) =>
       statement.isOverride === last.statement.isOverride && spellValue(value) !== spellValue(last.value),
   );
   if (!rival) return;
-  findings.remarkAt(
+  problems.warningAt(
     last.statement.place,
     'warning',
     `${name} was already set to ${quoted(spellValue(rival.value))} at ${rival.statement.place.label}. ` +
@@ -70,7 +70,7 @@ function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], f
 }
 
 /** The defaults, with every statement that can be read applied in turn. */
-export function assignParameters(statements: readonly Statement[], findings: Findings): DraftParams {
+export function assignParameters(statements: readonly Statement[], problems: InputProblems): DraftParams {
   const assignments = new Map<ParameterName, Assignment[]>();
   const internalsGiven = new Map<string, Place>();
 
@@ -79,26 +79,26 @@ export function assignParameters(statements: readonly Statement[], findings: Fin
     const equals = text.indexOf('=');
     if (equals <= 0) {
       const remedy = statement.isOverride ? '' : ' If this is a comment, start it with #.';
-      findings.errorAt(place, `expected "name = value", but found ${quoted(text)}.${remedy}`);
+      problems.errorAt(place, `expected "name = value", but found ${quoted(text)}.${remedy}`);
       continue;
     }
     const typedName = text.slice(0, equals).trim();
     const name = parameterNamed(typedName);
     if (name === undefined) {
       const internal = internalByLowerCase.get(typedName.toLowerCase());
-      if (internal === undefined) reportUnknown(typedName, place, findings);
+      if (internal === undefined) reportUnknown(typedName, place, problems);
       else internalsGiven.set(internal, place);
       continue;
     }
-    findings.markGiven(name, place);
+    problems.markGiven(name, place);
     const reading = readValue(parameterTable[name], text.slice(equals + 1).trim());
     if ('problem' in reading) {
-      findings.error(name, `${name} ${reading.problem}`);
+      problems.error(name, `${name} ${reading.problem}`);
       continue;
     }
-    const problem = formulaProblem(parameterTable[name], String(reading.value), statement, findings);
+    const problem = formulaProblem(parameterTable[name], String(reading.value), statement, problems);
     if (problem !== undefined) {
-      findings.error(name, `${name}, ${problem}`);
+      problems.error(name, `${name}, ${problem}`);
       assignments.delete(name);
       continue;
     }
@@ -107,11 +107,11 @@ export function assignParameters(statements: readonly Statement[], findings: Fin
     assignments.set(name, history);
   }
 
-  for (const [name, place] of internalsGiven) noteInternal(name, place, findings);
+  for (const [name, place] of internalsGiven) noteInternal(name, place, problems);
   const params = { ...defaultParams };
   for (const [name, history] of assignments) {
-    refuseTwoNames(name, history, findings);
-    warnOfRepeat(name, history, findings);
+    refuseTwoNames(name, history, problems);
+    warnOfRepeat(name, history, problems);
     Object.assign(params, { [name]: history[history.length - 1].value });
   }
   return params;

@@ -1,5 +1,5 @@
 import { Failure } from '../failure.js';
-import type { Entry } from '../model/entry.js';
+import type { Entry } from './entry.js';
 import { didYouMeanName } from './suggest-name.js';
 import { acceptedNames, internalParameters, nameSynonyms, topics } from './table.js';
 import { quoted, spellCondition, spellRange, spellValue } from './wording.js';

@@ -1,4 +1,4 @@
-import type { Findings } from './findings.js';
+import type { InputProblems } from './input-problems.js';
 import type { DraftParams } from './table.js';
 
 /** The `idata` to which a value of `ilapse` or `ishift` belongs. */
@@ -9,18 +9,18 @@ const owners: Partial<Record<string, DraftParams['idata']>> = {
 };
 
 /** The stationary gauges belong to one solution each. With other data they give way to the plain choice. */
-function dropForeignGauges(params: DraftParams, findings: Findings): void {
-  if (!findings.isSound('idata')) return;
+function dropForeignGauges(params: DraftParams, problems: InputProblems): void {
+  if (!problems.isValid('idata')) return;
   const [lapseOwner, shiftOwner] = [owners[params.ilapse], owners[params.ishift]];
   if (lapseOwner && params.idata !== lapseOwner) {
-    findings.warning(
+    problems.warning(
       'ilapse',
       `ilapse = ${params.ilapse} has no effect without idata = ${lapseOwner}, whose stationary lapse it is.`,
     );
     params.ilapse = 'one';
   }
   if (shiftOwner && params.idata !== shiftOwner) {
-    findings.warning(
+    problems.warning(
       'ishift',
       `ishift = ${params.ishift} has no effect without idata = ${shiftOwner}, whose stationary shift it is.`,
     );
@@ -36,46 +36,46 @@ function expandLapsegauss(params: DraftParams): void {
   if (params.ilapse === 'shell' || params.ilapse === 'torus') params.lapsegauss = false;
 }
 
-function makeRoomForInitialShift(params: DraftParams, findings: Findings): void {
-  if (!findings.isSound('shift')) return;
+function makeRoomForInitialShift(params: DraftParams, problems: InputProblems): void {
+  if (!problems.isValid('shift')) return;
   const remedy = 'Set shift = static, or to a Gamma driver.';
   if (owners[params.ishift] && params.shift === 'none') {
-    findings.error(
+    problems.error(
       'ishift',
       `ishift = ${params.ishift} drags frames with a shift, but shift = none has none. ${remedy}`,
     );
   }
   if (owners[params.ishift] && params.shift === 'zero') {
-    findings.warning(
+    problems.warning(
       'shift',
       `shift = zero is taken as static, since the shift of ishift = ${params.ishift} is not zero.`,
     );
     params.shift = 'static';
   }
   if (params.shiftpert === 'gauss' && (params.shift === 'none' || params.shift === 'zero')) {
-    findings.error(
+    problems.error(
       'shiftpert',
       `shiftpert = gauss makes the shift nonzero, which shift = ${params.shift} rules out. ${remedy}`,
     );
   }
 }
 
-function noteShapesWithoutPulse(params: DraftParams, findings: Findings): void {
+function noteShapesWithoutPulse(params: DraftParams, problems: InputProblems): void {
   for (const [shape, pulse] of [
     ['ilapse', 'lapsepert'],
     ['ishift', 'shiftpert'],
   ] as const) {
     const isShape = params[shape] === 'shell' || params[shape] === 'torus';
-    if (isShape && params[pulse] === 'none' && findings.isSound(pulse)) {
-      findings.note(shape, `${shape} = ${params[shape]} has no effect without ${pulse} = gauss, the pulse it shapes.`);
+    if (isShape && params[pulse] === 'none' && problems.isValid(pulse)) {
+      problems.note(shape, `${shape} = ${params[shape]} has no effect without ${pulse} = gauss, the pulse it shapes.`);
     }
   }
 }
 
 /** Brings the lapse and shift parameters into agreement with each other and with the initial data. */
-export function reconcileGauge(params: DraftParams, findings: Findings): void {
-  dropForeignGauges(params, findings);
+export function reconcileGauge(params: DraftParams, problems: InputProblems): void {
+  dropForeignGauges(params, problems);
   expandLapsegauss(params);
-  makeRoomForInitialShift(params, findings);
-  noteShapesWithoutPulse(params, findings);
+  makeRoomForInitialShift(params, problems);
+  noteShapesWithoutPulse(params, problems);
 }

@@ -1,7 +1,7 @@
 /** Writes a program's values as settings that read back as the same values, and refuses those that would not. */
 import { Failure } from '../failure.js';
-import type { Value } from '../model/condition.js';
-import type { Entry } from '../model/entry.js';
+import type { Value } from './condition.js';
+import type { Entry } from './entry.js';
 import { invisible, quotationMarks } from './statements.js';
 import { parameterNamed, parameterTable } from './table.js';
 import { quoted, spellValue } from './wording.js';

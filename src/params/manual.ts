@@ -1,5 +1,5 @@
 import { allowedValues, entriesByTopic, explanation } from './describe.js';
-import type { Entry } from '../model/entry.js';
+import type { Entry } from './entry.js';
 import { internalParameters } from './table.js';
 import { series, spellValue } from './wording.js';
 

@@ -1,7 +1,7 @@
-import type { Range } from '../model/entry.js';
-import type { Findings } from './findings.js';
+import type { Range } from './entry.js';
+import type { InputProblems } from './input-problems.js';
 import { hasEffect } from './relevance.js';
-import { ghostWidth } from './scheme.js';
+import { ghostPointsOf } from './scheme.js';
 import { defaultParams, parameterNames, parameterTable, type DraftParams, type Params } from './table.js';
 import { spellRange } from './wording.js';
 
@@ -9,7 +9,7 @@ const isWithin = (value: number, { min = -Infinity, above = -Infinity, max = Inf
   value >= min && value > above && value <= max;
 
 /** A number out of range gives way to its default. That is an error only where it would have had an effect. */
-export function enforceRanges(params: DraftParams, findings: Findings): void {
+export function enforceRanges(params: DraftParams, problems: InputProblems): void {
   for (const name of parameterNames) {
     const entry = parameterTable[name];
     if (entry.kind !== 'real' && entry.kind !== 'integer') continue;
@@ -17,7 +17,7 @@ export function enforceRanges(params: DraftParams, findings: Findings): void {
     if (isWithin(value, entry)) continue;
     if (hasEffect(name, params)) {
       const reason = entry.because ? `: ${entry.because}` : '';
-      findings.error(name, `${name} must be ${spellRange(entry)}, not ${value}${reason}.`);
+      problems.error(name, `${name} must be ${spellRange(entry)}, not ${value}${reason}.`);
     }
     Object.assign(params, { [name]: defaultParams[name] });
   }
@@ -26,23 +26,23 @@ export function enforceRanges(params: DraftParams, findings: Findings): void {
 /** Far more than anyone needs, who is not studying the integrator itself. */
 const manyPasses = 20;
 
-export function checkPasses(params: Params, findings: Findings): void {
+export function checkPasses(params: Params, problems: InputProblems): void {
   if (params.integrator !== 'icn' || params.icniter <= manyPasses) return;
   const problem = `icniter = ${params.icniter} makes a step ${Math.round(params.icniter / 3)} times as slow as 3 does, at the same order`;
-  findings.warning('icniter', `${problem}. Use 3, or integrator = rk4 for more accuracy.`);
+  problems.warning('icniter', `${problem}. Use 3, or integrator = rk4 for more accuracy.`);
 }
 
 const fewestPoints = 6;
 
-export function checkGridSize(params: Params, findings: Findings): void {
-  const ghost = ghostWidth(params);
+export function checkGridSize(params: Params, problems: InputProblems): void {
+  const ghost = ghostPointsOf(params);
   if (params.ghost !== 0 && params.ghost < ghost) {
-    findings.note('ghost', `ghost is raised from ${params.ghost} to ${ghost}, which order = ${params.order} needs.`);
+    problems.note('ghost', `ghost is raised from ${params.ghost} to ${ghost}, which order = ${params.order} needs.`);
   }
   const least = Math.max(ghost + 2, fewestPoints);
   for (const name of ['Nrtotal', 'Nztotal'] as const) {
-    if (params[name] >= least || !findings.isSound(name)) continue;
-    findings.error(
+    if (params[name] >= least || !problems.isValid(name)) continue;
+    problems.error(
       name,
       `${name} must be at least ${least}, not ${params[name]}: the stencils of order ${params.order}, ` +
         `with ${ghost} ghost points, do not fit on a smaller grid.`,

@@ -1,7 +1,7 @@
-import { holds, partsOf, type Condition } from '../model/condition.js';
-import type { FormulaEntry } from '../model/entry.js';
-import { parametersIn } from '../model/formulas.js';
-import type { Findings } from './findings.js';
+import { holds, partsOf, type Condition } from './condition.js';
+import type { FormulaEntry } from './entry.js';
+import { parametersIn } from './formulas/parse.js';
+import type { InputProblems } from './input-problems.js';
 import { defaultParams, parameterNames, parameterTable, type ParameterName, type Params } from './table.js';
 import { series, spellCondition, spellValue } from './wording.js';
 
@@ -41,27 +41,27 @@ export const hasEffect = (name: ParameterName, params: Params): boolean =>
   isMentioned(name, params) || isInForce(name, params);
 
 /** Completes "has no effect ...", if the user should be told so. */
-function reasonToMention(name: ParameterName, params: Params, findings: Findings): string | undefined {
-  if (!findings.isGiven(name) || !findings.isSound(name) || isMentioned(name, params)) return undefined;
+function reasonToMention(name: ParameterName, params: Params, problems: InputProblems): string | undefined {
+  if (!problems.isGiven(name) || !problems.isValid(name) || isMentioned(name, params)) return undefined;
   const replacement = replacementOf(name, params);
   if (replacement) return `beside the formula ${replacement}`;
   const { unused } = parameterTable[name];
   if (unused !== undefined) return `here: ${unused}`;
   const need = unmetNeed(name, params);
   if (!need || spellValue(params[name]) === spellValue(defaultParams[name])) return undefined;
-  const isCertain = findings.isSound(...partsOf(need).map((part) => part.name as ParameterName));
+  const isCertain = problems.isValid(...partsOf(need).map((part) => part.name as ParameterName));
   return isCertain ? `without ${spellCondition(need)}` : undefined;
 }
 
 /** One line for each reason why parameters that the user gave do nothing in this run. */
-export function noteIdleParameters(params: Params, findings: Findings): void {
-  const inLineOrder = parameterNames.toSorted((a, b) => findings.placeOf(a).order - findings.placeOf(b).order);
+export function noteIdleParameters(params: Params, problems: InputProblems): void {
+  const inLineOrder = parameterNames.toSorted((a, b) => problems.placeOf(a).order - problems.placeOf(b).order);
   const idle = new Map<string, ParameterName[]>();
   for (const name of inLineOrder) {
-    const reason = reasonToMention(name, params, findings);
+    const reason = reasonToMention(name, params, problems);
     if (reason !== undefined) idle.set(reason, [...(idle.get(reason) ?? []), name]);
   }
   for (const [reason, names] of idle) {
-    findings.note(names[0], `${series(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect ${reason}.`);
+    problems.note(names[0], `${series(names, 'and')} ${names.length > 1 ? 'have' : 'has'} no effect ${reason}.`);
   }
 }

@@ -1,7 +1,7 @@
 import { assignParameters } from './assign.js';
 import { checkBlackHoles } from './black-hole-rules.js';
-import { Findings } from './findings.js';
-import { checkFormulas } from './formula-rules.js';
+import { InputProblems } from './input-problems.js';
+import { checkFormulas } from './formulas/checks.js';
 import { reconcileGauge } from './gauge-rules.js';
 import { checkElectric } from './electric-rules.js';
 import { checkMatter } from './matter-rules.js';
@@ -9,7 +9,7 @@ import { checkGridSize, checkPasses, enforceRanges } from './ranges.js';
 import { hasEffect, noteIdleParameters } from './relevance.js';
 import type { ParameterSource } from './source.js';
 import { statementsOf } from './statements.js';
-import { reconcileStopping } from './stopping-rules.js';
+import { reconcileStopping } from './run-length.js';
 import { defaultParams, type Params } from './table.js';
 
 /** Switches that are turned back where they have no effect, so that the physics can read them unconditionally. */
@@ -22,26 +22,26 @@ const resetWhenIdle = ['evolveH', 'duplicate_bhs', 'boson_L'] as const;
 export function resolveParameters(
   source: ParameterSource,
   overrides: readonly string[],
-): { params: Params; findings: Findings } {
-  const findings = new Findings(source.name);
+): { params: Params; problems: InputProblems } {
+  const problems = new InputProblems(source.name);
   const statements = statementsOf(source, overrides);
   if (statements.length === 0) {
-    findings.remarkAt({ label: source.name, order: 0 }, 'warning', 'no parameter is set, so all have their defaults.');
+    problems.warningAt({ label: source.name, order: 0 }, 'warning', 'no parameter is set, so all have their defaults.');
   }
 
-  const params = assignParameters(statements, findings);
-  reconcileGauge(params, findings);
-  noteIdleParameters(params, findings);
-  enforceRanges(params, findings);
+  const params = assignParameters(statements, problems);
+  reconcileGauge(params, problems);
+  noteIdleParameters(params, problems);
+  enforceRanges(params, problems);
   for (const name of resetWhenIdle)
     if (!hasEffect(name, params)) Object.assign(params, { [name]: defaultParams[name] });
 
-  reconcileStopping(params, findings);
-  checkGridSize(params, findings);
-  checkPasses(params, findings);
-  checkFormulas(params, findings);
-  checkBlackHoles(params, findings);
-  checkMatter(params, findings);
-  checkElectric(params, findings);
-  return { params, findings };
+  reconcileStopping(params, problems);
+  checkGridSize(params, problems);
+  checkPasses(params, problems);
+  checkFormulas(params, problems);
+  checkBlackHoles(params, problems);
+  checkMatter(params, problems);
+  checkElectric(params, problems);
+  return { params, problems };
 }

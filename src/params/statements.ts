@@ -1,4 +1,4 @@
-import type { Place } from './findings.js';
+import type { Place } from './input-problems.js';
 import type { ParameterSource } from './source.js';
 
 /** A line that should read `name = value`, without its comment. */

@@ -1,13 +1,13 @@
 import { matterModels } from '../matter/models.js';
-import type { Entry } from '../model/entry.js';
-import { laterNames } from '../model/later-names.js';
-import { horizons, wavesAndMasses } from './table/analysis.js';
-import { differencing, formulation, regularisation, stopping, timeStepping } from './table/evolution.js';
-import { lapse, shift } from './table/gauge.js';
-import { grid, refinement } from './table/grid.js';
-import { blackHoles, ellipticSolver, initialData } from './table/initial-data.js';
-import { bosonStars, matter } from './table/matter.js';
-import { cartesianExport, checkpoints, output } from './table/output.js';
+import type { Entry } from './entry.js';
+import { laterNames } from './later-names.js';
+import { horizons, wavesAndMasses } from './core/analysis.js';
+import { differencing, formulation, regularisation, stopping, timeStepping } from './core/evolution.js';
+import { lapse, shift } from './core/gauge.js';
+import { grid, refinement } from './core/grid.js';
+import { blackHoles, ellipticSolver, initialData } from './core/initial-data.js';
+import { bosonStars, matter } from './core/matter.js';
+import { cartesianExport, checkpoints, output } from './core/output.js';
 
 /** The parameters under the headings, and in the order, that users see. */
 export const topics = {

@@ -1,6 +1,6 @@
-import type { Value } from '../model/condition.js';
-import type { ChoiceEntry, Entry, ListEntry } from '../model/entry.js';
-import { minusSigns } from '../model/formula-tokens.js';
+import type { Value } from './condition.js';
+import type { ChoiceEntry, Entry, ListEntry } from './entry.js';
+import { minusSigns } from './formulas/tokens.js';
 import { quotationMarks } from './statements.js';
 import { didYouMean } from './suggest.js';
 import { quoted, series } from './wording.js';

@@ -1,5 +1,5 @@
-import type { Condition, Value } from '../model/condition.js';
-import type { Range } from '../model/entry.js';
+import type { Condition, Value } from './condition.js';
+import type { Range } from './entry.js';
 
 /** The user's text with control and invisible characters spelled out, so that it cannot drive a terminal. */
 export const printable = (text: string): string =>

@@ -1,6 +1,6 @@
 /** Counts steps and time. */
 import type { Clock } from '../io/checkpoint/checkpoint.js';
-import type { Start } from './start.js';
+import type { Start } from './restart/start.js';
 
 /** A new run that starts from a checkpoint keeps its time, and counts its own steps. */
 export function startingClock({ checkpoint, isResumed, unfinishedStep }: Start): Clock {

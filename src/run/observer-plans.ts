@@ -1,9 +1,9 @@
 /** What each observer that the parameters ask for needs compiled. */
-import { horizonFields } from '../analysis/horizon/horizon-fields.js';
-import type { SampledFields } from '../analysis/sampled-fields.js';
-import { waveFields } from '../analysis/waves/wave-fields.js';
-import type { System } from '../physics/system.js';
-import { cartesianFields } from './cartesian-export.js';
+import { horizonFields } from '../diagnostics/horizons/fields.js';
+import type { SampledFields } from '../sampling/sampled-fields.js';
+import { waveFields } from '../diagnostics/waves/wave-fields.js';
+import type { System } from '../spacetime/system.js';
+import { cartesianFields } from '../diagnostics/cartesian-export.js';
 
 export interface ObserverPlans {
   readonly horizons?: SampledFields;

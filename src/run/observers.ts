@@ -1,10 +1,10 @@
 import type { Compiled } from '../kernel/compile.js';
-import { CartesianExport } from './cartesian-export.js';
-import { HorizonRecorder } from './horizon-recorder.js';
+import { CartesianExport } from '../diagnostics/cartesian-export.js';
+import { HorizonRecorder } from '../diagnostics/horizons/recorder.js';
 import type { Observatory, Observer } from './observer.js';
 import type { ObserverPlans } from './observer-plans.js';
-import type { Start } from './start.js';
-import { WaveRecorder } from './wave-recorder.js';
+import type { Start } from './restart/start.js';
+import { WaveRecorder } from '../diagnostics/waves/recorder.js';
 
 /** By the names under which a checkpoint keeps their state. */
 export function observersOf(

@@ -1,6 +1,6 @@
 /** Compiles a setup into what the workers need: plain data and kernels, with no equations left in it. */
-import { edgeMassKernel, planIntegrals } from '../analysis/integrals.js';
-import { normsKernel } from '../analysis/norms.js';
+import { edgeMassKernel, planIntegrals } from '../diagnostics/masses/integrals.js';
+import { normsKernel } from '../diagnostics/fields/norms.js';
 import { sum } from '../arithmetic.js';
 import { evolutionKernels } from '../evolve/evolution-kernels.js';
 import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
@@ -9,8 +9,8 @@ import type { Risk } from '../evolve/risk.js';
 import { initialKernels, solveKernels } from '../initial/initial-kernels.js';
 import type { InitialKernels } from '../initial/initial-kernels.js';
 import { initialValues } from '../initial/initial-values.js';
-import { maximalKernels, solvesForLapse } from '../initial/maximal-lapse.js';
-import type { MaximalKernels } from '../initial/maximal-lapse.js';
+import { maximalKernels, solvesForLapse } from '../gauge/maximal/kernels.js';
+import type { MaximalKernels } from '../gauge/maximal/kernels.js';
 import type { SolvePlan } from '../initial/run-solves.js';
 import { savedField, savedValues } from '../initial/saved-values.js';
 import type { SavedRun } from '../initial/saved-values.js';
@@ -19,19 +19,19 @@ import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
 import { pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { deepestGrids } from '../mesh/layout.js';
-import { linkKernels } from '../mesh/links.js';
-import type { LinkKernels } from '../mesh/links.js';
+import { interGridKernels } from '../mesh/inter-grid.js';
+import type { InterGridKernels } from '../mesh/inter-grid.js';
 import { compilerIdentity } from './machine-identity.js';
-import type { MassPlan } from './mass-recorder.js';
+import type { MassPlan } from '../diagnostics/masses/recorder.js';
 import { planObservers } from './observer-plans.js';
 import type { ObserverPlans } from './observer-plans.js';
-import type { OutputGroup } from './output-plan.js';
+import type { OutputGroup } from '../diagnostics/fields/output-plan.js';
 import { stored } from './plan-store.js';
-import type { RecorderKernels } from './recorder.js';
+import type { RecorderKernels } from '../diagnostics/fields/recorder.js';
 import { usableCores } from './resources/machine.js';
-import { savedRunOf } from './restart-rules.js';
+import { savedRunOf } from './restart/rules.js';
 import type { Setup } from './setup.js';
-import type { Start } from './start.js';
+import type { Start } from './restart/start.js';
 import { planWatch } from './watch-plan.js';
 import type { WatchPlan } from './watch-plan.js';
 
@@ -49,7 +49,7 @@ export interface Plan {
   readonly fallbackReason?: string;
   readonly kernels: RecorderKernels & {
     readonly initial: Compiled<InitialKernels>;
-    readonly fixedLinks: Compiled<LinkKernels>;
+    readonly fixedInterGrid: Compiled<InterGridKernels>;
     readonly maximal?: Compiled<MaximalKernels>;
     readonly observers: Compiled<ObserverPlans>;
     readonly watch?: Compiled<WatchPlan>;
@@ -98,14 +98,14 @@ async function compileAll(
       { signal, cores: usableCores() },
     ),
     compileWasm({
-      fixedLinks: linkKernels(params, deepest, system.fixed),
+      fixedInterGrid: interGridKernels(params, deepest, system.fixed),
       start: isLarge ? undefined : starting,
       quadrature: integrals.kernels?.quadrature,
       edgeMasses: edgeMassKernel(system, grids[0]),
       maximal: solvesOften ? undefined : maximal,
     }),
   ]);
-  const { fixedLinks, quadrature, edgeMasses } = once;
+  const { fixedInterGrid, quadrature, edgeMasses } = once;
   const { initial, solves } = (kernels.start ?? once.start) as Compiled<typeof starting>;
   return {
     sourceFields,
@@ -121,7 +121,7 @@ async function compileAll(
       edgeMasses,
       kernels: kernels.integrals && quadrature && { integrals: kernels.integrals, quadrature },
     },
-    kernels: { ...kernels, initial, fixedLinks, maximal: kernels.maximal ?? once.maximal },
+    kernels: { ...kernels, initial, fixedInterGrid, maximal: kernels.maximal ?? once.maximal },
   };
 }
 

@@ -15,7 +15,7 @@ export interface Position {
 export type Report =
   | { readonly position: Position }
   | { readonly announcement: string }
-  | { readonly remark: string }
+  | { readonly warning: string }
   | { readonly results: Results }
   | { readonly outcome: RunOutcome };
 
@@ -39,8 +39,8 @@ export class Reporter {
   }
 
   /** A note or a warning. */
-  remark(remark: string): void {
-    this.#send({ remark });
+  warn(warning: string): void {
+    this.#send({ warning });
   }
 
   record(results: Results): void {

@@ -9,7 +9,7 @@ import { isOrHolds, physicalPath } from '../io/physical-path.js';
 import type { ParameterSource } from '../params/source.js';
 import { recordName } from './run-record.js';
 import type { Setup } from './setup.js';
-import type { Start } from './start.js';
+import type { Start } from './restart/start.js';
 
 /** A resumed run keeps the copies of earlier submissions that differ, under numbered names. */
 function copyParameterFile(directory: string, { name, bytes }: ParameterSource): void {

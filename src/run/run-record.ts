@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { Backend } from '../kernel/compile.js';
-import { hasReachedFinalTime } from '../params/stopping-rules.js';
+import { hasReachedFinalTime } from '../params/run-length.js';
 import type { ParameterName, Params } from '../params/table.js';
 
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'diverged' | 'failed';

@@ -1,8 +1,8 @@
 /** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
-import { checkHorizons } from '../analysis/horizon/horizon-checks.js';
+import { checkHorizons } from '../diagnostics/horizons/checks.js';
 import type { StateLayout } from '../evolve/grid-state.js';
 import type { Risk } from '../evolve/risk.js';
-import { stabilityRisks } from '../evolve/stability.js';
+import { stabilityRisks } from '../stability/risks.js';
 import { checkOutputDirectory } from '../io/output-directory.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import type { Grid } from '../mesh/grid.js';
@@ -13,25 +13,25 @@ import { resolveParameters } from '../params/resolve.js';
 import type { ParameterSource } from '../params/source.js';
 import type { Params } from '../params/table.js';
 import { printable } from '../params/wording.js';
-import { systemOf } from '../physics/system.js';
-import type { System } from '../physics/system.js';
-import { checkCartesianGrid } from './cartesian-export.js';
+import { systemOf } from '../spacetime/system.js';
+import type { System } from '../spacetime/system.js';
+import { checkCartesianGrid } from '../diagnostics/cartesian-export.js';
 import { startingClock } from './clock.js';
-import { firstUncutLevelOf, withUnfinishedStep } from './cut-steps.js';
-import { planOutput } from './output-plan.js';
-import type { OutputPlan } from './output-plan.js';
+import { firstUncutLevelOf, withUnfinishedStep } from './restart/cut-steps.js';
+import { planOutput } from '../diagnostics/fields/output-plan.js';
+import type { OutputPlan } from '../diagnostics/fields/output-plan.js';
 import { thisMachine } from './resources/machine.js';
 import { checkMemory, memoryBytes } from './resources/memory.js';
 import { checkReach } from './resources/reach.js';
 import { chooseWorkers, mostWorkers } from './resources/workers.js';
 import { workloadOf } from './resources/workload.js';
 import type { Workload } from './resources/workload.js';
-import { checkRestart, savedRunOf, withWindingOf } from './restart-rules.js';
+import { checkRestart, savedRunOf, withWindingOf } from './restart/rules.js';
 import { obstacleAfter, readFinishedRecord } from './run-record.js';
-import { filledMassOf, findStart } from './start.js';
-import type { Start } from './start.js';
+import { filledMassOf, findStart } from './restart/start.js';
+import type { Start } from './restart/start.js';
 import { startingArrangement } from './steering.js';
-import { checkWaves } from './wave-rules.js';
+import { checkWaves } from '../diagnostics/waves/checks.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -66,7 +66,7 @@ export interface Setup {
   readonly memory: number;
   readonly work: Workload;
   /** Warnings and notes, a line each. */
-  readonly remarks: readonly string[];
+  readonly warnings: readonly string[];
   /** The warnings about stability, to be repeated if the run breaks down. */
   readonly risks: readonly Risk[];
 }
@@ -81,19 +81,19 @@ function hasNothingLeft({ isFinished, resume }: Request, params: Params): boolea
 
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request, machine = thisMachine()): Setup {
-  const { params: given, findings } = resolveParameters(request.source, request.overrides);
-  const found = request.start ?? findStart(given, request.resume ?? false, findings);
-  const params = withWindingOf(found.checkpoint, given, findings);
+  const { params: given, problems } = resolveParameters(request.source, request.overrides);
+  const found = request.start ?? findStart(given, request.resume ?? false, problems);
+  const params = withWindingOf(found.checkpoint, given, problems);
   const system = systemOf(params, filledMassOf(found.checkpoint, params) !== undefined);
   const start = withUnfinishedStep(found, system);
   const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
   const deepest = deepestGrids(params);
-  checkLayout(params, findings);
-  checkHorizons(params, grids[0], findings);
-  if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, findings);
-  checkWaves(params, grids, start, findings);
-  checkCartesianGrid(params, grids, findings);
-  const output = planOutput(system, findings);
+  checkLayout(params, problems);
+  checkHorizons(params, grids[0], problems);
+  if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, problems);
+  checkWaves(params, grids, start, problems);
+  checkCartesianGrid(params, grids, problems);
+  const output = planOutput(system, problems);
   const derivedCount = Math.max(
     leastDerived,
     // With the lapse and the shift, for the central values.
@@ -108,7 +108,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
   if (!request.start) {
     const limits = machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
-    checkMemory({ layout, grids, workers }, request.ranks, limits, findings);
+    checkMemory({ layout, grids, workers }, request.ranks, limits, problems);
   }
 
   const risks = stabilityRisks(
@@ -116,28 +116,28 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     start.checkpoint && savedRunOf(start.checkpoint, params).params,
     startingClock(start),
   );
-  for (const { parameter, message } of risks) findings.warning(parameter, message);
+  for (const { parameter, message } of risks) problems.warning(parameter, message);
   const refusal =
-    !request.start && findings.isSound('directory')
+    !request.start && problems.isValid('directory')
       ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
       : undefined;
-  if (refusal) findings.error('directory', refusal);
-  findings.throwIfErrors();
+  if (refusal) problems.error('directory', refusal);
+  problems.throwIfErrors();
 
   // Estimates mean nothing until the parameters are right.
   const threads = Math.min(workers, machine.cores) * (request.ranks?.count ?? 1);
   const work = workloadOf(layout, output, start, request.backend ?? 'auto', threads);
   if (!request.start && !hasNothingLeft(request, params))
-    checkReach(work, machine.freeSpace(params.directory), request.walltime !== undefined, findings);
-  findings.throwIfErrors();
+    checkReach(work, machine.freeSpace(params.directory), request.walltime !== undefined, problems);
+  problems.throwIfErrors();
 
-  const remarks = [...findings.remarks, ...start.remarks];
+  const warnings = [...problems.warnings, ...start.warnings];
   if (request.path !== undefined && request.source.text.trim() === '')
-    remarks.unshift(printable(`${request.path}: warning: the file is empty, so the defaults apply.`));
-  if (reason) remarks.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
+    warnings.unshift(printable(`${request.path}: warning: the file is empty, so the defaults apply.`));
+  if (reason) warnings.push(`note: using ${workers} workers and not ${request.workers}, since ${reason}.`);
   const busyRanks = Math.ceil(mostWorkers(grids) / workers);
   if (request.ranks && busyRanks < request.ranks.count)
-    remarks.push(`note: the grid has rows for only ${busyRanks} of the ${request.ranks.count} ranks.`);
+    warnings.push(`note: the grid has rows for only ${busyRanks} of the ${request.ranks.count} ranks.`);
   return {
     request,
     params,
@@ -149,7 +149,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     workers,
     memory,
     work,
-    remarks,
+    warnings,
     risks,
   };
 }

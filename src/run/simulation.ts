@@ -1,30 +1,30 @@
 /** One worker's part of a run. All the workers make the same calls in the same order. */
-import { Fitted } from '../evolve/fitted.js';
+import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
 import { Hierarchy, shareBefore } from '../evolve/hierarchy.js';
 import type { Cut, Tick } from '../evolve/hierarchy.js';
 import { stepFrom } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
 import { runSolves } from '../initial/run-solves.js';
 import { setInitialData } from '../initial/set-initial-data.js';
-import { starUniforms } from '../initial/star-search.js';
+import { starConstants } from '../matter/complex/star-search.js';
 import type { Clock, UnfinishedStep } from '../io/checkpoint/checkpoint.js';
 import type { Hdf5Output } from '../io/hdf5/hdf5-output.js';
 import type { TextOutput } from '../io/text-output.js';
 import { gridName } from '../mesh/grid.js';
 import { deepestGrids } from '../mesh/layout.js';
-import type { ArrayOf } from '../mesh/links.js';
+import type { ArrayOf } from '../mesh/inter-grid.js';
 import { maximum } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
-import { hasLevelsOnDemand, hasReachedFinalTime } from '../params/stopping-rules.js';
-import { loadCheckpoint } from './checkpointing.js';
+import { hasLevelsOnDemand, hasReachedFinalTime } from '../params/run-length.js';
+import { loadCheckpoint } from './restart/checkpointing.js';
 import { startingClock, ticked } from './clock.js';
-import { clockAtCut } from './cut-steps.js';
-import { LapseSolver } from './lapse-solver.js';
-import { MassRecorder } from './mass-recorder.js';
+import { clockAtCut } from './restart/cut-steps.js';
+import { LapseSolver } from '../gauge/maximal/solver.js';
+import { MassRecorder } from '../diagnostics/masses/recorder.js';
 import type { Observer } from './observer.js';
 import { observersOf } from './observers.js';
 import type { Plan } from './plan.js';
-import { Recorder } from './recorder.js';
+import { Recorder } from '../diagnostics/fields/recorder.js';
 import { Reporter } from './reporter.js';
 import type { Results } from './reporter.js';
 import type { RunOutcome } from './run-record.js';
@@ -40,11 +40,11 @@ export interface Surroundings {
 
 export class Simulation {
   readonly hierarchy: Hierarchy;
-  readonly #recorders: Fitted<Recorder[]>;
+  readonly #recorders: RebuiltOnRegrid<Recorder[]>;
   readonly #intervals: readonly number[];
   readonly #observers: Readonly<Record<string, Observer>>;
   readonly #steering: Steering;
-  readonly #lapse?: Fitted<LapseSolver>;
+  readonly #lapse?: RebuiltOnRegrid<LapseSolver>;
   /** Iterations are steps of the finest level that there may be. */
   readonly #iterationsPerStep: number;
   readonly #text?: TextOutput;
@@ -61,7 +61,7 @@ export class Simulation {
     private readonly reporter = new Reporter(),
     { text, hdf5, duringInitialSolve }: Surroundings = {},
   ) {
-    const hierarchy = new Hierarchy(layout, grids, team, kernels.evolution, kernels.fixedLinks, risks);
+    const hierarchy = new Hierarchy(layout, grids, team, kernels.evolution, kernels.fixedInterGrid, risks);
     const solveListener = { announce: (line: string): void => reporter.announce(line), afterCycle: duringInitialSolve };
     const sources: ArrayOf = (strip) => hierarchy.stateOf(strip).derivedArray(sourceFields.length);
     loadCheckpoint(hierarchy, start, sourceFields, sources);
@@ -72,7 +72,7 @@ export class Simulation {
     this.#text = text;
     this.#stepToFinish = start.unfinishedStep;
     this.#intervals = groups.map(({ every }) => every);
-    this.#recorders = new Fitted(hierarchy, () =>
+    this.#recorders = new RebuiltOnRegrid(hierarchy, () =>
       hierarchy.states.map((state) => new Recorder(state, groups, kernels, text, hdf5)),
     );
     const resumed = start.isResumed ? start.checkpoint?.analysis : undefined;
@@ -85,12 +85,12 @@ export class Simulation {
     this.#observers = { masses: massRecorder, ...observersOf(observatory, kernels.observers, start) };
     this.#steering = new Steering(observatory, kernels.watch, start.checkpoint);
     const { maximal } = kernels;
-    this.#lapse = maximal && new Fitted(hierarchy, () => new LapseSolver(hierarchy, maximal));
+    this.#lapse = maximal && new RebuiltOnRegrid(hierarchy, () => new LapseSolver(hierarchy, maximal));
 
     if (start.isResumed) reporter.record((resumed?.results ?? {}) as Results);
     else {
       this.#lapse?.use((lapse) => lapse.solve(this.clock.time, hierarchy.timeStep(), true, solveListener));
-      massRecorder.announce(this.clock, solved[starUniforms.omega]);
+      massRecorder.announce(this.clock, solved[starConstants.omega]);
     }
     this.#steering.begin(this.nextStep(), start.isResumed);
   }

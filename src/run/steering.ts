@@ -7,16 +7,16 @@ import { gridsOf } from '../mesh/layout.js';
 import type { Arrangement } from '../mesh/layout.js';
 import type { Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
-import { CentralRecorder } from './central-recorder.js';
-import { LevelDemand, startingDepth } from './level-demand.js';
-import type { SavedDepth } from './level-demand.js';
+import { CentralRecorder } from '../diagnostics/central.js';
+import { LevelDemand, startingDepth } from '../refinement/levels-on-demand.js';
+import type { SavedDepth } from '../refinement/levels-on-demand.js';
 import type { Observatory } from './observer.js';
-import { PunctureTracks } from './puncture-tracks.js';
-import type { SavedTracks } from './puncture-tracks.js';
+import { PunctureTracks } from '../refinement/puncture-tracks.js';
+import type { SavedTracks } from '../refinement/puncture-tracks.js';
 import { stillEnds } from './run-record.js';
 import type { RunOutcome } from './run-record.js';
 import type { WatchPlan } from './watch-plan.js';
-import { Watcher } from './watcher.js';
+import { Watcher } from '../diagnostics/extrema/recorder.js';
 
 const savedIn = (checkpoint?: Checkpoint): Partial<SavedDepth & SavedTracks> => checkpoint?.analysis.grids ?? {};
 
@@ -67,14 +67,14 @@ export class Steering {
     const wasWatched = this.checkpoint?.analysis.peaks !== undefined;
     if (!this.checkpoint) this.#tracks.checkStart();
     else if (this.#watcher && !wasWatched && step.time > 0)
-      reporter.remark(
+      reporter.warn(
         `note: the checkpoint has no peaks or central proper time, so they count from t = ${brief(step.time)}.`,
       );
     const outcome = this.checkpoint?.analysis.outcome as RunOutcome | undefined;
     if (isResumed && outcome && stillEnds(outcome, this.checkpoint?.parameters ?? {}, hierarchy.layout.params))
       this.outcome = outcome;
     if (isResumed && wasWatched) return;
-    hierarchy.links.levels.forEach((_, level) => {
+    hierarchy.interGrid.levels.forEach((_, level) => {
       this.#central?.afterStep(level, { ...step, dt: step.dt / 2 ** level }, true);
       const seen = this.#watcher?.look(level);
       if (seen && !this.checkpoint) this.#demand.checkStart(level, seen.cells);

@@ -1,10 +1,10 @@
 /** What the peaks and the central values need compiled. */
-import { catalogueOf } from '../analysis/catalogue.js';
-import { sampledFields } from '../analysis/sampled-fields.js';
-import type { SampledFields } from '../analysis/sampled-fields.js';
-import { surveyKernel } from '../analysis/survey.js';
+import { catalogueOf } from '../diagnostics/fields/catalogue.js';
+import { sampledFields } from '../sampling/sampled-fields.js';
+import type { SampledFields } from '../sampling/sampled-fields.js';
+import { surveyKernel } from '../diagnostics/extrema/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import type { System } from '../physics/system.js';
+import type { System } from '../spacetime/system.js';
 import { scalar } from '../symbolic/notation.js';
 
 /** The lapse and the square of the shift, then the arrays of `outvars0D`. */

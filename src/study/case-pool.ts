@@ -48,7 +48,7 @@ export class CasePool {
     forgetRefusal(run);
     const ending = await this.threads
       .run({ request: nextRequest(run), backend: this.backend, stopRequest, walltime: this.walltime })
-      .catch((error: unknown): Ending => ({ kind: 'internal', error: messageOf(error), remarks: [] }));
+      .catch((error: unknown): Ending => ({ kind: 'internal', error: messageOf(error), warnings: [] }));
     this.stops.delete(stop);
     this.hasMadeProgress ||= ending.kind === 'finished' || ending.kind === 'interrupted';
     const { status, error } = outcomeOf(run);

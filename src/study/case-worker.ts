@@ -4,7 +4,7 @@ import type { FailureKind } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import { setUp } from '../run/setup.js';
 import type { Request } from '../run/setup.js';
-import { supervise } from '../run/supervise.js';
+import { supervise } from '../run/processes/supervise.js';
 
 export interface Task {
   readonly request: Request;
@@ -17,19 +17,19 @@ export interface Task {
 export interface Ending {
   readonly kind: FailureKind | 'finished';
   readonly error?: string;
-  readonly remarks: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 export default async function runCase({ request, backend, stopRequest, walltime }: Task): Promise<Ending> {
   const controller = new AbortController();
   const watch = setInterval(() => Atomics.load(stopRequest, 0) && controller.abort(), 20);
-  const remarks: string[] = [];
+  const warnings: string[] = [];
   try {
-    const onRemark = (line: string): void => void remarks.push(line);
+    const onRemark = (line: string): void => void warnings.push(line);
     const { status } = await supervise(setUp(request), { backend, signal: controller.signal, walltime, onRemark });
-    return { kind: status === 'finished' ? status : 'interrupted', remarks };
+    return { kind: status === 'finished' ? status : 'interrupted', warnings };
   } catch (error) {
-    return { kind: error instanceof Failure ? error.kind : 'internal', error: messageOf(error), remarks };
+    return { kind: error instanceof Failure ? error.kind : 'internal', error: messageOf(error), warnings };
   } finally {
     clearInterval(watch);
   }

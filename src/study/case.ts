@@ -6,7 +6,7 @@ import { bestEffort } from '../io/best-effort.js';
 import { liveHolder } from '../io/directory-lock.js';
 import { writeFailure } from '../io/write-failure.js';
 import { makeFolder } from '../make-folder.js';
-import { earlierName } from '../model/later-names.js';
+import { earlierName } from '../params/later-names.js';
 import { textLiteral } from '../params/literals.js';
 import { resolveParameters } from '../params/resolve.js';
 import type { Params } from '../params/table.js';

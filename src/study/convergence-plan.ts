@@ -6,7 +6,7 @@ import type { Grid } from '../mesh/grid.js';
 import { movingBoxes } from '../mesh/moving-boxes.js';
 import { resolveParameters } from '../params/resolve.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand, lastStepOf } from '../params/stopping-rules.js';
+import { hasLevelsOnDemand, lastStepOf } from '../params/run-length.js';
 import type { Params } from '../params/table.js';
 import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
@@ -57,11 +57,11 @@ function notesOn(params: Params, grids: readonly Grid[]): string[] {
 
 /** Checks all three runs, so that the finest is not refused after the others have been waited for. */
 export function planConvergence(base: Request, ratio: number): ConvergencePlan {
-  const { params, findings } = resolveParameters(base.source, base.overrides);
-  findings.throwIfErrors();
+  const { params, problems } = resolveParameters(base.source, base.overrides);
+  problems.throwIfErrors();
   if (params.idata === 'checkpoint') {
     const remedy = 'Study the parameter file of the run that saved it.';
-    throw new Failure('input', `${findings.placeOf('idata').label}: a checkpoint has only one resolution. ${remedy}`);
+    throw new Failure('input', `${problems.placeOf('idata').label}: a checkpoint has only one resolution. ${remedy}`);
   }
   const folder = studyFolder(params, 'converge');
   const timed = caseOf(base, sharedTimesOf(params), folder);

@@ -1,5 +1,5 @@
 /** The horizon and ADM masses of a convergence study. */
-import { nominalStep } from '../params/stopping-rules.js';
+import { nominalStep } from '../params/run-length.js';
 import { brief } from '../params/wording.js';
 import { outcomeOf } from './case.js';
 import { stepsReached } from './convergence-plan.js';

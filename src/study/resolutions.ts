@@ -2,8 +2,8 @@
 import { Failure } from '../failure.js';
 import { boxNumbers } from '../mesh/moving-boxes.js';
 import { hasEffect } from '../params/relevance.js';
-import { ghostWidth } from '../params/scheme.js';
-import { lastStepOf, nominalStep, unlimitedSteps } from '../params/stopping-rules.js';
+import { ghostPointsOf } from '../params/scheme.js';
+import { lastStepOf, nominalStep, unlimitedSteps } from '../params/run-length.js';
 import type { ParameterName, Params } from '../params/table.js';
 import { brief } from '../params/wording.js';
 
@@ -28,7 +28,7 @@ const intervalsOf = (params: Params): Count[] =>
 
 /** A staggered line keeps its outer cell face, a centred one its end points, and a moving box its height. */
 function sizesOf(params: Params): Count[] {
-  const ghost = ghostWidth(params);
+  const ghost = ghostPointsOf(params);
   const height: Count = params.eqsym
     ? plain('Nztotal', params.Nztotal)
     : { name: 'Nztotal', count: Math.floor((params.Nztotal + ghost) / 2), valueFor: (half) => 2 * half - ghost };

@@ -41,7 +41,7 @@ function nameOf(settings: readonly Setting[]): string {
 
 function mistakeIn({ request }: Case): Failure | undefined {
   try {
-    resolveParameters(request.source, request.overrides).findings.throwIfErrors();
+    resolveParameters(request.source, request.overrides).problems.throwIfErrors();
     return undefined;
   } catch (error) {
     if (error instanceof Failure) return error;

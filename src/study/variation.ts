@@ -1,7 +1,7 @@
 /** Reads `--vary name=1:5:0.5` and `--vary name=a,b,c`, and the `--vary name=1:5` of a search. */
 import { Decimal } from 'decimal.js';
 import { Failure } from '../failure.js';
-import type { Value } from '../model/condition.js';
+import type { Value } from '../params/condition.js';
 import { didYouMeanName } from '../params/suggest-name.js';
 import { acceptedNames, parameterNamed, parameterTable } from '../params/table.js';
 import type { ParameterName } from '../params/table.js';

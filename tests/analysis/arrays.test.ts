@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { catalogueOf, unmetNeed } from '../../src/analysis/catalogue.js';
+import { catalogueOf, unmetNeed } from '../../src/diagnostics/fields/catalogue.js';
 import { onInitialData } from '../support/exact.js';
 import { puncture, square } from '../support/scenarios.js';
 import { between, difference, largest, setUpWith, simulate } from '../support/simulate.js';

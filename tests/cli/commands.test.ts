@@ -126,8 +126,8 @@ describe('examples', () => {
       folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=2', '--set', 'directory=out']),
     ]);
     // Two steps are too few for a wave to cross its spheres, and the run says so.
-    const otherRemarks = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
-    expect([check.code, check.stderr, otherRemarks]).toEqual([0, '', '']);
+    const otherWarnings = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
+    expect([check.code, check.stderr, otherWarnings]).toEqual([0, '', '']);
     expect(folder.record()).toMatchObject({ status: 'finished', steps: 2 });
   });
 

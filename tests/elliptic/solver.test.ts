@@ -42,7 +42,7 @@ async function solve(settings: Settings) {
     ellipticKernels({ unknowns, residuals }, grids, order, order + 2, discretisation({ order })),
   );
   const strips = grids.map((grid) => new Strip(grid, soloTeam, order / 2 + 1, {}));
-  const solver = new EllipticSolver(strips, kernels, { components: 2, taps: order + 2 });
+  const solver = new EllipticSolver(strips, kernels, { components: 2, stencilWidth: order + 2 });
   const outcome = solver.solve({ tolerance: 1e-11, mostCycles: 500 });
   expect(outcome.hasConverged).toBe(true);
   const errors = strips.flatMap((strip) =>

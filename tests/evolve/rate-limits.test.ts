@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Entry } from '../../src/model/entry.js';
+import type { Entry } from '../../src/params/entry.js';
 import { parameterTable } from '../../src/params/table.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { seededRandom, setUpWith, simulate } from '../support/simulate.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { stableLimits } from '../../src/evolve/stability.js';
+import { stableLimits } from '../../src/stability/risks.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { largest, rms, seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
@@ -62,7 +62,7 @@ test.each<[Settings, RegExp]>([
   [{ boundtype: 'none' }, /no data/],
 ])('%o gets a warning', (settings, warning) => {
   const warnings = (given: Settings) =>
-    setUpWith({ dtfac: 0.25, ...given }).remarks.filter((line) => line.includes('warning'));
+    setUpWith({ dtfac: 0.25, ...given }).warnings.filter((line) => line.includes('warning'));
   expect(warnings({})).toEqual([]);
   expect(warnings(settings)).toEqual([expect.stringMatching(warning)]);
 });

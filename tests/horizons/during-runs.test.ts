@@ -29,7 +29,7 @@ test('both methods see a common horizon at the same search, and it is announced 
   expect(history.at(-1)![0]).toBeCloseTo(1.98, 1);
   for (const [shot, spectral] of history) expect(spectral).toBeCloseTo(shot, 4);
   expect(run.lines.filter((line) => line.includes('Common horizon found'))).toHaveLength(1);
-  expect(run.remarks).toEqual([]);
+  expect(run.warnings).toEqual([]);
 });
 
 test('a tracked surface gives way to one that forms outside it', async () => {

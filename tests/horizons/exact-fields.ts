@@ -1,7 +1,7 @@
 /** Runs the finder on the exact ψ of Brill-Lindquist data, so that many cases cost little and no grid blurs them. */
-import type { FieldSource } from '../../src/analysis/horizon/expansion.js';
-import { HorizonFinder } from '../../src/analysis/horizon/finder.js';
-import type { Track } from '../../src/analysis/horizon/finder.js';
+import type { FieldSource } from '../../src/diagnostics/horizons/expansion.js';
+import { HorizonFinder } from '../../src/diagnostics/horizons/finder.js';
+import type { Track } from '../../src/diagnostics/horizons/finder.js';
 import type { Params } from '../../src/params/table.js';
 import { square } from '../support/scenarios.js';
 import { setUpWith } from '../support/simulate.js';

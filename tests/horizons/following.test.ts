@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Expansion } from '../../src/analysis/horizon/expansion.js';
-import { wellsOnAxis } from '../../src/analysis/horizon/wells.js';
+import { Expansion } from '../../src/diagnostics/horizons/expansion.js';
+import { wellsOnAxis } from '../../src/diagnostics/horizons/wells.js';
 import { searching } from '../support/horizons.js';
 import { exactFields, finderOn } from './exact-fields.js';
 import { commonArea, ownArea } from './exact-horizons.js';
@@ -106,5 +106,5 @@ test('boosted holes are never lost, and their common horizon is found when it fo
     expect(area).toBeGreaterThan(2 * first);
     expect(area).toBeLessThan(16 * Math.PI * 0.97 ** 2);
   }
-  expect(run.remarks).toEqual([]);
+  expect(run.warnings).toEqual([]);
 });

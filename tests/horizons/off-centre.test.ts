@@ -1,6 +1,6 @@
 /** Horizon 0 of two holes of which neither is at the origin, and what is said of it. */
 import { describe, expect, test } from 'vitest';
-import { doubtsAbout } from '../../src/analysis/horizon/doubts.js';
+import { doubtsAbout } from '../../src/diagnostics/horizons/doubts.js';
 import type { Params } from '../../src/params/table.js';
 import { nested, searching } from '../support/horizons.js';
 import { exactFields, finderOn } from './exact-fields.js';
@@ -38,21 +38,21 @@ describe.each([0.75, -1.5])('with the larger hole at z = %d', (z) => {
   });
 
   test('so do holes of which one is 2.5 cells in radius', async () => {
-    const { found, remarks } = await onGrid(pair(0.44, 1.25));
-    expect([found('area'), remarks]).toEqual([[0, 0], only(/^note: .*the holes have no common horizon/)]);
+    const { found, warnings } = await onGrid(pair(0.44, 1.25));
+    expect([found('area'), warnings]).toEqual([[0, 0], only(/^note: .*the holes have no common horizon/)]);
   });
 
   test('a hole that the grid hardly shows is left out, with a warning', async () => {
     const holes = pair(0.005, 1);
-    const { found, remarks } = await onGrid(holes);
+    const { found, warnings } = await onGrid(holes);
     for (const area of found('area')) expect(area / ownArea(...holes)).toBeCloseTo(1, 4);
-    expect(remarks).toEqual(only(/^warning: .*lies outside.*does not resolve.*may have been missed/));
+    expect(warnings).toEqual(only(/^warning: .*lies outside.*does not resolve.*may have been missed/));
   });
 
   test('a hole of 1.4 cells in radius gives zero and a warning', async () => {
-    const { found, remarks } = await onGrid(pair(0.25, 1.25));
+    const { found, warnings } = await onGrid(pair(0.25, 1.25));
     expect(found('area')).toEqual([0, 0]);
-    expect(remarks).toEqual(only(/^warning: .*no common horizon is found.*does not resolve.*Do not trust/));
+    expect(warnings).toEqual(only(/^warning: .*no common horizon is found.*does not resolve.*Do not trust/));
   });
 
   test('a failed search about holes inside a trapped sphere gives a warning, and no note', () => {

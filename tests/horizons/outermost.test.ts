@@ -91,14 +91,14 @@ describe('on grids', () => {
     ],
     ['a box about the small hole', 0.608, smallHoleAt(0.608, 0.05, 7)],
   ])('masses 1 and 0.05 have their common horizon on %s', async (_, distance, settings) => {
-    const { found, remarks } = await searching(settings);
+    const { found, warnings } = await searching(settings);
     expectBoth(found('area'), commonArea(pair(20, distance)));
-    expect(remarks).toEqual([]);
+    expect(warnings).toEqual([]);
   });
 
   test('so have masses 1 and 0.01, with the small hole below', async () => {
-    const { found, remarks } = await searching(smallHoleAt(-0.531, 0.01, 9));
+    const { found, warnings } = await searching(smallHoleAt(-0.531, 0.01, 9));
     expectBoth(found('area'), commonArea(pair(100, 0.531)));
-    expect(remarks).toEqual([]);
+    expect(warnings).toEqual([]);
   });
 });

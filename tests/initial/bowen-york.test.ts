@@ -96,7 +96,7 @@ describe('a hole in a Brill wave', () => {
     const settings = { ...square(8, 64), ...distorted, brill_eta0: 0, brill_a0: -3 };
     await expect(simulate(settings, ['psi'])).rejects.toThrow(/no positive solution/);
     expect(() => setUpWith({ ...settings, brill_n: 3 })).toThrow(/brill_n = 3 must be even/);
-    expect(setUpWith(settings).remarks).toEqual([expect.stringMatching(/image inside the throat.*Nl0 = 1 or more/)]);
-    expect(setUpWith({ ...settings, Nl0: 1 }).remarks).toEqual([]);
+    expect(setUpWith(settings).warnings).toEqual([expect.stringMatching(/image inside the throat.*Nl0 = 1 or more/)]);
+    expect(setUpWith({ ...settings, Nl0: 1 }).warnings).toEqual([]);
   });
 });

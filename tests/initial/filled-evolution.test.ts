@@ -40,9 +40,9 @@ it('a fast hole leaves its starting place behind, in a box that follows it with 
   const centre = run.read('alpha', 'b1l4').reduce((lowest, point) => (point.value < lowest.value ? point : lowest));
   expect(centre.z).toBeGreaterThan(-3);
   expect(Math.abs(run.reporter.results.puncture1_z - centre.z)).toBeLessThan(0.3);
-  expect(run.remarks).toEqual([]);
+  expect(run.warnings).toEqual([]);
   const misplaced = await simulate({ ...movingPuncture, ...grid, BH1Z: -5, BH1velocity: 0.5 }, ['alpha']);
-  expect(misplaced.remarks).toEqual([expect.stringMatching(/box 1 has no puncture/)]);
+  expect(misplaced.warnings).toEqual([expect.stringMatching(/box 1 has no puncture/)]);
 });
 
 it('a new run from the checkpoint of a filled hole, and one from that, go on with the same equations', async () => {

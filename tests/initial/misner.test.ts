@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { misner } from '../../src/initial/misner.js';
+import { misner } from '../../src/initial/families/misner.js';
 import { evaluation } from '../../src/symbolic/calculus.js';
 import { resolve } from '../params/helpers.js';
 import { square } from '../support/scenarios.js';

@@ -20,7 +20,7 @@ it.each([
 });
 
 it('drops the Kerr-Schild gauge from other data', () => {
-  const { params, remarks } = resolve(lines('ilapse = KerrSchild; ishift = KerrSchild'));
+  const { params, warnings } = resolve(lines('ilapse = KerrSchild; ishift = KerrSchild'));
   expect([params.ilapse, params.ishift]).toEqual(['one', 'zero']);
-  expect(remarks.filter((remark) => remark.includes('without idata = KerrSchild'))).toHaveLength(2);
+  expect(warnings.filter((warning) => warning.includes('without idata = KerrSchild'))).toHaveLength(2);
 });

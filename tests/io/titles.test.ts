@@ -1,6 +1,6 @@
 /** The ollingraph of OllinAxis-BiB takes any line with "time" or "center" in it for a heading with a number. */
 import { expect, onTestFinished, test } from 'vitest';
-import { catalogueOf } from '../../src/analysis/catalogue.js';
+import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { OutputFiles } from '../../src/io/output-files.js';
 import { TextOutput } from '../../src/io/text-output.js';
 import { readLineFigure } from '../../src/view/read/line-figure.js';

@@ -59,7 +59,7 @@ describe.each(backends)('%s', (backend) => {
   test('every operation and reduction gives what plain arithmetic gives', async () => {
     const x = e.sub(e.r, 1);
     const expr = e.sub(
-      e.select(x, e.mul(e.exp(e.neg(x)), e.uniform('k')), e.div(e.sqrt(e.abs(x)), e.z)),
+      e.select(x, e.mul(e.exp(e.neg(x)), e.runtimeConstant('k')), e.div(e.sqrt(e.abs(x)), e.z)),
       e.add(40, e.max(e.logAbs(x), e.z)),
     );
     const { values, positions, sum, max } = await compute(expr, e.zero);

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { initialValues } from '../../src/initial/initial-values.js';
 import { inTermsOf } from '../../src/initial/stored-values.js';
-import { electricField, magneticField } from '../../src/matter/maxwell.js';
-import { assign } from '../../src/model/variable.js';
-import { volumeElement } from '../../src/physics/matter.js';
-import type { SavedWaves } from '../../src/run/wave-recorder.js';
+import { electricField, magneticField } from '../../src/matter/maxwell/equations.js';
+import { assign } from '../../src/spacetime/variable.js';
+import { volumeElement } from '../../src/spacetime/matter.js';
+import type { SavedWaves } from '../../src/diagnostics/waves/recorder.js';
 import { curl, partial, vectorFrom } from '../../src/symbolic/axisymmetry.js';
 import { evaluation } from '../../src/symbolic/calculus.js';
 import { one, reciprocal, zero } from '../../src/symbolic/expr.js';
@@ -193,8 +193,8 @@ it.each<Settings>([
   { electric_kappa: 20 },
   { boundtype: 'flat' },
 ])('warns of %j', (settings) => {
-  const { remarks } = setUpWith({ ...grid(0.25, 6), ...settings });
-  expect(remarks.join()).toContain(`warning: ${Object.entries(settings)[0].join(' = ')}`);
+  const { warnings } = setUpWith({ ...grid(0.25, 6), ...settings });
+  expect(warnings.join()).toContain(`warning: ${Object.entries(settings)[0].join(' = ')}`);
 });
 
 it('writes the same bytes on two workers, and across --resume', async () => {

@@ -95,7 +95,7 @@ test.each<[Settings, string]>([
 });
 
 test('boson_L does not wind the field of other data', () => {
-  const { system, remarks } = setUpWith({ ...square(32, 32), ...star, idata: 'bosonstar' });
-  expect(remarks.join()).toContain('boson_L has no effect');
+  const { system, warnings } = setUpWith({ ...square(32, 32), ...star, idata: 'bosonstar' });
+  expect(warnings.join()).toContain('boson_L has no effect');
   expect(system.evolved.map(({ name }) => name)).toContain('complex_phiR');
 });

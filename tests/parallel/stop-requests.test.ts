@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { soloTeam } from '../../src/parallel/team.js';
-import { StopRequests } from '../../src/run/stop-requests.js';
+import { StopRequests } from '../../src/run/processes/stop-requests.js';
 
 afterEach(() => vi.restoreAllMocks());
 

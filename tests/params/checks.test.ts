@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { resolveParameters } from '../../src/params/resolve.js';
-import { differencingOrder, ghostWidth } from '../../src/params/scheme.js';
+import { differencingOrder, ghostPointsOf } from '../../src/params/scheme.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { defaultParams, type Params } from '../../src/params/table.js';
 import { lines, resolve } from './helpers.js';
@@ -38,7 +38,7 @@ describe('errors', () => {
     `${mirrored}; N_BH = 2; BH1Z = 1; BH2Z = -1,0`,
     'formulation = z4; kappa1 = 0.1',
   ])('reports the cause and not its consequences in %s', (settings) => {
-    expect(resolve(lines(settings))).toMatchObject({ errors: [expect.any(String)], remarks: [] });
+    expect(resolve(lines(settings))).toMatchObject({ errors: [expect.any(String)], warnings: [] });
   });
 });
 
@@ -57,7 +57,7 @@ describe('sound combinations', () => {
     ['shift = static; ishift = torus; shiftpert = gauss; shift_a0 = 0.1', { shift_a0: 0.1 }],
     ['chimethod = F; chipower = 4; savetimestep = T; kappa1 = 0', { chipower: 4 }],
   ])('accepts %s in silence', (settings, params) => {
-    expect(resolve(lines(settings))).toMatchObject({ params, errors: [], remarks: [] });
+    expect(resolve(lines(settings))).toMatchObject({ params, errors: [], warnings: [] });
   });
 });
 
@@ -88,16 +88,20 @@ describe('remarks', () => {
     ],
     ['order = four; ghost = 2', 'ghost is raised from 2 to 3', {}],
   ])('says one line about %s', (settings, message, params) => {
-    expect(resolve(lines(settings))).toMatchObject({ params, errors: [], remarks: [expect.stringContaining(message)] });
+    expect(resolve(lines(settings))).toMatchObject({
+      params,
+      errors: [],
+      warnings: [expect.stringContaining(message)],
+    });
   });
 
   it('points a later check at the line, the override or the file', () => {
-    const { findings } = resolveParameters(sourceFromText('a.par', 'checkpointinitial = F\nNt = 3'), ['dr0=2']);
-    findings.note('dz0', 'third');
-    findings.warning('dr0', 'second');
-    findings.note('Nt', 'first');
-    expect(findings.remarks).toEqual(['a.par:2: note: first', '--set dr0: warning: second', 'a.par: note: third']);
-    expect([findings.isGiven('dr0'), findings.isGiven('dz0')]).toEqual([true, false]);
+    const { problems } = resolveParameters(sourceFromText('a.par', 'checkpointinitial = F\nNt = 3'), ['dr0=2']);
+    problems.note('dz0', 'third');
+    problems.warning('dr0', 'second');
+    problems.note('Nt', 'first');
+    expect(problems.warnings).toEqual(['a.par:2: note: first', '--set dr0: warning: second', 'a.par: note: third']);
+    expect([problems.isGiven('dr0'), problems.isGiven('dz0')]).toEqual([true, false]);
   });
 });
 
@@ -108,5 +112,5 @@ it.each([
   ['eight', 7, 8, 7],
 ] as const)('order = %s with ghost = %i is order %i with %i ghost points', (order, ghost, number, width) => {
   const params = { ...defaultParams, order, ghost };
-  expect([differencingOrder(params), ghostWidth(params)]).toEqual([number, width]);
+  expect([differencingOrder(params), ghostPointsOf(params)]).toEqual([number, width]);
 });

@@ -156,14 +156,14 @@ describe.each([
 
 describe('effect on other parameters', () => {
   it('counts a mention as an effect, with its range', () => {
-    expect(resolve(lines('lapse_profile = 1 + BH2MASS*we_eta; BH2mass = 3; WE_eta = 2')).remarks).toEqual([]);
+    expect(resolve(lines('lapse_profile = 1 + BH2MASS*we_eta; BH2mass = 3; WE_eta = 2')).warnings).toEqual([]);
     expect(resolve(lines('lapse_profile = 1/brill_sr0; brill_sr0 = -1')).errors).toEqual([
       expect.stringContaining('brill_sr0 must be greater than 0'),
     ]);
   });
 
   it('does not count a mention in an idle formula', () => {
-    expect(resolve(lines('brill_q = BH2Z; BH2Z = 3')).remarks.join()).toContain('BH2Z has no effect');
+    expect(resolve(lines('brill_q = BH2Z; BH2Z = 3')).warnings.join()).toContain('BH2Z has no effect');
   });
 
   it.each([
@@ -175,13 +175,13 @@ describe('effect on other parameters', () => {
     ['mattertype = scalar; idata = scalarpulse; scalar_profile = exp(-rr^2); scalar_a0 = 1', 'scalar_a0 has'],
     ['lapse_profile = 1; ilapse = psiminus2', 'ilapse has'],
   ])('notes once what is displaced in %s', (settings, names) => {
-    expect(resolve(lines(settings)).remarks).toEqual([
+    expect(resolve(lines(settings)).warnings).toEqual([
       expect.stringContaining(`note: ${names} no effect beside the formula`),
     ]);
   });
 
   it('leaves the pulse on a lapse alone', () => {
-    expect(resolve(lines('lapse_profile = 1; ilapse = shell; lapsepert = gauss; lapse_a0 = 1')).remarks).toEqual([]);
+    expect(resolve(lines('lapse_profile = 1; ilapse = shell; lapsepert = gauss; lapse_a0 = 1')).warnings).toEqual([]);
   });
 
   it('replaces only parameters that exist', () => {

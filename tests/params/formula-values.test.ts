@@ -4,7 +4,7 @@ import { compile } from '../../src/kernel/compile.js';
 import { discretisation } from '../../src/kernel/discretise.js';
 import { positionOf } from '../../src/mesh/grid.js';
 import { Strip } from '../../src/mesh/strip.js';
-import { formulaOf } from '../../src/model/formulas.js';
+import { formulaOf } from '../../src/params/formulas/parse.js';
 import { soloTeam } from '../../src/parallel/team.js';
 import { dr, dz, evaluation } from '../../src/symbolic/calculus.js';
 import { field } from '../../src/symbolic/expr.js';

@@ -1,12 +1,12 @@
 import { Failure } from '../../src/failure.js';
-import type { Findings } from '../../src/params/findings.js';
+import type { InputProblems } from '../../src/params/input-problems.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
 import type { Params } from '../../src/params/table.js';
 
-export function errorsOf(findings: Findings): string[] {
+export function errorsOf(problems: InputProblems): string[] {
   try {
-    findings.throwIfErrors();
+    problems.throwIfErrors();
     return [];
   } catch (error) {
     if (error instanceof Failure && error.kind === 'input') return error.message.split('\n');
@@ -15,10 +15,13 @@ export function errorsOf(findings: Findings): string[] {
 }
 
 /** Resolves a file called a.par. The remark that nearly every run gets, on the initial checkpoint, is left out. */
-export function resolve(text: string, ...overrides: string[]): { params: Params; errors: string[]; remarks: string[] } {
-  const { params, findings } = resolveParameters(sourceFromText('a.par', text), overrides);
-  const remarks = findings.remarks.filter((remark) => !remark.includes('initial checkpoint'));
-  return { params, errors: errorsOf(findings), remarks };
+export function resolve(
+  text: string,
+  ...overrides: string[]
+): { params: Params; errors: string[]; warnings: string[] } {
+  const { params, problems } = resolveParameters(sourceFromText('a.par', text), overrides);
+  const warnings = problems.warnings.filter((warning) => !warning.includes('initial checkpoint'));
+  return { params, errors: errorsOf(problems), warnings };
 }
 
 /** Lets a table of cases hold a file on one line. */

@@ -5,7 +5,7 @@ import { sourceFromText } from '../../src/params/source.js';
 import { hasEffect } from '../../src/params/relevance.js';
 import { planSweep } from '../../src/study/sweep-plan.js';
 import { combinationsOf } from '../../src/study/variation.js';
-import { expressionOf } from '../../src/params/formula-syntax.js';
+import { expressionOf } from '../../src/params/formulas/syntax.js';
 import { parameterTable } from '../../src/params/table.js';
 import { lines, resolve } from './helpers.js';
 

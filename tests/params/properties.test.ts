@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Failure } from '../../src/failure.js';
-import type { Value } from '../../src/model/condition.js';
-import type { Entry } from '../../src/model/entry.js';
+import type { Value } from '../../src/params/condition.js';
+import type { Entry } from '../../src/params/entry.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { sourceFromBytes, sourceFromText } from '../../src/params/source.js';
 import { parameterNames, parameterTable, type ParameterName } from '../../src/params/table.js';
@@ -86,9 +86,9 @@ it('gives the same run however a set of parameters is ordered, spelled and saved
       .map(({ line }) => line)
       .reverse()
       .join(ending);
-    const { params, findings } = resolveParameters(sourceFromBytes('a.par', encode(text)), []);
+    const { params, problems } = resolveParameters(sourceFromBytes('a.par', encode(text)), []);
     expect(params).toEqual(plain.params);
-    expect(errorsOf(findings)).toHaveLength(plain.errors.length);
+    expect(errorsOf(problems)).toHaveLength(plain.errors.length);
   });
   fc.assert(property, { ...seeded, numRuns: 100 });
 });
@@ -99,8 +99,8 @@ it('answers arbitrary bytes with printable messages, or a Failure', () => {
   const property = fc.property(fc.uint8Array({ maxLength: 200 }), (bytes) => {
     let messages: string[];
     try {
-      const { findings } = resolveParameters(sourceFromBytes('a.par', bytes), []);
-      messages = [...errorsOf(findings), ...findings.remarks];
+      const { problems } = resolveParameters(sourceFromBytes('a.par', bytes), []);
+      messages = [...errorsOf(problems), ...problems.warnings];
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       messages = [error.message];
@@ -114,11 +114,11 @@ it('keeps the type of every parameter, whatever text it is given', () => {
   const junk = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'01.,de-+"\'#!= \x1b') }));
   const property = fc.property(fc.constantFrom(...parameterNames), junk, junk, (name, inFile, override) => {
     const source = sourceFromText('a.par', `${name} = ${inFile}`);
-    const { params, findings } = resolveParameters(source, [`${name}=${override}`, override]);
+    const { params, problems } = resolveParameters(source, [`${name}=${override}`, override]);
     expect(Object.keys(params)).toEqual(parameterNames);
     expect(typeof params[name]).toBe(typeof parameterTable[name].default);
     expect(params[name]).not.toBeNaN();
-    expect([...errorsOf(findings), ...findings.remarks].join('')).not.toMatch(controlCharacter);
+    expect([...errorsOf(problems), ...problems.warnings].join('')).not.toMatch(controlCharacter);
   });
   fc.assert(property, seeded);
 });

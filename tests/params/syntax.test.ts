@@ -26,7 +26,7 @@ describe('spellings', () => {
     ['ilapse = none', {}],
     ['spacetime = Static', { spacetime: 'background' }],
   ])('reads %s', (text, expected) => {
-    expect(resolve(text)).toEqual({ params: { ...defaultParams, ...expected }, errors: [], remarks: [] });
+    expect(resolve(text)).toEqual({ params: { ...defaultParams, ...expected }, errors: [], warnings: [] });
   });
 });
 
@@ -83,15 +83,15 @@ describe('mistakes', () => {
 
 describe('repeats and overrides', () => {
   it('takes the last value, and warns only if they differ', () => {
-    const { params, remarks } = resolve(lines('Nt = 1; dr0 = 0.5; nt = 2; dr0 = 5.d-1'));
+    const { params, warnings } = resolve(lines('Nt = 1; dr0 = 0.5; nt = 2; dr0 = 5.d-1'));
     expect(params.Nt).toBe(2);
-    expect(remarks).toEqual(['a.par:3: warning: Nt was already set to "1" at a.par:1. The last value, "2", is used.']);
+    expect(warnings).toEqual(['a.par:3: warning: Nt was already set to "1" at a.par:1. The last value, "2", is used.']);
   });
 
   it('lets an override replace the file without a warning, and keeps its #', () => {
     expect(resolve('Nt = 1', 'nt=2', 'directory=run#2')).toMatchObject({
       params: { Nt: 2, directory: 'run#2' },
-      remarks: [],
+      warnings: [],
     });
   });
 
@@ -99,11 +99,11 @@ describe('repeats and overrides', () => {
     expect(resolve('dr = 0.1')).toEqual({
       params: defaultParams,
       errors: [],
-      remarks: ['a.par:1: note: dr is set by the code, so this value is ignored. Set dr0 instead.'],
+      warnings: ['a.par:1: note: dr is set by the code, so this value is ignored. Set dr0 instead.'],
     });
   });
 
   it('warns of a file that sets nothing', () => {
-    expect(resolve('# empty').remarks).toEqual([expect.stringContaining('no parameter is set')]);
+    expect(resolve('# empty').warnings).toEqual([expect.stringContaining('no parameter is set')]);
   });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, expectTypeOf, it } from 'vitest';
-import { partsOf } from '../../src/model/condition.js';
+import { partsOf } from '../../src/params/condition.js';
 import { describeParameters } from '../../src/params/describe.js';
 import { parameterManual } from '../../src/params/manual.js';
 import {

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { catalogueOf } from '../../src/analysis/catalogue.js';
+import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { flatSpace } from '../../src/initial/initial-data.js';
 import { savedValues } from '../../src/initial/saved-values.js';
 import { inTermsOf, valuesFor, withUnitDeterminant } from '../../src/initial/stored-values.js';
-import { assign } from '../../src/model/variable.js';
-import { connectionOf, traceFree } from '../../src/physics/connection.js';
-import type { System } from '../../src/physics/system.js';
+import { assign } from '../../src/spacetime/variable.js';
+import { connectionOf, traceFree } from '../../src/spacetime/connection.js';
+import type { System } from '../../src/spacetime/system.js';
 import { partial, secondPartial, symmetricFrom, vectorFrom, vectorPart } from '../../src/symbolic/axisymmetry.js';
 import { evaluation } from '../../src/symbolic/calculus.js';
-import { add, exp, mul, r, uniform, z } from '../../src/symbolic/expr.js';
+import { add, exp, mul, r, runtimeConstant, z } from '../../src/symbolic/expr.js';
 import type { Expr } from '../../src/symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../src/symbolic/notation.js';
 import { asTensor, determinant } from '../../src/symbolic/tensor.js';
@@ -37,7 +37,8 @@ function arbitraryState(system: System) {
   const now = inTermsOf(system, { ...values, given: state, differentiated: [] });
   const formulas = new Map(state.map(([field, value]) => [field.name, value]));
   const advanced = system.equations.map(
-    ({ field, rate }) => [field, add(now(formulas.get(field.name)!), mul(uniform('elapsed'), now(rate)))] as const,
+    ({ field, rate }) =>
+      [field, add(now(formulas.get(field.name)!), mul(runtimeConstant('elapsed'), now(rate)))] as const,
   );
   return { now, later: inTermsOf(system, { ...values, given: state, differentiated: advanced }) };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { catalogueOf } from '../../src/analysis/catalogue.js';
-import { inverseCubeRoot } from '../../src/physics/projection.js';
+import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
+import { inverseCubeRoot } from '../../src/spacetime/projection.js';
 import { constant } from '../../src/symbolic/expr.js';
 import { onInitialData } from '../support/exact.js';
 import { seededRandom, setUpWith } from '../support/simulate.js';

@@ -124,8 +124,8 @@ describe('passes in silence', () => {
   it.each(['head-on', 'kerr-long', 'critical-collapse'])('the long example %s, on a modest machine', (name) => {
     const source = readParameterFile(fileURLToPath(new URL(`../../par/${name}.par`, import.meta.url)));
     const machine = machineWith({ memory: 4e9, bytes: 5e9 });
-    const { remarks } = setUp({ source, overrides: [] }, machine);
-    expect(remarks.filter((remark) => /would take|has room|of memory/.test(remark))).toEqual([]);
+    const { warnings } = setUp({ source, overrides: [] }, machine);
+    expect(warnings.filter((warning) => /would take|has room|of memory/.test(warning))).toEqual([]);
   });
 });
 

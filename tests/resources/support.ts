@@ -37,7 +37,7 @@ export const setupOf = (settings: Settings, request: Partial<Request> = {}, mach
 export function verdictOn(...args: Parameters<typeof setupOf>): string {
   try {
     return setupOf(...args)
-      .remarks.filter((remark) => remark.includes('warning'))
+      .warnings.filter((warning) => warning.includes('warning'))
       .join('\n');
   } catch (error) {
     if (error instanceof Failure && error.kind === 'input') return `refused: ${error.message}`;

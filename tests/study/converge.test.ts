@@ -3,7 +3,7 @@ import { positionOf } from '../../src/mesh/grid.js';
 import { gridsOf } from '../../src/mesh/layout.js';
 import { resolveParameters } from '../../src/params/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
-import { unlimitedSteps } from '../../src/params/stopping-rules.js';
+import { unlimitedSteps } from '../../src/params/run-length.js';
 import { extrapolate } from '../../src/study/extrapolate.js';
 import type { Mass } from '../../src/study/masses.js';
 import type { Observation } from '../../src/study/observed-order.js';
@@ -132,8 +132,8 @@ test.each([true, false])('finer runs keep the domain and the boxes, with eqsym =
 describe('another resolution', () => {
   const refined = (text: string, factor: number) => {
     const source = sourceFromText('a.par', `dr0=0.3\ndz0=0.3\nNrtotal=48\nNztotal=48\neqsym=true\n${text}`);
-    const { params, findings } = resolveParameters(source, refinedBy(resolveParameters(source, []).params, factor));
-    findings.throwIfErrors();
+    const { params, problems } = resolveParameters(source, refinedBy(resolveParameters(source, []).params, factor));
+    problems.throwIfErrors();
     return params;
   };
 

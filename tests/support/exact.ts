@@ -1,7 +1,7 @@
 /** Evaluates expressions on exact initial data, with exact derivatives and no grid. */
 import { initialValues } from '../../src/initial/initial-values.js';
 import { inTermsOf } from '../../src/initial/stored-values.js';
-import type { System } from '../../src/physics/system.js';
+import type { System } from '../../src/spacetime/system.js';
 import { evaluation } from '../../src/symbolic/calculus.js';
 import type { Expr } from '../../src/symbolic/node.js';
 

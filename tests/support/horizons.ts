@@ -30,10 +30,10 @@ export const twoHoles = (z0: number) => ({ idata: 'BrillLindquist', N_BH: 2, BH1
 /** Searches by both methods. `found` gives a figure from each, such as `area`, of the horizon with that number. */
 export async function searching(settings: Settings) {
   const run = await simulate({ ahfind: true, ahmethod: 'both', ...settings }, ['alpha']);
-  const remarks: string[] = [];
-  run.reporter.remark = (remark) => void remarks.push(remark);
+  const warnings: string[] = [];
+  run.reporter.warning = (warning) => void warnings.push(warning);
   run.simulation.record();
   const found = (name: string, index: number | '' = '') =>
     ['SH', 'SP'].map((tag) => run.reporter.results[`ah_${name}_${tag}${index}`]);
-  return { ...run, found, remarks };
+  return { ...run, found, warnings };
 }

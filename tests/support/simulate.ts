@@ -1,5 +1,5 @@
 /** Runs in this thread, with the fields in reach. */
-import { setStepUniforms } from '../../src/evolve/stepper.js';
+import { setStepConstants } from '../../src/evolve/stepper.js';
 import type { BackendChoice } from '../../src/kernel/compile.js';
 import { gridName, positionOf } from '../../src/mesh/grid.js';
 import { soloTeam } from '../../src/parallel/team.js';
@@ -33,10 +33,10 @@ export async function simulate(
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
   const plan = await compilePlan(adjust(setup), backend);
   const lines: string[] = [];
-  const remarks: string[] = [];
+  const warnings: string[] = [];
   const reporter = new Reporter({
-    postMessage: ({ announcement, remark }) =>
-      announcement ? lines.push(announcement) : remark && remarks.push(remark),
+    postMessage: ({ announcement, warning }) =>
+      announcement ? lines.push(announcement) : warning && warnings.push(warning),
   } as never);
   const simulation = new Simulation(plan, soloTeam, reporter);
   const { hierarchy } = simulation;
@@ -46,7 +46,7 @@ export async function simulate(
     const { strip } = state;
     const derived = state.derivedArray(arrays.length);
     const launch = strip.launch(plan.kernels.derived[0]);
-    setStepUniforms(launch, simulation.nextStep());
+    setStepConstants(launch, simulation.nextStep());
     launch.run(...state.inputs, derived);
     const points: Point[] = [];
     for (let row = 0; row < strip.endRow; row++) {
@@ -63,7 +63,7 @@ export async function simulate(
     lines,
     results: reporter.results,
     /** The notes and warnings that it has made since the setup. */
-    remarks,
+    warnings,
     reporter,
     read,
     evolveTo(time: number) {
@@ -80,7 +80,7 @@ export async function simulate(
           }
         });
       }
-      hierarchy.links.fillAll(hierarchy.buffer('state'));
+      hierarchy.interGrid.fillAll(hierarchy.buffer('state'));
     },
   };
 }

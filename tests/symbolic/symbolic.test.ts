@@ -67,7 +67,7 @@ describe('expressions', () => {
   });
 
   test('solveFor finds the root of a linear and of a quadratic expression', () => {
-    const x = e.uniform('x');
+    const x = e.runtimeConstant('x');
     expect(at(solveFor(x, scalar`${r} ${x} - ${z}`), 4, 2)).toBe(0.5);
     expect(at(solveFor(x, scalar`${x} ${x} + ${r} ${x} - ${z}`), 1, 6)).toBe(2);
   });

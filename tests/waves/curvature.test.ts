@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { catalogueOf } from '../../src/analysis/catalogue.js';
+import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { onInitialData } from '../support/exact.js';
 import { square } from '../support/scenarios.js';
 import { between, largest, rms, setUpWith, simulate } from '../support/simulate.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { SavedWaves } from '../../src/run/wave-recorder.js';
+import type { SavedWaves } from '../../src/diagnostics/waves/recorder.js';
 import { Folder, tiny } from '../support/command.js';
 import { square } from '../support/scenarios.js';
 import { simulate } from '../support/simulate.js';

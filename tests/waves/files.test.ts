@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { gridForSphere } from '../../src/analysis/waves/wave-fields.js';
+import { gridForSphere } from '../../src/diagnostics/waves/wave-fields.js';
 import { Folder, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
 import { square } from '../support/scenarios.js';
@@ -89,7 +89,7 @@ describe('before the run', () => {
     [{ rad1: 0, rad2: 0, rad3: 0 }, /Set rad1/],
     [{ rad1: 0.3 }, /does not resolve/],
   ])('%o gets a warning', (settings, warning) => {
-    expect(setUpWith({ ...grid, ...waves, ...settings }).remarks.join()).toMatch(warning);
+    expect(setUpWith({ ...grid, ...waves, ...settings }).warnings.join()).toMatch(warning);
   });
 });
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { backgroundOf } from '../../src/analysis/waves/background.js';
-import { moncriefModes } from '../../src/analysis/waves/modes.js';
-import { Sphere } from '../../src/analysis/waves/sphere.js';
-import type { Sampler } from '../../src/analysis/sampler.js';
+import { backgroundOf } from '../../src/diagnostics/waves/background.js';
+import { moncriefModes } from '../../src/diagnostics/waves/modes.js';
+import { Sphere } from '../../src/diagnostics/waves/sphere.js';
+import type { Sampler } from '../../src/sampling/sampler.js';
 import { field } from '../../src/symbolic/expr.js';
 import { bump, square } from '../support/scenarios.js';
 import { extract } from './support.js';

@@ -1,12 +1,12 @@
 /** The energy at infinity, against values that are known otherwise. */
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import type { Background } from '../../src/analysis/waves/background.js';
-import { energyRemarks } from '../../src/analysis/waves/energy-warnings.js';
-import { estimateFrom } from '../../src/analysis/waves/estimate.js';
-import { firstRadiation, radiationAfter } from '../../src/analysis/waves/radiation.js';
-import type { Reading } from '../../src/analysis/waves/radiation.js';
-import { sourceKinds } from '../../src/analysis/waves/sources.js';
+import type { Background } from '../../src/diagnostics/waves/background.js';
+import { energyWarnings } from '../../src/diagnostics/waves/energy-warnings.js';
+import { estimateFrom } from '../../src/diagnostics/waves/estimate.js';
+import { firstRadiation, radiationAfter } from '../../src/diagnostics/waves/radiation.js';
+import type { Reading } from '../../src/diagnostics/waves/radiation.js';
+import { sourceKinds } from '../../src/diagnostics/waves/sources.js';
 import { rowsIn } from '../../src/io/data-file.js';
 import { square } from '../support/scenarios.js';
 import { brill, exactWave, finish, methods, teukolsky } from './support.js';
@@ -23,24 +23,24 @@ function expectEnergy(results: Record<string, number>, source: string, exact: nu
 const nested = { ...square(48, 32), dtfac: 0.4, Nl0: 3, tfinal: 9 };
 
 test('waves shorter than the steps of the base grid have their energy, on one sphere', async () => {
-  const { results, remarks } = await finish({ ...nested, ...teukolsky, wavextract_method: 'both', rad1: 4.5 });
+  const { results, warnings } = await finish({ ...nested, ...teukolsky, wavextract_method: 'both', rad1: 4.5 });
   for (const method of methods) expectEnergy(results, method, exactWave.energy, 0.02);
-  expect(remarks).toEqual([]);
+  expect(warnings).toEqual([]);
 });
 
 test('so have electromagnetic waves, by both measures', async () => {
   const dipole = { spacetime: 'background', mattertype: 'electric', idata: 'electricpulse', electric_a0: 1e-6 };
-  const { results, remarks } = await finish({ ...nested, ...dipole, rad1: 3.5, rad2: 4.5 });
+  const { results, warnings } = await finish({ ...nested, ...dipole, rad1: 3.5, rad2: 4.5 });
   const exact = Math.sqrt(2 * Math.PI) * 1e-12;
   expectEnergy(results, 'phi2', exact, 0.005);
   expect(results.energy_matter / exact).toBeCloseTo(1, 2);
-  expect(remarks).toEqual([]);
+  expect(warnings).toEqual([]);
 });
 
 test('a Brill wave radiates its ADM mass of 0.03393, by both methods', async () => {
-  const { results, remarks } = await finish({ ...brill, ...square(24, 48), Nl0: 2 });
+  const { results, warnings } = await finish({ ...brill, ...square(24, 48), Nl0: 2 });
   for (const method of methods) expectEnergy(results, method, 0.03393, 0.02);
-  expect(remarks).toEqual([]);
+  expect(warnings).toEqual([]);
 });
 
 const collision = {
@@ -59,10 +59,10 @@ const collision = {
 
 test('holes that fall together from rest', async () => {
   const holes = { idata: 'BrillLindquist', BH1mass: 0.5, BH1Z: 1, Nl0: 6, tfinal: 70 };
-  const { results, remarks } = await finish({ ...square(64, 32), ...collision, ...holes });
+  const { results, warnings } = await finish({ ...square(64, 32), ...collision, ...holes });
   // The ADM mass less the horizon's, between t = 38 and 77, at 1.5 times this resolution.
   for (const method of methods) expectEnergy(results, method, 5.48e-4, 0.05);
-  expect(remarks).toEqual([]);
+  expect(warnings).toEqual([]);
 });
 
 test('boosted holes, read at a sphere on which their own field is still strong', () => {
@@ -81,10 +81,10 @@ test('boosted holes, read at a sphere on which their own field is still strong',
   const { energy, error } = estimateWith();
   expectEnergy({ energy_psi4_infinity: energy, energy_psi4_infinity_error: error.energy }, 'psi4', exact, 0.01);
 
-  const remarksWith = (remnantMass: number) => {
+  const warningsWith = (remnantMass: number) => {
     const waves = [{ source: 'psi4', estimate: estimateWith(remnantMass) }] as const;
-    return energyRemarks({ waves, matter: [], isOnlyElectromagnetic: false, admMass: 0.91955 });
+    return energyWarnings({ waves, matter: [], isOnlyElectromagnetic: false, admMass: 0.91955 });
   };
-  expect(remarksWith(0.9048)).toEqual([]);
-  expect(remarksWith(0.89)).toEqual([expect.stringMatching(/only rough. It does not add up to the ADM mass/)]);
+  expect(warningsWith(0.9048)).toEqual([]);
+  expect(warningsWith(0.89)).toEqual([expect.stringMatching(/only rough. It does not add up to the ADM mass/)]);
 });

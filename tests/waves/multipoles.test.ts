@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { estimateFrom } from '../../src/analysis/waves/estimate.js';
-import { waveResults } from '../../src/analysis/waves/wave-results.js';
+import { estimateFrom } from '../../src/diagnostics/waves/estimate.js';
+import { waveResults } from '../../src/diagnostics/waves/wave-results.js';
 import { square } from '../support/scenarios.js';
 import { amplitude, extract, methods, strainBy, teukolsky, volumeIntegral } from './support.js';
 

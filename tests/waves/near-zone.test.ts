@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import type { Background } from '../../src/analysis/waves/background.js';
-import { firstRadiation, radiationAfter, strainOf } from '../../src/analysis/waves/radiation.js';
-import { sourceKinds } from '../../src/analysis/waves/sources.js';
-import type { WaveSource } from '../../src/analysis/waves/wave-fields.js';
+import type { Background } from '../../src/diagnostics/waves/background.js';
+import { firstRadiation, radiationAfter, strainOf } from '../../src/diagnostics/waves/radiation.js';
+import { sourceKinds } from '../../src/diagnostics/waves/sources.js';
+import type { WaveSource } from '../../src/diagnostics/waves/wave-fields.js';
 import { hermite } from './support.js';
 
 const radius = 3;

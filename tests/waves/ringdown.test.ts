@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { fitRingdown } from '../../src/analysis/ringdown/ringdown.js';
-import type { Mode, RingdownRequest } from '../../src/analysis/ringdown/ringdown.js';
-import type { Signal, Tone } from '../../src/analysis/ringdown/signal.js';
+import { fitRingdown } from '../../src/diagnostics/ringdown/ringdown.js';
+import type { Mode, RingdownRequest } from '../../src/diagnostics/ringdown/ringdown.js';
+import type { Signal, Tone } from '../../src/diagnostics/ringdown/signal.js';
 import { readColumns } from '../../src/cli/wave-file.js';
 import { Folder } from '../support/command.js';
 import { seededRandom } from '../support/simulate.js';

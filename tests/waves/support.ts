@@ -1,10 +1,10 @@
 /** Runs with wave extraction, and Teukolsky's solution to compare them with. */
 import { vi } from 'vitest';
-import { strainOf } from '../../src/analysis/waves/radiation.js';
-import type { Radiation } from '../../src/analysis/waves/radiation.js';
-import { sourceKinds } from '../../src/analysis/waves/sources.js';
-import type { WaveMethod } from '../../src/analysis/waves/wave-fields.js';
-import type { SavedWaves } from '../../src/run/wave-recorder.js';
+import { strainOf } from '../../src/diagnostics/waves/radiation.js';
+import type { Radiation } from '../../src/diagnostics/waves/radiation.js';
+import { sourceKinds } from '../../src/diagnostics/waves/sources.js';
+import type { WaveMethod } from '../../src/diagnostics/waves/wave-fields.js';
+import type { SavedWaves } from '../../src/diagnostics/waves/recorder.js';
 import { simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
@@ -33,10 +33,10 @@ export const strainBy = (method: WaveMethod, radiation: Radiation) => strainOf(r
 /** Runs to `tfinal` in this thread, and gives what run.json would hold and what the user would be told. */
 export async function finish(settings: Settings) {
   const { simulation, reporter } = await simulate({ wave_extract: true, ...settings }, ['alpha']);
-  const remark = vi.spyOn(reporter, 'remark');
+  const warning = vi.spyOn(reporter, 'warn');
   for (simulation.record(); !simulation.outcome; simulation.record()) simulation.advance();
   simulation.conclude();
-  return { simulation, results: reporter.results, remarks: remark.mock.calls.flat() };
+  return { simulation, results: reporter.results, warnings: warning.mock.calls.flat() };
 }
 
 export const hermite = (n: number, x: number): number =>

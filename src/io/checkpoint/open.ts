@@ -6,9 +6,9 @@ import { readGridValues, verifyGridFile } from './grid-file.js';
 import { arrayFiles, gridFileName, MANIFEST_NAME, readManifest, stepStartFileName } from './manifest.js';
 import { checkpointNamesIn, timeInName } from './names.js';
 import { hasOriginalFiles, openOriginal, readOriginalField } from './original.js';
-import { clockOf } from './shelf.js';
+import { clockOf } from './store.js';
 
-export { setAside } from './shelf.js';
+export { setAside } from './store.js';
 
 export interface CheckpointSearch {
   readonly checkpoint?: Checkpoint;

@@ -9,7 +9,7 @@ import { malformedKey } from './manifest-shape.js';
 import { arrayFiles, MANIFEST_NAME, manifestText } from './manifest.js';
 import type { ArrayFile } from './manifest.js';
 import { checkpointName, LEAST_DECIMALS } from './names.js';
-import { hiddenPath, prune, publish, removeLeftovers, removeTree } from './shelf.js';
+import { hiddenPath, prune, publish, removeLeftovers, removeTree } from './store.js';
 
 /** Writes one checkpoint into an existing directory, where it appears whole or not at all. */
 export class CheckpointWriter {

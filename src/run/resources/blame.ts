@@ -1,10 +1,10 @@
 /** Finds the parameter that does most to make a run costly. */
 import { gridsOf } from '../../mesh/layout.js';
 import { boxNumbers } from '../../mesh/moving-boxes.js';
-import { lastStepOf, unlimitedSteps } from '../../params/stopping-rules.js';
+import { lastStepOf, unlimitedSteps } from '../../params/run-length.js';
 import type { ParameterName, Params } from '../../params/table.js';
 import { series } from '../../params/wording.js';
-import { outputForms } from '../output-plan.js';
+import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { Workload } from './workload.js';
 
 type NumberName = { [Name in ParameterName]: Params[Name] extends number ? Name : never }[ParameterName];

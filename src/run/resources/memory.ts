@@ -8,7 +8,7 @@ import type { BoxNumber } from '../../mesh/moving-boxes.js';
 import { ownerCount } from '../../mesh/strip.js';
 import { oneRank } from '../../parallel/ranks.js';
 import type { RankCounts } from '../../parallel/ranks.js';
-import type { Findings } from '../../params/findings.js';
+import type { InputProblems } from '../../params/input-problems.js';
 import { hasEffect } from '../../params/relevance.js';
 import type { ParameterName } from '../../params/table.js';
 import type { MemoryLimit } from './machine.js';
@@ -59,7 +59,7 @@ export function checkMemory(
   { layout, grids, workers }: { layout: StateLayout; grids: readonly Grid[]; workers: number },
   ranks: RankCounts | undefined,
   limits: readonly MemoryLimit[],
-  findings: Findings,
+  problems: InputProblems,
 ): void {
   /** How these grids stand against the limit that leaves them the least room. */
   function tightest(of: readonly Grid[]): { share: number; text: string } {
@@ -74,7 +74,7 @@ export function checkMemory(
 
   const largest = grids.reduce((most, grid) => (pointCount(grid) > pointCount(most) ? grid : most));
   const sides = sideNames(largest);
-  if (!findings.isSound('Nrtotal', 'Nztotal', ...sides)) return;
+  if (!problems.isValid('Nrtotal', 'Nztotal', ...sides)) return;
   const others = grids.length > 1 ? `, with ${grids.length - 1} more,` : '';
   const subject = `a grid of ${largest.r.count} x ${largest.z.count} points${others}`;
   const remedies = [
@@ -84,12 +84,12 @@ export function checkMemory(
   ].join(', or ');
 
   const atStart = tightest(grids);
-  if (!(atStart.share <= 1)) return findings.error(sides[0], `${subject} needs ${atStart.text}. ${remedies}.`);
+  if (!(atStart.share <= 1)) return problems.error(sides[0], `${subject} needs ${atStart.text}. ${remedies}.`);
   if (atStart.share > safeShare)
-    return findings.warning(sides[0], `${subject} needs about ${atStart.text}, so it may be killed. ${remedies}.`);
+    return problems.warning(sides[0], `${subject} needs about ${atStart.text}, so it may be killed. ${remedies}.`);
   const atMost = tightest(deepestGrids(layout.params));
   if (atMost.share > safeShare)
-    findings.warning(
+    problems.warning(
       'Nl0max',
       `with all Nl0max = ${layout.params.Nl0max} levels the run needs ${atMost.text}. It may be killed if it adds that many: lower Nl0max.`,
     );

@@ -1,12 +1,12 @@
 /** What a run has still to write. */
-import { normNames } from '../../analysis/norms.js';
+import { normNames } from '../../diagnostics/fields/norms.js';
 import { sum } from '../../arithmetic.js';
 import { mirroredCount, pointCount } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
-import { cartesianBytes } from '../cartesian-export.js';
-import { cutLengths } from '../cuts.js';
-import { outputForms } from '../output-plan.js';
-import type { OutputForm } from '../output-plan.js';
+import { cartesianBytes } from '../../diagnostics/cartesian-export.js';
+import { lineOutLengths } from '../../diagnostics/fields/line-outs.js';
+import { outputForms } from '../../diagnostics/fields/output-plan.js';
+import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
 import { stepsOf, timesDue } from './workload.js';
 import type { Workload } from './workload.js';
 
@@ -26,7 +26,7 @@ function fileBytes(work: Workload, grid: Grid): number {
   const columns = grid.r.count + mirroredCount(grid, 'r');
   const rows = grid.z.count + mirroredCount(grid, 'z');
   const isFresh = Number(!work.isResumed);
-  const lineBytes = sum(cutLengths(grid).map((points) => 24 + 41 * points));
+  const lineBytes = sum(lineOutLengths(grid).map((points) => 24 + 41 * points));
   // The first frame has more digits.
   const planeText = (frames: number): number =>
     frames * (33 + rows * (49 * columns + 1)) + isFresh * 21 * rows * columns;

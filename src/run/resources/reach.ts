@@ -1,6 +1,6 @@
 /** Warns of a run whose output or time is out of reach, and refuses one that certainly is. */
-import type { Findings } from '../../params/findings.js';
-import { nominalStep } from '../../params/stopping-rules.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import { nominalStep } from '../../params/run-length.js';
 import { brief } from '../../params/wording.js';
 import { culpritOf, lengthName } from './blame.js';
 import type { Suspect } from './blame.js';
@@ -49,24 +49,24 @@ function stepsText(work: Workload): string {
 const firstCrossing = (work: Workload): Workload => firstStepsOf(work, Math.ceil(1 / work.params.dtfac));
 
 /** Returns whether the run is refused. */
-function checkTime(work: Workload, hasWalltime: boolean, findings: Findings): boolean {
+function checkTime(work: Workload, hasWalltime: boolean, problems: InputProblems): boolean {
   const seconds = runSeconds(work);
   if (seconds <= longRun) return false;
   const crossing = firstCrossing(work);
   if (runSeconds(crossing) > absurdCrossing) {
     const culprit = culpritOf(work, (trial) => runSeconds(firstCrossing(trial)));
     const problem = `the first ${stepsText(crossing)} alone would take about ${durationText(runSeconds(crossing))}`;
-    findings.error(culprit.name, `${blaming(work, culprit)} ${problem}. ${culprit.remedy}.`);
+    problems.error(culprit.name, `${blaming(work, culprit)} ${problem}. ${culprit.remedy}.`);
     return true;
   }
   const culprit = culpritOf(work, runSeconds);
   const message = `${blaming(work, culprit)} the run's ${stepsText(work)} would take about ${durationText(seconds)}. ${culprit.remedy}.`;
   if (seconds > absurdRun && !isOpenEnded(work, hasWalltime)) {
-    findings.error(culprit.name, message);
+    problems.error(culprit.name, message);
     return true;
   }
   const isMeant = hasEarlierEnd(work, hasWalltime) && culprit.name === lengthName(work.params);
-  if (!isMeant) findings.warning(culprit.name, message);
+  if (!isMeant) problems.warning(culprit.name, message);
   return false;
 }
 
@@ -78,7 +78,7 @@ interface Supply {
 }
 
 /** Returns whether it had something to say. */
-function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findings: Findings): boolean {
+function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, problems: InputProblems): boolean {
   const { free, needOf, text } = supply;
   const need = needOf(work);
   if (need * sizeMargin <= free) return false;
@@ -94,8 +94,8 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
     // No choice of the length changes what is written at the start.
     const isBlameless = culprit.name === lengthName(work.params);
     const problem = `the output at the start alone comes to ${text(needOf(firstStepsOf(work, 0)))}, ${room}.`;
-    if (isBlameless) findings.error('directory', `${problem} Free some space, ${elsewhere}.`);
-    else findings.error(culprit.name, `${blaming(work, culprit)} ${problem} ${culprit.remedy}, ${elsewhere}.`);
+    if (isBlameless) problems.error('directory', `${problem} Free some space, ${elsewhere}.`);
+    else problems.error(culprit.name, `${blaming(work, culprit)} ${problem} ${culprit.remedy}, ${elsewhere}.`);
     return true;
   }
 
@@ -104,7 +104,7 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
   const remedy = `${culprit.remedy}, ${elsewhere}.`;
   const intended = isOpenEnded(work, hasWalltime) ? firstStepsOf(work, leastEndlessSteps) : work;
   if (leastOf(intended) > sizeMargin * free && !hasEarlierEnd(work, hasWalltime)) {
-    findings.error(
+    problems.error(
       culprit.name,
       `${problem} ${remedy} If the run is meant to be cut short, give stopwhen, or --walltime on the command line.`,
     );
@@ -115,14 +115,14 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, findi
     share > 0 && share < 1
       ? `would be full after about ${countText(Math.ceil(share * stepsOf(work)))} steps`
       : 'may fill up';
-  findings.warning(culprit.name, `${problem} It ${when}. ${remedy}`);
+  problems.warning(culprit.name, `${problem} It ${when}. ${remedy}`);
   return true;
 }
 
-export function checkReach(work: Workload, free: FreeSpace, hasWalltime: boolean, findings: Findings): void {
+export function checkReach(work: Workload, free: FreeSpace, hasWalltime: boolean, problems: InputProblems): void {
   // One cause is told once.
-  if (checkTime(work, hasWalltime, findings)) return;
+  if (checkTime(work, hasWalltime, problems)) return;
   const bytes = { free: free.bytes, needOf: outputBytes, text: sizeText };
   const files = { free: free.files, needOf: checkpointFiles, text: (count: number) => `${countText(count)} files` };
-  if (!checkSupply(work, bytes, hasWalltime, findings)) checkSupply(work, files, hasWalltime, findings);
+  if (!checkSupply(work, bytes, hasWalltime, problems)) checkSupply(work, files, hasWalltime, problems);
 }

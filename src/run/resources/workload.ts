@@ -3,11 +3,11 @@ import type { StateLayout } from '../../evolve/grid-state.js';
 import type { BackendChoice } from '../../kernel/compile.js';
 import type { Grid } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
-import { lastStepOf } from '../../params/stopping-rules.js';
+import { lastStepOf } from '../../params/run-length.js';
 import type { Params } from '../../params/table.js';
 import { startingClock } from '../clock.js';
-import type { OutputForm, OutputPlan } from '../output-plan.js';
-import type { Start } from '../start.js';
+import type { OutputForm, OutputPlan } from '../../diagnostics/fields/output-plan.js';
+import type { Start } from '../restart/start.js';
 import { startingArrangement } from '../steering.js';
 
 export interface Workload {

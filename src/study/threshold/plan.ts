@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { bestEffort } from '../../io/best-effort.js';
 import { isVacuum } from '../../params/matter-rules.js';
 import { resolveParameters } from '../../params/resolve.js';
-import { hasLevelsOnDemand } from '../../params/stopping-rules.js';
+import { hasLevelsOnDemand } from '../../params/run-length.js';
 import type { ParameterName, Params } from '../../params/table.js';
 import type { Request } from '../../run/setup.js';
 import { caseOf, outcomeOf, studyFolder } from '../case.js';
@@ -41,9 +41,9 @@ function stoppingRules(params: Params): string[] {
 
 export function planThreshold(base: Request, flag: string, digits: number): ThresholdPlan {
   const { name, ends } = intervalOf(flag);
-  const { params, findings } = resolveParameters(base.source, [...base.overrides, `${name}=${ends[0]}`]);
+  const { params, problems } = resolveParameters(base.source, [...base.overrides, `${name}=${ends[0]}`]);
   // The additions below would replace a misspelt list, and hide the mistake.
-  findings.throwIfErrors();
+  problems.throwIfErrors();
   const folder = studyFolder(params, 'threshold');
   const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
   const peak: Peak = isVacuum(params) ? { name: 'peak_kretschmann', power: 4 } : { name: 'peak_density', power: 2 };

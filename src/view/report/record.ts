@@ -5,7 +5,7 @@ import { Failure, messageOf } from '../../failure.js';
 import { gridName, positionOf } from '../../mesh/grid.js';
 import type { GridLine } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
-import { unlimitedSteps } from '../../params/stopping-rules.js';
+import { unlimitedSteps } from '../../params/run-length.js';
 import { recordName } from '../../run/run-record.js';
 import type { RunOutcome, RunRecord, RunStatus } from '../../run/run-record.js';
 import { lineChartSvg } from '../static-plot.js';

@@ -1,0 +1,156 @@
+/** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
+import { doubtsAbout, historyAfter } from './doubts.js';
+import type { History } from './doubts.js';
+import { HorizonFinder } from './finder.js';
+import type { Method, Search, Searches, Track } from './finder.js';
+import type { FlowListener } from './spectral.js';
+import { massOf, searchBounds } from './zone.js';
+import type { Horizon } from './zone.js';
+import type { SampledFields } from '../../sampling/sampled-fields.js';
+import { Sampler } from '../../sampling/sampler.js';
+import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
+import { puncturesOf } from '../../initial/families/brill-lindquist.js';
+import type { Clock } from '../../io/checkpoint/checkpoint.js';
+import { ES20_8E3, scientific } from '../../io/scientific.js';
+import type { Compiled } from '../../kernel/compile.js';
+import type { Params } from '../../params/table.js';
+import { brief } from '../../params/wording.js';
+import type { Observatory, Observer } from '../../run/observer.js';
+
+interface Memory extends History {
+  /** N_ah, z_ah1 and z_ah2. A restart that changes them starts its searches afresh. */
+  readonly sought: readonly number[];
+  readonly tracks: readonly Track[];
+  /** The keys of the doubts that have been told. */
+  readonly warned: readonly string[];
+}
+
+const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
+const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
+const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_ah2];
+
+/** Where the initial data put their punctures, which a coarse grid may not show. */
+function initialPunctures(params: Params): number[] {
+  if (params.idata !== 'BrillLindquist' && params.idata !== 'BowenYork') return [];
+  return puncturesOf(params)
+    .filter(({ number }) => params[`BH${number}mass`] > 0)
+    .map(({ number, side }) => side * params[`BH${number}Z`]);
+}
+
+export class HorizonRecorder implements Observer {
+  readonly #params: Params;
+  readonly #finder: RebuiltOnRegrid<{ sampler: Sampler; finder: HorizonFinder }>;
+  #tracks: readonly Track[];
+  #history: History;
+  readonly #warned: Set<string>;
+
+  constructor(
+    private readonly observatory: Observatory,
+    fields: Compiled<SampledFields>,
+    saved: unknown,
+    isResumed: boolean,
+  ) {
+    const { hierarchy } = observatory;
+    const { layout } = hierarchy;
+    const memory = (saved ?? {}) as Partial<Memory>;
+    const {
+      tracks = [],
+      present = [],
+      firstSpins = {},
+      warned = [],
+    } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
+    this.#params = layout.params;
+    this.#tracks = tracks;
+    this.#finder = new RebuiltOnRegrid(hierarchy, () => {
+      const sampler = new Sampler(hierarchy.states, fields);
+      const bounds = searchBounds(layout.params, hierarchy.strips[0].grid);
+      return { sampler, finder: new HorizonFinder(sampler, layout.params, bounds, this.#tracks) };
+    });
+    this.#history = { present, firstSpins };
+    this.#warned = new Set(isResumed ? warned : []);
+  }
+
+  save(): Memory {
+    return { sought: soughtBy(this.#params), tracks: this.#tracks, ...this.#history, warned: [...this.#warned] };
+  }
+
+  /** Of two holes, only their common horizon counts. */
+  hasFound(): boolean {
+    return this.#history.present.includes(0);
+  }
+
+  observe({ steps, time }: Clock): void {
+    const { ahfind_every, ahafter, ahsaveiter } = this.#params;
+    if (steps % ahfind_every !== 0 || time < ahafter) return;
+    const outcome = this.#finder.use(({ sampler, finder }) => {
+      sampler.refresh();
+      if (this.observatory.hierarchy.team.rank !== 0) return undefined;
+      this.#tracks = finder.tracks;
+      return finder.search({
+        punctures: steps === 0 ? initialPunctures(this.#params) : [],
+        hadCommon: this.hasFound(),
+        listenerFor: ahsaveiter ? (index) => this.#flowWriter(index) : undefined,
+      });
+    });
+    if (!outcome) return;
+    const known = new Set(this.#history.present);
+    for (const search of outcome.searches) {
+      const isFound = typeof search.finding !== 'string';
+      this.#write(search, time);
+      this.#report(search, time, isFound && !known.has(search.index));
+      if (isFound) known.add(search.index);
+    }
+    this.#warn(outcome, time);
+    this.#history = historyAfter(outcome, this.#history);
+  }
+
+  #warn(outcome: Searches, time: number): void {
+    for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#history)) {
+      if (!this.#warned.has(key)) this.observatory.reporter.warn(`${label}: at t = ${brief(time)}, ${message}`);
+      this.#warned.add(key);
+    }
+  }
+
+  #figuresOf(horizon: Horizon | undefined): Record<string, number> {
+    return {
+      area: horizon?.area ?? 0,
+      mass: horizon ? massOf(horizon) : 0,
+      ...(this.#params.angmom && { J: horizon?.spin ?? 0 }),
+      ...(this.#params.mattertype.includes('electric') && { charge: horizon?.charge ?? 0 }),
+    };
+  }
+
+  #numbered(index: number): string {
+    return this.#params.N_ah > 1 ? `${index}` : '';
+  }
+
+  #flowWriter(index: number): FlowListener {
+    return (iteration, { theta, radius }) =>
+      this.observatory.text?.line(`ah_iter${this.#numbered(index)}.tl`, iteration, theta, radius);
+  }
+
+  #write({ index, method, centre, isMirrored, finding }: Search, time: number): void {
+    const { text, reporter } = this.observatory;
+    const horizon = typeof finding === 'string' ? undefined : finding;
+    const suffix = `${fileTags[method]}${this.#numbered(index)}`;
+    const named = Object.entries(this.#figuresOf(horizon)).map(
+      ([name, value]) => [`ah_${name}_${suffix}`, value] as const,
+    );
+    for (const [name, value] of named) text?.table(`${name}.tl`, undefined, [time, value], ES20_8E3);
+    reporter.record(Object.fromEntries(named));
+    const heading = `"Time   = ${scientific(time, headingFormat)}\n"Center = ${scientific(centre, headingFormat)}`;
+    const { theta, radius } = horizon ?? { theta: [0, isMirrored ? Math.PI / 2 : Math.PI], radius: [0, 0] };
+    text?.curve(`ah_radius_${suffix}.tl`, heading, theta, radius);
+  }
+
+  #report({ index, method, finding }: Search, time: number, isNew: boolean): void {
+    const { N_ah, ahverbose } = this.#params;
+    if (!isNew && !ahverbose) return;
+    const name = N_ah === 1 ? 'Apparent horizon' : index === 0 ? 'Common horizon' : `Horizon ${index}`;
+    const when = `at t = ${brief(time)} (${method})`;
+    const { reporter } = this.observatory;
+    if (typeof finding === 'string') return reporter.announce(` ${name} not found ${when}: ${finding}.`);
+    const figures = Object.entries(this.#figuresOf(finding)).map(([figure, value]) => `${figure} ${brief(value)}`);
+    reporter.announce(` ${name} found ${when}: ${figures.join(', ')}.`);
+  }
+}

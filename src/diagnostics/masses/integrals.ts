@@ -1,0 +1,123 @@
+/** The masses and charges of a slice. */
+import { discretisationFor } from '../../evolve/evolution-kernels.js';
+import { gridIndex } from '../../kernel/discretise.js';
+import type { KernelDefinition, Reduction } from '../../kernel/kernel.js';
+import type { Grid } from '../../mesh/grid.js';
+import { quadratureKernels, smoothStep, weightField } from '../../mesh/quadrature.js';
+import type { QuadratureKernels } from '../../mesh/quadrature.js';
+import { differencingOrder } from '../../params/scheme.js';
+import type { Params } from '../../params/table.js';
+import { curvaturePowers } from '../../spacetime/geometry.js';
+import { volumeElement } from '../../spacetime/matter.js';
+import type { System } from '../../spacetime/system.js';
+import {
+  abs,
+  add,
+  coordinate,
+  div,
+  mul,
+  r,
+  radius,
+  select,
+  sqrt,
+  square,
+  sub,
+  runtimeConstant,
+  valueOf,
+  z,
+} from '../../symbolic/expr.js';
+import type { Axis, Expr } from '../../symbolic/node.js';
+import { admDensity, angularMomentumDensity, conformallyFlatDensities, komarDensity } from './integrands.js';
+import { shellIntegrands } from './tail.js';
+import { schwarzschildMass } from '../fields/spherical.js';
+
+export interface IntegralKernels {
+  readonly integrals: KernelDefinition;
+  readonly quadrature: QuadratureKernels;
+}
+
+export interface IntegralPlan {
+  /** Of the reductions. Those that begin with `aid.` only serve to complete and to check the ADM mass. */
+  readonly names: readonly string[];
+  readonly kernels?: IntegralKernels;
+}
+
+export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as const;
+
+/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the nearest edge. */
+const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestEdge')), 0.6), 0.35));
+
+/** Falls from 1 to 0 between 0.55 and 0.9 of the way to the edge of the base grid. */
+const insideAlong = (axis: Axis): Expr =>
+  smoothStep(div(sub(0.9, div(abs(coordinate(axis)), runtimeConstant(`edge.${axis}`))), 0.35));
+const outsideBox = sub(1, mul(insideAlong('r'), insideAlong('z')));
+
+/** The uniforms that place the sphere around a filled hole. A negative radius leaves no sphere. */
+export const fillConstants = { height: 'fill.height', radius: 'fill.radius', width: 'fill.width' } as const;
+
+const fromFill = sqrt(add(square(r), square(sub(z, runtimeConstant(fillConstants.height)))));
+const outsideFill = smoothStep(
+  div(sub(fromFill, runtimeConstant(fillConstants.radius)), runtimeConstant(fillConstants.width)),
+);
+
+export const reportsMass = (params: Params, name: (typeof massNames)[number]): boolean =>
+  params[name] || (name === 'mass_ADM_Vol' && params.idata === 'rotboson');
+
+export function planIntegrals(system: System): IntegralPlan {
+  const { params, slice, matter, evolved, fixed } = system;
+  const weighted = (density: Expr): Expr => mul(valueOf(weightField), density);
+  const integrands = Object.entries(matter.charges).map(([name, density]): [string, Expr] => [
+    name,
+    weighted(mul(density, volumeElement(slice))),
+  ]);
+  const isRotatingStar = params.idata === 'rotboson';
+  if (params.idata === 'bosonstar' || isRotatingStar) integrands.push(['mass_TK', weighted(komarDensity(system))]);
+  if (isRotatingStar) integrands.push(['angular_momentum', weighted(angularMomentumDensity(system, outskirts))]);
+  if (massNames.some((name) => reportsMass(params, name))) {
+    const [below, above] = conformallyFlatDensities(system);
+    const adm = admDensity(system, outsideFill);
+    // Ã_ij Ã^ij peaks in a hole and falls as 1/R⁴ or faster, so the centroid of its square is where the hole is.
+    const peaked = square(curvaturePowers(slice).norm);
+    integrands.push(
+      ['mass_ADM_Vol', weighted(adm)],
+      ['mass_ADM_Vol2', weighted(below)],
+      ['mass_ADM_Vol3', weighted(above)],
+      ['aid.byFlux', weighted(admDensity(system, mul(outsideFill, outsideBox)))],
+      ['aid.size', weighted(abs(adm))],
+      ['aid.peak', weighted(peaked)],
+      ['aid.peakMoment', weighted(mul(z, peaked))],
+      ...shellIntegrands(system, adm),
+    );
+  }
+  if (integrands.length === 0) return { names: [] };
+  const discretise = discretisationFor(system);
+  const reductions = integrands.map(([name, value]): Reduction => ({
+    combine: name === 'aid.outerPsi' ? 'max' : 'sum',
+    value: discretise(value),
+  }));
+  return {
+    names: integrands.map(([name]) => name),
+    kernels: {
+      integrals: { name: 'integrals', arrays: [evolved, fixed, [weightField]], reductions },
+      quadrature: quadratureKernels(differencingOrder(params), params.eqsym),
+    },
+  };
+}
+
+/** `mass_sch` at the far ends of the equator, of the axis and of the diagonal. */
+export function edgeMassKernel(system: System, { r: across, z: up }: Grid): KernelDefinition {
+  const isAt = (axis: Axis, index: number, value: Expr): Expr =>
+    select(sub(0.5, abs(sub(gridIndex(axis), index))), value, 0);
+  const mass = schwarzschildMass(system.slice);
+  const places = [
+    [across.count - 1, Math.max(0, -up.first)],
+    [0, up.count - 1],
+    [across.count - 1, up.count - 1],
+  ];
+  const discretise = discretisationFor(system);
+  const reductions = places.map(([column, row]): Reduction => ({
+    combine: 'sum',
+    value: discretise(isAt('r', column, isAt('z', row, mass))),
+  }));
+  return { name: 'edge masses', arrays: [system.evolved, system.fixed], reductions };
+}

@@ -1,0 +1,29 @@
+/** Electromagnetic waves on a sphere, as the multipoles of the Newman-Penrose scalar φ2. */
+import type { Electromagnetic } from '../../model/matter-model.js';
+import type { Slice } from '../../spacetime/slice.js';
+import { sphericalTriad } from '../../spacetime/weyl.js';
+import type { Expr } from '../../symbolic/node.js';
+import { scalar, tensor } from '../../symbolic/notation.js';
+import { degrees } from './sphere.js';
+import type { Modes, Sphere } from './sphere.js';
+
+export const electromagneticDegrees = [1, ...degrees];
+
+/** F(m̄, k), in the tetrad of Ψ4. An outgoing wave has φ2 = E_θ - i E_φ. */
+export function phi2Fields(slice: Slice, { E, B }: Electromagnetic): Record<string, Expr> {
+  const triad = sphericalTriad(slice);
+  const [theta, phi] = [triad.theta, triad.phi].map(
+    (e) => tensor('i')`${slice.conformalFactor.psiTo(4)} ${slice.metric.tensor}_ij ${e}^j`,
+  );
+  return {
+    phi2Re: scalar`1/2 (${E}^i ${theta}_i + ${B}^i ${phi}_i)`,
+    phi2Im: scalar`1/2 (${B}^i ${theta}_i - ${E}^i ${phi}_i)`,
+  };
+}
+
+/** For each of the `electromagneticDegrees`, on the harmonic ∂θ Y_l0 / √(l (l + 1)). */
+export const phi2Modes = (sphere: Sphere): Modes =>
+  electromagneticDegrees.map((l) => {
+    const part = (name: string): number => sphere.project(name, 'vector', l).value / Math.sqrt(l * (l + 1));
+    return [part('phi2Re'), part('phi2Im')];
+  });

@@ -1,0 +1,180 @@
+/** Reads each sphere after every step of the level that holds it, and reports what has crossed them. */
+import type { SampledFields } from '../../sampling/sampled-fields.js';
+import { Sampler } from '../../sampling/sampler.js';
+import { backgroundOf } from './background.js';
+import { energyWarnings } from './energy-warnings.js';
+import type { Energies } from './energy-warnings.js';
+import { estimateFrom } from './estimate.js';
+import { Sphere } from './sphere.js';
+import { extractsMatter, gridForSphere, radiusNames, waveMethods } from './wave-fields.js';
+import { WaveLedger } from './wave-ledger.js';
+import type { SavedWaves } from './wave-ledger.js';
+import { waveResults } from './wave-results.js';
+import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
+import type { Clock } from '../../io/checkpoint/checkpoint.js';
+import type { Compiled } from '../../kernel/compile.js';
+import { nearestEdge } from '../../mesh/grid.js';
+import type { Grid } from '../../mesh/grid.js';
+import { differencingOrder } from '../../params/scheme.js';
+import { series } from '../../params/wording.js';
+import type { Observatory, Observer } from '../../run/observer.js';
+import { writeWaveRows } from './files.js';
+
+export type { SavedWaves };
+
+/** The ADM mass is measured on a sphere at this share of the way to the outer edge. */
+const massSphereShare = 0.9;
+
+/**
+ * The least M / R that such a sphere can tell from its own error. That error is linear in the amplitude of a wave,
+ * while the mass is quadratic: for a Brill wave at spacing 0.125, they are 1% apart at this value.
+ */
+const leastCompactness = 1e-4;
+
+/** The names in run.json of the mass of a lone or a common horizon, by either method. */
+const outermostMasses = ['ah_mass_SP0', 'ah_mass_SH0', 'ah_mass_SP', 'ah_mass_SH'];
+
+export class WaveRecorder implements Observer {
+  readonly #ledger: WaveLedger;
+  /** By the index of the grid. Each is made when first needed. */
+  readonly #samplers: RebuiltOnRegrid<Map<number, Sampler>>;
+  /** By radius. They outlast a regridding. */
+  readonly #spheres = new Map<number, Sphere>();
+  #needsMass: boolean;
+
+  constructor(
+    private readonly observatory: Observatory,
+    private readonly sampled: Compiled<SampledFields>,
+    saved: unknown,
+  ) {
+    const { hierarchy, reporter } = observatory;
+    const { params } = hierarchy.layout;
+    const sources = [
+      ...waveMethods(params),
+      ...(params.mattertype.includes('electric') ? ['phi2' as const] : []),
+      ...(extractsMatter(params) ? ['matter' as const] : []),
+    ];
+    const radii = [...new Set(radiusNames.map((name) => params[name]))].filter((radius) => radius > 0);
+    radii.sort((a, b) => a - b);
+    this.#ledger = new WaveLedger(sources, radii, saved as SavedWaves | undefined);
+    this.#samplers = new RebuiltOnRegrid(hierarchy, () => new Map<number, Sampler>());
+    this.#needsMass = !saved && params.spacetime !== 'background';
+
+    const { fresh, hasEarlierWaves } = this.#ledger;
+    if (saved && fresh.length > 0)
+      reporter.warn(`note: the checkpoint has no energy for ${series(fresh, 'or')}: it counts from now on.`);
+    if (hasEarlierWaves) {
+      reporter.warn(
+        'note: the radiated energies go on from those of release 0.1.0, which could be far off, and their errors leave that out. ' +
+          'For sound ones, run again from the start.',
+      );
+    }
+  }
+
+  observeLevel(level: number, time: number): void {
+    const { params } = this.observatory.hierarchy.layout;
+    const grids = this.#grids;
+    const levelOf = (radius: number): number => grids[gridForSphere(grids, radius)].level;
+    const { radii } = this.#ledger;
+    this.#readAll(
+      radii.filter((radius) => levelOf(radius) === level),
+      time,
+    );
+    // The finer levels have already reached this time.
+    if (params.wavextract_every === 0 && level === Math.min(...radii.map(levelOf))) this.#write(time);
+  }
+
+  observe({ steps, time }: Clock): void {
+    const { layout, team } = this.observatory.hierarchy;
+    if (this.#needsMass) this.#measureMass();
+    this.#readAll(this.#ledger.radii, time);
+    if (steps % (layout.params.wavextract_every || 1) === 0) this.#write(time);
+    if (team.rank === 0) this.observatory.reporter.record(waveResults(this.#energies(), layout.params.eqsym));
+  }
+
+  conclude(): void {
+    const { hierarchy, reporter } = this.observatory;
+    if (hierarchy.team.rank !== 0 || this.#ledger.hasEarlierWaves) return;
+    const energies = this.#energies();
+    reporter.record(waveResults(energies, hierarchy.layout.params.eqsym));
+    for (const warning of energyWarnings(energies)) reporter.warn(warning);
+  }
+
+  save(): SavedWaves {
+    return this.#ledger.state;
+  }
+
+  get #grids(): Grid[] {
+    return this.observatory.hierarchy.strips.map(({ grid }) => grid);
+  }
+
+  /** Every worker calls this, with spheres that one grid holds. Only the first gets to `use` them. */
+  #read(gridIndex: number, radii: readonly number[], use: (sphere: Sphere) => void): void {
+    const { states, team } = this.observatory.hierarchy;
+    const sampler = this.#samplers.use((samplers) => {
+      const found = samplers.get(gridIndex) ?? new Sampler([states[gridIndex]], this.sampled);
+      samplers.set(gridIndex, found);
+      return found;
+    });
+    sampler.refresh();
+    if (team.rank !== 0) return;
+    const { r, z } = states[gridIndex].strip.grid;
+    const spacing = Math.max(r.spacing, z.spacing);
+    for (const radius of radii) {
+      const known = this.#spheres.get(radius);
+      const sphere = known?.spacing === spacing ? known : new Sphere(radius, spacing, this.sampled.fields);
+      this.#spheres.set(radius, sphere);
+      sphere.read(sampler);
+      use(sphere);
+    }
+  }
+
+  #readAll(radii: readonly number[], time: number): void {
+    const grids = this.#grids;
+    const holders = radii.map((radius) => gridForSphere(grids, radius));
+    for (const holder of new Set(holders)) {
+      const held = radii.filter((_, n) => holders[n] === holder);
+      this.#read(holder, held, (sphere) => this.#ledger.add(sphere, time));
+    }
+  }
+
+  /** The bound on the radiated energy. A linear wave has none, since its data leave out its mass. */
+  #measureMass(): void {
+    const { hierarchy, reporter } = this.observatory;
+    this.#needsMass = false;
+    this.#read(0, [massSphereShare * nearestEdge(this.#grids[0])], (sphere) => {
+      const { mass } = backgroundOf(sphere);
+      const overVolume = hierarchy.layout.params.idata === 'testgw' ? 0 : (reporter.results.mass_ADM_Vol ?? 0);
+      const admMass = Math.max(mass > leastCompactness * sphere.radius ? mass : 0, overVolume);
+      const { state } = this.#ledger;
+      if (admMass > 0) state.admMass = admMass;
+      if (overVolume > 0) state.admMassError = Math.abs(overVolume - mass);
+      if (!hierarchy.layout.params.eqsym)
+        state.admMomentum = (sphere.radius ** 2 / 2) * sphere.mean('admMomentum').value;
+    });
+  }
+
+  #energies(): Energies {
+    const { hierarchy, reporter } = this.observatory;
+    const { params } = hierarchy.layout;
+    const ledger = this.#ledger;
+    const { admMass, admMassError, admMomentum, countedFrom } = ledger.state;
+    const horizonMass = outermostMasses.map((name) => reporter.results[name]).find((mass) => mass > 0);
+    const remnantMass = extractsMatter(params) ? undefined : horizonMass;
+    const circumstances = { order: differencingOrder(params), admMass, admMassError, admMomentum, remnantMass };
+    const waves = ledger.waveSources.flatMap((source) => {
+      const spheres = ledger.wavesFrom(source);
+      if (spheres.length === 0) return [];
+      // Both E and B are damped, but of a gravitational wave only the curvature.
+      const dissipation = (source === 'phi2' ? 2 * params.electricdiss : params.geodiss) / params.dtfac;
+      return { source, estimate: estimateFrom(spheres, { ...circumstances, dissipation }) };
+    });
+    const isOnlyElectromagnetic = params.mattertype.every((type) => type === 'electric');
+    return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, countedFrom };
+  }
+
+  #write(time: number): void {
+    const { text, hierarchy } = this.observatory;
+    if (text) writeWaveRows(text, hierarchy.layout.params, this.#ledger, time);
+  }
+}

@@ -1,0 +1,23 @@
+import { AllocationScope } from '../kernel/allocation-scope.js';
+import type { Hierarchy } from './hierarchy.js';
+
+/** Something that is built on the grids, and built again when it is next needed after they have changed. */
+export class RebuiltOnRegrid<Value> {
+  readonly #lease = new AllocationScope();
+  #last?: { readonly value: Value; readonly states: Hierarchy['states'] };
+
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    private readonly build: () => Value,
+  ) {}
+
+  /** Memory that the work takes is given back with the value's own. */
+  use<Result>(work: (value: Value) => Result): Result {
+    const { states } = this.hierarchy;
+    if (this.#last?.states !== states) this.#lease.release();
+    return this.#lease.use(() => {
+      if (this.#last?.states !== states) this.#last = { value: this.build(), states };
+      return work(this.#last.value);
+    });
+  }
+}

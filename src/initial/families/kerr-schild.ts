@@ -1,0 +1,89 @@
+/** A spinning black hole that moves along z, g_μν = η_μν + 2 H l_μ l_ν, with a smooth fill in place of its singularity. */
+import { coefficient } from '../../spacetime/variable.js';
+import type { Params } from '../../params/table.js';
+import { connectionOf, traceFree } from '../../spacetime/connection.js';
+import { partial, vectorFrom } from '../../symbolic/axisymmetry.js';
+import {
+  add,
+  div,
+  max,
+  mul,
+  one,
+  pow,
+  r,
+  reciprocal,
+  select,
+  sqrt,
+  square,
+  sub,
+  runtimeConstant,
+  z,
+  zero,
+} from '../../symbolic/expr.js';
+import type { Expr } from '../../symbolic/node.js';
+import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
+import { determinant, identity } from '../../symbolic/tensor.js';
+import type { Tensor } from '../../symbolic/tensor.js';
+import { flatSpace } from '../initial-data.js';
+import type { InitialData } from '../initial-data.js';
+import { withUnitDeterminant } from '../stored-values.js';
+
+/** The share of the fill's radius within which the filled radius is constant. */
+const coreShare = 1 / 4;
+
+/**
+ * The turducken: Kerr's radius outside `edge`, which levels off inside it with five continuous derivatives. The core is
+ * exactly level because that radius has a kink on the disc inside the ring, and not only at a point.
+ */
+function filledRadius(radiusSquared: Expr, edge: Expr): Expr {
+  const [core, width] = [mul(coreShare, edge), mul(1 - coreShare, edge)];
+  const radius = sqrt(max(radiusSquared, square(core)));
+  const x = div(sub(radius, core), width);
+  // The integral of the ninth-degree step from 0 to 1, which is 1/2 at x = 1.
+  const rise = scalar`${pow(x, 6)} (21 + ${x} (-60 + ${x} (135/2 + ${x} (-35 + 7 ${x}))))`;
+  return select(sub(radius, edge), radius, scalar`${edge} + ${width} (${rise} - 1/2)`);
+}
+
+/** H, and the null covector l_μ = (`lt`, `l`), at t = 0. */
+function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor } {
+  const [M, a2] = [runtimeConstant('BH1mass'), square(coefficient(params, 'BH1spin'))];
+  const lorentz = reciprocal(sqrt(sub(1, square(v))));
+  const restZ = mul(lorentz, sub(z, coefficient(params, 'BH1Z')));
+  const [aZ2, half] = [mul(a2, square(restZ)), scalar`1/2 (${r} ${r} + ${restZ} ${restZ} - ${a2})`];
+  const horizon = params.BH1mass + Math.sqrt(params.BH1mass ** 2 - params.BH1spin ** 2);
+  // The root of r² / (ρ² + a²) + z² / ρ² = 1, in the frame of the hole.
+  const rho = filledRadius(add(half, sqrt(add(square(half), aZ2))), mul(horizon, runtimeConstant('BH1fill')));
+  const [perSpheroid, restLz] = [reciprocal(add(square(rho), a2)), div(restZ, rho)];
+  return {
+    H: div(mul(M, pow(rho, 3)), add(pow(rho, 4), aZ2)),
+    lt: scalar`${lorentz} (1 - ${v} ${restLz})`,
+    l: vectorFrom({
+      r: mul(r, rho, perSpheroid),
+      p: mul(-1, coefficient(params, 'BH1spin'), perSpheroid),
+      z: scalar`${lorentz} (${restLz} - ${v})`,
+    }),
+  };
+}
+
+export function kerrSchild(params: Params): InitialData {
+  const v = coefficient(params, 'BH1velocity');
+  const { H, lt, l } = nullCongruence(params, v);
+  const metric = symmetric('ij')`${identity}_ij + 2 ${H} ${l}_i ${l}_j`;
+  const lapse = reciprocal(sqrt(scalar`1 + 2 ${H} ${lt} ${lt}`));
+  const shift = tensor('i')`2 ${H} ${lt} ${square(lapse)} ${l}^i`;
+
+  // The metric moves rigidly, so 2α K_ij = (L_β - ∂t) γ_ij is its Lie derivative along β + v.
+  const flow = tensor('i')`${shift}^i + ${vectorFrom({ r: zero, p: zero, z: v })}^i`;
+  const K = symmetric('ij')`1/2 ${reciprocal(lapse)} (
+    ${flow}^k ${partial(metric)}_kij + ${metric}_kj ${partial(flow)}_i^k + ${metric}_ik ${partial(flow)}_j^k)`;
+  const connection = connectionOf(metric, determinant(metric));
+  // These data single out no conformal metric, and a fixed determinant other than 1 would not follow the hole.
+  return withUnitDeterminant({
+    ...flatSpace,
+    metric,
+    trace: scalar`${connection.inverse}^ij ${K}_ij`,
+    traceFreeCurvature: traceFree(connection, K),
+    lapse: params.ilapse === 'KerrSchild' ? lapse : one,
+    shift: params.ishift === 'KerrSchild' ? shift : flatSpace.shift,
+  });
+}

@@ -1,0 +1,20 @@
+/** A linear quadrupole wave at its moment of time symmetry. Teukolsky, Phys. Rev. D 26, 745 (1982). */
+import { symmetricFrom } from '../../symbolic/axisymmetry.js';
+import { exp, r, square, runtimeConstant, z, zero } from '../../symbolic/expr.js';
+import { scalar } from '../../symbolic/notation.js';
+import { flatSpace } from '../initial-data.js';
+import type { InitialData } from '../initial-data.js';
+
+export function teukolsky(): InitialData {
+  const [r2, z2] = [square(r), square(z)];
+  const E = scalar`24 ${runtimeConstant('teukolsky_a0')} ${exp(scalar`-${r2} - ${z2}`)}`;
+  const metric = symmetricFrom({
+    A: scalar`1 + ${E} (1 - ${r2} ${z2})`,
+    B: scalar`1 - ${E} (2 - 4 ${r2} + ${r2} ${r2})`,
+    H: scalar`1 + ${E} (1 + (${z2} - 4) ${r2} + ${r2} ${r2})`,
+    C: scalar`${E} ${z} (${r2} - 2)`,
+    C1: zero,
+    C2: zero,
+  });
+  return { ...flatSpace, metric };
+}

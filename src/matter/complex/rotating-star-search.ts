@@ -1,0 +1,69 @@
+/** Finds a rotating boson star, by continuation from a weak one. */
+import { continued } from '../../elliptic/continuation.js';
+import type { EllipticSolver, Outcome } from '../../elliptic/solver.js';
+import { Failure } from '../../failure.js';
+import { centralAmplitude, leastReach, weakStarWithAmplitude, weakStarWithBinding } from './weak-star.js';
+import { nearestEdge } from '../../mesh/grid.js';
+import type { Params } from '../../params/table.js';
+import { brief } from '../../params/wording.js';
+import { starConstants } from './star-search.js';
+
+/** The places of the unknowns. */
+export const [depthIndex, shapeIndex] = [1, 4];
+
+/** The Newtonian guess holds up to about this 1 - ω / m. */
+const firstBinding = 0.08;
+
+/** Enough for a star that only leads to the next. */
+const roughTolerance = 1e-4;
+
+function refuseIfCramped({ strips, unknowns: { eigenvalue: omega } }: EllipticSolver, l: number, m: number): void {
+  const [reach, needed] = [nearestEdge(strips[0].grid), leastReach(l, Math.sqrt(m ** 2 - omega ** 2))];
+  if (reach >= needed) return;
+  const remedy = Number.isFinite(needed) ? `${Math.ceil(needed)} at the very least` : 'much further';
+  throw new Failure(
+    'input',
+    `The grid is too small for this boson star, whose omega is near ${brief(omega, 3)}. It reaches ${brief(reach, 3)}, and must reach ${remedy}. ` +
+      'Raise Nrtotal and Nztotal, or dr0, dz0 and Nl0.',
+  );
+}
+
+/** `guess` sets the unknowns from the uniforms that it is given. */
+export function searchRotatingStar(
+  solver: EllipticSolver,
+  params: Params,
+  guess: (runtimeConstants: Record<string, number>) => void,
+  solve: (leastTolerance?: number) => Outcome,
+): Outcome {
+  const [l, m, target] = [params.boson_L, Math.abs(params.complex_mass), centralAmplitude(params)];
+  const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
+  const first = Math.min(target, weakStarWithBinding(firstBinding, l, m).amplitude);
+  const { width, mass, binding } = weakStarWithAmplitude(first, l, m);
+  const isDirect = first === target && lambda === 0;
+  // The self-interaction begins to swell a star where λ |Φ|² / m² reaches 1 - ω / m.
+  const swelling = (lambda * (first * width ** l) ** 2 * (l / Math.E) ** l) / (m ** 2 * binding);
+  const growth = Math.log1p(Math.abs(swelling));
+  function solveAt(share: number): Outcome {
+    solver.set(starConstants.amplitude, first * (target / first) ** share);
+    if (lambda !== 0) solver.set('complex_lambda', lambda * (Math.expm1(share * growth) / Math.expm1(growth)));
+    const outcome = solve(share === 1 ? 0 : roughTolerance);
+    const { least, size } = solver.extremes();
+    const isGroundState = solver.unknowns.eigenvalue > 0 && least[depthIndex] > 0 && least[shapeIndex] > -1e-3 * size;
+    return { ...outcome, hasConverged: outcome.hasConverged && isGroundState };
+  }
+
+  // The mean of 1 / R over the star is about 1 / core.
+  const core = width * Math.sqrt(l + 0.78);
+  guess({ [starConstants.width]: width, [starConstants.core]: core, [starConstants.depth]: mass / core });
+  solver.set(starConstants.width, width);
+  solver.pinnedValue = 1;
+  solver.unknowns.eigenvalue = m * (1 - binding);
+  let outcome = solveAt(Number(isDirect));
+  if (outcome.hasConverged && !isDirect) {
+    // The width goes as the amplitude to the power -1 / (l + 2), and should change by about a tenth at a time.
+    const stride = 0.1 / (Math.log(target / first) / (l + 2) + growth / 4);
+    outcome = continued(solver, solveAt, stride, 1.3 * stride);
+  }
+  if (outcome.hasConverged) refuseIfCramped(solver, l, m);
+  return outcome;
+}

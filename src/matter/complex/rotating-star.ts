@@ -1,0 +1,113 @@
+/**
+ * A rotating boson star, f(r, z) e^(i(ωt - lφ)), in quasi-isotropic coordinates:
+ * ds² = -α² dt² + ψ⁴ [(1 + r² λ) (dr² + dz²) + r² (dφ + β^φ dt)²].
+ * Its equations say that the rates of the evolution vanish.
+ */
+import { quotientName } from '../winding.js';
+import { defaultParams } from '../../params/table.js';
+import type { Params } from '../../params/table.js';
+import { einsteinRhs } from '../../spacetime/einstein.js';
+import { hamiltonianConstraint, momentumConstraint } from '../../spacetime/geometry.js';
+import { systemOf } from '../../spacetime/system.js';
+import type { System } from '../../spacetime/system.js';
+import { symmetricFrom, vectorFrom, vectorPart } from '../../symbolic/axisymmetry.js';
+import { dr, dz } from '../../symbolic/calculus.js';
+import {
+  add,
+  div,
+  exp,
+  field,
+  mul,
+  one,
+  pow,
+  r,
+  radius,
+  sqrt,
+  square,
+  sub,
+  runtimeConstant,
+  valueOf,
+  zero,
+} from '../../symbolic/expr.js';
+import type { Expr } from '../../symbolic/node.js';
+import { scalar } from '../../symbolic/notation.js';
+import { X, Y } from '../../symbolic/tensor.js';
+import { flatSpace } from '../../initial/initial-data.js';
+import type { InitialData } from '../../initial/initial-data.js';
+import { shapeIndex } from './rotating-star-search.js';
+import { starConstants } from './star-search.js';
+import { inTermsOf, valuesFor } from '../../initial/stored-values.js';
+
+// Far away the first two are -M² / 4R² and M / 2R, which is exact without rotation. The last is f / r^l times `weight`,
+// scaled to 1 at the origin. With λ as an unknown, no error of the solve can leave a cone on the axis.
+const unknowns = ['alphaPsi2', 'depth', 'beta', 'lambda', 'shape'].map((name) => field(`star.${name}`));
+const falloffs = [2, 1, 3, 4, 2];
+// The field's mass makes them all pure numbers, so that one tolerance suits them in any units.
+const [alphaPsi2, depth, beta, lambda, shape] = unknowns.map((each, n) =>
+  mul(valueOf(each), pow(runtimeConstant('complex_mass'), [0, 0, 1, 2, 0][n])),
+);
+const omega = runtimeConstant(starConstants.omega);
+const [phiR, piR, piI] = ['phiR', 'piR', 'piI'].map((name) => quotientName(`complex_${name}`));
+
+/** Far from the axis this makes the last unknown go as f. As f / r^l it would be too small there for Newton's method to heed. */
+const weight = (l: number): Expr => pow(add(1, square(div(r, runtimeConstant(starConstants.width)))), l / 2);
+
+function starData(l: number): InitialData {
+  const alpha = div(sub(1, depth), add(1, depth));
+  const A = add(1, mul(r, r, lambda));
+  const quotient = div(mul(runtimeConstant(starConstants.amplitude), shape), weight(l));
+  const [C1, C2] = [div(dr(beta), r), dz(beta)].map((shear) => div(shear, mul(2, alpha)));
+  return {
+    ...flatSpace,
+    psi: sqrt(div(add(1, alphaPsi2), alpha)),
+    metric: symmetricFrom({ A, B: A, H: one, C: zero, C1: zero, C2: zero }),
+    traceFreeCurvature: symmetricFrom({ A: zero, B: zero, H: zero, C: zero, C1, C2 }),
+    lapse: alpha,
+    shift: vectorFrom({ r: zero, z: zero, p: beta }),
+    matter: { [phiR]: quotient, [piI]: div(mul(add(omega, mul(l, beta)), quotient), alpha) },
+  };
+}
+
+/** The same matter, in the variables that make the shortest expressions. The star is the same in any. */
+const plainSystem = ({ boson_L, complexpotential, complex_mass, complex_lambda }: Params): System =>
+  systemOf({
+    ...{ ...defaultParams, mattertype: ['complex'], boson_L, complexpotential, complex_mass, complex_lambda },
+    ...{ angmom: true, shift: 'static', factorhdet: false, chimethod: true, chipower: 1 },
+    ...{ nolambda: true, evolveH: true, evolveKTH: true },
+  });
+
+/** Each is the combination that has second derivatives of its own unknown, and for λ of αψ² as well. */
+function residualsOf(system: System, data: InitialData): Expr[] {
+  const { params, slice, transport, matter } = system;
+  const { dtTrace, dtA } = einsteinRhs(params, slice, transport, matter);
+  const [alongR, around] = [X, Y].map((i) => div(dtA.at(i, i), slice.metric.tensor.at(i, i)));
+  const dtPi = add(...matter.equations.filter((each) => each.field.name === piR).map(({ rate }) => rate));
+  return [
+    // ∂t (K^φ_φ + K), with no multiple of the Hamiltonian constraint in it but that of K^φ_φ.
+    scalar`${around} + 4/3 ${dtTrace} + 1/3 ${slice.lapse.tensor} ${hamiltonianConstraint(slice, matter, zero)}`,
+    dtTrace,
+    vectorPart(momentumConstraint(slice, matter), 'p'),
+    div(sub(alongR, around), square(r)),
+    add(dtPi, mul(omega, data.matter[piI])),
+  ].map(inTermsOf(system, valuesFor(system, data)));
+}
+
+/** A Gaussian times r^l, in the potential of a thick ring. */
+function guess(l: number): Expr[] {
+  const [core, width] = [runtimeConstant(starConstants.core), runtimeConstant(starConstants.width)];
+  const spread = sub(square(add(1, square(div(radius, core)))), mul((3 * l) / (l + 1.5), square(div(r, core))));
+  const half = mul(0.5, runtimeConstant(starConstants.depth), pow(spread, -1 / 4));
+  return [mul(-1, square(half)), half, zero, zero, mul(weight(l), exp(mul(-0.5, square(div(radius, width)))))];
+}
+
+export function rotatingStar({ params }: System): InitialData {
+  const data = starData(params.boson_L);
+  const residuals = residualsOf(plainSystem(params), data);
+  const problem = {
+    unknowns,
+    falloffs,
+    residuals,
+    eigenvalue: { runtimeConstant: starConstants.omega, pins: shapeIndex },
+  };
+  return { ...data, solves: [{ kind: 'star', problem, guess: guess(params.boson_L) }] };
+}

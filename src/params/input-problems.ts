@@ -1,0 +1,93 @@
+import { Failure } from '../failure.js';
+import type { ParameterName } from './table.js';
+import { printable } from './wording.js';
+
+/** Where something was said: a line of the file, an override, or the file as a whole. */
+export interface Place {
+  readonly label: string;
+  /** Sorts findings: the lines of the file first, then the overrides, then the rest. */
+  readonly order: number;
+}
+
+interface Finding {
+  readonly place: Place;
+  readonly message: string;
+}
+
+/** More mistakes than this mean the wrong file, and a longer list would not help. */
+const mostErrorsListed = 100;
+
+const inOrder = (problems: readonly Finding[]): Finding[] => problems.toSorted((a, b) => a.place.order - b.place.order);
+
+const lineOf = ({ place, message }: Finding): string => printable(`${place.label}: ${message}`);
+
+/** Collects what the checks have to say, so that the user hears all of it at once. */
+export class InputProblems {
+  private readonly places = new Map<ParameterName, Place>();
+  private readonly invalid = new Set<ParameterName>();
+  private readonly errors: Finding[] = [];
+  private readonly warningsAndNotes: Finding[] = [];
+  private readonly wholeFile: Place;
+
+  constructor(fileName: string) {
+    this.wholeFile = { label: fileName, order: Number.MAX_SAFE_INTEGER };
+  }
+
+  /** From now on, findings about the parameter point at this place. */
+  markGiven(name: ParameterName, place: Place): void {
+    this.places.set(name, place);
+  }
+
+  isGiven(name: ParameterName): boolean {
+    return this.places.has(name);
+  }
+
+  /** None of these has an error, so a check that reads them will not report a mere consequence of one. */
+  isValid(...names: ParameterName[]): boolean {
+    return names.every((name) => !this.invalid.has(name));
+  }
+
+  error(name: ParameterName, message: string): void {
+    this.invalid.add(name);
+    this.errorAt(this.placeOf(name), message);
+  }
+
+  warning(name: ParameterName, message: string): void {
+    this.warningAt(this.placeOf(name), 'warning', message);
+  }
+
+  note(name: ParameterName, message: string): void {
+    this.warningAt(this.placeOf(name), 'note', message);
+  }
+
+  errorAt(place: Place, message: string): void {
+    this.errors.push({ place, message });
+  }
+
+  warningAt(place: Place, kind: 'warning' | 'note', message: string): void {
+    this.warningsAndNotes.push({ place, message: `${kind}: ${message}` });
+  }
+
+  placeOf(name: ParameterName): Place {
+    return this.places.get(name) ?? this.wholeFile;
+  }
+
+  /** Errors on later lines will be counted but not shown, so they need no suggestions. */
+  get isListFull(): boolean {
+    return this.errors.length >= mostErrorsListed;
+  }
+
+  get warnings(): string[] {
+    return inOrder(this.warningsAndNotes).map(lineOf);
+  }
+
+  throwIfErrors(): void {
+    if (this.errors.length === 0) return;
+    const lines = inOrder(this.errors).slice(0, mostErrorsListed).map(lineOf);
+    const unlisted = this.errors.length - lines.length;
+    if (unlisted > 0) {
+      lines.push(lineOf({ place: this.wholeFile, message: `and ${unlisted} more. Is this a parameter file?` }));
+    }
+    throw new Failure('input', lines.join('\n'));
+  }
+}

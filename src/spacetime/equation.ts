@@ -1,0 +1,49 @@
+/** The evolution of one stored field, inside the grid and on its outer edge. */
+import { dr, dz } from '../symbolic/calculus.js';
+import { add, div, mul, operate, r, radius, runtimeConstant, z, zero } from '../symbolic/expr.js';
+import type { Operand } from '../symbolic/expr.js';
+import type { Expr, Field } from '../symbolic/node.js';
+import { asTensor } from '../symbolic/tensor.js';
+import type { Tensor } from '../symbolic/tensor.js';
+import type { Variable } from './variable.js';
+
+export interface Equation {
+  readonly field: Field;
+  readonly rate: Expr;
+  /** The rate on a radiative edge, where it differs. */
+  readonly outgoingRhs?: Expr;
+  /** Whether static and flat edges act on it. They leave alone the fields whose rates need no data from outside. */
+  readonly needsBoundary: boolean;
+  /** Where the shift carries the field in through an edge, it is taken to approach this value as 1/R. Else, to be flat. */
+  readonly farValue?: number;
+}
+
+interface Treatment {
+  /** The Kreiss-Oliger coefficient. */
+  readonly dissipation?: Expr;
+  readonly outgoingRhs?: Tensor;
+  readonly needsBoundary?: boolean;
+  readonly farValue?: number;
+}
+
+/** Set by the integrator. */
+export const timeStep = runtimeConstant('step.dt');
+
+/** Scaled by 1/dt, so that each step removes the same share of the shortest wave. */
+export const dissipated = (field: Field, strength: Expr): Expr =>
+  mul(div(strength, timeStep), operate('dissipate', field));
+
+export function equationsFor(variable: Variable, rate: Tensor | Expr, treatment: Treatment = {}): Equation[] {
+  const { dissipation = zero, outgoingRhs, needsBoundary = false, farValue } = treatment;
+  return variable.slots.map(({ field, of }) => ({
+    field,
+    rate: add(of(asTensor(rate)), dissipated(field, dissipation)),
+    outgoingRhs: outgoingRhs && of(outgoingRhs),
+    needsBoundary,
+    farValue,
+  }));
+}
+
+/** Sommerfeld's condition: ∂t T where each Cartesian component is a wave f(R - v t) / R. */
+export const outgoingWave = ({ stored }: Variable, speed: Operand): Tensor =>
+  stored.map((f) => mul(mul(-1, div(speed, radius)), add(mul(r, dr(f)), mul(z, dz(f)), f)));

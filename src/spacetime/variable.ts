@@ -1,0 +1,118 @@
+/** A tensor of the theory, and the arrays that hold it. */
+import { symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
+import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
+import { solveFor, substitution } from '../symbolic/calculus.js';
+import { add, field, mul, r, sub, runtimeConstant, valueOf, zero } from '../symbolic/expr.js';
+import type { Expr, Field, Parity } from '../symbolic/node.js';
+import { asTensor } from '../symbolic/tensor.js';
+import type { Tensor } from '../symbolic/tensor.js';
+
+export interface Slot {
+  readonly field: Field;
+  /** The component that the field holds, taken from any tensor of the variable's kind. */
+  readonly of: (tensor: Tensor) => Expr;
+}
+
+/** Components without a slot are zero, or are expressions in other fields. */
+export interface Variable {
+  readonly tensor: Tensor;
+  /** The tensor less a part that is solved for and that no slot sees. Transport and edges need only this. */
+  readonly stored: Tensor;
+  readonly slots: readonly Slot[];
+}
+
+/** A parameter as a factor. Kernels are given its value when they run, and drop its terms when it is zero. */
+export const coefficient = <Name extends string>(params: Readonly<Record<NoInfer<Name>, number>>, name: Name): Expr =>
+  params[name] === 0 ? zero : runtimeConstant(name);
+
+const radialPowers: Readonly<Partial<Record<string, 1 | 2>>> = { p: 1, C: 1, C2: 1, C1: 2, lambda: 2 };
+
+/** Marks a field that holds a Cartesian component over a power of r. */
+const over = (part: string, stored: Field): Field =>
+  radialPowers[part] ? { ...stored, radialPower: radialPowers[part] } : stored;
+
+const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });
+
+export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);
+
+/** `mirrorSign` is -1 for a pseudoscalar. */
+export function scalarVariable(name: string, mirrorSign: Parity = 1): Variable {
+  const stored = field(name, 1, mirrorSign);
+  return variableOf(asTensor(valueOf(stored)), [{ field: stored, of: (tensor) => tensor.at() }]);
+}
+
+export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] =>
+  hasRotation ? ['r', 'z', 'p'] : ['r', 'z'];
+
+const vectorField = (name: string, part: keyof VectorParts, mirrorSign: Parity = 1): Field =>
+  over(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, (part === 'z' ? -mirrorSign : mirrorSign) < 0 ? -1 : 1));
+
+const vectorSlot = (part: keyof VectorParts, stored: Field): Slot => ({
+  field: stored,
+  of: (tensor) => vectorPart(tensor, part),
+});
+
+/** Stores `name_r`, `name_z` and `name_p`, but for the parts that are given. */
+export function vectorVariable(name: string, hasRotation: boolean, given: Partial<VectorParts> = {}): Variable {
+  const parts = { r: zero, z: zero, p: zero, ...given };
+  const slots = vectorPartsOf(hasRotation)
+    .filter((part) => !given[part])
+    .map((part): Slot => {
+      const stored = vectorField(name, part);
+      parts[part] = valueOf(stored);
+      return vectorSlot(part, stored);
+    });
+  return variableOf(vectorFrom(parts), slots);
+}
+
+/** A vector whose curl or divergence drives a wave. All three parts are stored. `mirrorSign` is -1 for a pseudovector. */
+export function fluxVariable(name: string, mirrorSign: Parity = 1): Variable {
+  const slots = vectorPartsOf(true).map((part) =>
+    vectorSlot(part, { ...vectorField(name, part, mirrorSign), isFlux: part !== 'z' }),
+  );
+  const [r, z, p] = slots.map((slot) => valueOf(slot.field));
+  return variableOf(vectorFrom({ r, z, p }), slots);
+}
+
+const symmetricPartsOf = (hasRotation: boolean): (keyof SymmetricParts)[] =>
+  hasRotation ? ['A', 'B', 'H', 'C', 'C1', 'C2'] : ['A', 'B', 'H', 'C'];
+
+interface SymmetricStorage {
+  readonly prefix: string;
+  readonly hasRotation: boolean;
+  /** The name under which to store (A - H) / r² in place of A, which keeps the axis regular by construction. */
+  readonly lambda?: string;
+  /** An expression that vanishes, from which H is found instead of being stored. */
+  readonly fixingH?: (tensor: Tensor) => Expr;
+}
+
+export function symmetricVariable({ prefix, hasRotation, lambda, fixingH }: SymmetricStorage): Variable {
+  const parts = { A: zero, B: zero, H: zero, C: zero, C1: zero, C2: zero };
+  const slots = symmetricPartsOf(hasRotation).map((part): Slot => {
+    const stored = over(part, field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1));
+    parts[part] = valueOf(stored);
+    return { field: stored, of: (tensor) => symmetricPart(tensor, part) };
+  });
+  if (lambda !== undefined) {
+    slots[0] = { field: over('lambda', field(lambda)), of: (tensor) => symmetricPart(tensor, 'lambda') };
+    parts.A = add(parts.H, mul(r, mul(r, valueOf(slots[0].field))));
+  } else if (fixingH) {
+    // The stages of a step miss the condition by O(dt²). Were H alone to absorb that, A - H would not vanish on the
+    // axis, where the equations divide it by r², and the constraints there would converge slowly or not at all.
+    const of = (tensor: Tensor): Expr => sub(symmetricPart(tensor, 'A'), symmetricPart(tensor, 'H'));
+    slots[0] = { field: field(`${prefix}A-${prefix}H`), of };
+    parts.A = add(parts.H, valueOf(slots[0].field));
+  }
+  const tensor = symmetricFrom(parts);
+  if (!fixingH) return variableOf(tensor, slots);
+  const withH = (H: Expr): Tensor => tensor.map(substitution((leaf) => (leaf === parts.H ? H : undefined)));
+  return {
+    tensor: withH(solveFor(parts.H, fixingH(tensor))),
+    stored: withH(zero),
+    slots: slots.filter((slot) => valueOf(slot.field) !== parts.H),
+  };
+}
+
+/** What each of a variable's fields holds when the variable has this value. */
+export const assign = (variable: Variable, value: Tensor | Expr): [Field, Expr][] =>
+  variable.slots.map((slot) => [slot.field, slot.of(asTensor(value))]);
