@@ -69,7 +69,7 @@ async function measured(settings: Settings, time = 0) {
     run.simulation.advance();
     run.simulation.record();
   }
-  return { ...run, warnings: run.warnings.filter((line) => line.startsWith('warning')) };
+  return { ...run, remarks: run.warnings, warnings: run.warnings.filter((line) => line.startsWith('warning')) };
 }
 
 test('every family of data is listed', () => {
@@ -124,8 +124,8 @@ describe('a mass that cannot be trusted', () => {
 
   test('gets only a note when a wave takes it off the grid', async () => {
     const pulse = { idata: 'scalarpulse', ...scalar, scalar_a0: 0.05, ...square(8, 48), Nl0: 0, Noutput0D: 4 };
-    const { warnings, warnings } = await measured(pulse, 11);
+    const { warnings, remarks } = await measured(pulse, 11);
     expect(warnings).toEqual([]);
-    expect(warnings).toContainEqual(expect.stringMatching(/^note: at t = .* what is left on the grid/));
+    expect(remarks).toContainEqual(expect.stringMatching(/^note: at t = .* what is left on the grid/));
   });
 });

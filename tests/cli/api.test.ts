@@ -19,7 +19,7 @@ async function evaluate(folder: Folder, body: string) {
 
 it('gives the result, the progress and the remarks, and the files of the command', async () => {
   const folder = new Folder();
-  const { result, steps, warnings } = await evaluate(
+  const { result, steps, remarks } = await evaluate(
     folder,
     `const [steps, remarks] = [[], []];
      const listeners = { onProgress: (now) => steps.push(now.steps), onRemark: (line) => remarks.push(line) };
@@ -28,7 +28,7 @@ it('gives the result, the progress and the remarks, and the files of the command
   expect(result).toEqual({ ...folder.record(), directory: folder.path('out') });
   expect(result).toMatchObject({ status: 'finished', steps: 5, time: 0.3125, workers: 3 });
   expect(steps.filter((step: number) => step !== 1 && step !== 3)).toEqual([0, 2, 4, 5]);
-  expect(warnings).toEqual([expect.stringContaining('using 3 workers')]);
+  expect(remarks).toEqual([expect.stringContaining('using 3 workers')]);
   await folder.run({ ...tiny, Nt: 5, directory: 'command' });
   expect(folder.data()).toEqual(folder.data('command'));
 });

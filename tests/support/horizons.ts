@@ -31,7 +31,7 @@ export const twoHoles = (z0: number) => ({ idata: 'BrillLindquist', N_BH: 2, BH1
 export async function searching(settings: Settings) {
   const run = await simulate({ ahfind: true, ahmethod: 'both', ...settings }, ['alpha']);
   const warnings: string[] = [];
-  run.reporter.warning = (warning) => void warnings.push(warning);
+  run.reporter.warn = (warning) => void warnings.push(warning);
   run.simulation.record();
   const found = (name: string, index: number | '' = '') =>
     ['SH', 'SP'].map((tag) => run.reporter.results[`ah_${name}_${tag}${index}`]);
