@@ -11,7 +11,7 @@ export type FailureKind = keyof typeof exitCodes;
 
 /** An error meant for the user: its message says where, what, and what to do, and needs no stack trace. */
 export class Failure extends Error {
-  override readonly name = 'Failure';
+  override readonly name: string = 'Failure';
 
   constructor(
     readonly kind: FailureKind,

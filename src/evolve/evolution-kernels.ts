@@ -66,8 +66,8 @@ function inflow({ transport: { velocity } }: System, { field, farValue }: Equati
 
 function rhsWithBoundary(system: System, equation: Equation): Expr {
   const { boundtype } = system.params;
-  if (boundtype === 'none') return equation.rate;
-  const rate = add(equation.rate, inflow(system, equation));
+  if (boundtype === 'none') return equation.rhs;
+  const rate = add(equation.rhs, inflow(system, equation));
   if (boundtype === 'radiative') return select(isOnOuterEdge, equation.outgoingRhs ?? rate, rate);
   return equation.needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
 }

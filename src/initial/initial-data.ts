@@ -1,7 +1,7 @@
 import type { EllipticProblem } from '../elliptic/problem.js';
 import { one, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
-import { identity, zeroTensor } from '../symbolic/tensor.js';
+import { flatMetric, zeroTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
 /** Its givens are the unknowns of the solves before it. */
@@ -30,11 +30,11 @@ export interface InitialData {
 
 export const flatSpace: InitialData = {
   psi: one,
-  metric: identity,
+  metric: flatMetric,
   trace: zero,
-  traceFreeCurvature: zeroTensor(2),
+  traceFreeCurvature: zeroTensor('_ij'),
   lapse: one,
-  shift: zeroTensor(1),
+  shift: zeroTensor('^i'),
   matter: {},
   solves: [],
 };

@@ -5,7 +5,7 @@
 import { equationsFor, outgoingWave } from '../spacetime/equation.js';
 import type { MatterFields, Spacetime } from '../model/matter-model.js';
 import type { Rate, Wave } from '../params/rate.js';
-import { derivedVariable, scalarVariable, vectorVariable } from '../spacetime/variable.js';
+import { covectorVariable, derivedVariable, scalarVariable } from '../spacetime/variable.js';
 import type { Variable } from '../spacetime/variable.js';
 import { partial, secondPartial, vectorPart } from '../symbolic/axisymmetry.js';
 import { derivativeBy, substitution } from '../symbolic/calculus.js';
@@ -62,21 +62,23 @@ function component(
   { isFirstOrder, dissipation, winding = noWinding }: Settings,
   spacetime: Spacetime,
 ): Omit<MatterFields, 'arrays'> {
-  const { alpha, beta, metric, inverse, K, along, divergence } = spacetime;
+  const { alpha, beta, metric, inverse, K, advection, divergence } = spacetime;
   const [field, momentum] = [winding.variable(names.phi), winding.variable(names.pi)];
   const [phi, Pi] = [field.tensor.at(), momentum.tensor.at()];
-  const gradient = isFirstOrder ? vectorVariable(names.xi, false) : derivedVariable(woundGradient(winding, phi));
+  const gradient = isFirstOrder ? covectorVariable(names.xi, false) : derivedVariable(woundGradient(winding, phi));
   const xi = gradient.tensor;
   const raised = tensor('i')`${inverse}^ij ${xi}_j`;
   const xi2 = scalar`${raised}^i ${xi}_i`;
 
   const carried = (f: Variable): Expr =>
-    scalar`${along(f)} + ${vectorPart(beta, 'p')} ${winding.byAngle(f.tensor.at())}`;
+    scalar`${advection(f)} + ${vectorPart(beta, 'p')} ${winding.byAngle(f.tensor.at())}`;
   const hessian = (): Tensor => tensor('ij')`
     ${secondPartial(phi)}_ij + ${partial(gradientAround(winding, phi))}_ij + ${angleGradient}_i ${xi.map(winding.byAngle)}_j`;
 
   const dtPhi = scalar`${isFirstOrder ? scalar`${beta}^i ${xi}_i` : carried(field)} + ${alpha} ${Pi}`;
-  const dtXi = tensor('i')`${along(gradient)}_i + ${xi}_k ${partial(beta)}_i^k + ${partial(scalar`${alpha} ${Pi}`)}_i`;
+  const dtXi = tensor(
+    'i',
+  )`${advection(gradient)}_i + ${xi}_k ${partial(beta)}_i^k + ${partial(scalar`${alpha} ${Pi}`)}_i`;
   const laplacian = divergence(xi, isFirstOrder ? partial(xi) : hessian());
   const dtPi = scalar`
     ${carried(momentum)} + ${raised}^i ${partial(alpha)}_i + ${alpha} (${laplacian} + ${K} ${Pi} - ${dV})`;
@@ -111,11 +113,11 @@ export function kleinGordon(
   const all = components.map((names) =>
     component(names, stored(derivativeBy(valueNamed(names.phi))(potential)), settings, spacetime),
   );
-  const stress = new Tensor(2, (i, j) => add(...all.map((each) => each.stress.at(i, j))));
+  const stress = new Tensor('_ij', (i, j) => add(...all.map((each) => each.stress.at(i, j))));
   return {
     equations: all.flatMap((each) => each.equations),
     density: add(V, ...all.map((each) => each.density)),
-    momentum: new Tensor(1, (i) => add(...all.map((each) => each.momentum.at(i)))),
+    momentum: new Tensor('^i', (i) => add(...all.map((each) => each.momentum.at(i)))),
     stress: symmetric('ij')`${stress}_ij - ${V} ${spacetime.metric}_ij`,
     variables: Object.fromEntries(all.flatMap((each) => Object.entries(each.variables))),
     initially: Object.fromEntries(all.flatMap((each) => Object.entries(each.initially ?? {}))),

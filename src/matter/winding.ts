@@ -5,7 +5,7 @@
  */
 import type { Variable } from '../spacetime/variable.js';
 import { scalarVariable } from '../spacetime/variable.js';
-import { partial, vectorFrom } from '../symbolic/axisymmetry.js';
+import { covectorFrom, partial } from '../symbolic/axisymmetry.js';
 import { derivation } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { div, field, mul, operate, pow, r, valueOf, zero } from '../symbolic/expr.js';
@@ -27,7 +27,7 @@ export const noWinding: Winding = { variable: scalarVariable, byAngle: () => zer
 export const quotientName = (name: string): string => `${name}/r^l`;
 
 /** ∂_i φ, of the angle. */
-export const angleGradient = vectorFrom({ r: zero, z: zero, p: pow(r, -2) });
+export const angleGradient = covectorFrom({ r: zero, z: zero, p: pow(r, -2) });
 
 /** What the winding adds to the gradient. */
 export const gradientAround = ({ byAngle }: Winding, f: Expr): Tensor => tensor('i')`${byAngle(f)} ${angleGradient}_i`;

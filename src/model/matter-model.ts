@@ -19,7 +19,7 @@ export interface Spacetime {
   /** D^i w_i, given ∂_i w_j too. */
   readonly divergence: (covector: Tensor, derivative: Tensor) => Expr;
   /** β^k ∂_k of a variable, upwinded. */
-  readonly along: (variable: Variable) => Tensor;
+  readonly advection: (variable: Variable) => Tensor;
 }
 
 /** What Eulerian observers measure: ρ, J^i and S_ij, with physical indices. */

@@ -28,7 +28,7 @@ export interface EinsteinRhs extends Z4Rhs {
 export function einsteinRhs(params: Params, slice: Slice, transport: Transport, matter: StressEnergy): EinsteinRhs {
   const { connection, conformalFactor } = slice;
   const { metric: g, inverse, christoffel: Gamma, contracted } = connection;
-  const { scalarAdvection, along, lie } = transport;
+  const { scalarAdvection, advection, lie } = transport;
   const [alpha, Khat, Theta] = [slice.lapse, slice.trace, slice.Theta].map((variable) => variable.tensor.at());
   const [beta, A] = [slice.shift.tensor, slice.traceFreeCurvature.tensor];
   const { phi, psiTo } = conformalFactor;
@@ -65,7 +65,7 @@ export function einsteinRhs(params: Params, slice: Slice, transport: Transport, 
   const ddBeta = secondPartial(beta).map(transport.regularOnAxis);
   const dDivBeta = partial(divBeta).map(transport.regularOnAxis);
   const dtDelta = tensor('i')`
-    ${along(slice.Delta)}^i - ${contracted}^k ${partial(beta)}_k^i + 2/3 ${divBeta} ${contracted}^i
+    ${advection(slice.Delta)}^i - ${contracted}^k ${partial(beta)}_k^i + 2/3 ${divBeta} ${contracted}^i
     + ${inverse}^kl ${ddBeta}_kl^i
     + 1/3 ${inverse}^ik (${dDivBeta}_k - 2 ${alpha} (2 ${partial(Khat)}_k + ${partial(Theta)}_k))
     + 2 ${Aup}^ik (6 ${alpha} ${partial(phi)}_k - ${partial(alpha)}_k)

@@ -3,13 +3,13 @@ import { dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, operate, r, radius, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Operand } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
-import { asTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
+import { requireIndicesOf } from './variable.js';
 import type { Variable } from './variable.js';
 
 export interface Equation {
   readonly field: Field;
-  readonly rate: Expr;
+  readonly rhs: Expr;
   /** The rate on a radiative edge, where it differs. */
   readonly outgoingRhs?: Expr;
   /** Whether static and flat edges act on it. They leave alone the fields whose rates need no data from outside. */
@@ -33,12 +33,14 @@ export const timeStep = runtimeConstant('step.dt');
 export const dissipated = (field: Field, strength: Expr): Expr =>
   mul(div(strength, timeStep), operate('dissipate', field));
 
-export function equationsFor(variable: Variable, rate: Tensor | Expr, treatment: Treatment = {}): Equation[] {
+export function equationsFor(variable: Variable, rhs: Tensor | Operand, treatment: Treatment = {}): Equation[] {
   const { dissipation = zero, outgoingRhs, needsBoundary = false, farValue } = treatment;
+  const inside = requireIndicesOf(variable, rhs, 'The right-hand side');
+  const onBoundary = outgoingRhs === undefined ? undefined : requireIndicesOf(variable, outgoingRhs, 'The outgoingRhs');
   return variable.slots.map(({ field, of }) => ({
     field,
-    rate: add(of(asTensor(rate)), dissipated(field, dissipation)),
-    outgoingRhs: outgoingRhs && of(outgoingRhs),
+    rhs: add(of(inside), dissipated(field, dissipation)),
+    outgoingRhs: onBoundary && of(onBoundary),
     needsBoundary,
     farValue,
   }));

@@ -6,7 +6,7 @@ import { partial } from '../symbolic/axisymmetry.js';
 import { add, mul, sqrt } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
-import { Tensor } from '../symbolic/tensor.js';
+import { sumOfTensors } from '../symbolic/tensor.js';
 import { meanCurvature } from './geometry.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
@@ -16,7 +16,7 @@ export type Matter = MatterFields & Required<Pick<MatterFields, 'charges' | 'ini
 export const volumeElement = ({ conformalFactor, determinant }: Slice): Expr =>
   mul(conformalFactor.psiTo(6), sqrt(determinant.tensor.at()));
 
-function spacetimeOf(params: Params, slice: Slice, { along }: Transport): Spacetime {
+function spacetimeOf(params: Params, slice: Slice, { advection }: Transport): Spacetime {
   const { metric, inverse, contracted } = slice.connection;
   const { phi, psiTo } = slice.conformalFactor;
   return {
@@ -29,7 +29,7 @@ function spacetimeOf(params: Params, slice: Slice, { along }: Transport): Spacet
     K: meanCurvature(slice),
     divergence: (w, dw) =>
       scalar`${psiTo(-4)} (${inverse}^ij ${dw}_ij + (2 ${inverse}^ij ${partial(phi)}_j - ${contracted}^i) ${w}_i)`,
-    along,
+    advection,
   };
 }
 
@@ -43,8 +43,16 @@ export function matterOf(params: Params, slice: Slice, transport: Transport): Ma
   return {
     equations: all.flatMap((each) => each.equations),
     density: add(...all.map((each) => each.density)),
-    momentum: new Tensor(1, (i) => add(...all.map((each) => each.momentum.at(i)))),
-    stress: new Tensor(2, (i, j) => add(...all.map((each) => each.stress.at(i, j)))),
+    momentum: sumOfTensors(
+      all.map((each) => each.momentum),
+      '^i',
+      'The momentum density of the matter',
+    ),
+    stress: sumOfTensors(
+      all.map((each) => each.stress),
+      '_ij',
+      'The stress of the matter',
+    ),
     variables: merged('variables'),
     arrays: merged('arrays'),
     charges: merged('charges'),

@@ -39,7 +39,7 @@ export function driverOf(params: Params): Driver {
   const order = ([0, 1, 2] as const).find((n) => params.shift.endsWith(`${n}`));
   return {
     order,
-    rate: order === 2 ? vectorVariable('dtbeta', params.angmom) : derivedVariable(zeroTensor(1)),
+    rate: order === 2 ? vectorVariable('dtbeta', params.angmom) : derivedVariable(zeroTensor('^i')),
     factor: params.shift.includes('shock') ? scalarVariable('fdriver') : derivedVariable(one),
     initialDelta: vectorVariable('Delta0', params.angmom),
     farSpeed: order && params.drivercsi !== 0 ? sqrt(mul(4 / 3, runtimeConstant('drivercsi'))) : undefined,
@@ -90,7 +90,7 @@ export function shiftEquations(params: Params, slice: Slice, transport: Transpor
   const isOn = params.shiftafter > 0 ? runtimeConstant(shiftSwitchName) : one;
   return [...equations(), ...factorEquations].map((equation) => ({
     ...equation,
-    rate: mul(isOn, equation.rate),
+    rhs: mul(isOn, equation.rhs),
     outgoingRhs: equation.outgoingRhs && mul(isOn, equation.outgoingRhs),
   }));
 }

@@ -71,7 +71,7 @@ export function sliceOf(params: Params): Slice {
     .map((part) => [part, vectorPart(connection.contracted, part)] as const);
   return {
     lapse: scalarVariable('alpha'),
-    shift: hasShift(params) ? vectorVariable('beta', hasRotation) : derivedVariable(zeroTensor(1)),
+    shift: hasShift(params) ? vectorVariable('beta', hasRotation) : derivedVariable(zeroTensor('^i')),
     conformalFactor: conformalFactorOf(params),
     metric,
     determinant: det,

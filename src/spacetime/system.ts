@@ -2,12 +2,12 @@
 import { punctureNearness, punctureReach } from '../kernel/discretise.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
-import { vectorFrom } from '../symbolic/axisymmetry.js';
+import { covectorFrom } from '../symbolic/axisymmetry.js';
 import { derivation, dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, r, radius, reciprocal, sub, z, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { symmetric } from '../symbolic/notation.js';
-import { identity, Tensor, Y, zeroTensor } from '../symbolic/tensor.js';
+import { flatMetric, Tensor, Y, zeroTensor } from '../symbolic/tensor.js';
 import { einsteinRhs } from './einstein.js';
 import type { EinsteinRhs } from './einstein.js';
 import { dissipated, equationsFor, outgoingWave, timeStep } from './equation.js';
@@ -46,9 +46,11 @@ export interface System {
  * the radial direction n. That part is given the slicing wave's speed, or it would be reflected.
  */
 function outgoingCurvature(slice: Slice, outgoingTrace: Tensor): Tensor {
-  const n = vectorFrom({ r: div(r, radius), z: div(z, radius), p: zero });
+  const n = covectorFrom({ r: div(r, radius), z: div(z, radius), p: zero });
   const lag = mul(sub(1, reciprocal(farSlicingSpeed)), outgoingTrace.at());
-  return symmetric('ij')`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${identity}_ij)`;
+  return symmetric(
+    'ij',
+  )`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${flatMetric}_ij)`;
 }
 
 const nearness = ({ conformalFactor: { phi } }: Slice, cells: number): Expr =>
@@ -68,7 +70,7 @@ function punctureDamping(params: Params, slice: Slice, isFilled: boolean): Tenso
   const kappa = mul(div(punctureDampingPerStep, timeStep), nearness(slice, punctureReach(differencingOrder(params))));
   // A filled interior breaks the constraints on purpose. Damping more than the φ component there wrecks a fast hole.
   const isDamped = (i: number): boolean => i === Y || !isFilled;
-  return new Tensor(1, (i) => (isDamped(i) ? mul(-1, kappa, connectionConstraint(slice).at(i)) : zero));
+  return new Tensor('^i', (i) => (isDamped(i) ? mul(-1, kappa, connectionConstraint(slice).at(i)) : zero));
 }
 
 function spacetimeEquations(
@@ -92,17 +94,17 @@ function spacetimeEquations(
   );
   // Only a shift brings a hole to rest about its puncture.
   const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice, isFilled);
-  const dtDelta = new Tensor(1, (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
+  const dtDelta = new Tensor('^i', (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRhs: outgoingTrace });
   // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
   // are damped. The damping fades toward a puncture, where such a quotient rightly grows as 1 / R².
   const withDissipation =
     (ofOtherFields: Expr) =>
     (equation: Equation): Equation => {
-      const { field, rate } = equation;
+      const { field, rhs } = equation;
       const strength =
         field.radialPower === 2 ? mul(dissipation, sub(1, nearness(slice, undampedCells))) : ofOtherFields;
-      return { ...equation, rate: add(rate, dissipated(field, strength)) };
+      return { ...equation, rhs: add(rhs, dissipated(field, strength)) };
     };
 
   return [
@@ -115,7 +117,7 @@ function spacetimeEquations(
     }).map(withDissipation(dissipation)),
     ...equationsFor(Delta, dtDelta, { outgoingRhs: outgoingDelta, needsBoundary: true }),
     ...equationsFor(Theta, rates.dtTheta, { ...wave, outgoingRhs: outgoingWave(Theta, 1) }),
-    ...lapseEquations(params, slice, transport, traceEquations[0].rate),
+    ...lapseEquations(params, slice, transport, traceEquations[0].rhs),
     ...shiftEquations(params, slice, transport, dtDelta),
   ];
 }

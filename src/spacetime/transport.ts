@@ -14,7 +14,7 @@ export interface Transport {
   /** β^r ∂r + β^z ∂z of a scalar, or of one cylindrical component. */
   readonly scalarAdvection: Transform;
   /** β^k ∂_k T. */
-  readonly along: (variable: Variable) => Tensor;
+  readonly advection: (variable: Variable) => Tensor;
   /** The Lie derivative of a symmetric tensor with lower indices. */
   readonly lie: (variable: Variable) => Tensor;
   /** D̃_k β^k. */
@@ -32,9 +32,9 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
   );
   const scalarAdvection = isUpwinded && velocity.r !== zero ? upwinded : centred;
 
-  function along({ tensor: t, stored }: Variable): Tensor {
+  function advection({ tensor: t, stored }: Variable): Tensor {
     const turned = rotated(t);
-    return new Tensor(t.rank, (...at) =>
+    return new Tensor(t.positions, (...at) =>
       add(scalarAdvection(stored.at(...at)), mul(vectorPart(beta, 'p'), turned.at(...at))),
     );
   }
@@ -48,8 +48,8 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
   return {
     velocity,
     scalarAdvection,
-    along,
-    lie: (T) => symmetric('ij')`${along(T)}_ij + ${T.tensor}_kj ${dBeta}_i^k + ${T.tensor}_ik ${dBeta}_j^k`,
+    advection,
+    lie: (T) => symmetric('ij')`${advection(T)}_ij + ${T.tensor}_kj ${dBeta}_i^k + ${T.tensor}_ik ${dBeta}_j^k`,
     divergence: scalar`${partial(beta)}_k^k + 1/2 ${beta}^k ${partial(logAbs(determinant.tensor.at()))}_k`,
     regularOnAxis: withAxisStencil('quotient'),
   };

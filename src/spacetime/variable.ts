@@ -1,10 +1,12 @@
 /** A tensor of the theory, and the arrays that hold it. */
-import { symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
+import { covectorFrom, symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
 import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
 import { solveFor, substitution } from '../symbolic/calculus.js';
 import { add, field, mul, r, sub, runtimeConstant, valueOf, zero } from '../symbolic/expr.js';
+import type { Operand } from '../symbolic/expr.js';
 import type { Expr, Field, Parity } from '../symbolic/node.js';
-import { asTensor } from '../symbolic/tensor.js';
+import { NotationError } from '../symbolic/notation-error.js';
+import { asTensor, requireIndices } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
 export interface Slot {
@@ -52,8 +54,12 @@ const vectorSlot = (part: keyof VectorParts, stored: Field): Slot => ({
   of: (tensor) => vectorPart(tensor, part),
 });
 
-/** Stores `name_r`, `name_z` and `name_p`, but for the parts that are given. */
-export function vectorVariable(name: string, hasRotation: boolean, given: Partial<VectorParts> = {}): Variable {
+function rankOneVariable(
+  tensorFrom: (parts: VectorParts) => Tensor,
+  name: string,
+  hasRotation: boolean,
+  given: Partial<VectorParts> = {},
+): Variable {
   const parts = { r: zero, z: zero, p: zero, ...given };
   const slots = vectorPartsOf(hasRotation)
     .filter((part) => !given[part])
@@ -62,8 +68,19 @@ export function vectorVariable(name: string, hasRotation: boolean, given: Partia
       parts[part] = valueOf(stored);
       return vectorSlot(part, stored);
     });
-  return variableOf(vectorFrom(parts), slots);
+  return variableOf(tensorFrom(parts), slots);
 }
+
+/**
+ * A vector v^i. It stores `name_r` = v^r, `name_z` = v^z and, with rotation, `name_p` = v^φ. A part that is `given`
+ * is not stored.
+ */
+export const vectorVariable = (name: string, hasRotation: boolean, given: Partial<VectorParts> = {}): Variable =>
+  rankOneVariable(vectorFrom, name, hasRotation, given);
+
+/** A covector w_i. It stores `name_r` = w_r, `name_z` = w_z and, with rotation, `name_p` = w_φ / r². */
+export const covectorVariable = (name: string, hasRotation: boolean): Variable =>
+  rankOneVariable(covectorFrom, name, hasRotation);
 
 /** A vector whose curl or divergence drives a wave. All three parts are stored. `mirrorSign` is -1 for a pseudovector. */
 export function fluxVariable(name: string, mirrorSign: Parity = 1): Variable {
@@ -113,6 +130,18 @@ export function symmetricVariable({ prefix, hasRotation, lambda, fixingH }: Symm
   };
 }
 
+/** The value as a tensor, if it has the indices of the variable. `role` begins the message, as in 'The value'. */
+export function requireIndicesOf(variable: Variable, value: Tensor | Operand, role: string): Tensor {
+  if (!Array.isArray(variable?.slots))
+    throw new NotationError(
+      `${role} is given for something that is not a Variable. Pass the variable, not its .tensor.`,
+    );
+  const names = variable.slots.map((slot: Slot) => slot.field.name).join(', ');
+  return requireIndices(value, variable.tensor.positions, `${role} of ${names || 'a variable'}`);
+}
+
 /** What each of a variable's fields holds when the variable has this value. */
-export const assign = (variable: Variable, value: Tensor | Expr): [Field, Expr][] =>
-  variable.slots.map((slot) => [slot.field, slot.of(asTensor(value))]);
+export function assign(variable: Variable, value: Tensor | Operand): [Field, Expr][] {
+  const checked = requireIndicesOf(variable, value, 'The value');
+  return variable.slots.map((slot) => [slot.field, slot.of(checked)]);
+}

@@ -42,9 +42,9 @@ export function sphericalTriad({ metric, conformalFactor }: Slice): Record<'R' |
   const unit = (v: Tensor): Tensor => tensor('i')`${reciprocal(sqrt(dot(v, v)))} ${v}^i`;
   const less = (v: Tensor, e: Tensor): Tensor => tensor('i')`${v}^i - ${dot(v, e)} ${e}^i`;
   const physical = (e: Tensor): Tensor => tensor('i')`${conformalFactor.psiTo(-2)} ${e}^i`;
-  const R = unit(new Tensor(1, (i) => [r, zero, z][i]));
-  const phi = unit(less(new Tensor(1, (i) => (i === Y ? one : zero)), R));
-  const theta = unit(less(less(new Tensor(1, (i) => [z, zero, mul(-1, r)][i]), R), phi));
+  const R = unit(new Tensor('^i', (i) => [r, zero, z][i]));
+  const phi = unit(less(new Tensor('^i', (i) => (i === Y ? one : zero)), R));
+  const theta = unit(less(less(new Tensor('^i', (i) => [z, zero, mul(-1, r)][i]), R), phi));
   return { R: physical(R), theta: physical(theta), phi: physical(phi) };
 }
 

@@ -2,6 +2,7 @@
 import {
   add,
   call,
+  constant,
   mul,
   neg,
   numericFunctions,
@@ -70,7 +71,7 @@ export function derivation(ofLeaf: (leaf: Expr & Leaf) => Expr): Transform {
       case 'constant':
         return zero;
       case 'sum':
-        return add(...node.terms.map(({ coefficient, expr }) => mul(coefficient, d(expr))));
+        return add(...node.terms.map(({ coefficient, expr }) => mul(constant(coefficient), d(expr))));
       case 'product':
         return add(mul(d(node.left), node.right), mul(node.left, d(node.right)));
       case 'call':
@@ -108,7 +109,10 @@ export function substitution(replacement: (leaf: Expr & Leaf) => Expr | undefine
       case 'constant':
         return node;
       case 'sum':
-        return add(node.offset, ...node.terms.map(({ coefficient, expr }) => mul(coefficient, replace(expr))));
+        return add(
+          constant(node.offset),
+          ...node.terms.map(({ coefficient, expr }) => mul(constant(coefficient), replace(expr))),
+        );
       case 'product':
         return mul(replace(node.left), replace(node.right));
       case 'call':

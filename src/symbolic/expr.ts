@@ -1,11 +1,22 @@
 /** Builds expressions, dropping what vanishes and moving numbers outward so that more of the rest is shared. */
 import { canonicalOrder, intern } from './node.js';
 import type { Axis, Expr, Field, FieldOperator, FunctionName, Parity, Term } from './node.js';
+import { describeMisfit, NotationError } from './notation-error.js';
 
 export type Operand = Expr | number;
 
 export const constant = (value: number): Expr => intern({ kind: 'constant', value: value + 0 });
-export const lift = (operand: Operand): Expr => (typeof operand === 'number' ? constant(operand) : operand);
+
+export const isOperand = (value: unknown): value is Operand =>
+  typeof value === 'number' ? !Number.isNaN(value) : (value as Partial<Expr> | undefined)?.hash !== undefined;
+
+/** The operand as an expression. Every function here passes its operands through this check. */
+export function lift(operand: Operand): Expr {
+  if (!isOperand(operand))
+    throw new NotationError(`An operand of add, mul, exp or the like is ${describeMisfit(operand)}.`);
+  return typeof operand === 'number' ? constant(operand) : operand;
+}
+
 export const zero = constant(0);
 export const one = constant(1);
 
@@ -117,7 +128,7 @@ export function call(name: FunctionName, ...operands: readonly Operand[]): Expr 
   if (name === 'select' && args[0].kind === 'constant') return args[0].value > 0 ? args[1] : args[2];
   if (name !== 'reciprocal') return intern({ kind: 'call', name, args });
   const { coefficient, expr } = splitCoefficient(args[0]);
-  if (expr.kind === 'call' && expr.name === 'reciprocal') return mul(1 / coefficient, expr.args[0]);
+  if (expr.kind === 'call' && expr.name === 'reciprocal') return mul(constant(1 / coefficient), expr.args[0]);
   return scaled(1 / coefficient, intern({ kind: 'call', name, args: [expr] }));
 }
 
@@ -134,6 +145,8 @@ export const select = (condition: Operand, a: Operand, b: Operand): Expr => call
 
 /** Fractional powers take the magnitude of the base. */
 export function pow(base: Operand, exponent: number): Expr {
+  if (!Number.isFinite(exponent))
+    throw new NotationError('The exponent of pow must be a plain, finite number. For an expression, use power(a, b).');
   if (exponent < 0) return pow(reciprocal(base), -exponent);
   if (exponent === 0) return one;
   if (Number.isInteger(exponent)) return mul(square(pow(base, Math.floor(exponent / 2))), exponent % 2 ? base : 1);

@@ -1,133 +1,229 @@
 /**
  * Index notation as a tagged template: tensor('ij')`${a} ${T}_ik ${g}^kl ${T}_lj - 2/3 (${U}_ij + ${V}_ij)`.
- * Juxtaposition multiplies, from the left, and a repeated index is summed. `_` and `^` are for the reader:
- * no index is raised or lowered unless the metric is written.
+ * Factors side by side are multiplied, and an index that appears once up and once down is summed. No index is raised or
+ * lowered unless the metric is written.
  */
-import { add, constant, lift, mul, neg } from './expr.js';
+import { productOf, reordered, sumOf } from './contraction.js';
+import type { Indexed } from './contraction.js';
+import { isOperand, neg } from './expr.js';
 import type { Operand } from './expr.js';
+import { formatIndices, parseIndices, positionsAgree } from './indices.js';
+import type { Index } from './indices.js';
 import type { Expr } from './node.js';
-import { asTensor, directions, Tensor } from './tensor.js';
+import { describeMisfit, NotationError } from './notation-error.js';
+import { placeholder, quote, readTemplate } from './template.js';
+import type { Span, TemplateText, Token } from './template.js';
+import { asTensor, Tensor } from './tensor.js';
 
 type Value = Tensor | Operand;
-type Assignment = Readonly<Record<string, number>>;
 type Template<T> = (text: TemplateStringsArray, ...values: Value[]) => T;
 
-/** A tensor with a letter for each index. */
-interface Indexed {
-  readonly tensor: Tensor;
-  readonly letters: readonly string[];
+const withLetter = (indices: readonly Index[], letter: string): Index | undefined =>
+  indices.find((index) => index.letter === letter);
+
+const upOrDown = ({ position }: Index): string => (position === '^' ? 'up' : 'down');
+
+const listed = (indices: readonly Index[]): string =>
+  indices.map(({ position, letter }) => position + letter).join(' ') || 'none';
+
+const isIndexList = (text: string): boolean => /^[_^][a-z]/.test(text);
+
+/** What to write in place of text that the notation does not have. */
+function remedyFor(text: string): string {
+  if (text === '*') return 'To multiply, write the factors side by side';
+  if (text === '/') return 'To divide, write ${div(a, b)}, or a fraction of plain numbers such as 2/3';
+  if (text === '^' || text === '_') return 'Indices are small letters, as in ^i_jk. For a power, write ${pow(a, 2)}';
+  if (isIndexList(text)) return `Indices come straight after a tensor, all together, as in ${placeholder}^i_jk`;
+  if (text === '+' || text === '-' || text === ')') return 'A factor is missing before it';
+  return `Write plain numbers as 2, 0.5 or 2/3, and put anything else inside ${placeholder}`;
 }
 
-const component = ({ tensor, letters }: Indexed, at: Assignment): Expr =>
-  tensor.at(...letters.map((letter) => at[letter]));
-
-function indexed(letters: readonly string[], build: (at: Assignment) => Expr): Indexed {
-  const assign = (indices: number[]): Assignment =>
-    Object.fromEntries(letters.map((letter, n) => [letter, indices[n]]));
-  return { letters, tensor: new Tensor(letters.length, (...indices) => build(assign(indices))) };
-}
-
-function assignments(letters: readonly string[], start: Assignment): Assignment[] {
-  return letters.reduce(
-    (all, letter) => all.flatMap((at) => directions.map((index) => ({ ...at, [letter]: index }))),
-    [start],
-  );
-}
-
-function contract(...factors: Indexed[]): Indexed {
-  const letters = factors.flatMap((factor) => factor.letters);
-  const free = letters.filter((letter) => letters.indexOf(letter) === letters.lastIndexOf(letter));
-  const summed = letters.filter((letter, n) => letters.indexOf(letter) !== n);
-  if (factors.length === 1 && summed.length === 0) return factors[0];
-  const term = (at: Assignment): Expr => mul(...factors.map((factor) => component(factor, at)));
-  return indexed(free, (at) => add(...assignments(summed, at).map(term)));
-}
-
-const sameLetters = (a: readonly string[], b: readonly string[]): boolean =>
-  a.toSorted().join() === b.toSorted().join();
-
+/** Reads a sum of terms. A term is a product of factors, and a factor is a number, a value or a sum in brackets. */
 class Parser {
-  readonly #tokens: (string | Tensor)[];
+  readonly #template: TemplateText;
+  readonly #values: readonly Value[];
+  #tokensRead = 0;
+  #valuesRead = 0;
 
-  constructor(
-    private readonly text: readonly string[],
-    values: readonly Value[],
-  ) {
-    this.#tokens = text.flatMap((piece, n) => {
-      const value = values[n];
-      const words = piece.match(/(?:[_^][a-z]+)+|[\d.]+(?:\/\d+)?|\S/g) ?? [];
-      return n < values.length ? [...words, asTensor(value instanceof Tensor ? value : lift(value))] : words;
-    });
+  constructor(text: TemplateStringsArray, values: readonly Value[]) {
+    if (!Array.isArray(text?.raw))
+      throw new NotationError("Write the expression between backticks, as in scalar`...` or tensor('i')`...`.");
+    this.#template = readTemplate(text);
+    this.#values = values;
   }
 
-  parse(letters: readonly string[]): Tensor {
+  /** The tensor whose indices are these letters, in this order. */
+  parse(letters: string, isSymmetric = false): Tensor {
     const result = this.#sum();
-    if (this.#tokens.length > 0) this.#fail('unexpected text');
-    if (!sameLetters(result.letters, letters)) this.#fail(`the free indices are not "${letters.join('')}"`);
-    return indexed(letters, (at) => component(result, at)).tensor;
+    const leftOver = this.#peek();
+    if (leftOver) this.#fail(leftOver, 'This bracket closes nothing. Remove it, or add its "("');
+    const indices = [...letters].flatMap((letter) => withLetter(result.indices, letter) ?? []);
+    if (indices.length !== letters.length || indices.length !== result.indices.length) {
+      const free = result.indices.map((index) => index.letter).join('');
+      this.#fail(
+        this.#since(0),
+        `The free indices are ${listed(result.indices)}, but ${letters ? `'${letters}'` : 'a scalar'} was asked for. ` +
+          `Correct the indices, or begin with ${free ? `tensor('${free}')` : 'scalar'}`,
+      );
+    }
+    const [first, second] = indices.slice(-2);
+    if (isSymmetric && (!second || first.position !== second.position)) {
+      this.#fail(
+        this.#since(0),
+        `A symmetric tensor ends in two indices that are both up or both down, but this has ${listed(indices)}. ` +
+          `Move one with the metric, or begin with tensor('${letters}')`,
+      );
+    }
+    return reordered(result, indices);
   }
 
-  #fail(problem: string): never {
-    throw new Error(`In \`${this.text.join('□').trim()}\`: ${problem}.`);
+  #fail(span: Span, problem: string): never {
+    throw new NotationError(`${problem}.${quote(this.#template.source, span)}`);
   }
 
-  #accept(word: string): boolean {
-    return this.#tokens[0] === word && this.#tokens.shift() !== undefined;
+  #peek(): Token | undefined {
+    return this.#template.tokens[this.#tokensRead];
+  }
+
+  #accept(text: string): boolean {
+    const isNext = this.#peek()?.text === text;
+    if (isNext) this.#tokensRead++;
+    return isNext;
+  }
+
+  /** From the token of this number to the last one read. */
+  #since(first: number): Span {
+    const { tokens } = this.#template;
+    return { start: tokens[first].start, end: tokens[this.#tokensRead - 1].end };
   }
 
   #sum(): Indexed {
     const terms: Indexed[] = [];
     do {
       const isNegative = !this.#accept('+') && this.#accept('-');
-      const { tensor, letters } = this.#term();
-      terms.push({ tensor: isNegative ? tensor.map(neg) : tensor, letters });
-    } while (this.#tokens[0] === '+' || this.#tokens[0] === '-');
-    if (!terms.every((term) => sameLetters(term.letters, terms[0].letters))) this.#fail('terms differ in free indices');
-    return indexed(terms[0].letters, (at) => add(...terms.map((term) => component(term, at))));
+      const first = this.#tokensRead;
+      const { tensor, indices } = this.#term();
+      if (terms.length > 0) this.#checkFreeIndices(indices, terms[0].indices, this.#since(first));
+      terms.push({ tensor: isNegative ? tensor.map(neg) : tensor, indices });
+    } while (this.#peek()?.text === '+' || this.#peek()?.text === '-');
+    return sumOf(terms);
+  }
+
+  #checkFreeIndices(own: readonly Index[], ofFirstTerm: readonly Index[], term: Span): void {
+    if (own.length !== ofFirstTerm.length || own.some(({ letter }) => !withLetter(ofFirstTerm, letter))) {
+      this.#fail(
+        term,
+        `The free indices of this term are ${listed(own)}, but those of the first term are ${listed(ofFirstTerm)}. ` +
+          'Give every term of a sum the same ones',
+      );
+    }
+    for (const index of ofFirstTerm) {
+      if (withLetter(own, index.letter)?.position === index.position) continue;
+      const [here, remedy] =
+        index.position === '^' ? ['down', 'Raise it with the inverse metric'] : ['up', 'Lower it with the metric'];
+      this.#fail(
+        term,
+        `The free index ${index.letter} is ${here} in this term, but ${upOrDown(index)} in the first term. ${remedy}`,
+      );
+    }
   }
 
   #term(): Indexed {
+    const first = this.#tokensRead;
     const factors = [this.#factor()];
-    while (![undefined, '+', '-', ')'].some((end) => end === this.#tokens.at(0))) factors.push(this.#factor());
-    const letters = factors.flatMap((factor) => factor.letters);
-    const isOverused = (letter: string): boolean => letters.filter((other) => other === letter).length > 2;
-    if (letters.some(isOverused)) this.#fail('an index appears three times in one term');
-    const tensors = factors.filter((factor) => factor.letters.length > 0).map((factor) => contract(factor));
-    const scalars = contract(...factors.filter((factor) => factor.letters.length === 0));
-    // Scalars go on last, which costs one product for each component that is left.
-    return [...tensors, scalars].reduce((left, right) => contract(left, right));
+    while (![undefined, '+', '-', ')'].includes(this.#peek()?.text)) factors.push(this.#factor());
+    const indices = factors.flatMap((factor) => factor.indices);
+    for (const index of indices) {
+      const uses = indices.filter(({ letter }) => letter === index.letter);
+      if (uses.length > 2) {
+        this.#fail(
+          this.#since(first),
+          `The index ${index.letter} appears three times or more in this term. Give each summed pair its own letter`,
+        );
+      }
+      if (uses.length === 2 && uses[0].position === uses[1].position) {
+        const remedy =
+          index.position === '^'
+            ? 'Lower one with the metric, or with flatMetric'
+            : 'Raise one with the inverse metric, or with flatInverse';
+        this.#fail(
+          this.#since(first),
+          `The summed index ${index.letter} is ${upOrDown(index)} both times. ${remedy} if flat space is meant`,
+        );
+      }
+    }
+    return productOf(factors);
   }
 
   #factor(): Indexed {
-    const token = this.#tokens.shift();
-    if (token instanceof Tensor) {
-      const next = this.#tokens[0];
-      const hasIndices = typeof next === 'string' && /^[_^]/.test(next) && this.#accept(next);
-      const letters = hasIndices ? [...next.replace(/[_^]/g, '')] : [];
-      if (letters.length !== token.rank) this.#fail(`a tensor of rank ${token.rank} has ${letters.length} indices`);
-      return { tensor: token, letters };
+    const token = this.#peek();
+    if (!token) {
+      const last = this.#template.tokens.at(-1);
+      if (!last) throw new NotationError('The expression between the backticks is empty. Write 0 if it vanishes.');
+      this.#fail(last, 'The expression ends too soon. Add a factor after this');
     }
-    if (token === '(') {
+    this.#tokensRead++;
+    if (token.text === placeholder) return this.#value(token);
+    if (token.text === '(') {
       const inner = this.#sum();
-      return this.#accept(')') ? inner : this.#fail('a bracket is not closed');
+      return this.#accept(')') ? inner : this.#fail(token, 'This bracket is not closed. Add its ")"');
     }
-    const [numerator, denominator = 1] = String(token).split('/').map(Number);
-    if (Number.isNaN(numerator)) this.#fail(`"${token}" is not a factor`);
-    return { tensor: asTensor(constant(numerator / denominator)), letters: [] };
+    const [numerator, denominator = 1] = token.text.split('/').map(Number);
+    if (!/^[\d.]/.test(token.text) || !Number.isFinite(numerator / denominator))
+      this.#fail(token, `"${token.text}" is not a factor. ${remedyFor(token.text)}`);
+    return { tensor: asTensor(numerator / denominator), indices: [] };
+  }
+
+  /** An interpolated value, with the indices that follow it. */
+  #value(token: Token): Indexed {
+    const first = this.#tokensRead - 1;
+    const value = this.#values[this.#valuesRead++];
+    if (!(value instanceof Tensor) && !isOperand(value)) this.#fail(token, `This value is ${describeMisfit(value)}`);
+    const tensor = asTensor(value);
+    const next = this.#peek()?.text ?? '';
+    const indices = isIndexList(next) && this.#accept(next) ? parseIndices(next) : [];
+    if (indices.length !== tensor.rank) {
+      this.#fail(
+        this.#since(first),
+        `This value has rank ${tensor.rank}, but is written with ${indices.length} ` +
+          `${indices.length === 1 ? 'index' : 'indices'}. Write it as ${placeholder}${formatIndices(tensor.positions)}`,
+      );
+    }
+    if (!indices.every(({ position }, n) => positionsAgree(position, tensor.positions[n]))) {
+      const letters = indices.map((index) => index.letter);
+      this.#fail(
+        this.#since(first),
+        `This tensor has the indices ${formatIndices(tensor.positions, letters)}, but is written with ${next}. ` +
+          'Write them where they are, then lower one with the metric or raise it with the inverse metric',
+      );
+    }
+    return { tensor, indices };
   }
 }
 
-export const tensor =
-  (letters: string): Template<Tensor> =>
-  (text, ...values) =>
-    new Parser(text, values).parse([...letters]);
+function checkLetters(name: string, letters: string): void {
+  if (typeof letters === 'string' && /^[a-z]*$/.test(letters) && new Set(letters).size === letters.length) return;
+  throw new NotationError(
+    `${name} takes the free indices as distinct small letters, as in ${name}('ij')\`...\`, ` +
+      `but was given ${typeof letters === 'string' ? `'${letters}'` : 'no letters'}. ` +
+      'Their positions come from the expression.',
+  );
+}
 
-export const scalar: Template<Expr> = (text, ...values) => new Parser(text, values).parse([]).at();
+/** An expression with no free index. */
+export const scalar: Template<Expr> = (text, ...values) => new Parser(text, values).parse('').at();
+
+/** An expression whose free indices are `letters`, in that order. Each is up or down as it is in the expression. */
+export function tensor(letters: string): Template<Tensor> {
+  checkLetters('tensor', letters);
+  return (text, ...values) => new Parser(text, values).parse(letters);
+}
 
 /** As `tensor`, for a result known to be symmetric in its last two indices: each pair is built once. */
-export const symmetric =
-  (letters: string): Template<Tensor> =>
-  (text, ...values) => {
-    const full = tensor(letters)(text, ...values);
-    return new Tensor(full.rank, (...indices) => full.at(...indices.slice(0, -2), ...indices.slice(-2).sort()));
+export function symmetric(letters: string): Template<Tensor> {
+  checkLetters('symmetric', letters);
+  return (text, ...values) => {
+    const full = new Parser(text, values).parse(letters, true);
+    return new Tensor(full.positions, (...indices) => full.at(...indices.slice(0, -2), ...indices.slice(-2).sort()));
   };
+}

@@ -12,6 +12,7 @@ import { evaluation } from '../../src/symbolic/calculus.js';
 import * as e from '../../src/symbolic/expr.js';
 import type { Expr } from '../../src/symbolic/node.js';
 import { scalar } from '../../src/symbolic/notation.js';
+import { flatInverse } from '../../src/symbolic/tensor.js';
 import { square } from '../support/scenarios.js';
 import { setUpWith } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
@@ -30,8 +31,9 @@ const curved = symmetricFrom({
 
 /** Curved, nonlinear and coupled. */
 const operator = ([u, v]: Expr[]) => [
-  scalar`${curved}^ij ${secondPartial(u)}_ij + ${partial(u)}_i ${partial(v)}_i - ${u} ${u} ${u}`,
-  scalar`${secondPartial(v)}_ii + 2 ${u} ${gaussian} - ${v} ${gaussian}`,
+  scalar`${flatInverse}^ik ${flatInverse}^jl ${curved}_kl ${secondPartial(u)}_ij
+    + ${flatInverse}^ij ${partial(u)}_i ${partial(v)}_j - ${u} ${u} ${u}`,
+  scalar`${flatInverse}^ij ${secondPartial(v)}_ij + 2 ${u} ${gaussian} - ${v} ${gaussian}`,
 ];
 
 async function solve(settings: Settings) {

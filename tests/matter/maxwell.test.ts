@@ -129,7 +129,7 @@ it("Wald's field on Kerr is stationary, and so is its dual", () => {
     const fields = [...assign(electricField, first), ...assign(magneticField, second)];
     const onWald = inTermsOf(system, { ...values, given: [...values.given, ...fields] });
     expect(Math.abs(at(onWald(matter.density)))).toBeGreaterThan(0.01);
-    for (const { field, rate } of matter.equations) expect(at(onWald(rate)), field.name).toBeCloseTo(0, 11);
+    for (const { field, rhs } of matter.equations) expect(at(onWald(rhs)), field.name).toBeCloseTo(0, 11);
   }
 });
 

@@ -37,8 +37,8 @@ function arbitraryState(system: System) {
   const now = inTermsOf(system, { ...values, given: state, differentiated: [] });
   const formulas = new Map(state.map(([field, value]) => [field.name, value]));
   const advanced = system.equations.map(
-    ({ field, rate }) =>
-      [field, add(now(formulas.get(field.name)!), mul(runtimeConstant('elapsed'), now(rate)))] as const,
+    ({ field, rhs }) =>
+      [field, add(now(formulas.get(field.name)!), mul(runtimeConstant('elapsed'), now(rhs)))] as const,
   );
   return { now, later: inTermsOf(system, { ...values, given: state, differentiated: advanced }) };
 }

@@ -42,7 +42,7 @@ describe('stationary Kerr', () => {
     expect(system.equations.length).toBeGreaterThan(12);
     for (const [r, z] of randomPoints(1.05 * throat, 4)) {
       const value = valuesAt(r, z);
-      for (const { field, rate } of system.equations) expect(Math.abs(value(rate)), field.name).toBeLessThan(1e-9);
+      for (const { field, rhs } of system.equations) expect(Math.abs(value(rhs)), field.name).toBeLessThan(1e-9);
     }
   });
 
@@ -69,7 +69,7 @@ describe('stationary Kerr', () => {
 test('Schwarzschild is static in its isotropic lapse, with its mass and curvature', () => {
   const { system, valuesAt, array } = exact({ idata: 'schwarzschild', BH1mass: 2, ilapse: 'isotropic' });
   for (const [r, z] of randomPoints(0.3, 4)) {
-    for (const { rate } of system.equations) expect(valuesAt(r, z)(rate)).toBeCloseTo(0, 11);
+    for (const { rhs } of system.equations) expect(valuesAt(r, z)(rhs)).toBeCloseTo(0, 11);
     expect(array('mass_sch', r, z)).toBeCloseTo(2, 11);
   }
   // At R = 1 the areal radius is 4, and the radial Ricci eigenvalue is -2M / 4³.

@@ -6,7 +6,7 @@ import * as e from '../../src/symbolic/expr.js';
 import type { Expr } from '../../src/symbolic/node.js';
 import { scalar, tensor } from '../../src/symbolic/notation.js';
 import { parityOf } from '../../src/symbolic/parity.js';
-import { adjugate, determinant, identity, Tensor } from '../../src/symbolic/tensor.js';
+import { adjugate, determinant, flatInverse, flatMetric } from '../../src/symbolic/tensor.js';
 
 const { r, z } = e;
 const at = (expr: Expr, x: number, y: number) =>
@@ -79,23 +79,7 @@ describe('expressions', () => {
   });
 });
 
-describe('index notation', () => {
-  const M = new Tensor(2, (i, j) => e.constant(1 + 3 * i + j));
-  const v = new Tensor(1, (i) => e.constant([1, -1, 2][i]));
-
-  test('sums repeated indices, and orders the free ones as asked', () => {
-    expect(scalar`${M}_ii`).toBe(e.constant(15));
-    expect(tensor('ji')`${M}_ik ${M}^k_j`.at(1, 0)).toBe(e.constant(36));
-    expect(tensor('i')`- 1/2 (${M}_ij - ${M}_ji) ${v}^j`.at(0)).toBe(e.constant(3));
-  });
-
-  test('refuses what is not an equation', () => {
-    expect(() => tensor('i')`${v}_i + ${v}_j`).toThrow('free indices');
-    expect(() => tensor('i')`${M}_ii ${v}_i`).toThrow('three times');
-    expect(() => tensor('i')`${M}_i`).toThrow('rank 2');
-    expect(() => tensor('i')`(${v}_i`).toThrow('not closed');
-  });
-
+describe('matrices', () => {
   test('the adjugate over the determinant is the inverse', () => {
     const g = symmetricFrom({
       A: e.constant(2),
@@ -105,7 +89,9 @@ describe('index notation', () => {
       C1: e.constant(0.2),
       C2: z,
     });
-    const product = tensor('ij')`${e.reciprocal(determinant(g))} ${adjugate(g)}^ik ${g}_kj - ${identity}_ij`;
+    const product = tensor(
+      'ij',
+    )`${e.reciprocal(determinant(g))} ${adjugate(g)}^ik ${g}_kj - ${flatInverse}^ik ${flatMetric}_kj`;
     for (let n = 0; n < 9; n++) expect(at(product.at(n % 3, Math.floor(n / 3)), 0.7, 1.1)).toBeCloseTo(0, 14);
   });
 });

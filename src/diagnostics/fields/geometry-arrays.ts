@@ -25,7 +25,7 @@ const overRadiusDerivative = (f: Expr): Expr => dr(div(f, r));
 function metricArrays({ slice }: System): NamedArray[] {
   const { connection, conformalFactor, metric, determinant } = slice;
   // The connection of flat cylindrical coordinates, in the Cartesian frame.
-  const flat = new Tensor(3, (k, i, j) => {
+  const flat = new Tensor('^k_ij', (k, i, j) => {
     if (k === X) return i === Y && j === Y ? neg(reciprocal(r)) : zero;
     return k === Y && i + j === X + Y ? reciprocal(r) : zero;
   });

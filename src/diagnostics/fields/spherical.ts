@@ -10,7 +10,7 @@ import type { NamedArray } from './components.js';
 
 /** ∂x^i / ∂(R, θ, φ), with the spherical index first. */
 const jacobian = new Tensor(
-  2,
+  '_a^i',
   (a, i) =>
     [
       [div(r, radius), zero, div(z, radius)],

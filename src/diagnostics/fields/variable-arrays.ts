@@ -14,7 +14,7 @@ import type { NamedArray } from './components.js';
 
 /** The time derivative of anything made of the fields and their first derivatives. */
 function timeDerivative({ equations, transport: { velocity } }: System): Transform {
-  const rates = new Map(equations.map(({ field, rate }) => [field.name, rate]));
+  const rates = new Map(equations.map(({ field, rhs }) => [field.name, rhs]));
   const continuum = substitution((leaf) => {
     if (leaf.kind !== 'field') return undefined;
     if (leaf.operator === 'dissipate') return zero;

@@ -6,6 +6,7 @@ import { partial, vectorFrom } from '../../symbolic/axisymmetry.js';
 import { add, div, max, mul, one, pow, sqrt, sub, runtimeConstant, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
+import { flatInverse } from '../../symbolic/tensor.js';
 
 /** The ψ above which the flux fades. It must exceed ψ near the outer edge. */
 export const fadeStartName = 'mass.fadeStart';
@@ -32,7 +33,7 @@ export function admDensity({ slice, matter }: System, outside: Expr): Expr {
 /** Two more that hold for regular, conformally flat data at rest. They converge as 1/R: from below, and from above. */
 export function conformallyFlatDensities({ slice: { conformalFactor }, matter }: System): [Expr, Expr] {
   const { phi, psiTo } = conformalFactor;
-  const slope2 = scalar`${1 / (2 * Math.PI)} ${partial(phi)}_i ${partial(phi)}_i`;
+  const slope2 = scalar`${1 / (2 * Math.PI)} ${flatInverse}^ij ${partial(phi)}_i ${partial(phi)}_j`;
   return [
     scalar`${matter.density} + 5 ${slope2} ${psiTo(-4)}`,
     scalar`${matter.density} ${psiTo(6)} - ${slope2} ${psiTo(2)}`,

@@ -8,7 +8,7 @@ import { weylScalars, weylTensor } from '../../spacetime/weyl.js';
 import { div, neg, one, r, radius, reciprocal, sqrt, z, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
-import { Tensor, Z } from '../../symbolic/tensor.js';
+import { flatMetric, Tensor, Z } from '../../symbolic/tensor.js';
 import { sampledFields } from '../../sampling/sampled-fields.js';
 import type { SampledFields } from '../../sampling/sampled-fields.js';
 import { holdsFully } from '../../sampling/sampler.js';
@@ -44,7 +44,7 @@ function unitVectors(): Tensor[] {
     [sine, zero, cosine],
     [cosine, zero, neg(sine)],
     [zero, one, zero],
-  ].map((components) => new Tensor(1, (i) => components[i]));
+  ].map((components) => new Tensor('^i', (i) => components[i]));
 }
 
 /** What each part of the extraction reads. Components are along those vectors. */
@@ -53,12 +53,14 @@ function sphereValues(
 ): Record<'background' | 'momentum' | 'moncrief' | 'matter', () => Record<string, Expr>> {
   const { slice } = system;
   const [R, theta, phi] = unitVectors();
-  const alongZ = new Tensor(1, (i) => (i === Z ? one : zero));
+  // ∂_i R.
+  const dR = tensor('i')`${flatMetric}_ij ${R}^j`;
+  const alongZ = new Tensor('^i', (i) => (i === Z ? one : zero));
   const { psiTo } = slice.conformalFactor;
   const metric = (u: Tensor, v: Tensor): Expr => scalar`${psiTo(4)} ${u}^i ${slice.metric.tensor}_ij ${v}^j`;
   const curvature = (u: Tensor, v: Tensor): Expr => scalar`${u}^i ${extrinsicCurvature(slice)}_ij ${v}^j`;
-  const gradient = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${R}_j`;
-  const normal = tensor('i')`${reciprocal(sqrt(scalar`${gradient}^i ${R}_i`))} ${gradient}^i`;
+  const gradient = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${dR}_j`;
+  const normal = tensor('i')`${reciprocal(sqrt(scalar`${gradient}^i ${dR}_i`))} ${gradient}^i`;
   const [polar, axial] = [metric(theta, theta), metric(phi, phi)];
   const [polarCurvature, axialCurvature] = [div(curvature(theta, theta), polar), div(curvature(phi, phi), axial)];
   return {
@@ -68,7 +70,7 @@ function sphereValues(
       axial,
       curvatureTrace: scalar`1/2 (${polarCurvature} + ${axialCurvature})`,
       // Outward, in proper distance for each unit of time.
-      lightSpeed: scalar`${slice.lapse.tensor.at()} - ${sqrt(metric(R, R))} ${slice.shift.tensor}^i ${R}_i`,
+      lightSpeed: scalar`${slice.lapse.tensor.at()} - ${sqrt(metric(R, R))} ${slice.shift.tensor}^i ${dR}_i`,
     }),
     // The ADM momentum along z is the integral of this over a large sphere, with the flat area, divided by 8π.
     momentum: () => ({
@@ -82,7 +84,7 @@ function sphereValues(
       oddMixed: metric(R, phi),
       oddShear: div(metric(theta, phi), axial),
     }),
-    matter: () => matterFluxes(system, R, normal),
+    matter: () => matterFluxes(system, dR, normal),
   };
 }
 

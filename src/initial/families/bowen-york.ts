@@ -2,10 +2,10 @@
 import { coefficient } from '../../spacetime/variable.js';
 import type { Params } from '../../params/table.js';
 import type { System } from '../../spacetime/system.js';
-import { vectorFrom } from '../../symbolic/axisymmetry.js';
+import { covectorFrom } from '../../symbolic/axisymmetry.js';
 import { div, mul, one, pow, r, reciprocal, sub, z, zero } from '../../symbolic/expr.js';
 import { symmetric } from '../../symbolic/notation.js';
-import { identity, Z } from '../../symbolic/tensor.js';
+import { flatMetric, Z } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 import { withConstraintSolved } from '../constraint.js';
 import { flatSpace } from '../initial-data.js';
@@ -19,10 +19,13 @@ function curvatureOf(params: Params, puncture: Puncture): Tensor {
   // In a mirror across the axis, momentum along it is reversed and rotation about it is not.
   const P = mul(puncture.side, coefficient(params, `BH${puncture.number}momentum`));
   const R = distanceFrom(puncture);
-  const n = vectorFrom({ r: div(r, R), z: div(sub(z, puncture.height), R), p: zero });
-  const [up, around] = [vectorFrom({ r: zero, z: one, p: zero }), vectorFrom({ r: zero, z: zero, p: reciprocal(R) })];
+  const n = covectorFrom({ r: div(r, R), z: div(sub(z, puncture.height), R), p: zero });
+  const [up, around] = [
+    covectorFrom({ r: zero, z: one, p: zero }),
+    covectorFrom({ r: zero, z: zero, p: reciprocal(R) }),
+  ];
   return symmetric('ij')`
-    3/2 ${P} ${pow(R, -2)} (${up}_i ${n}_j + ${up}_j ${n}_i - ${n.at(Z)} (${identity}_ij - ${n}_i ${n}_j))
+    3/2 ${P} ${pow(R, -2)} (${up}_i ${n}_j + ${up}_j ${n}_i - ${n.at(Z)} (${flatMetric}_ij - ${n}_i ${n}_j))
     + 3 ${J} ${pow(R, -3)} (${around}_i ${n}_j + ${around}_j ${n}_i)`;
 }
 

@@ -2,7 +2,7 @@
 import { coefficient } from '../../spacetime/variable.js';
 import type { Params } from '../../params/table.js';
 import { connectionOf, traceFree } from '../../spacetime/connection.js';
-import { partial, vectorFrom } from '../../symbolic/axisymmetry.js';
+import { covectorFrom, partial, vectorFrom } from '../../symbolic/axisymmetry.js';
 import {
   add,
   div,
@@ -22,7 +22,7 @@ import {
 } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
-import { determinant, identity } from '../../symbolic/tensor.js';
+import { determinant, flatInverse, flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 import { flatSpace } from '../initial-data.js';
 import type { InitialData } from '../initial-data.js';
@@ -57,7 +57,7 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
   return {
     H: div(mul(M, pow(rho, 3)), add(pow(rho, 4), aZ2)),
     lt: scalar`${lorentz} (1 - ${v} ${restLz})`,
-    l: vectorFrom({
+    l: covectorFrom({
       r: mul(r, rho, perSpheroid),
       p: mul(-1, coefficient(params, 'BH1spin'), perSpheroid),
       z: scalar`${lorentz} (${restLz} - ${v})`,
@@ -68,9 +68,9 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
 export function kerrSchild(params: Params): InitialData {
   const v = coefficient(params, 'BH1velocity');
   const { H, lt, l } = nullCongruence(params, v);
-  const metric = symmetric('ij')`${identity}_ij + 2 ${H} ${l}_i ${l}_j`;
+  const metric = symmetric('ij')`${flatMetric}_ij + 2 ${H} ${l}_i ${l}_j`;
   const lapse = reciprocal(sqrt(scalar`1 + 2 ${H} ${lt} ${lt}`));
-  const shift = tensor('i')`2 ${H} ${lt} ${square(lapse)} ${l}^i`;
+  const shift = tensor('i')`2 ${H} ${lt} ${square(lapse)} ${flatInverse}^ij ${l}_j`;
 
   // The metric moves rigidly, so 2α K_ij = (L_β - ∂t) γ_ij is its Lie derivative along β + v.
   const flow = tensor('i')`${shift}^i + ${vectorFrom({ r: zero, p: zero, z: v })}^i`;

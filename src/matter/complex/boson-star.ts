@@ -23,6 +23,7 @@ import {
 } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
+import { flatInverse } from '../../symbolic/tensor.js';
 import { withConstraintSolved } from '../../initial/constraint.js';
 import { flatSpace } from '../../initial/initial-data.js';
 import type { InitialData, Solve } from '../../initial/initial-data.js';
@@ -53,14 +54,14 @@ function starSolve({ matter: { arrays } }: System): Solve {
     leaf === valueNamed('complex_phiR') ? phi : leaf === valueNamed('complex_phiI') ? zero : undefined,
   );
   const [V, dV] = [arrays.complex_V, arrays.complex_VPR].map(onStar);
-  const laplacian = (f: Expr): Expr => scalar`${secondPartial(f)}_ii`;
+  const laplacian = (f: Expr): Expr => scalar`${flatInverse}^ij ${secondPartial(f)}_ij`;
   const [dPsi, dAlphaPsi, dPhi] = [psi, alphaPsi, phi].map(partial);
   const [rate2, psi4, pi] = [square(div(omega, alpha)), pow(psi, 4), Math.PI];
   const residuals = [
     // The Hamiltonian constraint, ∂t K = 0, and the Klein-Gordon equation.
-    scalar`${laplacian(psi)} + ${pi} ${psi} (${dPhi}_i ${dPhi}_i + ${psi4} (${rate2} ${phi} ${phi} + 2 ${V}))`,
-    scalar`${laplacian(alphaPsi)} + ${pi} ${alphaPsi} (${dPhi}_i ${dPhi}_i - ${psi4} (7 ${rate2} ${phi} ${phi} - 10 ${V}))`,
-    scalar`${laplacian(phi)} + (${reciprocal(alphaPsi)} ${dAlphaPsi}_i + ${reciprocal(psi)} ${dPsi}_i) ${dPhi}_i + ${psi4} (${rate2} ${phi} - ${dV})`,
+    scalar`${laplacian(psi)} + ${pi} ${psi} (${flatInverse}^ij ${dPhi}_i ${dPhi}_j + ${psi4} (${rate2} ${phi} ${phi} + 2 ${V}))`,
+    scalar`${laplacian(alphaPsi)} + ${pi} ${alphaPsi} (${flatInverse}^ij ${dPhi}_i ${dPhi}_j - ${psi4} (7 ${rate2} ${phi} ${phi} - 10 ${V}))`,
+    scalar`${laplacian(phi)} + ${flatInverse}^ij (${reciprocal(alphaPsi)} ${dAlphaPsi}_i + ${reciprocal(psi)} ${dPsi}_i) ${dPhi}_j + ${psi4} (${rate2} ${phi} - ${dV})`,
   ];
   return {
     kind: 'star',

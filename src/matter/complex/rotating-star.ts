@@ -81,7 +81,7 @@ function residualsOf(system: System, data: InitialData): Expr[] {
   const { params, slice, transport, matter } = system;
   const { dtTrace, dtA } = einsteinRhs(params, slice, transport, matter);
   const [alongR, around] = [X, Y].map((i) => div(dtA.at(i, i), slice.metric.tensor.at(i, i)));
-  const dtPi = add(...matter.equations.filter((each) => each.field.name === piR).map(({ rate }) => rate));
+  const dtPi = add(...matter.equations.filter((each) => each.field.name === piR).map(({ rhs }) => rhs));
   return [
     // ∂t (K^φ_φ + K), with no multiple of the Hamiltonian constraint in it but that of K^φ_φ.
     scalar`${around} + 4/3 ${dtTrace} + 1/3 ${slice.lapse.tensor} ${hamiltonianConstraint(slice, matter, zero)}`,

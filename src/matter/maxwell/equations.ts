@@ -17,7 +17,7 @@ import { curl, outward, partial } from '../../symbolic/axisymmetry.js';
 import { reciprocal, radius, valueOf } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
-import { permutation } from '../../symbolic/tensor.js';
+import { flatMetric, permutation } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 
 export const electricField = fluxVariable('electric_E');
@@ -31,7 +31,9 @@ const gauss = ({ tensor: V }: Variable, { volume }: Spacetime): Expr =>
 /** Sommerfeld's condition on √γ V^i, whose radial part falls as 1/R². So the field of a charge stays as it is. */
 function outgoingField({ tensor: V }: Variable, { volume }: Spacetime): Tensor {
   const wave = outgoingWave(derivedVariable(tensor('i')`${volume} ${V}^i`), 1);
-  return tensor('i')`${reciprocal(volume)} ${wave}^i - ${reciprocal(radius)} ${outward}^i (${outward}_j ${V}^j)`;
+  return tensor(
+    'i',
+  )`${reciprocal(volume)} ${wave}^i - ${reciprocal(radius)} ${outward}^i (${flatMetric}_jk ${outward}^k ${V}^j)`;
 }
 
 const electric = [is('mattertype', 'electric')];
@@ -77,7 +79,7 @@ export const maxwell = matterModel({
   defining: [],
 
   fields(params, spacetime) {
-    const { alpha, beta, metric, inverse, volume, K, along } = spacetime;
+    const { alpha, beta, metric, inverse, volume, K, advection } = spacetime;
     const fields = [electricField, magneticField];
     const [E, B] = fields.map((field) => field.tensor);
     const [lowE, lowB] = [E, B].map((V) => tensor('i')`${metric}_ij ${V}^j`);
@@ -88,9 +90,9 @@ export const maxwell = matterModel({
     const equations = fields.flatMap((field, n) => {
       const [V, Z] = [field.tensor, cleaners[n]];
       const dtV = tensor('i')`
-        ${along(field)}^i - ${V}^k ${partial(beta)}_k^i + ${reciprocal(volume)} ${curl(partners[n])}^i
+        ${advection(field)}^i - ${V}^k ${partial(beta)}_k^i + ${reciprocal(volume)} ${curl(partners[n])}^i
         + ${alpha} (${K} ${V}^i - ${inverse}^ij ${partial(Z.tensor)}_j)`;
-      const dtZ = scalar`${along(Z)} - ${alpha} (${gauss(field, spacetime)} + 2 ${kappa} ${Z.tensor})`;
+      const dtZ = scalar`${advection(Z)} - ${alpha} (${gauss(field, spacetime)} + 2 ${kappa} ${Z.tensor})`;
       return [
         ...equationsFor(field, dtV, { ...edge, outgoingRhs: outgoingField(field, spacetime) }),
         ...equationsFor(Z, dtZ, { ...edge, outgoingRhs: outgoingWave(Z, 1) }),

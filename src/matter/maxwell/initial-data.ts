@@ -8,6 +8,7 @@ import { curl, outward, vectorFrom } from '../../symbolic/axisymmetry.js';
 import { add, div, mul, one, pow, radius, sqrt, runtimeConstant, z, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { tensor } from '../../symbolic/notation.js';
+import { flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 import { withConstraintSolved } from '../../initial/constraint.js';
 import { flatSpace } from '../../initial/initial-data.js';
@@ -25,7 +26,7 @@ function wave(params: Params): Tensor {
   const profile = formulaOf(params, 'electric_profile') ?? (isCentred(pulse) ? torus(pulse, false) : shell(pulse));
   const [kind, degree] = params.electricpulse_type;
   const toroidal = vectorFrom({ r: zero, z: zero, p: mul(-8, profile, degree === '2' ? z : one) });
-  return kind === 'M' ? toroidal : curl(toroidal);
+  return kind === 'M' ? toroidal : curl(tensor('i')`${flatMetric}_ij ${toroidal}^j`);
 }
 
 const coulomb = (params: Params): Tensor =>
