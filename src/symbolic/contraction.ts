@@ -10,51 +10,57 @@ export interface Indexed {
   readonly indices: readonly Index[];
 }
 
-/** The direction that each letter stands for. */
-type Assignment = Record<string, number>;
+/** Gives a component, from one direction for each index of a list. */
+type Reader = (at: readonly number[]) => Expr;
 
-const component = ({ tensor, indices }: Indexed, at: Assignment): Expr =>
-  tensor.at(...indices.map(({ letter }) => at[letter]));
+/** Reads the source's components by the indices of `list`, which holds all of its letters in any order. */
+function readerOf(source: Indexed, list: readonly Index[]): Reader {
+  const places = source.indices.map(({ letter }) => list.findIndex((index) => index.letter === letter));
+  return (at) => source.tensor.at(...places.map((place) => at[place]));
+}
 
-function indexed(indices: readonly Index[], build: (at: Assignment) => Expr): Indexed {
+function indexed(indices: readonly Index[], build: Reader): Indexed {
   const positions = indices.map((index) => index.position);
-  const tensor = new Tensor(positions, (...values) => {
-    const at: Assignment = {};
-    indices.forEach(({ letter }, n) => (at[letter] = values[n]));
-    return build(at);
-  });
-  return { tensor, indices };
+  return { tensor: new Tensor(positions, (...at) => build(at)), indices };
 }
 
-/** Every way to give directions to the indices, beside those that `start` has. */
-function assignments(indices: readonly Index[], start: Assignment): Assignment[] {
-  return indices.reduce(
-    (all, { letter }) => all.flatMap((at) => directions.map((direction) => ({ ...at, [letter]: direction }))),
-    [start],
-  );
-}
+/** Every list of `count` directions. */
+const directionLists = (count: number): number[][] =>
+  count === 0 ? [[]] : directionLists(count - 1).flatMap((list) => directions.map((last) => [...list, last]));
 
 /** The product of the factors, summed over each letter that appears twice. */
 function contract(...factors: Indexed[]): Indexed {
-  const indices = factors.flatMap((factor) => factor.indices);
-  const letters = indices.map((index) => index.letter);
-  const free = indices.filter(({ letter }) => letters.indexOf(letter) === letters.lastIndexOf(letter));
-  const summed = indices.filter(({ letter }, n) => letters.indexOf(letter) !== n);
+  const free: Index[] = [];
+  const summed: Index[] = [];
+  for (const factor of factors) {
+    for (const index of factor.indices) {
+      const partner = free.findIndex(({ letter }) => letter === index.letter);
+      if (partner < 0) free.push(index);
+      else summed.push(...free.splice(partner, 1));
+    }
+  }
   if (factors.length === 1 && summed.length === 0) return factors[0];
-  const term = (at: Assignment): Expr => mul(...factors.map((factor) => component(factor, at)));
-  return indexed(free, (at) => add(...assignments(summed, at).map(term)));
+  const readers = factors.map((factor) => readerOf(factor, [...free, ...summed]));
+  const term: Reader = (at) => mul(...readers.map((read) => read(at)));
+  if (summed.length === 0) return indexed(free, term);
+  const lists = directionLists(summed.length);
+  return indexed(free, (at) => add(...lists.map((list) => term([...at, ...list]))));
 }
 
 /** Multiplies the tensors from the left. Scalars go on last, which costs one product for each component that is left. */
 export function productOf(factors: readonly Indexed[]): Indexed {
   const tensors = factors.filter((factor) => factor.indices.length > 0).map((factor) => contract(factor));
-  const scalars = contract(...factors.filter((factor) => factor.indices.length === 0));
-  return [...tensors, scalars].reduce((left, right) => contract(left, right));
+  const scalars = factors.filter((factor) => factor.indices.length === 0);
+  const all = scalars.length > 0 ? [...tensors, contract(...scalars)] : tensors;
+  return all.reduce((left, right) => contract(left, right));
 }
 
-export const sumOf = (terms: readonly Indexed[]): Indexed =>
-  indexed(terms[0].indices, (at) => add(...terms.map((term) => component(term, at))));
+export function sumOf(terms: readonly Indexed[]): Indexed {
+  if (terms.length === 1) return terms[0];
+  const readers = terms.map((term) => readerOf(term, terms[0].indices));
+  return indexed(terms[0].indices, (at) => add(...readers.map((read) => read(at))));
+}
 
 /** The same tensor, with its indices in this order. */
 export const reordered = (source: Indexed, indices: readonly Index[]): Tensor =>
-  indexed(indices, (at) => component(source, at)).tensor;
+  indexed(indices, readerOf(source, indices)).tensor;
