@@ -55,6 +55,7 @@ describe('the sample checkpoints', () => {
     ['trK_b0l1p1.2D', 'truncated', (text) => text.slice(0, -1)],
     ['trK_b0l1p1.2D', 'holds NaN', (text) => text.replace(lastValue, 'NaN')],
     ['trK_b0l1p1.2D', 'not three numbers', (text) => text.replace(lastValue, '*****')],
+    ['trK_b0l1p1.2D', 'not three numbers', (text) => text.replace(lastValue, '0x1F')],
     ['trK_b0l1p1.2D', 'at t = 1.35', (text) => text.replace('1.25', '1.35')],
     ['trK_b0l1p1.2D', 'points are missing', (text) => text.replace(/\n\n.*\n/, '\n\n')],
     ['alpha_b0l0p1.2D', 'uncovered', (text) => text.replace(/(.+\n)+\n\n$/, '\n')],
