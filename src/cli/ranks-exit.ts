@@ -19,5 +19,5 @@ export function ignoreTermination(): void {
 export async function outliveOtherTasks({ tasksNearby, count, onFirstMachine }: MpiRanks): Promise<void> {
   const deadline = performance.now() + 1000 * waitSeconds();
   if (onFirstMachine < count) await setTimeout(graceMilliseconds);
-  while (tasksNearby.some(isAlive) && performance.now() < deadline) await setTimeout(50);
+  while (tasksNearby.some((pid) => isAlive(pid)) && performance.now() < deadline) await setTimeout(50);
 }

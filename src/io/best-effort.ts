@@ -1,4 +1,7 @@
-/** For probing and tidying up, where an error is no news or would hide the one that matters. */
+/**
+ * Gives undefined if the action throws. For probing and tidying up, where an error is expected or would hide a real
+ * one.
+ */
 export function bestEffort<Result>(action: () => Result): Result | undefined {
   try {
     return action();

@@ -13,9 +13,9 @@ export type { Span };
 const beginsWithNumber = /^[-+.\d]/;
 
 export class DataFile extends TextFile {
-  /** The whole lines that it had when it was opened. */
+  /** The complete lines that the file had when it was opened. */
   readonly whole: Span;
-  /** How many of the last of those are blank. */
+  /** How many blank lines those end with. */
   readonly closingBlanks: number;
   /** Every comment, title and line of column names before the first row. */
   readonly titles: readonly string[];
@@ -38,7 +38,9 @@ export class DataFile extends TextFile {
       this.unfinishedLine = `${basename(path)} ends in an unfinished line, which is left out. If it is whole, add a line end.`;
   }
 
-  /** Passes over blank lines. A title may come again further down, as when each frame names its columns. */
+  /**
+   * Calls `onRow` for each row of numbers. Blank lines are skipped, and so is a title that is repeated further down.
+   */
   rows(
     span: Span,
     onRow: (row: number[], offset: number) => void,
@@ -62,7 +64,7 @@ export class DataFile extends TextFile {
     return value;
   }
 
-  /** Of the spheres of a wave file, one for each column after the time. 0 marks a column that is not in use. */
+  /** The radii of a wave file's spheres, one for each column after the time. 0 marks a column that is not in use. */
   extractionRadii(): (number | undefined)[] {
     const title = this.titles.find((line) => /^\W*extraction\W+radii\W*=/i.test(line));
     return title === undefined ? [] : valuesAfterEquals(title, this.#format);

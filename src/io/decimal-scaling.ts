@@ -1,9 +1,9 @@
-/** Scales by a power of ten to twice the precision of a double. */
+/** Finds the rounding error of multiplying by a power of ten, which doubles the precision of the product. */
 
 const SPLITTER = 2 ** 27 + 1;
 const shortfalls = new Map<number, number>();
 
-/** 10^power, less the double nearest to it, as a share of that double. */
+/** (10^power - nearest) / nearest, where `nearest` is the double closest to 10^power. */
 function shortfallOf(power: number, nearest: number): number {
   let shortfall = shortfalls.get(power);
   if (shortfall === undefined) {
@@ -24,7 +24,7 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }
 
-/** What the rounded `magnitude * scale` lacks of magnitude × 10^power. `scale` is the double nearest to that power. */
+/** magnitude × 10^power, minus the rounded `magnitude * scale`. `scale` is the double closest to 10^power. */
 export function scalingError(magnitude: number, power: number, scale: number): number {
   const product = magnitude * scale;
   return productError(magnitude, scale, product) + product * shortfallOf(power, scale);

@@ -1,13 +1,14 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { systemCode } from '../failure.js';
+import { isAlive } from '../parallel/processes.js';
+import { uniqueWord } from '../unique-word.js';
 import { bestEffort } from './best-effort.js';
-import { isLocal, isRunning, parseIdentity, thisProcess } from './process-identity.js';
+import { isLocal, parseIdentity, thisProcess } from './process-identity.js';
 
 export const LOCK_NAME = '.ollinaxis.lock';
 const REFRESH_MS = 10_000;
-/** How long a lock from another host counts as live: many refreshes, to allow for clocks that differ. */
+/** A lock from another host counts as live for this long after its last refresh. That allows for clocks that differ. */
 export const LEASE_MS = 120_000;
 
 export interface DirectoryLock {
@@ -20,7 +21,7 @@ export interface DirectoryLock {
 /** A live run that holds a lock. */
 export interface LockHolder {
   readonly description: string;
-  /** False when only the lock's age speaks for the run, which may then have just died. */
+  /** False if the run is on another host. Then only a recent refresh shows that it lives, and it may just have died. */
   readonly isCertain: boolean;
 }
 
@@ -71,8 +72,9 @@ export function tryLock(directory: string): LockAttempt {
 }
 
 /**
- * False only on evidence that the lock no longer says `text`, so a file system that fails for a moment ends no run.
- * A lock that was merely deleted is put back, if the directory `isUntouched`. That may throw as a read does.
+ * Whether the lock is still ours, that is, still says `text`. A read error counts as yes, so that a passing fault of
+ * the file system ends no run. A lock that was deleted is put back if `isUntouched` finds the directory unchanged.
+ * Errors from `isUntouched` count as read errors.
  */
 export function isStillHeld(directory: string, text: string, isUntouched: () => boolean): boolean {
   const path = join(directory, LOCK_NAME);
@@ -148,10 +150,7 @@ function readLock(path: string): LockFile | undefined {
 function holderOf({ text, modifiedMs }: LockFile): LockHolder | undefined {
   const owner = parseIdentity(text);
   const description = owner ? `process ${owner.pid} on ${owner.host}` : 'its lock file cannot be read';
-  if (owner && isLocal(owner)) return isRunning(owner) ? { description, isCertain: true } : undefined;
+  if (owner && isLocal(owner))
+    return isAlive(owner.pid, owner.startTime) ? { description, isCertain: true } : undefined;
   return Date.now() - modifiedMs < LEASE_MS ? { description, isCertain: false } : undefined;
-}
-
-function uniqueWord(): string {
-  return randomBytes(8).toString('hex');
 }

@@ -106,7 +106,7 @@ function writeRefusal(folder: string): string | undefined {
     accessSync(folder, constants.W_OK | constants.X_OK);
     return undefined;
   } catch (error) {
-    // A folder that has just gone was moved aside by another run; the lock settles who goes on.
+    // A folder that has just gone was moved aside by another run; the lock decides which run goes on.
     return systemCode(error) === 'ENOENT' ? undefined : systemCode(error);
   }
 }

@@ -14,17 +14,17 @@ import { bestEffort } from './best-effort.js';
 import { flushDirectory, flushFile } from './flush.js';
 import { writeFailure } from './write-failure.js';
 
-/** Well under the smallest common limit on descriptors, 256. */
+/** Well under 256, the smallest common limit on a process's open files. */
 export const MOST_OPEN_FILES = 64;
 
 /** The files of one run, which grow by whole records. Nothing is buffered, so they can be watched as they grow. */
 export class OutputFiles {
   private readonly recorded = new Map<string, number>();
-  /** In order of use, the latest last. */
+  /** The open files, with the most recently used last. */
   private readonly descriptors = new Map<string, number>();
   private readonly unsynced = new Set<string>();
 
-  /** `beforeWrite` may forbid any change by throwing. */
+  /** `beforeWrite` is called before each change, and can forbid it by throwing, as when the run has lost its lock. */
   constructor(
     readonly directory: string,
     private readonly beforeWrite?: () => void,
@@ -70,7 +70,10 @@ export class OutputFiles {
     this.appendChunks(name, [bytes]);
   }
 
-  /** Appends one record, whole or not at all. Each chunk is written before the next is taken, so one buffer serves. */
+  /**
+   * Appends one record, whole or not at all. Each chunk is written before the next is asked for, so they may share a
+   * buffer.
+   */
   appendChunks(name: string, chunks: Iterable<Uint8Array>): void {
     if (!isPlainName(name)) throw new Error(`The output file name ${JSON.stringify(name)} is not a plain file name.`);
     this.beforeWrite?.();
@@ -157,7 +160,9 @@ export function isPlainName(name: string): boolean {
   return name !== '' && name !== '.' && name !== '..' && !/[/\\\0]/.test(name);
 }
 
-/** Those that are not listed, but whose name is that of a listed file with another level in it. */
+/**
+ * The files of levels that were added after the checkpoint: not listed, but named like a listed file of another level.
+ */
 function filesOfLaterGrids(directory: string, lengths: Readonly<Record<string, number>>): string[] {
   const withoutLevel = (name: string): string => name.replace(/(_b\d+l)\d+(p\d+)?(?=[._])/, '$1/');
   const kinds = new Set(Object.keys(lengths).map(withoutLevel));

@@ -32,7 +32,7 @@ export function withAncestors(path: string): string[] {
   return parent === path ? [path] : [path, ...withAncestors(parent)];
 }
 
-/** Also sees through bind mounts, and file systems that ignore letter case. */
+/** Whether two paths lead to one file or folder, even through a bind mount or in another letter case. */
 export function isSamePlace(first: string, second: string): boolean {
   if (first === second) return true;
   const [a, b] = [first, second].map((path) => bestEffort(() => statSync(path, { bigint: true })));

@@ -1,6 +1,5 @@
-import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { systemCode } from '../failure.js';
+import { pidNamespace as ownPidNamespace, processStatus } from '../parallel/processes.js';
 import { bestEffort } from './best-effort.js';
 
 /** Enough to tell later whether a process still runs. The optional parts come from /proc, where there is one. */
@@ -15,7 +14,7 @@ export interface ProcessIdentity {
 
 export function thisProcess(): ProcessIdentity {
   const { pid } = process;
-  return { host: hostname(), pid, startTime: kernelStatus(pid)?.startTime, pidNamespace: ownPidNamespace() };
+  return { host: hostname(), pid, startTime: processStatus(pid)?.startTime, pidNamespace: ownPidNamespace() };
 }
 
 /** Undefined for text that is not a whole identity in JSON. */
@@ -32,30 +31,7 @@ export function parseIdentity(text: string): ProcessIdentity | undefined {
   };
 }
 
-/** Whether the pid means here what it meant to its owner, so that `isRunning` can be asked. */
+/** Whether the pid means here what it meant to its owner, so that `isAlive` can be asked. */
 export function isLocal({ host, pidNamespace }: ProcessIdentity): boolean {
   return host === hostname() && (pidNamespace === undefined || pidNamespace === ownPidNamespace());
-}
-
-export function isRunning({ pid, startTime }: ProcessIdentity): boolean {
-  const status = kernelStatus(pid);
-  if (status) return !status.hasEnded && (startTime === undefined || startTime === status.startTime);
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === 'EPERM';
-  }
-}
-
-function ownPidNamespace(): string | undefined {
-  return bestEffort(() => readlinkSync('/proc/self/ns/pid'));
-}
-
-function kernelStatus(pid: number): { hasEnded: boolean; startTime: string } | undefined {
-  const line = bestEffort(() => readFileSync(`/proc/${pid}/stat`, 'latin1'));
-  if (!line) return undefined;
-  // Fields 3 and 22 of proc(5). Field 2, the name in brackets, may itself hold spaces and brackets.
-  const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
-  return { hasEnded: fields[0] === 'Z' || fields[0] === 'X', startTime: fields[19] };
 }

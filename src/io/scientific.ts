@@ -20,11 +20,12 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const LETTER_E = 0x45;
 
-/** Nine digits fit a 32-bit integer, and a double holds them with seven to spare. */
+/** The fast path scales a number to a whole one of up to nine digits, which fits a 32-bit integer. */
 const MOST_FAST_DECIMALS = 8;
-/** Sixteen digits are made as two halves of eight, where nothing can overflow. */
-const [LONG_DECIMALS, LONG_RANGE] = [15, 1e200];
-/** Scaling is off by under 3e-7 of the last digit, so outside this margin it cannot change the rounding. */
+/** Sixteen digits are made as two halves of eight, for sizes between 1 / LONG_RANGE and LONG_RANGE. */
+const LONG_DECIMALS = 15;
+const LONG_RANGE = 1e200;
+/** Scaling errs by under 3e-7 of the last digit. Numbers nearer than this to a tie take the slow, exact path. */
 const TIE_MARGIN = 1e-6;
 /** Below this the scale factor would overflow. */
 const SMALLEST_SCALABLE = 1e-290;
@@ -121,7 +122,7 @@ function writeExactMantissa(bytes: Uint8Array, start: number, magnitude: number,
   const last = decimals + 1;
   for (let i = 0; i <= last; i++) bytes[start + i] = text.charCodeAt(i);
   const exponent = Number(text.slice(last + 2));
-  // toExponential is exact but rounds ties up. Stepping an odd digit down never borrows.
+  // toExponential is exact, but rounds ties up, where Fortran rounds them to even. So lower an odd last digit.
   if (bytes[start + last] % 2 === 1 && isTie(magnitude, decimals - exponent)) bytes[start + last]--;
   return exponent;
 }

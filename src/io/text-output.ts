@@ -26,7 +26,7 @@ export class TextOutput {
     this.table(fileName, this.titleLine(title), [time, ...values], ES20_8E3);
   }
 
-  /** With every digit, which the steps of deep levels need. */
+  /** One row of a .tl file with 16 digits, which it takes to tell apart the times of very fine levels. */
   preciseSeries(fileName: string, title: string, ...columns: number[]): void {
     this.table(fileName, this.titleLine(title), columns, { ...ES23_15, width: ES23_15.width + 1 });
   }
@@ -162,7 +162,7 @@ class PlaneRow {
     writeScientific(text, width, z, format);
     for (let i = 0; i < count; i++) {
       const zColumn = i * pointBytes + width;
-      // Copies z by words. The last may spill into the value's column, which is written next.
+      // Copies the text of z, four bytes at a time. The last four may spill into the value, which is written next.
       for (let k = 0; k < width; k += 4) view.setInt32(zColumn + k, view.getInt32(width + k, true), true);
       writeScientific(text, zColumn + width, values[firstValue + i], format);
     }

@@ -8,15 +8,15 @@ import { writeFailure } from './write-failure.js';
 type Edit = (path: string) => void;
 
 /**
- * A file that is whole at every moment, though its format cannot be changed safely in place. Each change is made to a
- * hidden twin, the two trade names, and the change is made again. So its cost does not depend on the file's size.
+ * A file that stays valid even if the run is killed while changing it. Each change is made to a hidden copy, the twin.
+ * Then the two swap names, and the change is repeated on the other. So no change has to copy the whole file.
  */
 export class TwinFile {
   private readonly twin: string;
   private readonly parked: string;
   private isTwinCurrent = false;
 
-  /** `beforeWrite` may forbid any change by throwing. */
+  /** `beforeWrite` is called before each change, and can forbid it by throwing. */
   constructor(
     readonly path: string,
     private readonly beforeWrite?: () => void,
@@ -47,28 +47,28 @@ export class TwinFile {
       this.beforeWrite?.();
       edit(this.twin);
       this.beforeWrite?.();
-      this.trade();
+      this.swapNames();
       edit(this.twin);
       this.isTwinCurrent = true;
     });
   }
 
-  /** The twin too, since it is the next to have the name. */
+  /** Puts the file on disk. The twin goes too, since the next swap makes it the file. */
   sync(): void {
     this.reporting(() => (this.isTwinCurrent ? [this.path, this.twin] : [this.path]).forEach(flushPath));
   }
 
-  /** Also clears away what a killed run left. */
+  /** Removes the twin, and any that a killed run left behind. */
   dropTwin(): void {
     this.isTwinCurrent = false;
     for (const path of [this.twin, this.parked]) bestEffort(() => rmSync(path, { force: true }));
   }
 
-  private trade(): void {
+  private swapNames(): void {
     try {
       linkSync(this.path, this.parked);
     } catch {
-      // Without hard links only a copy keeps the name from ever being vacant.
+      // This file system has no hard links. Renaming would leave no file under the name for a moment, so copy it.
       copyFileSync(this.path, this.parked);
     }
     renameSync(this.twin, this.path);

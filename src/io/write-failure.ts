@@ -27,7 +27,7 @@ export function writeFailure(path: string, error: unknown): Failure {
   return new Failure('output', `Cannot write "${path}": ${explanation}`);
 }
 
-/** What writing in the folder would meet, as far as can be told without trying. The folder need not exist yet. */
+/** The failure that writing in the folder would give, as far as permissions tell. The folder need not exist yet. */
 export function foreseenWriteFailure(folder: string): Failure | undefined {
   for (const place of withAncestors(resolve(folder))) {
     try {

@@ -1,4 +1,4 @@
-/** The ranks of an MPI job. Each meeting carries a value or a failure, so a rank that fails anywhere ends them all. */
+/** The ranks of an MPI job. Whenever they share values, a rank may send a failure instead, which then ends them all. */
 import { hostname } from 'node:os';
 import { deserialize, serialize } from 'node:v8';
 import { Failure, messageOf } from '../failure.js';
@@ -7,12 +7,12 @@ import { TeamAborted } from './barrier.js';
 import type { Launch } from './launch.js';
 import { bindMpi } from './mpi-binding.js';
 import type { Mpi } from './mpi-binding.js';
-import { isAlive, processIdSpace } from './processes.js';
+import { isAlive, pidNamespace } from './processes.js';
 import type { RankLink, Ranks } from './ranks.js';
 
-interface Word<Value> {
+interface Contribution<Value> {
   readonly value?: Value;
-  /** `order` tells which of several came first. */
+  /** If several ranks fail, the failure with the lowest `order` came first, and is the one reported. */
   readonly failure?: { readonly kind: FailureKind; readonly message: string; readonly order: number };
 }
 
@@ -25,7 +25,7 @@ export class MpiRanks implements Ranks {
   readonly #mpi: Mpi;
   #isFailureKnown = false;
 
-  /** Takes MPI once it has started. Throws, with the reason, if it has not joined the processes that were launched. */
+  /** MPI must have started. Throws, with the reason, if its ranks are not the processes that the launcher started. */
   constructor(
     private readonly library: string,
     launch: Launch,
@@ -42,7 +42,7 @@ export class MpiRanks implements Ranks {
           : `the MPI library sees ${this.count} of them, so it does not belong to this launcher`,
       );
     }
-    const here = { machine: hostname(), idSpace: processIdSpace(), pid: process.pid, task: launch.slurmTask };
+    const here = { machine: hostname(), idSpace: pidNamespace(), pid: process.pid, task: launch.slurmTask };
     const places = this.share(here);
     this.onFirstMachine = places.filter(({ machine }) => machine === places[0].machine).length;
     const isNearby = ({ machine, idSpace, pid }: typeof here): boolean =>
@@ -52,7 +52,7 @@ export class MpiRanks implements Ranks {
   }
 
   share<Value>(value: Value): Value[] {
-    return this.#meet({ value });
+    return this.#allGather({ value });
   }
 
   async withWorkers(threads: number, run: (link: RankLink) => Promise<void>): Promise<void> {
@@ -88,19 +88,23 @@ export class MpiRanks implements Ranks {
         : new Failure('internal', `${messageOf(error)}\nThis is a fault in ollinaxis; OLLINAXIS_DEBUG=1 shows where.`);
     const place =
       this.rank > 0 && (kind === 'input' || kind === 'internal') ? `Rank ${this.rank}, on ${hostname()}: ` : '';
-    this.#meet({ failure: { kind, message: place + message, order } });
+    this.#allGather({ failure: { kind, message: place + message, order } });
   }
 
-  #meet<Value>(word: Word<Value>): Value[] {
-    const mine = serialize(word);
-    const [lengths, starts] = [new Int32Array(this.count), new Int32Array(this.count + 1)];
+  #allGather<Value>(contribution: Contribution<Value>): Value[] {
+    const mine = serialize(contribution);
+    const lengths = new Int32Array(this.count);
+    const starts = new Int32Array(this.count + 1);
     this.#mpi.shareLengths(mine.length, lengths);
     lengths.forEach((length, n) => (starts[n + 1] = starts[n] + length));
     const all = new Uint8Array(starts[this.count]);
     this.#mpi.share(mine, all, lengths, starts);
-    const words = Array.from(lengths, (_, n) => deserialize(all.subarray(starts[n], starts[n + 1])) as Word<Value>);
-    const [first] = words.flatMap(({ failure }) => failure ?? []).sort((a, b) => a.order - b.order);
-    if (!first) return words.map(({ value }) => value as Value);
+    const contributions = Array.from(
+      lengths,
+      (_, n) => deserialize(all.subarray(starts[n], starts[n + 1])) as Contribution<Value>,
+    );
+    const [first] = contributions.flatMap(({ failure }) => failure ?? []).sort((a, b) => a.order - b.order);
+    if (!first) return contributions.map(({ value }) => value as Value);
     this.#isFailureKnown = true;
     throw new Failure(first.kind, first.message);
   }

@@ -1,7 +1,7 @@
 /** A script that stands in for the C compiler, and keeps a log of what it is asked to build. */
 import { chmodSync } from 'node:fs';
 import { expect } from 'vitest';
-import { isRunning } from '../../src/io/process-identity.js';
+import { isAlive } from '../../src/parallel/processes.js';
 import type { Folder } from './command.js';
 
 export const patience = { timeout: 60_000, interval: 20 };
@@ -37,7 +37,7 @@ echo end >> log
     begun,
     questions: () => folder.read('asked').length,
     hasBegun: (count = 1) => expect.poll(() => begun().length, patience).toBeGreaterThanOrEqual(count),
-    hasGone: () => expect.poll(() => pids().filter((pid) => isRunning({ host: '', pid })), patience).toEqual([]),
+    hasGone: () => expect.poll(() => pids().filter((pid) => isAlive(pid)), patience).toEqual([]),
     mostAtOnce() {
       let running = 0;
       return Math.max(...log().map((line) => (running += line === 'end' ? -1 : 1)));

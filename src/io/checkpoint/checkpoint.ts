@@ -1,4 +1,4 @@
-/** The real points along one direction, without mirrored ghosts. Point n is at (first + n) * spacing. */
+/** A grid's points along one axis, without ghost zones. Point n is at (first + n) × spacing. */
 export interface SavedLine {
   readonly count: number;
   readonly spacing: number;
@@ -15,13 +15,13 @@ export interface SavedGrid {
 export interface Clock {
   readonly steps: number;
   readonly time: number;
-  /** Where the present time step came into use. */
+  /** When the present time step came into use. Counting the time from there keeps rounding errors from adding up. */
   readonly epoch: { readonly steps: number; readonly time: number; readonly dt: number };
 }
 
 /** What it takes to finish a step of the base grid that was cut short, exactly as if it had not been. */
 export interface UnfinishedStep {
-  /** Before the step. */
+  /** The clock before the step. */
   readonly clock: Clock;
   readonly dt: number;
   /** At the cut, this level had taken `count` steps. */

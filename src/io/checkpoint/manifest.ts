@@ -49,7 +49,7 @@ export function manifestText({ header, files }: Manifest): string {
     formatVersion: FORMAT_VERSION,
     checksum: BLANK_CHECKSUM,
     files: Object.fromEntries(checksums.slice(0, header.grids.length)),
-    ...only(header),
+    ...headerOnly(header),
     ...(header.unfinishedStep && { stepStartFiles: Object.fromEntries(checksums.slice(header.grids.length)) }),
   };
   const draft = `${toExactJson(content)}\n`;
@@ -77,14 +77,14 @@ export function readManifest(path: string): Manifest {
 
   const malformed = formatVersion === FORMAT_VERSION ? malformedKey(content) : 'formatVersion';
   if (malformed !== undefined) throw refusal(file, `its "${malformed}" is malformed`);
-  const header = only(content as unknown as CheckpointHeader);
+  const header = headerOnly(content as unknown as CheckpointHeader);
   const files = { ...(content.files as object), ...(content.stepStartFiles as object) };
   if (!listsArrayFiles(files, header)) throw refusal(file, 'its "files" are not those of its grids');
   return { header, files };
 }
 
 /** Leaves out whatever else the object carries, such as the path of an opened checkpoint. */
-function only(header: CheckpointHeader): CheckpointHeader {
+function headerOnly(header: CheckpointHeader): CheckpointHeader {
   const { version, clock, grids, fields, parameters, outputLengths, analysis, unfinishedStep } = header;
   const always = { version, clock, grids, fields, parameters, outputLengths, analysis };
   return unfinishedStep ? { ...always, unfinishedStep } : always;

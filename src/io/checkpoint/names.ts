@@ -10,8 +10,8 @@ export function checkpointName(time: number, decimals: number): string {
 }
 
 /**
- * Four decimals, as in OllinAxis-BiB, wherever those tell one step from the next. Under a shorter step, as many as
- * give the time to a twentieth of it.
+ * The decimals in a checkpoint's name. Four, as in OllinAxis-BiB, if that is enough to tell one step from the next. For
+ * a shorter step, enough to give the time to a twentieth of the step.
  */
 export function decimalsFor(time: number, timeStep: number): number {
   let decimals = LEAST_DECIMALS;
@@ -36,7 +36,7 @@ function fixed(value: number, decimals: number): string {
   if (decimals > MOST_FIXED_DECIMALS) return fixed(value, decimals - 1) + '0';
 
   const text = value.toFixed(decimals);
-  // toFixed rounds a tie such as 0.03125 up, and Fortran to even. Stepping an odd digit down never borrows.
+  // toFixed rounds a tie such as 0.03125 up, where Fortran rounds it to even. So lower an odd last digit.
   const isTie = (Math.abs(value) * 2 ** (decimals + 1)) % 2 === 1;
   const lastDigit = Number(text.at(-1));
   return isTie && lastDigit % 2 === 1 ? text.slice(0, -1) + (lastDigit - 1) : text;

@@ -12,7 +12,7 @@ export { setAside } from './store.js';
 
 export interface CheckpointSearch {
   readonly checkpoint?: Checkpoint;
-  /** Those that were tried before it, newest first. Each reason is whole sentences and names the file. */
+  /** The newer ones that could not be used, newest first. Each reason is in whole sentences, and names the file. */
   readonly rejected: { readonly path: string; readonly reason: string }[];
 }
 
@@ -48,7 +48,7 @@ export function readRows(
   return readGridValues(file, (fieldIndex * grid.z.count + firstRow) * width, (endRow - firstRow) * width);
 }
 
-/** The newest sound checkpoint that ollinaxis wrote in an output directory. Changes nothing. */
+/** The newest undamaged checkpoint that ollinaxis wrote in an output directory. Changes nothing. */
 export function newestCheckpoint(directory: string): CheckpointSearch {
   const rejected: CheckpointSearch['rejected'] = [];
   for (const path of newestFirst(directory)) {

@@ -11,7 +11,9 @@ export function spanOf(parts: readonly SavedLine[], isMirrored: boolean): SavedL
   return { count: Math.max(0, Math.ceil(end - first)), spacing: parts[0].spacing, first };
 }
 
-/** Where patches overlap, a point comes from the one that holds it deepest inside: in the others it is a ghost. */
+/**
+ * Where patches overlap, a point is taken from the one that holds it deepest inside. In the others it is a ghost point.
+ */
 export function assemble(grid: SavedGrid, patches: readonly Patch[]): Float64Array {
   const width = grid.r.count;
   const values = new Float64Array(width * grid.z.count);

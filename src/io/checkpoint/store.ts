@@ -1,7 +1,7 @@
-// How checkpoints enter and leave an output directory, so that one is never seen in part.
-import { randomBytes } from 'node:crypto';
+/** Adds checkpoints to an output directory and removes them, by renaming, so that none is ever seen incomplete. */
 import { lstatSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { uniqueWord } from '../../unique-word.js';
 import { bestEffort } from '../best-effort.js';
 import { flushDirectory } from '../flush.js';
 import { writeFailure } from '../write-failure.js';
@@ -13,24 +13,27 @@ const HIDDEN_PREFIX = '.checkpoint-partial-';
 
 /** A place for a checkpoint that is being written or deleted. */
 export function hiddenPath(directory: string): string {
-  return join(directory, HIDDEN_PREFIX + randomBytes(6).toString('hex'));
+  return join(directory, HIDDEN_PREFIX + uniqueWord());
 }
 
 export function removeTree(path: string): void {
   bestEffort(() => rmSync(path, { recursive: true, force: true }));
 }
 
-/** Safe because the directory's lock admits one run, which writes one checkpoint at a time. */
+/** Removes the partial checkpoints of a killed run. None can be in use, since the lock admits only one run. */
 export function removeLeftovers(directory: string): void {
   for (const name of readdirSync(directory)) if (name.startsWith(HIDDEN_PREFIX)) removeTree(join(directory, name));
 }
 
-/** The clock of a checkpoint of ours whose manifest is sound. */
+/** The clock of a checkpoint that ollinaxis wrote. Undefined if its manifest is missing or damaged. */
 export function clockOf(path: string): Clock | undefined {
   return bestEffort(() => readManifest(path).header.clock);
 }
 
-/** Durably gives a finished draft the shortest free name, or that of an earlier checkpoint of the same moment. */
+/**
+ * Gives a finished draft its name, and returns the path once that is on disk. It takes the shortest name that is free,
+ * or replaces an earlier checkpoint of the same moment.
+ */
 export function publish(draft: string, { time, steps }: Clock, timeStep: number): string {
   const directory = dirname(draft);
   let superseded: string | undefined;
@@ -44,13 +47,13 @@ export function publish(draft: string, { time, steps }: Clock, timeStep: number)
   renameDurably(draft, path);
   if (superseded === undefined) return path;
 
-  // A directory cannot be replaced in one step. By way of the longer name, one of the two is always there.
+  // A directory cannot be replaced in one step. The new one got a longer name first, so one of them always exists.
   discard(superseded);
   renameDurably(path, superseded);
   return superseded;
 }
 
-/** Removes all but the newest `keep` of our checkpoints, and never `latest`. One that resists is tried next time. */
+/** Removes all but the newest `keep` checkpoints, and never `latest`. One that cannot be removed is tried next time. */
 export function prune(latest: string, keep: number): void {
   if (keep === 0) return;
   const directory = dirname(latest);

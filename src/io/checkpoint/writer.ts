@@ -26,7 +26,7 @@ export class CheckpointWriter {
     private readonly directory: string,
     private readonly header: CheckpointHeader,
   ) {
-    // Otherwise sound checkpoints would be pruned in favour of one that never opens.
+    // Check first, or good checkpoints might be pruned in favour of one that cannot be opened.
     const malformed = malformedKey(header);
     if (malformed !== undefined) throw new Error(`The checkpoint's "${malformed}" is malformed.`);
     this.files = arrayFiles(header);
@@ -48,8 +48,8 @@ export class CheckpointWriter {
   }
 
   /**
-   * Returns the checkpoint's path once it is on disk, keeping only the newest `keep` checkpoints, or all for 0.
-   * Its name tells its time from those that are `timeStep` away.
+   * Finishes the checkpoint, and returns its path once it is on disk. Only the newest `keep` checkpoints are kept, or
+   * all for 0. The name has enough decimals to differ from that of a checkpoint one `timeStep` away.
    */
   commit(keep: number, timeStep = Infinity): string {
     this.require(this.leftInAll === 0, `still lacks ${this.leftInAll} values`);

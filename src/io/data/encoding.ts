@@ -21,7 +21,7 @@ const signatures = [
 const marks = ['\xef\xbb\xbf', '\xff\xfe', '\xfe\xff'];
 
 export function encodingOf(path: string, firstBytes: Buffer): Encoding {
-  // A crash of the machine can leave zeros at the end of a sound file.
+  // A crash of the machine can leave zeros at the end of a text file. They do not make it binary.
   const head = firstBytes.toString('latin1').replace(/\0{4,}$/, '');
   const known = signatures.find(({ start }) => head.startsWith(start));
   if (known) throw new Failure('input', `${path}: ${known.problem}`);

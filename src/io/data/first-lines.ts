@@ -36,7 +36,7 @@ const noteAt = (file: TextFile, { offset }: Line, text: string): string =>
 
 const widthOf = ({ text }: Line, format: RowFormat): number => fieldsOf(text, format).length;
 
-/** A damaged first row, such as "n/a 1.5", cannot be told from a title such as "Run 12". */
+/** Notes each title that might be a damaged first row: "n/a 1.5" cannot be told from "Run 12". */
 function titlesWithNumbers({ file, format, bareTitles, rows }: Sample): string[] {
   const width = widthOf(rows[0], format);
   const mayBeRow = (title: Line): boolean => {
@@ -48,7 +48,7 @@ function titlesWithNumbers({ file, format, bareTitles, rows }: Sample): string[]
     .map((title) => noteAt(file, title, `${quoted(title.text)} is taken for a title. If it is a row, mend it.`));
 }
 
-/** As when pandas or R has put the numbers of the rows first. */
+/** Notes a first column that may not be the time, as when pandas or R has put row numbers there. */
 function misplacedTime({ file, format, bareTitles, rows }: Sample): string[] {
   const width = widthOf(rows[0], format);
   const title = bareTitles.findLast((line) => widthOf(line, format) === width);
@@ -65,7 +65,7 @@ function misplacedTime({ file, format, bareTitles, rows }: Sample): string[] {
   return [noteAt(file, rows[0], `one column seems only to count the rows, ${remedy}`)];
 }
 
-/** Any run of spaces and tabs ends a column, so an empty cell or a space in a number would move those after it. */
+/** Notes rows whose tabs differ. Any run of white space ends a column, so an empty cell would shift those after it. */
 function tabsInDoubt({ file, format, rows }: Sample): string[] {
   if (format.separator !== ' ' || !rows.every(({ text }) => text.includes('\t'))) return [];
   const cellsOf = ({ text }: Line): string =>
@@ -81,7 +81,7 @@ function tabsInDoubt({ file, format, rows }: Sample): string[] {
   ];
 }
 
-/** With no decimal point anywhere, "0,5,1,5" may be four numbers or two. */
+/** Notes or refuses commas that may be decimal ones: with no point anywhere, "0,5,1,5" may be four numbers or two. */
 function commasInDoubt({ file, format, bareTitles, rows }: Sample): string[] {
   if (format.separator !== ',' || rows.some(({ text }) => /[."]/.test(text))) return [];
   const width = widthOf(rows[0], format);
@@ -92,7 +92,7 @@ function commasInDoubt({ file, format, bareTitles, rows }: Sample): string[] {
   return [noteAt(file, rows[0], `every comma is taken to end a column, and none for a decimal comma. ${remedy}`)];
 }
 
-/** If every comma has three digits after it, as in "1,250", it may mark thousands. */
+/** Notes commas that may mark thousands, because each has three digits after it, as in "1,250". */
 function thousandsInDoubt({ file, format, rows }: Sample): string[] {
   if (!format.hasDecimalCommas) return [];
   const marked = rows.flatMap(({ text }) => fieldsOf(text, format)).filter((field) => field.includes(','));

@@ -5,10 +5,10 @@ import type { RowFormat } from './row-format.js';
 import type { TextFile } from './text-file.js';
 
 export interface LastLines {
-  /** Of the lines that are known to be whole. */
+  /** Where the lines that are known to be complete end. */
   readonly end: number;
   readonly endsInMidLine: boolean;
-  /** How many of the last whole lines are blank. */
+  /** How many blank lines those end with. */
   readonly closingBlanks: number;
 }
 
@@ -21,7 +21,9 @@ function shapeOf(row: string, format: RowFormat): string | undefined {
   return fraction && `${fields.length} ${fraction.replace(/\d/g, '0').replace('-', '+')}`;
 }
 
-/** Where every row ends in a number of one fixed form, a row that was cut short would not. */
+/**
+ * Whether a last line with no line end is complete: it is, if it ends in the same form of number as every earlier row.
+ */
 function isWholeRow(line: string, earlier: readonly string[], format: RowFormat): boolean {
   const isRow = (text: string): boolean => !isBlank(text) && !isComment(text) && numbersOf(text, format) !== undefined;
   const rows = earlier.filter(isRow);

@@ -2,7 +2,7 @@
 
 const spreadsheetError = /^#(DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!)/;
 
-/** These need no comment mark. */
+/** Lines such as "Time = 1.5", which count as comments even without a comment mark. */
 const heading = /^(time|center|extraction[\s,;"]+radii)[\s,;"]*=/i;
 
 /** Empty, or nothing but empty fields. */
@@ -13,7 +13,7 @@ export const wordsOf = (line: string): string[] => line.match(/[^\s,;"]+/g) ?? [
 
 const beginsLikeNumber = (word: string): boolean => /^[+\u2212-]?(\.?\d|nan$|inf(inity)?$)|^\*+$/i.test(word);
 
-/** Sound or not: "0 1.x" is a row, and "2024 run" is not. */
+/** Whether a line is meant as a row of numbers, even if damaged: "0 1.x" is, and "2024 run" is not. */
 export function looksLikeRow(line: string): boolean {
   const words = wordsOf(line);
   return words.length > 0 && beginsLikeNumber(words[0]) && 2 * words.filter(beginsLikeNumber).length > words.length;

@@ -1,4 +1,7 @@
-/** Fortran may write D for E, drop the E from a long exponent, or fill with stars a field that is too short. */
+/**
+ * The number that a word of a data file stands for, if any. Fortran may write D for E, drop the E before a long
+ * exponent, or print stars for a number that does not fit, which is read as NaN.
+ */
 export function numberOf(word: string): number | undefined {
   const plain = Number(word);
   if (!Number.isNaN(plain)) return word === '' ? undefined : plain;

@@ -5,7 +5,7 @@ import { numberOf } from './number-word.js';
 export interface RowFormat {
   /** A space stands for any run of spaces and tabs. */
   readonly separator: ' ' | ',' | ';';
-  /** As when the spaces before each row were replaced too. */
+  /** Every row starts with one, as when an editor has replaced the leading spaces too. */
   readonly beginsWithSeparator: boolean;
   readonly hasDecimalCommas: boolean;
 }
@@ -18,7 +18,7 @@ function commaFields(line: string): string[] {
 
 const unquoted = (text: string): string => (text.includes('"') ? text.replaceAll('"', ' ') : text).trim();
 
-/** Without their quotes, and without the empty ones at the end. */
+/** The fields of a line, without their quotes, and without any empty ones at the end. */
 export function fieldsOf(line: string, { separator, beginsWithSeparator }: RowFormat): string[] {
   if (separator === ' ') return unquoted(line).split(/\s+/);
   const fields = (separator === ',' ? commaFields(line) : line.split(';')).map(unquoted);
@@ -34,7 +34,7 @@ function separatorOf(row: string): RowFormat['separator'] {
   return outsideQuotes.includes(',') && !/[^\s,]\s+[^\s,]/.test(outsideQuotes) ? ',' : ' ';
 }
 
-/** From the first rows of a file. */
+/** Works out the format from the first rows of a file. */
 export function formatOf(rows: readonly string[]): RowFormat {
   const separator = separatorOf(rows[0] ?? '');
   const beginsWithSeparator = rows.every((row) => row.startsWith(separator));
@@ -44,13 +44,13 @@ export function formatOf(rows: readonly string[]): RowFormat {
   return { ...format, hasDecimalCommas: marked !== undefined && !marked.includes('.') };
 }
 
-/** Beside decimal commas a point may mark thousands, so it is not read. */
+/** In a file with decimal commas a point may mark thousands, so a field with a point is not taken for a number. */
 function numberIn(field: string, { hasDecimalCommas }: RowFormat): number | undefined {
   if (!hasDecimalCommas) return numberOf(field);
   return field.includes('.') ? undefined : numberOf(field.replace(',', '.'));
 }
 
-/** Nothing, unless every field is a number. */
+/** The numbers of a row. Undefined unless every field is a number. */
 export function numbersOf(line: string, format: RowFormat): number[] | undefined {
   const numbers: number[] = [];
   for (const field of fieldsOf(line, format)) {
@@ -61,7 +61,7 @@ export function numbersOf(line: string, format: RowFormat): number[] | undefined
   return numbers;
 }
 
-/** Why `numbersOf` gave nothing. */
+/** Why `numbersOf` could not read this line. */
 export function faultIn(line: string, format: RowFormat): string {
   const fields = fieldsOf(line, format);
   const index = fields.findIndex((field) => numberIn(field, format) === undefined);

@@ -6,22 +6,22 @@ import { decodeEightBit } from '../../params/decode.js';
 import { encodingOf } from './encoding.js';
 import type { Encoding } from './encoding.js';
 
-/** Places count bytes, or pairs of bytes in UTF-16, from the end of any byte-order mark. */
+/** A part of the file. Offsets count bytes, or pairs of bytes in UTF-16, from the end of any byte-order mark. */
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-/** It is valid only until the next read of any file. */
+/** A part of the file in memory. All files share one buffer, so it is valid only until the next read. */
 interface Piece {
-  /** One for each place, to search in. ASCII is unchanged, but that a line always ends with LF. */
+  /** One byte for each offset, to search in. ASCII is unchanged, except that every line ends with LF. */
   readonly bytes: Buffer;
   readonly offset: number;
   readonly textAt: (start: number, end: number) => string;
 }
 
 const PIECE_LENGTH = 1 << 20;
-/** To tell the first CR of CR CR LF, which is one line end that was converted twice, from a line end of its own. */
+/** Bytes read past a piece, to recognise CR CR LF. That is one line end, which was converted to Windows form twice. */
 const LOOK_AHEAD = 2;
 const ENCODING_BYTES = 512;
 const LF = 0x0a;
@@ -71,10 +71,10 @@ function turnLoneCrsToLf(bytes: Buffer): void {
 }
 
 export class TextFile {
-  /** When it was opened. What a run adds later is not read. */
+  /** The length when the file was opened. What a run adds later is not read. */
   readonly length: number;
   readonly #encoding: Encoding;
-  /** Judged from the first piece, since a look at every line end would slow down large files. */
+  /** Whether lines end with CR alone. Only the first piece is checked, to keep large files fast. */
   readonly #hasLoneCrs: boolean = false;
 
   constructor(readonly path: string) {
@@ -86,7 +86,7 @@ export class TextFile {
     this.#hasLoneCrs = bytes.includes(CR) && /\r[^\r\n]/.test(bytes.toString('latin1'));
   }
 
-  /** Where the line that holds a place begins. */
+  /** The offset at which the line that contains `place` begins. */
   lineStart(place: number): number {
     const { bytes, offset } = this.#read(Math.max(0, place - PIECE_LENGTH), place);
     return offset + bytes.lastIndexOf(LF) + 1;
@@ -103,7 +103,7 @@ export class TextFile {
     return count;
   }
 
-  /** Each line comes trimmed. `onLine` must not read a file, unless it then throws. */
+  /** Calls `onLine` with each line, trimmed. That must not read any file, unless it then throws: see `Piece`. */
   eachLine(span: Span, onLine: (line: string, offset: number) => void): void {
     for (const { bytes, offset, textAt } of this.#pieces(span))
       for (let start = 0; start < bytes.length;) {
@@ -113,7 +113,7 @@ export class TextFile {
       }
   }
 
-  /** Much faster than `eachLine`, where few lines hold this ASCII character. */
+  /** Like `eachLine`, for only the lines that contain an ASCII character. Much faster if those are few. */
   eachLineWith(character: string, span: Span, onLine: (line: string, offset: number) => void): void {
     const code = character.charCodeAt(0);
     for (const { bytes, offset, textAt } of this.#pieces(span))
@@ -125,7 +125,7 @@ export class TextFile {
       }
   }
 
-  /** Lines are counted only when one has to be named. */
+  /** The error for a bad line. Its number is counted only now, so that reading need not keep count. */
   malformed(
     offset: number,
     problem: string,
@@ -134,7 +134,7 @@ export class TextFile {
     return new Failure('input', `${this.path}:${this.lineNumber(offset)}: ${problem}. ${remedy}`);
   }
 
-  /** No line is divided between two of them. */
+  /** The span in pieces, each of whole lines. */
   *#pieces({ start, end }: Span): Generator<Piece> {
     for (let offset = start; offset < end;) {
       const piece = this.#read(offset, end);

@@ -9,7 +9,7 @@ const globals = 'Parameters and Global Attributes';
 const datasetName = (array: string, { iteration, level, box }: PatchKey): string =>
   `${thorn}::${array} it=${iteration} tl=0 rl=${level} c=${box}`;
 
-/** Readers learn from the first line that the datasets hold their ghost zones. */
+/** The run's parameters in Cactus's form. The first line tells readers that the datasets include their ghost zones. */
 function parameterText(parameters: object): string {
   const lines = Object.entries(parameters).map(([name, value]) => `${thorn}::${name} = ${JSON.stringify(value)}\n`);
   return `CarpetIOHDF5::output_ghost_points = "yes"\n${lines.join('')}`;

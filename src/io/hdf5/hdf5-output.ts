@@ -8,13 +8,13 @@ import { writeFailure } from '../write-failure.js';
 import { readPatches, readValues, writeHeader, writePatch } from './carpet.js';
 import { loadLibrary, withFile } from './library.js';
 import type { Library } from './library.js';
-import { dataFileName, sideFileName } from './patch.js';
+import { dataFileName, xdmfFileName } from './patch.js';
 import type { Patch } from './patch.js';
 import { extendXdmf, writeXdmf } from './xdmf.js';
 
 interface ArrayFiles {
   readonly data: TwinFile;
-  readonly side: TwinFile;
+  readonly xdmf: TwinFile;
   count: number;
   last?: Patch;
 }
@@ -25,7 +25,7 @@ export type DatasetCounts = Readonly<Record<string, number>>;
 export const savedCounts = (checkpoint?: CheckpointHeader): DatasetCounts =>
   (checkpoint?.analysis.hdf5 ?? {}) as DatasetCounts;
 
-/** The HDF5 and XDMF files of one run. A side file never names a dataset that is not there. */
+/** The HDF5 and XDMF files of one run. An XDMF file never names a dataset that is not there. */
 export class Hdf5Output {
   private readonly arrays = new Map<string, ArrayFiles>();
 
@@ -36,23 +36,27 @@ export class Hdf5Output {
     private readonly beforeWrite?: () => void,
   ) {}
 
-  /** `beforeWrite` may forbid any change by throwing. */
+  /** `beforeWrite` is called before each change, and can forbid it by throwing. */
   static async load(directory: string, parameters: object, beforeWrite?: () => void): Promise<Hdf5Output> {
     return new Hdf5Output(await loadLibrary(), directory, parameters, beforeWrite);
   }
 
   /**
-   * Checks the files against an earlier `counts()`, changing none, and returns what drops the datasets written since.
-   * An array that is not listed starts afresh at its first patch.
+   * Checks the files against an earlier `counts()`, without changing any. The function that is returned then drops the
+   * datasets written since. An array that is not listed starts afresh at its first patch.
    */
   prepareResume(counts: DatasetCounts): () => void {
-    const found = Object.entries(counts).map(([array, count]) => ({ array, count, all: this.survey(array, count) }));
+    const found = Object.entries(counts).map(([array, count]) => ({
+      array,
+      count,
+      all: this.readSavedPatches(array, count),
+    }));
     return () => {
       for (const { array, count, all } of found) {
         const kept = all.slice(0, count);
         const { data } = this.start(array, kept);
         if (count === all.length) continue;
-        // HDF5 cannot give back the end of a file, so the rest is copied.
+        // An HDF5 file cannot be truncated, so the datasets that are kept are copied to a new one.
         const { library, parameters } = this;
         data.replace((path) =>
           withFile(library, data.path, 'r', (source) =>
@@ -71,7 +75,7 @@ export class Hdf5Output {
     this.beforeWrite?.();
     const files = this.arrays.get(array) ?? this.create(array);
     files.data.change((path) => withFile(this.library, path, 'a', (file) => writePatch(file, array, patch, values)));
-    files.side.change((path) => extendXdmf(path, array, patch, files.last));
+    files.xdmf.change((path) => extendXdmf(path, array, patch, files.last));
     files.count++;
     files.last = patch;
   }
@@ -80,7 +84,7 @@ export class Hdf5Output {
     return Object.fromEntries([...this.arrays].map(([array, { count }]) => [array, count]));
   }
 
-  /** Returns once everything that `counts()` reports is on disk. Side files are made anew on resuming. */
+  /** Returns once everything that `counts()` reports is on disk. The XDMF files are rewritten on resuming. */
   sync(): void {
     for (const { data } of this.arrays.values()) data.sync();
     try {
@@ -91,7 +95,7 @@ export class Hdf5Output {
   }
 
   close(): void {
-    for (const { data, side } of this.arrays.values()) for (const file of [data, side]) file.dropTwin();
+    for (const { data, xdmf } of this.arrays.values()) for (const file of [data, xdmf]) file.dropTwin();
   }
 
   private create(array: string): ArrayFiles {
@@ -101,17 +105,17 @@ export class Hdf5Output {
   }
 
   private start(array: string, patches: readonly Patch[]): ArrayFiles {
-    const [data, side] = [dataFileName, sideFileName].map(
+    const [data, xdmf] = [dataFileName, xdmfFileName].map(
       (name) => new TwinFile(join(this.directory, name(array)), this.beforeWrite),
     );
-    const files = { data, side, count: patches.length, last: patches.at(-1) };
+    const files = { data, xdmf, count: patches.length, last: patches.at(-1) };
     this.arrays.set(array, files);
     data.dropTwin();
-    side.replace((path) => writeXdmf(path, array, patches));
+    xdmf.replace((path) => writeXdmf(path, array, patches));
     return files;
   }
 
-  private survey(array: string, count: number): Patch[] {
+  private readSavedPatches(array: string, count: number): Patch[] {
     const name = dataFileName(array);
     const path = join(this.directory, name);
     const refusal = (problem: string): Failure =>

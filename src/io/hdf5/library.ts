@@ -14,14 +14,17 @@ async function importLibrary(): Promise<Library> {
   return library;
 }
 
-/** h5wasm has no setting for its memory, and starts as it is imported. So its module is changed on the way in. */
+/**
+ * Loads h5wasm under `ulimit -v`. It has no setting for the size of its memory, and starts as soon as it is imported.
+ * So `WebAssembly.instantiate` is replaced for a moment, to lower that size in the module itself.
+ */
 function importUnderLimit(): Promise<Library> {
   const { instantiate } = WebAssembly;
   return new Promise<Library>((resolve, reject) => {
     const fitted = (module: Uint8Array, imports: WebAssembly.Imports): Promise<unknown> =>
       instantiate(fittedToLimit(module) as BufferSource, imports).catch(() => {
         reject(memoryShortage('the HDF5 library'));
-        // h5wasm is left waiting, since it would answer an error with a stack trace.
+        // This promise never settles. If h5wasm saw the error, it would print a stack trace.
         return new Promise(() => undefined);
       });
     WebAssembly.instantiate = fitted as typeof instantiate;
@@ -31,16 +34,16 @@ function importUnderLimit(): Promise<Library> {
 
 export const loadLibrary = (): Promise<Library> => (isLimited ? importUnderLimit() : importLibrary());
 
-/** One line, from HDF5's account of its call stack. */
+/** HDF5 reports an error with its whole call stack. This keeps only the cause. */
 function condensed(error: unknown): Error {
-  const account = messageOf(error);
-  const cause = [...account.matchAll(/minor: (.*)/g)].at(-1)?.[1] ?? account.split('\n')[0];
+  const report = messageOf(error);
+  const cause = [...report.matchAll(/minor: (.*)/g)].at(-1)?.[1] ?? report.split('\n')[0];
   return new Error(cause || 'HDF5 failed');
 }
 
 /**
- * Throws the system's own error if the file cannot grow. h5wasm passes its account through a temporary file, so on a
- * full disk it says nothing.
+ * Throws the system's own error if the file cannot grow. h5wasm passes its error messages through a temporary file, so
+ * on a full disk they are empty.
  */
 const tryToGrow = (path: string): void => appendFileSync(path, Buffer.alloc(1 << 20));
 

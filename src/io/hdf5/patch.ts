@@ -19,7 +19,7 @@ export interface Patch extends PatchKey {
 }
 
 export const dataFileName = (array: string): string => `${array}.xz.h5`;
-export const sideFileName = (array: string): string => `${array}.xz.xmf`;
+export const xdmfFileName = (array: string): string => `${array}.xz.xmf`;
 
 /** XDMF splits a dataset's address at colons, so each one has a second name without them, in this group. */
 export const aliasGroup = 'XDMF';

@@ -1,4 +1,4 @@
-/** The side file that tells ParaView and VisIt where each dataset lies in space and time. */
+/** The XDMF file that tells ParaView and VisIt where each dataset lies in space and time. */
 import { appendFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { aliasGroup, aliasOf, dataFileName } from './patch.js';
 import type { Patch } from './patch.js';
