@@ -1,8 +1,11 @@
-/** The grids below the base grid, which only multigrid uses. */
+/** The grids coarser than the base grid, which only multigrid uses. */
 import type { Grid, GridLine } from '../mesh/grid.js';
 import { fewestRows } from '../mesh/strip.js';
 
-/** It reaches at least as far. Robin's condition hardly cares where the edge is, so any count can be halved. */
+/**
+ * A line of twice the spacing that reaches at least as far. Robin's condition depends little on where the outer
+ * boundary is, so the count need not be even.
+ */
 function halved(line: GridLine): GridLine {
   const spacing = 2 * line.spacing;
   if (line.low === 'mirror') return { ...line, spacing, count: Math.ceil(line.count / 2) };
@@ -10,7 +13,10 @@ function halved(line: GridLine): GridLine {
   return { ...line, spacing, count: 2 * half + 1, first: -half };
 }
 
-/** Coarsest first. An axis waits while its spacing is much the larger, since a smoother works only along the finer one. */
+/**
+ * Coarsest first. If one spacing is much the larger, only the other axis is coarsened, because the smoother damps short
+ * waves only along the axis with the finer spacing.
+ */
 export function coarseGrids(grid: Grid): Grid[] {
   const canHalve = (line: GridLine): boolean => halved(line).count >= fewestRows;
   const next = (line: GridLine, other: GridLine): GridLine =>

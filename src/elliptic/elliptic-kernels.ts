@@ -2,8 +2,8 @@
 import { discretisation, spacing } from '../kernel/discretise.js';
 import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloWidth, range } from '../kernel/stencil.js';
-import { beyond, haloKernels, sampleBeyond, sides } from '../mesh/edge-kernels.js';
+import { ghostWidthForOrder, range } from '../kernel/stencil.js';
+import { beyond, physicalBoundaryKernels, sampleBeyond, sides } from '../mesh/boundary-kernels.js';
 import type { Grid } from '../mesh/grid.js';
 import type { InterGridKernels } from '../mesh/inter-grid.js';
 import { transferKernels } from '../mesh/transfer-kernels.js';
@@ -19,29 +19,34 @@ import { vectorKernels } from './vector-kernels.js';
 import type { VectorKernels } from './vector-kernels.js';
 
 export interface EllipticKernels extends MultigridKernels, VectorKernels {
-  /** Each of these three takes the unknowns, its output, the direction, and then the givens. */
+  /** The arrays of these three are the unknowns, the output, the direction of the Jacobian, and then the givens. */
   readonly residual: KernelDefinition;
   readonly jacobian: KernelDefinition;
   readonly coefficients: KernelDefinition;
   readonly interGrid: InterGridKernels;
+  /** Restriction and prolongation between the levels of multigrid. */
   readonly coarsening: TransferKernels;
   readonly coefficientCoarsening: TransferKernels;
-  readonly coefficientHalo: readonly KernelDefinition[];
+  readonly coefficientBoundaries: readonly KernelDefinition[];
 }
 
-export const coarseningTaps = 4;
+/** The width of the stencils that restrict and prolong in multigrid. */
+export const coarseningWidth = 4;
 
-/** Robin's condition: a power of R times an unknown is level across the outer edge, as it is for a monopole. */
+/**
+ * Robin's condition at the outer boundary. Far away an unknown falls off as u ∝ 1/R^n, so each ghost point gets the
+ * same value of R^n u as its mirror image inside the boundary.
+ */
 function robinKernels(base: Grid, order: number, { unknowns, falloffs }: EllipticProblem): KernelDefinition[] {
   const discretise = discretisation({ order });
-  return haloKernels(base, order, unknowns).map((kernel, n) => {
+  return physicalBoundaryKernels(base, order, unknowns).map((kernel, n) => {
     const side = sides[n];
     if (base[side.axis][side.end] === 'mirror') return kernel;
     const radius2 = (distance: number): Expr => {
       const { di, dj } = beyond(side, distance);
       return add(square(add(r, mul(di, spacing.r))), square(add(z, mul(dj, spacing.z))));
     };
-    const stores = range(1, haloWidth(order)).flatMap((distance) => {
+    const stores = range(1, ghostWidthForOrder(order)).flatMap((distance) => {
       const falloff = discretise(sqrt(div(radius2(1 - distance), radius2(distance))));
       return unknowns.map((each, index) => ({
         field: each,
@@ -58,17 +63,20 @@ function linearisationKernels(
   discretise: Transform,
 ): Pick<EllipticKernels, 'residual' | 'jacobian' | 'coefficients'> {
   const { unknowns, residuals, givens = [], eigenvalue } = problem;
-  const [outputs, directions] = [copiesOf('out', unknowns), copiesOf('direction', unknowns)];
-  const along = derivation((leaf) => {
+  const outputs = copiesOf('out', unknowns);
+  const directions = copiesOf('direction', unknowns);
+  // The Jacobian applied to a direction v: the derivative of F(u + ε v) with respect to ε.
+  const linearised = derivation((leaf) => {
     if (leaf.kind === 'uniform')
       return leaf.name === eigenvalue?.runtimeConstant ? runtimeConstant('elliptic.eigenvalueChange') : zero;
     const index = leaf.kind === 'field' ? unknowns.findIndex(({ name }) => name === leaf.field.name) : -1;
     return leaf.kind === 'field' && index >= 0 ? operate(leaf.operator, directions[index]) : zero;
   });
-  // Each equation is divided by its mean principal coefficient, so that it begins like the Laplacian.
+  // The coefficients of ∂r² u, ∂z² u and so on in the linearised equation for each unknown u.
   const factors = residuals.map((residual, n) =>
     derivatives.map((derivative) => derivativeBy(operate(derivative, unknowns[n]))(residual)),
   );
+  // Each equation is divided by the mean of its coefficients of ∂r² u and ∂z² u, so it starts like the Laplacian.
   const scaled = (value: Expr, n: number): Expr => discretise(div(mul(2, value), add(factors[n][0], factors[n][1])));
   const storing = (name: string, fields: Field[], values: Expr[]): KernelDefinition => ({
     name,
@@ -77,17 +85,17 @@ function linearisationKernels(
   });
   const coefficients = factors.flatMap(([rr, zz, rz, alongR, alongZ, value], n) => [
     ...[rr, zz, rz, mul(r, alongR), alongZ].map((factor) => scaled(factor, n)),
-    // Only the part that keeps the operator definite. The rest is left to the Krylov iteration.
+    // Multigrid needs a definite operator, so it gets only a negative coefficient of u. GMRES deals with the rest.
     neg(max(0, neg(scaled(value, n)))),
   ]);
   return {
     residual: storing('elliptic residual', outputs, residuals.map(scaled)),
-    jacobian: storing('elliptic jacobian', outputs, residuals.map(along).map(scaled)),
+    jacobian: storing('elliptic jacobian', outputs, residuals.map(linearised).map(scaled)),
     coefficients: storing('elliptic coefficients', unknowns.flatMap(coefficientFields), coefficients),
   };
 }
 
-/** `discretise` is for the problem's own equations, and `taps` for interpolation between refinement levels. */
+/** `discretise` is for the problem's own equations, and `stencilWidth` for interpolation between refinement levels. */
 export function ellipticKernels(
   problem: EllipticProblem,
   grids: readonly Grid[],
@@ -102,11 +110,11 @@ export function ellipticKernels(
     ...multigridKernels(unknowns, order),
     ...vectorKernels(problem),
     interGrid: {
-      ghostWidth: robinKernels(grids[0], order, problem),
+      physicalBoundaries: robinKernels(grids[0], order, problem),
       transfer: grids.length > 1 ? transferKernels(unknowns.length, stencilWidth) : undefined,
     },
-    coarsening: transferKernels(unknowns.length, coarseningTaps),
-    coefficientCoarsening: transferKernels(coefficients.length, coarseningTaps),
-    coefficientHalo: haloKernels(grids[0], order, coefficients),
+    coarsening: transferKernels(unknowns.length, coarseningWidth),
+    coefficientCoarsening: transferKernels(coefficients.length, coarseningWidth),
+    coefficientBoundaries: physicalBoundaryKernels(grids[0], order, coefficients),
   };
 }

@@ -1,7 +1,10 @@
-/** The generalised minimal residual method, of Saad and Schultz, without restarts. */
+/**
+ * The generalised minimal residual method of Saad and Schultz, without restarts. It solves A x = b by finding the x
+ * with the least |b - A x| among the combinations of b, A b, A² b ...
+ */
 import type { Vector, VectorSpace } from './vector-space.js';
 
-/** It keeps one vector for each iteration, made when first needed. */
+/** Each iteration needs one more vector of memory, which is allocated when first needed. */
 export const mostIterations = 50;
 
 export class Gmres {
@@ -10,8 +13,8 @@ export class Gmres {
   constructor(private readonly space: VectorSpace) {}
 
   /**
-   * Replaces `vector`, the right-hand side, by the solution. `apply` is the operator. `isDone` hears the residual
-   * after each iteration, as a share of the first.
+   * `vector` holds b on entry and x on return. `apply` is the operator A. After each iteration `isDone` is given |b - A
+   * x| / |b|.
    */
   solve(vector: Vector, apply: (x: Vector, into: Vector) => void, isDone: (share: number) => boolean): void {
     const { space } = this;
@@ -25,12 +28,14 @@ export class Gmres {
     for (let n = 0; n < mostIterations; n++) {
       const next = basis(n + 1);
       apply(basis(n), next);
+      // Gram-Schmidt makes the new vector orthogonal to the basis. The overlaps are a column of A in that basis.
       const column = this.#basis.slice(0, n + 1).map((earlier) => {
         const overlap = space.dot(earlier, next);
         space.combine(next, 1, next, -overlap, earlier);
         return overlap;
       });
       const rest = space.norm(next);
+      // Givens rotations keep that matrix triangular. The last entry of the rotated b is then the residual.
       rotations.forEach(
         ([c, s], k) =>
           ([column[k], column[k + 1]] = [c * column[k] + s * column[k + 1], c * column[k + 1] - s * column[k]]),
@@ -43,6 +48,7 @@ export class Gmres {
       space.combine(next, 1 / rest, next);
     }
 
+    // Back substitution gives the amount of each basis vector in x.
     for (let n = columns.length - 1; n >= 0; n--) {
       const amount = target[n] / columns[n][n];
       for (let k = 0; k < n; k++) target[k] -= amount * columns[n][k];

@@ -1,4 +1,8 @@
-/** The kernels of multigrid, for a linear operator whose coefficients are stored. */
+/**
+ * The kernels of multigrid, for a linear equation L u = source whose coefficients are stored at each point:
+ *
+ *     L u = a_rr ∂r² u + a_zz ∂z² u + a_rz ∂r ∂z u + a_r ∂r u + a_z ∂z u + a u.
+ */
 import { discretisation, spacing } from '../kernel/discretise.js';
 import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
@@ -8,15 +12,17 @@ import { abs, add, div, field, mul, neg, operate, r, square, sub, runtimeConstan
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface MultigridKernels {
+  /** Sets the coefficients to those of the flat Laplacian, ∂r² + ∂z² + (1/r) ∂r. */
   readonly flatCoefficients: KernelDefinition;
-  /** These two take a correction, their output, the source and the coefficients. */
+  /** The arrays of these two are u, the output, the source and the coefficients. */
   readonly smooth: KernelDefinition;
+  /** output = source ± L u. */
   readonly defect: KernelDefinition;
 }
 
 export const derivatives = ['rr', 'zz', 'rz', 'r', 'z', 'value'] as const;
 
-/** That of ∂r is stored times r, which makes it smooth. */
+/** The coefficients of L, in the order of `derivatives`. a_r goes as 1/r on the axis, so r a_r is stored instead. */
 export const coefficientFields = ({ name }: Field): Field[] =>
   derivatives.map((derivative) =>
     field(`${derivative}.${name}`, derivative === 'rz' ? -1 : 1, derivative === 'rz' || derivative === 'z' ? -1 : 1),
@@ -24,14 +30,16 @@ export const coefficientFields = ({ name }: Field): Field[] =>
 
 export function multigridKernels(unknowns: readonly Field[], order: number): MultigridKernels {
   const discretise = discretisation({ order });
-  const [outputs, sources] = [copiesOf('out', unknowns), copiesOf('source', unknowns)];
+  const outputs = copiesOf('out', unknowns);
+  const sources = copiesOf('source', unknowns);
   const coefficients = unknowns.flatMap(coefficientFields);
   const terms = unknowns.map((unknown) => {
     const factors = coefficientFields(unknown).map(valueOf);
-    const [rr, zz, , alongR, alongZ, value] = factors.with(3, div(factors[3], r));
+    const [rr, zz, rz, alongR, alongZ, value] = factors.with(3, div(factors[3], r));
     const applied = add(
-      ...[rr, zz, factors[2], alongR, alongZ, value].map((factor, n) => mul(factor, operate(derivatives[n], unknown))),
+      ...[rr, zz, rz, alongR, alongZ, value].map((factor, n) => mul(factor, operate(derivatives[n], unknown))),
     );
+    // An estimate of the largest eigenvalue of -L, which belongs to the shortest wave on the grid.
     const curvature = mul(
       shortestWave(stencilsOf(order).second),
       add(div(rr, square(spacing.r)), div(zz, square(spacing.z))),
@@ -45,9 +53,12 @@ export function multigridKernels(unknowns: readonly Field[], order: number): Mul
     stores: outputs.map((output, n) => exactStore(output, discretise(valueAt(n)))),
   });
   return {
-    // One step of Chebyshev's iteration. The output holds the iterate before the present one.
+    // One step of Chebyshev iteration: u + momentum (u - u_before) + gain (L u - source) / λ_max. The output array
+    // holds u_before on entry.
     smooth: storing('smooth', (n) => {
-      const [now, before, { applied, largestEigenvalue }] = [valueOf(unknowns[n]), valueOf(outputs[n]), terms[n]];
+      const now = valueOf(unknowns[n]);
+      const before = valueOf(outputs[n]);
+      const { applied, largestEigenvalue } = terms[n];
       const push = div(sub(applied, valueOf(sources[n])), largestEigenvalue);
       return add(
         now,

@@ -1,6 +1,6 @@
 /**
- * Newton's method on all the grids at once. Each step is solved by multigrid cycles inside a Krylov iteration, which
- * takes care of the few nearly singular or coupled modes that a cycle alone would let grow.
+ * Newton's method on all the grids at once. The linear equation of each step is solved by GMRES, with a multigrid cycle
+ * as the preconditioner. GMRES takes care of the few nearly singular or coupled modes that cycles alone would let grow.
  */
 import type { Compiled } from '../kernel/compile.js';
 import { range, weights } from '../kernel/stencil.js';
@@ -14,7 +14,7 @@ import { originPoints } from './vector-kernels.js';
 import { VectorSpace } from './vector-space.js';
 import type { Vector } from './vector-space.js';
 
-/** What a worker needs of a problem, beside its kernels. */
+/** What a worker needs to know of a problem, besides its kernels. */
 export interface SolverShape {
   readonly components: number;
   readonly stencilWidth: number;
@@ -24,22 +24,24 @@ export interface SolverShape {
 export interface Limits {
   readonly tolerance: number;
   readonly mostCycles: number;
+  /** Called before each Newton step, and at the end. */
   readonly onStep?: (outcome: Outcome) => void;
-  /** Hears the share of a step's residual that is left. */
+  /** Called after each multigrid cycle, with the share of this Newton step's residual that is left. */
   readonly onCycle?: (cycles: number, share: number) => void;
 }
 
 export interface Outcome {
   readonly hasConverged: boolean;
   readonly cycles: number;
-  /** The root mean square, of equations scaled to begin with the Laplacian. */
+  /** The root mean square of the residuals, each scaled so that its equation starts like the Laplacian. */
   readonly residual: number;
 }
 
 const mostSteps = 40;
+/** The smallest fraction of a Newton step that is tried before giving up. */
 const leastDamping = 1 / 64;
 
-/** The finest grid about the origin, with the weights that interpolate there. */
+/** Interpolation to the origin on the finest grid there. At a mirror it uses a polynomial in r² or z². */
 function originSweep(strips: readonly Strip[], kernels: Compiled<EllipticKernels>): Sweep {
   const strip = strips.findLast(({ grid }) => grid.box === 0) as Strip;
   const sweep = new Sweep([strip], kernels.origin);
@@ -56,14 +58,14 @@ function originSweep(strips: readonly Strip[], kernels: Compiled<EllipticKernels
   return sweep;
 }
 
-/** Every worker makes the same calls. */
+/** Every worker must make the same calls in the same order. */
 export class EllipticSolver {
   readonly space: VectorSpace;
-  /** The guess before `solve`, and the solution, with its halos, after it. */
+  /** The guess before `solve`. After it, the solution with its ghost zones filled. */
   readonly unknowns: Vector;
-  /** What the eigenvalue's unknown should be at the origin. */
+  /** In a problem with an eigenvalue: the value that the pinned unknown should have at the origin. */
   pinnedValue = 0;
-  /** Those that have been set, and after a solve the eigenvalue. */
+  /** Those given to `set`, and after a solve the eigenvalue too. */
   readonly runtimeConstants: Record<string, number> = {};
   readonly #multigrid: Multigrid;
   readonly #gmres: Gmres;
@@ -92,13 +94,13 @@ export class EllipticSolver {
     this.#work = { raw: this.space.create(), step: this.space.create(), trial: this.space.create() };
   }
 
-  /** A uniform of the equations. */
+  /** Sets a run-time constant of the equations. */
   set(name: string, value: number): void {
     this.runtimeConstants[name] = value;
     for (const kernel of ['residual', 'jacobian', 'coefficients'] as const) this.#sweeps[kernel].set(name, value);
   }
 
-  /** The least value of each unknown, and the largest size of any. */
+  /** The least value of each unknown, and the largest absolute value of any. */
   extremes(): { least: number[]; size: number } {
     const totals = this.#sweeps.extremes.run((strip) => [this.unknowns.on(strip)]).totals();
     return { least: totals.slice(0, -1).map((value) => -value), size: totals[totals.length - 1] };
@@ -113,7 +115,7 @@ export class EllipticSolver {
     this.#multigrid.restrictAll(unknowns.on);
     for (let steps = 0; ; steps++) {
       const { residual, error } = this.#measure(unknowns, step, true);
-      // Rounding in the unknowns sets a floor under their second differences.
+      // Rounding errors of size ε in the unknowns leave a residual of about 4 ε / h², so no less is asked for.
       const rounding = 4 * Number.EPSILON * (1 + this.extremes().size);
       const excess = Math.max(
         residual / Math.max(tolerance, (4 * rounding) / finest ** 2),
@@ -123,19 +125,22 @@ export class EllipticSolver {
       onStep?.(outcome);
       if (!(excess > 1) || steps === mostSteps || cycles >= mostCycles) return outcome;
 
+      // The linear solve is done accurately only once Newton's method behaves linearly. Before that it would be wasted.
       const wanted = Math.max(0.1 / excess, steps > 0 && isLinear ? 1e-10 : 1e-3);
       let reached = 1;
       this.#gmres.solve(
         step,
         (x, into) => this.#applyJacobian(x, into),
         (share) => {
-          [cycles, reached] = [cycles + 1, share];
+          cycles++;
+          reached = share;
           onCycle?.(cycles, share);
           return share <= wanted || cycles >= mostCycles;
         },
       );
 
-      // The step is shortened until it lowers the error. One that did as well as its linear solve shows a linear regime.
+      // Halve the step until it lowers the error. If the error falls as much as the linear solve predicted, the problem
+      // is nearly linear from here on.
       for (let damping = 1; ; damping /= 2) {
         if (damping < leastDamping) return { ...outcome, cycles };
         space.combine(trial, 1, unknowns, -damping, step);
@@ -147,7 +152,10 @@ export class EllipticSolver {
     }
   }
 
-  /** Leaves the cycled residual in `into`. Its size estimates the error. */
+  /**
+   * Computes the residual F(u), and leaves in `into` what one multigrid cycle makes of it. That is about J⁻¹ F(u), for
+   * the Jacobian J, so its norm estimates the error in u.
+   */
   #measure(at: Vector, into: Vector, isNewLinearisation: boolean): { residual: number; error: number } {
     const { raw } = this.#work;
     const multigrid = this.#multigrid;
@@ -172,6 +180,7 @@ export class EllipticSolver {
     return { residual, error: this.space.norm(into) };
   }
 
+  /** The operator that GMRES inverts: the Jacobian, followed by one multigrid cycle. */
   #applyJacobian(direction: Vector, into: Vector): void {
     const { raw } = this.#work;
     this.#multigrid.interGrid.fillAll(direction.on);

@@ -9,13 +9,16 @@ import type { Expr } from '../symbolic/node.js';
 import type { EllipticProblem } from './problem.js';
 
 export interface VectorKernels {
+  /** out = a x + b y. */
   readonly combine: KernelDefinition;
   readonly dot: KernelDefinition;
-  /** The least value of each unknown, negated, and then the largest size of any. */
+  /** The reductions are -min(u) for each unknown u, and then max |u| over them all. */
   readonly extremes: KernelDefinition;
+  /** The value at the origin of the unknown that the eigenvalue pins. */
   readonly origin: KernelDefinition;
 }
 
+/** The width of the stencil that interpolates to the origin. */
 export const originPoints = 4;
 
 export function vectorKernels({ unknowns, eigenvalue }: EllipticProblem): VectorKernels {

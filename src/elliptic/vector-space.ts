@@ -1,4 +1,4 @@
-/** The unknowns on every grid, with the eigenvalue, as vectors to add and multiply. */
+/** Treats the unknowns on all the grids, together with the eigenvalue, as one vector to add and multiply. */
 import type { GridArray } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { pointCount } from '../mesh/grid.js';
@@ -12,7 +12,7 @@ export function arraysOn(strips: readonly Strip[], components: number): ArrayOf 
   return (strip) => arrays.get(strip) as GridArray;
 }
 
-/** Every value of an array, halo included. */
+/** Every value of an array, ghost zones included. */
 export const everything = (strip: Strip, array: GridArray): Float64Array =>
   strip.rows(array, strip.firstRow - strip.ghostWidth, strip.endRow + strip.ghostWidth);
 
@@ -49,7 +49,7 @@ export class VectorSpace {
     into.eigenvalue = a * x.eigenvalue + b * y.eigenvalue;
   }
 
-  /** A mean over the points, so that a norm is a root mean square. */
+  /** The mean of x y over the points, plus the product of the eigenvalues. So a norm is a root mean square. */
   dot(x: Vector, y: Vector): number {
     return (
       this.#dot.run((strip) => [x.on(strip), y.on(strip)]).totals()[0] / this.#points + x.eigenvalue * y.eigenvalue

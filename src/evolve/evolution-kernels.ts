@@ -3,7 +3,7 @@ import { discretisation, sample } from '../kernel/discretise.js';
 import { copyOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
-import { isOnOuterEdge, sampleBeyond, sides, withoutInflow } from '../mesh/edge-kernels.js';
+import { isOnOuterBoundary, sampleBeyond, sides, withoutInflow } from '../mesh/boundary-kernels.js';
 import type { Grid } from '../mesh/grid.js';
 import { interGridKernels } from '../mesh/inter-grid.js';
 import type { InterGridKernels } from '../mesh/inter-grid.js';
@@ -68,8 +68,8 @@ function rhsWithBoundary(system: System, equation: Equation): Expr {
   const { boundtype } = system.params;
   if (boundtype === 'none') return equation.rhs;
   const rate = add(equation.rhs, inflow(system, equation));
-  if (boundtype === 'radiative') return select(isOnOuterEdge, equation.outgoingRhs ?? rate, rate);
-  return equation.needsBoundary ? select(isOnOuterEdge, zero, rate) : rate;
+  if (boundtype === 'radiative') return select(isOnOuterBoundary, equation.outgoingRhs ?? rate, rate);
+  return equation.needsBoundary ? select(isOnOuterBoundary, zero, rate) : rate;
 }
 
 /** One `Stage`, fused: rates, boundary, update, projections, and the sum of squares by which a run is watched. */

@@ -24,16 +24,19 @@ import type { Risk } from './risk.js';
 import { Stepper } from './stepper.js';
 import type { Step } from './stepper.js';
 
-/** A level has finished a step, its children included. */
+/** The moment when a level has finished a step, and all finer levels have caught up with it. */
 export interface Tick {
   readonly level: number;
   /** Its `time` is that at which the step ended. */
   readonly step: Step;
-  /** The steps of this level so far within the step of the base grid. */
+  /** How many steps this level has taken within the present step of the base grid. */
   readonly count: number;
 }
 
-/** A moment within a step of the base grid, when `level` has taken an odd `count` of its steps. */
+/**
+ * A moment at which a step of the base grid can be cut short: `level` has taken an odd `count` of its steps, so it is
+ * half way through its parent's.
+ */
 export interface Cut {
   readonly level: number;
   readonly count: number;
@@ -43,13 +46,16 @@ export interface Cut {
 export const shareBefore = ({ level, count }: Cut): number => count / 2 ** level;
 
 export interface StepListener {
-  /** It may regrid the levels above the tick's. */
+  /** Called at each tick. It may regrid the levels finer than the tick's. */
   afterTick(tick: Tick): void;
-  /** Asked between the two steps that a level takes for one of its parent's, if that can be cut short. */
+  /** Whether to stop at this cut. Asked only if the parent's step can be cut short. */
   wantsCut(at: Cut): boolean;
 }
 
-/** Every worker makes the same calls. Between steps, the real points of the states are all that matters. */
+/**
+ * Every worker must make the same calls in the same order. Between steps, the ghost zones can all be rebuilt from the
+ * points inside the grids.
+ */
 export class Hierarchy {
   /** From coarse to fine. Each regridding makes new lists. */
   states: readonly GridState[];
@@ -57,12 +63,12 @@ export class Hierarchy {
   readonly interGrid: InterGridOperators;
   /** The first two arrays of every kernel that reads the state. */
   readonly inputs: ArraysOf = (strip) => this.stateOf(strip).inputs;
-  /** Points times steps, so far. */
+  /** The sum over all steps so far of the number of points that were advanced. */
   work = 0;
   readonly #fixed: ArrayOf = (strip) => this.stateOf(strip).fixed;
   readonly #fixedInterGrid: InterGridOperators;
   readonly #steppers = new Map<Strip, Stepper>();
-  readonly #leases = new Map<Strip, AllocationScope>();
+  readonly #scopes = new Map<Strip, AllocationScope>();
   readonly #stages: LevelStages;
   readonly #pipeline?: Pipeline;
 
@@ -93,21 +99,21 @@ export class Hierarchy {
     const [[, first]] = this.#steppers;
     if (!kernels.blend && gainsFromPipeline(first.state, stages.length))
       this.#pipeline = new Pipeline(first, stages, kernels);
-    this.#buildEdges(0);
+    this.#rebuildBoundaries(0);
   }
 
   #newState(grid: Grid): GridState {
-    const lease = new AllocationScope();
-    return lease.use(() => {
+    const scope = new AllocationScope();
+    return scope.use(() => {
       const state = new GridState(this.layout, grid, this.team);
       this.#steppers.set(state.strip, new Stepper(state, this.kernels, this.knownRisks));
-      this.#leases.set(state.strip, lease);
+      this.#scopes.set(state.strip, scope);
       return state;
     });
   }
 
-  #buildEdges(firstLevel: number): void {
-    this.#stages.relink(firstLevel);
+  #rebuildBoundaries(firstLevel: number): void {
+    this.#stages.rebuild(firstLevel);
     for (const [strip, stepper] of this.#steppers) {
       const restrictions = this.interGrid.levels[strip.grid.level + 1]?.restrictions ?? [];
       stepper.covered = restrictions.filter(({ target }) => target === strip).map(({ region }) => region);
@@ -118,18 +124,18 @@ export class Hierarchy {
     return (this.#steppers.get(strip) as Stepper).state;
   }
 
-  /** Each list of fields that there is, with its links. */
-  get #linked(): [InterGridOperators, ArrayOf][] {
+  /** The inter-grid operators and the arrays that they act on: for the evolved fields, if any, and the fixed ones. */
+  get #operatorsAndArrays(): [InterGridOperators, ArrayOf][] {
     const fixed: [InterGridOperators, ArrayOf] = [this.#fixedInterGrid, this.#fixed];
     return this.layout.evolved.length > 0 ? [[this.interGrid, this.buffer('state')], fixed] : [fixed];
   }
 
-  /** After the real points have been set from outside. */
+  /** Call this after setting the points inside the grids, as initial data and restarts do. */
   fillGhostZones(): void {
-    for (const [interGrid, arrayOf] of this.#linked) interGrid.fillAll(arrayOf);
+    for (const [interGrid, arrayOf] of this.#operatorsAndArrays) interGrid.fillAll(arrayOf);
   }
 
-  /** Replaces all the grids from `firstLevel` on. The level below that must just have finished a step. */
+  /** Replaces all the grids from `firstLevel` on. The next coarser level must just have finished a step. */
   regrid(firstLevel: number, grids: readonly Grid[]): void {
     const former = this.strips.filter(({ grid }) => grid.level >= firstLevel);
     const kept = grids.map((grid) => former.find((strip) => isSameGrid(strip.grid, grid)));
@@ -142,9 +148,9 @@ export class Hierarchy {
     const changed = [...retired, ...fresh.map(({ strip }) => strip).filter((strip) => !kept.includes(strip))];
     const firstChanged = Math.min(...changed.map(({ grid }) => grid.level));
 
-    for (const interGrid of [this.interGrid, this.#fixedInterGrid]) interGrid.relink(strips, firstChanged);
-    this.#buildEdges(firstChanged);
-    for (const [interGrid, arrayOf] of this.#linked) {
+    for (const interGrid of [this.interGrid, this.#fixedInterGrid]) interGrid.rebuild(strips, firstChanged);
+    this.#rebuildBoundaries(firstChanged);
+    for (const [interGrid, arrayOf] of this.#operatorsAndArrays) {
       for (let level = firstChanged; level < interGrid.levels.length; level++) {
         const sources = retired.filter(({ grid }) => grid.level === level);
         for (const strip of interGrid.levels[level].strips.filter((each) => changed.includes(each)))
@@ -153,8 +159,8 @@ export class Hierarchy {
       }
     }
     for (const strip of retired) {
-      this.#leases.get(strip)?.release();
-      for (const map of [this.#leases, this.#steppers]) map.delete(strip);
+      this.#scopes.get(strip)?.release();
+      for (const map of [this.#scopes, this.#steppers]) map.delete(strip);
     }
   }
 
@@ -162,7 +168,10 @@ export class Hierarchy {
     return (strip) => this.stateOf(strip).buffers[name];
   }
 
-  /** Of the base grid: dtfac times the shortest time in which light, or under `adjuststep` any faster signal, crosses a cell. */
+  /**
+   * The time step of the base grid: dtfac × min(dr, dz). Under `adjuststep` it is shorter if any signal is faster than
+   * light in flat space.
+   */
   timeStep(): number {
     const { dtfac, dr0, dz0, adjuststep } = this.layout.params;
     if (!adjuststep) return nominalStep(this.layout.params);
@@ -171,9 +180,11 @@ export class Hierarchy {
   }
 
   /**
-   * One step of the base grid. If the listener cuts it short, the levels that were ahead are brought back to the time
-   * of the cut, and keep their `stepStart`. To go on `from` such a cut, they must hold that in place of their state:
-   * they take their steps again, which gives their children the very same edges as before.
+   * Takes one step of the base grid, and returns the cut if the listener stopped it early.
+   *
+   * At a cut, the levels that were ahead are brought back to the time of the cut, and keep their `stepStart`. To go on
+   * `from` that cut later, put `stepStart` in place of their state. They then take their full steps again, which gives
+   * their children exactly the same ghost zones as before.
    */
   advance(step: Step, listener: StepListener, from?: Cut): Cut | undefined {
     return this.#advanceLevel(0, 0, step, listener, from);
@@ -190,7 +201,7 @@ export class Hierarchy {
 
     const cut = hasChildren ? this.#advanceTwice(level + 1, 2 * index, step, listener, from) : undefined;
     if (evolves && cut) this.#stages.shorten(level, index % 2, step, shareBefore(cut) * 2 ** level - index);
-    if (evolves) this.#takeInBetterValues(level, hasChildren);
+    if (evolves) this.#restrictInto(level, hasChildren);
     if (cut) return cut;
 
     for (const { grid } of interGrid.levels[level].strips) this.work += pointCount(grid);
@@ -203,7 +214,7 @@ export class Hierarchy {
     const dt = parentStep.dt / 2;
     const isFirstDone = from !== undefined && shareBefore(from) * 2 ** level >= index + 1;
     if (isFirstDone) {
-      if (this.layout.evolved.length > 0) this.#stages.restoreHalos(level);
+      if (this.layout.evolved.length > 0) this.#stages.restoreGhostZones(level);
     } else {
       const cut = this.#advanceLevel(level, index, { ...parentStep, dt }, listener, from);
       if (cut) return cut;
@@ -216,15 +227,15 @@ export class Hierarchy {
     return this.#advanceLevel(level, index + 1, second, listener, withinSecond);
   }
 
-  /** From its children, and from the boxes of its own level that overlap it. */
-  #takeInBetterValues(level: number, hasChildren: boolean): void {
+  /** Replaces a level's values where better ones exist: on its children, and in the middle of overlapping boxes. */
+  #restrictInto(level: number, hasChildren: boolean): void {
     const { interGrid } = this;
     const { overlaps } = interGrid.levels[level];
     if (!hasChildren && overlaps.length === 0) return;
     const state = this.buffer('state');
-    if (hasChildren) interGrid.carry(interGrid.levels[level + 1].restrictions, state);
-    if (hasChildren && overlaps.length > 0) interGrid.fillEdges(level, state);
-    interGrid.carry(overlaps, state);
+    if (hasChildren) interGrid.restrict(level + 1, state);
+    if (hasChildren && overlaps.length > 0) interGrid.fillPhysicalBoundaries(level, state);
+    interGrid.apply(overlaps, state);
     interGrid.fillGhostZones(level, state);
   }
 }

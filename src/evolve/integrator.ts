@@ -1,10 +1,13 @@
 /** Time integrators, as lists of stages over a few copies of the state. */
 import type { Params } from '../params/table.js';
 
-/** `nowhere` takes a sum that is no longer needed. */
+/** The copies of the state. `nowhere` is a dummy, for a result that is not needed. */
 export type Buffer = 'state' | 'first' | 'second' | 'sum' | 'nowhere';
 
-/** output = base + advance × dt × rate(input), and for Runge-Kutta also newSum = oldSum + weight × dt × rate(input). */
+/**
+ * output = base + advance × dt × rhs(input).
+ * Runge-Kutta also keeps a running sum: sum.to = sum.from + sum.weight × dt × rhs(input).
+ */
 export interface Stage {
   readonly input: Buffer;
   readonly base: Buffer;
@@ -13,6 +16,7 @@ export interface Stage {
   readonly sum?: { readonly from: Buffer; readonly to: Buffer; readonly weight: number };
 }
 
+/** The classical method of fourth order: u + dt (k1 + 2 k2 + 2 k3 + k4) / 6. */
 const rungeKutta: readonly Stage[] = [
   { input: 'state', base: 'state', output: 'first', advance: 1 / 2, sum: { from: 'state', to: 'sum', weight: 1 / 6 } },
   { input: 'first', base: 'state', output: 'second', advance: 1 / 2, sum: { from: 'sum', to: 'sum', weight: 1 / 3 } },
@@ -20,7 +24,7 @@ const rungeKutta: readonly Stage[] = [
   { input: 'first', base: 'sum', output: 'state', advance: 1 / 6, sum: { from: 'sum', to: 'nowhere', weight: 0 } },
 ];
 
-/** Iterated Crank-Nicolson: half steps that refine the midpoint, then a whole one. */
+/** Iterated Crank-Nicolson: repeat u* = u + (dt / 2) rhs(u*), starting from u* = u, then take u + dt rhs(u*). */
 function crankNicolson(iterations: number): Stage[] {
   const midpoint = (n: number): Buffer => (n % 2 === 0 ? 'first' : 'second');
   return Array.from({ length: iterations }, (_, n) => ({
@@ -34,7 +38,10 @@ function crankNicolson(iterations: number): Stage[] {
 export const stagesOf = ({ integrator, icniter }: Params): readonly Stage[] =>
   integrator === 'rk4' ? rungeKutta : crankNicolson(icniter);
 
-/** The stage of a step that goes only a `share` of the way. The damping, which is set per step, is scaled with it. */
+/**
+ * The same stage for a step of `share` × dt. Damping terms, whose strength is set per step, still see the full dt, so
+ * they shrink by the same share.
+ */
 export const shortened = (stage: Stage, share: number): Stage => ({
   ...stage,
   advance: share * stage.advance,

@@ -1,7 +1,9 @@
 /**
- * Takes a large strip through all the stages in one pass, each stage a few rows behind the one before, so that rows
- * are still in the cache when they are next read. Stage n leaves out n lags at either end, which need other workers'
- * rows or the edge conditions. Those ends are done afterwards, stage by stage.
+ * Takes a large strip through all the stages of a step in one pass. Each stage runs a few rows, the lag, behind the one
+ * before, so that rows are still in the cache when they are next read.
+ *
+ * Stage n leaves out n lags of rows at both ends of the strip, because they depend on ghost zones that are not yet
+ * filled. Those rows are done afterwards, stage by stage.
  */
 import type { Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
@@ -12,12 +14,15 @@ import type { GridState } from './grid-state.js';
 import type { Stage } from './integrator.js';
 import type { Step, Stepper } from './stepper.js';
 
-/** A smaller state stays in the cache anyway. */
+/** A state with fewer values than this stays in the cache anyway. */
 const leastValues = 500_000;
-/** Two lags must cover the five rows that an outer edge is extrapolated from, since buffers are reused every second stage. */
+/**
+ * In rows. A buffer is reused every second stage, so two lags must cover the five rows from which the outer boundary is
+ * extrapolated.
+ */
 const lagOf = ({ strip }: GridState): number => Math.max(strip.ghostWidth, 3);
 
-/** The same on every worker. Only for a grid with no others. */
+/** Every worker gets the same answer. Ask only in a run without refinement. */
 export function gainsFromPipeline(state: GridState, stageCount: number): boolean {
   const { grid, team } = state.strip;
   const { evolved, params } = state.layout;
@@ -29,8 +34,8 @@ export function gainsFromPipeline(state: GridState, stageCount: number): boolean
 interface Piece {
   readonly stage: Stage;
   readonly launch: Launch;
-  /** Beyond the axis and the outer edge in r. */
-  readonly halos: readonly Launch[];
+  /** They fill the ghost zones of these rows, at the axis and at the outer boundary in r. */
+  readonly physicalBoundaries: readonly Launch[];
 }
 
 export class Pipeline {
@@ -46,14 +51,15 @@ export class Pipeline {
     const { firstRow, endRow } = strip;
     const lag = lagOf(stepper.state);
     const middleOf = (n: number): Rows => ({ firstRow: firstRow + n * lag, endRow: endRow - n * lag });
-    const halosOn = (rows: Rows): Launch[] =>
+    const boundariesOn = (rows: Rows): Launch[] =>
       [0, strip.grid.r.count - 1].map((column, n) =>
-        strip.launch(kernels.interGrid.ghostWidth[n], { ...rows, firstColumn: column, endColumn: column + 1 }),
+        strip.launch(kernels.interGrid.physicalBoundaries[n], { ...rows, firstColumn: column, endColumn: column + 1 }),
       );
     for (let front = firstRow; front < endRow; front += lag) {
       stages.forEach((stage, n) => {
         const rows = commonRows(middleOf(n), { firstRow: front - n * lag, endRow: front - (n - 1) * lag });
-        if (hasRows(rows)) this.#pass.push({ stage, launch: strip.launch(kernels.stage, rows), halos: halosOn(rows) });
+        if (hasRows(rows))
+          this.#pass.push({ stage, launch: strip.launch(kernels.stage, rows), physicalBoundaries: boundariesOn(rows) });
       });
     }
     this.#ends = stages.map((_, n) =>
@@ -64,12 +70,12 @@ export class Pipeline {
     );
   }
 
-  /** Every worker calls this. */
+  /** One whole step. Every worker must call this. */
   advance(step: Step, fillGhostZones: (stage: Stage) => void): void {
     const { stepper } = this;
-    for (const { stage, launch, halos } of this.#pass) {
+    for (const { stage, launch, physicalBoundaries } of this.#pass) {
       stepper.runPart(launch, stage, step);
-      for (const ghostWidth of halos) ghostWidth.run(stepper.state.buffers[stage.output]);
+      for (const boundary of physicalBoundaries) boundary.run(stepper.state.buffers[stage.output]);
     }
     this.stages.forEach((stage, n) => {
       for (const launch of this.#ends[n]) stepper.runPart(launch, stage, step);

@@ -3,7 +3,7 @@ import type { Hierarchy } from './hierarchy.js';
 
 /** Something that is built on the grids, and built again when it is next needed after they have changed. */
 export class RebuiltOnRegrid<Value> {
-  readonly #lease = new AllocationScope();
+  readonly #scope = new AllocationScope();
   #last?: { readonly value: Value; readonly states: Hierarchy['states'] };
 
   constructor(
@@ -11,11 +11,11 @@ export class RebuiltOnRegrid<Value> {
     private readonly build: () => Value,
   ) {}
 
-  /** Memory that the work takes is given back with the value's own. */
+  /** Does the work with an up-to-date value. Kernel memory that the work allocates is freed at the next rebuild. */
   use<Result>(work: (value: Value) => Result): Result {
     const { states } = this.hierarchy;
-    if (this.#last?.states !== states) this.#lease.release();
-    return this.#lease.use(() => {
+    if (this.#last?.states !== states) this.#scope.release();
+    return this.#scope.use(() => {
       if (this.#last?.states !== states) this.#last = { value: this.build(), states };
       return work(this.#last.value);
     });

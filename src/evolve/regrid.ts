@@ -1,4 +1,4 @@
-/** Gives a new grid its values. */
+/** Fills a grid that regridding has just made. */
 import type { Rectangle } from '../kernel/arena.js';
 import { AllocationScope } from '../kernel/allocation-scope.js';
 import type { Grid } from '../mesh/grid.js';
@@ -24,12 +24,12 @@ export function fillNewGrid(
   parent: Strip,
   former: readonly Strip[],
 ): void {
-  const lease = new AllocationScope();
-  lease.use(() => {
+  const scope = new AllocationScope();
+  scope.use(() => {
     const copies = former.flatMap((source) =>
       interGrid.transfers(source, strip, sharedPoints(strip.grid, source.grid)),
     );
-    interGrid.carry([...interGrid.transfers(parent, strip, [wholeOf(strip.grid)]), ...copies], arrayOf);
+    interGrid.apply([...interGrid.transfers(parent, strip, [wholeOf(strip.grid)]), ...copies], arrayOf);
   });
-  lease.release();
+  scope.release();
 }

@@ -1,4 +1,4 @@
-/** Finds values that no longer mean anything. */
+/** Finds values that have run away: NaN, or so large that the evolution has clearly broken down. */
 import type { GridArray, Rectangle } from '../kernel/arena.js';
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
@@ -6,7 +6,10 @@ import type { Strip } from '../mesh/strip.js';
 import { brief } from '../params/wording.js';
 import type { Field } from '../symbolic/node.js';
 
-/** Far above any value that a grid can resolve. The stored components scale at most as 1/length³. */
+/**
+ * 10¹⁰ max(1, 1/h³), for the spacing h. No stored component scales faster than 1/length³, so this is far above any
+ * value that the grid can resolve.
+ */
 export const runawayLimit = ({ r, z }: Grid): number => 1e10 * Math.max(1, Math.min(r.spacing, z.spacing) ** -3);
 
 export interface WorstValue {

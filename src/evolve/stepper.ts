@@ -1,10 +1,10 @@
-/** Runs the stages of a step on the real points of one grid. */
+/** Runs the stages of a step on one strip, without its ghost zones, and stops the run if a value runs away. */
 import { Failure } from '../failure.js';
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import { sides } from '../mesh/edge-kernels.js';
-import { launchesOnRim, launchOnSide } from '../mesh/ghost-zones.js';
-import { bandsOf, rimOf } from '../mesh/rim.js';
+import { sides } from '../mesh/boundary-kernels.js';
+import { launchesOnSendRows, launchOnSide } from '../mesh/ghost-zones.js';
+import { bandsOf, splitSendRows } from '../mesh/send-rows.js';
 import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/table.js';
 import { breakdownMessage } from './breakdown.js';
@@ -22,30 +22,30 @@ export interface Step {
   readonly isShiftOn: boolean;
 }
 
-/** The allowance keeps rounding in the time from delaying the shift by a step. */
+/** The step that starts at `time`. Adding 10⁻⁶ dt keeps rounding in the time from turning the shift on a step late. */
 export const stepFrom = (time: number, dt: number, { shiftafter }: Params): Step => ({
   time,
   dt,
   isShiftOn: time + 1e-6 * dt >= shiftafter,
 });
 
-/** What a kernel that holds the rates must be told before each use. */
+/** Sets the run-time constants of a step. Any kernel that holds right-hand sides needs this before it runs. */
 export function setStepConstants(launch: Launch, { dt, isShiftOn }: Step): void {
   launch.set('step.dt', dt);
   launch.set('step.isShiftOn', Number(isShiftOn));
 }
 
-/** The interior is done in so many parts, between which the mail is moved along. */
+/** Under MPI the interior is done in this many parts. In between, MPI gets a chance to move the messages along. */
 const interiorBands = 4;
 
 export class Stepper {
   /** Points that a finer grid replaces after the step. What they cannot resolve may run away there, and do no harm. */
   covered: readonly Rectangle[] = [];
-  /** Empty unless the team sends rows ahead. */
-  readonly #rim: readonly Launch[];
+  /** Empty, with `#interior` covering every row, unless the team sends rows early. */
+  readonly #sendRows: readonly Launch[];
   readonly #interior: readonly Launch[];
-  readonly #rimFlatEdges: readonly Launch[];
-  readonly #flatEdges: readonly Launch[];
+  readonly #flatBoundariesOfSendRows: readonly Launch[];
+  readonly #flatBoundaries: readonly Launch[];
   readonly #crossingRate?: Launch;
   readonly #symptoms: Launch;
   readonly #largestSquare: number;
@@ -57,14 +57,18 @@ export class Stepper {
     private readonly knownRisks: readonly Risk[],
   ) {
     const { strip } = state;
-    const flatEdges = strip.grid.level === 0 ? kernels.flatEdge : [];
-    const { rim, interior } = rimOf(strip);
-    this.#rim = strip.team.post ? rim.map((rows) => strip.launch(kernels.stage, rows)) : [];
+    const flatBoundaries = strip.grid.level === 0 ? kernels.flatEdge : [];
+    const { sendRows, interior } = splitSendRows(strip);
+    this.#sendRows = strip.team.post ? sendRows.map((rows) => strip.launch(kernels.stage, rows)) : [];
     this.#interior = (strip.team.post ? bandsOf(interior, interiorBands) : [{}]).map((rows) =>
       strip.launch(kernels.stage, rows),
     );
-    this.#rimFlatEdges = flatEdges.flatMap((kernel, n) => (kernel ? launchesOnRim(strip, kernel, sides[n]) : []));
-    this.#flatEdges = flatEdges.flatMap((kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? []);
+    this.#flatBoundariesOfSendRows = flatBoundaries.flatMap((kernel, n) =>
+      kernel ? launchesOnSendRows(strip, kernel, sides[n]) : [],
+    );
+    this.#flatBoundaries = flatBoundaries.flatMap(
+      (kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? [],
+    );
     this.#crossingRate = kernels.crossingRate && strip.launch(kernels.crossingRate);
     this.#symptoms = strip.launch(kernels.symptoms);
     this.#largestSquare = runawayLimit(strip.grid) ** 2;
@@ -76,7 +80,7 @@ export class Stepper {
     return this.#crossingRate?.results.reduce((a, b) => Math.max(a, b), 0) ?? 0;
   }
 
-  /** Before each step. */
+  /** Call this before each step. Every few steps it updates the record that explains a breakdown: see symptoms.ts. */
   noteSymptoms(step: Step): void {
     const { inputs, symptoms, layout } = this.state;
     const steps = this.#stepsTaken++;
@@ -86,32 +90,32 @@ export class Stepper {
     this.#symptoms.run(...inputs, symptoms);
   }
 
-  /** The rows that neighbours need, on teams that send those ahead. */
-  runRim(stage: Stage, step: Step): void {
+  /** One stage on the rows that neighbours need, if the team sends those early. */
+  runSendRows(stage: Stage, step: Step): void {
     const { buffers } = this.state;
-    for (const launch of this.#rim) this.#launch(launch, stage, step);
-    for (const edge of this.#rimFlatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
+    for (const launch of this.#sendRows) this.#launch(launch, stage, step);
+    for (const boundary of this.#flatBoundariesOfSendRows) boundary.run(buffers[stage.input], buffers[stage.output]);
   }
 
-  /** All the other rows. */
+  /** The same stage on all the other rows. */
   run(stage: Stage, step: Step, delivery?: Delivery): void {
     const { buffers } = this.state;
     for (const launch of this.#interior) {
       delivery?.advance();
       this.#launch(launch, stage, step);
     }
-    for (const launch of this.#rim) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    for (const launch of this.#sendRows) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
     for (const launch of this.#interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
-    for (const edge of this.#flatEdges) edge.run(buffers[stage.input], buffers[stage.output]);
+    for (const boundary of this.#flatBoundaries) boundary.run(buffers[stage.input], buffers[stage.output]);
   }
 
-  /** Every row, with none sent ahead. */
+  /** One stage on every row, without sending any early. */
   runAll(stage: Stage, step: Step): void {
-    this.runRim(stage, step);
+    this.runSendRows(stage, step);
     this.run(stage, step);
   }
 
-  /** Any launch of the stage kernel on this strip. */
+  /** One stage on the rows that `launch`, a launch of the stage kernel on this strip, covers. */
   runPart(launch: Launch, stage: Stage, step: Step): void {
     this.#launch(launch, stage, step);
     this.#stopIfRunaway(launch, this.state.buffers[stage.output], step.time);

@@ -1,15 +1,18 @@
-/** Kernels' memory is out of the garbage collector's sight. A lease gives it back when grids change. */
+/**
+ * The garbage collector cannot see inside the kernels' memory. So whatever is allocated there belongs to an allocation
+ * scope, which frees it all at once when the grids change.
+ */
 
 let current: AllocationScope | undefined;
 
-/** Memory that is taken outside any lease is kept. */
-export function onRelease(giveBack: () => void): void {
-  current?.add(giveBack);
+/** Runs `cleanUp` when the present scope is released. Outside any scope it never runs, and the memory is kept. */
+export function onRelease(cleanUp: () => void): void {
+  current?.add(cleanUp);
 }
 
-function during<Result>(lease: AllocationScope, work: () => Result): Result {
+function during<Result>(scope: AllocationScope, work: () => Result): Result {
   const outer = current;
-  current = lease;
+  current = scope;
   try {
     return work();
   } finally {
@@ -18,39 +21,39 @@ function during<Result>(lease: AllocationScope, work: () => Result): Result {
 }
 
 export class AllocationScope {
-  #debts: (() => void)[] = [];
+  #cleanUps: (() => void)[] = [];
 
-  /** Whatever memory the work takes belongs to this lease. */
+  /** Does the work. Whatever it allocates belongs to this scope. */
   use<Result>(work: () => Result): Result {
     return during(this, work);
   }
 
-  add(giveBack: () => void): void {
-    this.#debts.push(giveBack);
+  add(cleanUp: () => void): void {
+    this.#cleanUps.push(cleanUp);
   }
 
-  /** The lease can be used again. */
+  /** Frees all that belongs to the scope, which can then be used again. */
   release(): void {
-    for (const giveBack of this.#debts) giveBack();
-    this.#debts = [];
+    for (const cleanUp of this.#cleanUps) cleanUp();
+    this.#cleanUps = [];
   }
 }
 
-/** One value for each level. Those from some level up can be made anew. */
+/** One value for each refinement level, each in its own scope, so that the finer levels can be rebuilt alone. */
 export class ByLevel<Value> {
   readonly values: Value[] = [];
-  readonly #leases: AllocationScope[] = [];
+  readonly #scopes: AllocationScope[] = [];
 
   constructor() {
-    onRelease(() => this.#leases.forEach((lease) => lease.release()));
+    onRelease(() => this.#scopes.forEach((scope) => scope.release()));
   }
 
   rebuild(firstLevel: number, levelCount: number, build: (level: number) => Value): void {
-    for (const lease of this.#leases.splice(firstLevel)) lease.release();
+    for (const scope of this.#scopes.splice(firstLevel)) scope.release();
     this.values.length = firstLevel;
     for (let level = firstLevel; level < levelCount; level++) {
-      this.#leases[level] = new AllocationScope();
-      this.values[level] = this.#leases[level].use(() => build(level));
+      this.#scopes[level] = new AllocationScope();
+      this.values[level] = this.#scopes[level].use(() => build(level));
     }
   }
 }

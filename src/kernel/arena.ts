@@ -1,4 +1,4 @@
-/** The memory that kernels of both back ends work on, and launches of kernels in it. */
+/** The memory that kernels work on, and launches: kernels made ready to run in it. Both back ends use these. */
 import { roomiestHeap, scratchBytes } from './heap.js';
 import type { Span } from './heap.js';
 import { argument, arrayArgument, endColumnConstant, layout, constantArgument } from './kernel.js';
@@ -18,12 +18,15 @@ export interface GridArray {
   readonly origin: number;
   readonly pitch: number;
   readonly rowStride: number;
-  /** How far a kernel moves for each of its rows, and a scalar one for each column, where that is not one point. */
+  /**
+   * How far to move for each of the kernel's rows, and for each column of a scalar kernel. The default is to the next
+   * one. Transfers between grids use these to skip points.
+   */
   readonly rowStep?: number;
   readonly columnStep?: number;
 }
 
-/** Half-open. */
+/** The first column and row are included, and the end ones are not. */
 export interface Rectangle {
   readonly firstColumn: number;
   readonly endColumn: number;
@@ -41,16 +44,16 @@ export class Arena {
   readonly #heap = roomiestHeap();
   /** All that it has taken from the heap. */
   readonly #spans: Span[] = [];
-  /** The starts of blocks that leases have given back, by length. */
+  /** Where the blocks that have been freed start, by their length. They are reused. */
   readonly #spareBlocks = new Map<number, number[]>();
 
   static empty(): Arena {
     const arena = new Arena();
-    arena.#heap.tenants++;
+    arena.#heap.arenaCount++;
     onRelease(() => {
       arena.#heap.giveBack(arena.#spans.splice(0));
       arena.#spareBlocks.clear();
-      arena.#heap.tenants--;
+      arena.#heap.arenaCount--;
     });
     return arena;
   }
@@ -59,10 +62,13 @@ export class Arena {
     return this.#heap.doubles;
   }
 
-  /** The index of `count` new zeros, aligned to a vector. The last lanes of a kernel may read a little past them. */
+  /**
+   * Allocates `count` zeros, aligned to a vector, and returns the index of the first. The present `AllocationScope`, if
+   * there is one, frees them.
+   */
   allocate(count: number): number {
     const length = wholeVectors(count);
-    // An arena that is emptied gets new lists, so blocks given back after that go nowhere.
+    // Releasing the whole arena drops these lists, so a block that is freed after that is never reused.
     const spares = this.#spareBlocks.get(length) ?? [];
     this.#spareBlocks.set(length, spares);
     const reused = spares.pop();
@@ -83,7 +89,7 @@ export class Arena {
   }
 }
 
-/** A kernel with its rectangle and uniforms, ready to be run many times. */
+/** A kernel with its rectangle and run-time constants, ready to be run many times. */
 export class Launch {
   /** The reductions of the last run, row after row. */
   readonly results: Float64Array;
@@ -114,7 +120,7 @@ export class Launch {
     this.set(endColumnConstant, region.endColumn);
   }
 
-  /** A uniform that the kernel does not use is passed over. */
+  /** Sets a run-time constant. One that the kernel does not use is ignored. */
   set(name: string, value: number): void {
     const index = this.kernel.runtimeConstants.indexOf(name);
     if (index < 0) return;

@@ -11,7 +11,7 @@ export const digest = (data: string | Uint8Array): string =>
 
 const moveIt = 'set OLLINAXIS_CACHE to a folder';
 const othersMayWrite = 0o022;
-/** The mark of a folder such as /tmp, which is meant for everyone. */
+/** The mode bit of a folder that is meant for everyone, such as /tmp. */
 const sticky = 0o1000;
 
 /** Each message is a clause, with the cause and then the remedy, for the caller to put in a sentence. */
@@ -85,7 +85,7 @@ export function cacheFailure(error: unknown): unknown {
   }
 }
 
-/** What is in the cache gets run, so only the user and root may be able to write there. */
+/** Makes the folder, and refuses it if anyone but the user or root can write there, since its code gets run. */
 function makeTrusted(path: string, cache: string): void {
   makeFolder(path, 0o700);
   if (!process.getuid) return;
@@ -106,7 +106,7 @@ export function cacheFolder(name: string): string {
   return folder;
 }
 
-/** A file whose mode lets it run, and which still may not, is on a file system that is mounted noexec. */
+/** Refuses a file system that is mounted noexec. There a file may not be run even though its mode allows it. */
 export function refuseNoexec(path: string): void {
   const { uid, mode } = statSync(path);
   const mayRun = uid === process.getuid?.() ? 0o100 : 0o001;

@@ -1,12 +1,15 @@
-/** A library in WebAssembly reserves all the memory that it could ever use. Under `ulimit -v` that has to be less. */
+/**
+ * A library compiled to WebAssembly reserves address space for all the memory that it could ever use. Under `ulimit -v`
+ * that may be too much, so its declared maximum is lowered.
+ */
 import { isLimited, libraryBytes } from '../address-space.js';
 import { memorySection, memorySectionId, mostPages, pageBytes } from './wasm-binary.js';
 
 /** The module, with the maximum of its one memory lowered to `pages`. */
 export function withMostPages(module: Uint8Array, pages: number): Uint8Array {
-  // The sections follow eight bytes of heading.
+  // The sections follow a header of eight bytes.
   let at = 8;
-  /** Seven bits to a byte, lowest first. The eighth says that more follow. */
+  /** Reads a LEB128 number: seven bits in each byte, lowest first. The eighth bit says that more bytes follow. */
   function nextNumber(): number {
     const byte = module[at++];
     return byte < 0x80 ? byte : byte - 0x80 + 0x80 * nextNumber();

@@ -1,4 +1,4 @@
-/** From definitions to kernels that any thread can load. */
+/** Compiles kernel definitions into kernels that any thread can load. */
 import { Failure, messageOf } from '../failure.js';
 import { loadKoffi } from '../koffi.js';
 import { emitC } from './emit-c.js';
@@ -12,7 +12,7 @@ import { schedule } from './schedule.js';
 export type Backend = 'wasm' | 'native';
 export type BackendChoice = Backend | 'auto';
 
-/** Compiling keeps the shape of any nesting of records and lists, and any plain values in it beside the kernels. */
+/** A tree of records and lists, with each kernel definition in it compiled. Anything else in it stays as it is. */
 export type Compiled<Tree> = Tree extends KernelDefinition
   ? CompiledKernel
   : Tree extends undefined
@@ -66,7 +66,7 @@ async function compileNative<Tree extends object>(
     cores,
   );
   kernels.forEach((kernel, n) => (kernel.code = libraries[n]));
-  // A library that does not load is found now, while falling back is still possible.
+  // Load each library now, so that a failure comes while it is still possible to fall back on WebAssembly.
   for (const library of libraries) loadNative(library);
   return compiled as Compiled<Tree>;
 }

@@ -1,4 +1,6 @@
-/** Counts the compilers that this process runs, over all its threads, since each case of a study has a thread. */
+/**
+ * Counts the compilers that this process is running. Each case of a study has a thread, so all threads share the count.
+ */
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 
 const key = 'ollinaxis compilers';
@@ -8,7 +10,7 @@ setEnvironmentData(key, running);
 
 export const endCompiler = (): void => void Atomics.sub(running, 0, 1);
 
-/** Counts one more, unless there are already `most`. */
+/** Counts one more compiler and returns true, unless `most` are running already. */
 export function beginCompiler(most: number): boolean {
   if (Atomics.add(running, 0, 1) < most) return true;
   endCompiler();

@@ -1,4 +1,4 @@
-/** Turns coordinates and the derivatives of fields into arithmetic on grid values. */
+/** Finite differencing: replaces coordinates and the derivatives of fields by arithmetic on grid values. */
 import { substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import {
@@ -28,39 +28,47 @@ export const sample = (field: Field, di = 0, dj = 0): Expr => intern({ kind: 'sa
 /** The point's column (along r) or row (along z), counted over the whole grid. */
 export const gridIndex = (axis: Axis): Expr => intern({ kind: 'index', axis });
 
-/** Uniforms that place a grid: its spacings, and its first point in units of them. */
+/** The run-time constants that place a grid: its spacings, and its first point in units of them. */
 export const spacing = { r: runtimeConstant('grid.dr'), z: runtimeConstant('grid.dz') };
 const firstPoint = { r: runtimeConstant('grid.firstR'), z: runtimeConstant('grid.firstZ') };
 
 export interface Scheme {
   readonly order: number;
-  /** What `advect` and the upwind derivatives follow. */
+  /** The velocity v of the advection terms v·∇f. Its sign decides which way is upwind. */
   readonly velocity?: Readonly<Record<Axis, Expr>>;
   /** The gradient of φ = ln ψ, which tells how near a puncture is. */
   readonly conformalGradient?: Readonly<Record<Axis, Expr>>;
 }
 
 /**
- * The cells about a puncture that get special treatment. A wider stencil needs more. Found by trial: with fewer a hole's
- * mass and spin drift more, and with more the curvature outside it is less accurate.
+ * The radius, in cells, of the region about a puncture that gets extra damping. A wider stencil needs more. The factor
+ * was found by trial on the spinning hole of docs/axis.md: with less, the hole's mass and spin drift more, and with
+ * more, the curvature outside it is less accurate.
  */
 export const punctureReach = (order: number): number => 1.75 * order;
 
-/** About 1 within so many cells of a puncture, where φ = -ln R / 2, and of fourth order in the spacing on smooth data. */
+/**
+ * s = u / (1 + u), with u = (2 n h |∇φ|)⁴, for n = `cells` and the spacing h. At a distance R from a puncture φ ≈
+ * -ln(R) / 2, so s is about 1 within n cells of it. On smooth data s is of order h⁴.
+ */
 export function punctureNearness(gradientOfPhi: Readonly<Record<Axis, Expr>>, cells: number): Expr {
   const change = (axis: Axis): Expr => mul(2 * cells, spacing[axis], gradientOfPhi[axis]);
   const u = square(add(square(change('r')), square(change('z'))));
   return div(u, add(1, u));
 }
 
-/** The stencils that differ from the plain ones are derived in docs/axis.md. */
+/**
+ * The function that discretises an expression. Below, D is the centred first difference and h the spacing. The special
+ * stencils for the axis and for punctures are derived in docs/axis.md.
+ */
 export function discretisation(scheme: Scheme): Transform {
   const { order, velocity = { r: zero, z: zero }, conformalGradient } = scheme;
   const stencils = stencilsOf(order);
-  /** r and 1 / r, in cells. */
+  const fourthOrder = stencilsOf(4);
+  /** r / h, and below it h / r. */
   const cells = add(gridIndex('r'), firstPoint.r);
   const perCell = reciprocal(cells);
-  /** r at n points away over r here, to a power. */
+  /** ((r + n h) / r)^power. */
   const radiusRatio = (n: number, power: number): Expr => pow(add(1, mul(n, perCell)), power);
   const along = (field: Field, axis: Axis, n: number): Expr =>
     axis === 'r' ? sample(field, n, 0) : sample(field, 0, n);
@@ -73,16 +81,16 @@ export function discretisation(scheme: Scheme): Transform {
   const centred = (field: Field, axis: Axis): Expr =>
     combine(stencils.first, (n) => sub(along(field, axis, n), along(field, axis, -n)), perLength(axis));
 
-  // Second derivatives of the shift hold (∂r f - f / r) / r of its radial part. That stays regular on the axis only
-  // if the two terms cancel there exactly, truncation error included, as they do in ∂r f = f / r + r ∂r (f / r).
+  // ∂r f = f / r + r D(f / r). Second derivatives of the radial shift f contain (∂r f - f / r) / r. That is finite on
+  // the axis only if the two terms cancel there exactly, truncation error included, as they do in this form.
   function throughQuotient(field: Field): Expr {
     const quotient = (n: number): Expr => div(sample(field, n), add(cells, n));
     const slope = add(...stencils.first.map((weight, n) => mul(weight, sub(quotient(n), quotient(-n)))));
     return mul(add(quotient(0), mul(cells, slope)), perLength('r'));
   }
 
-  // The shortest waves travel backwards under centred differences. They keep their energy on the way to the axis only
-  // if ∂r (r f) / r is differenced whole. Otherwise they gain more there than dissipation takes.
+  // ∂r f = D(r^p f) / r^p - p f / r. Centred differences make the shortest waves travel backwards. Only in this form do
+  // they keep their energy as they near the axis. Otherwise they gain more there than dissipation removes.
   function throughFlux(field: Field): Expr {
     const power = 1 + (field.radialPower ?? 0);
     const flux = (n: number): Expr => mul(staged(radiusRatio(n, power)), sample(field, n));
@@ -90,8 +98,9 @@ export function discretisation(scheme: Scheme): Transform {
     return mul(add(...slope, mul(-power, staged(perCell), sample(field))), perLength('r'));
   }
 
-  // A - H grows at the rate 2 (∂r f - f / r) of the radial shift f, which must vanish on the axis. This is the centred
-  // difference, less an error that equals its own there and falls off as 1 / r.
+  // ∂r f = D f + δ⁴ f / (30 r) at order four, and likewise at the others. The extra term cancels the error of D on the
+  // axis, and falls off as 1 / r. The metric's A - H must vanish on the axis, and it changes in proportion to ∂r f - f
+  // / r of the radial shift f, so that must vanish there too.
   const correctedOnAxis = (field: Field): Expr =>
     sub(
       centred(field, 'r'),
@@ -107,21 +116,23 @@ export function discretisation(scheme: Scheme): Transform {
     if (field.axisStencil === 'quotient') return staged(throughQuotient(field));
     return staged(field.axisStencil === 'corrected' ? correctedOnAxis(field) : centred(field, axis));
   }
-  // Differences from the centre, so that a constant field has a second derivative of exactly zero.
+  // f(n) + f(-n) - 2 f(0). Built from these, the second derivative of a constant is exactly zero.
   const curvature = (field: Field, axis: Axis, n: number): Expr =>
     n === 0 ? zero : sub(pair(field, axis, n), unsplit(mul(2, sample(field))));
   const second = (field: Field, axis: Axis): Expr =>
     staged(combine(stencils.second, (n) => curvature(field, axis, n), square(perLength(axis))));
   const corners = (field: Field, n: number): Expr =>
     sub(sub(sample(field, n, n), sample(field, -n, n)), sub(sample(field, n, -n), sample(field, -n, -n)));
-  // From the second derivatives along the two diagonals.
+  // ∂r ∂z f is a quarter of the difference between the second derivatives along the two diagonals, in cells.
   const mixed = (field: Field): Expr =>
     staged(combine(stencils.second, (n) => corners(field, n), mul(1 / 4, perLength('r'), perLength('z'))));
 
-  // A puncture's errors fade from cell to cell, the more slowly the higher the order of the damping. At orders six and
-  // eight they would reach the horizon, so the damping turns into that of order four near one.
+  // The errors made at a puncture fade from cell to cell, but more slowly under damping of a higher order. At orders
+  // six and eight they would reach the horizon. So each weight w becomes w + s (w₄ - w), with s the puncture's nearness
+  // and w₄ the weight at order four.
   function towardFourthOrder(weightOf: (stencils: Stencils) => number): Expr {
-    const [own, fourth] = [weightOf(stencils), weightOf(stencilsOf(4))];
+    const own = weightOf(stencils);
+    const fourth = weightOf(fourthOrder);
     if (order <= 4 || velocity.r === zero || !conformalGradient || own === fourth) return constant(own);
     const nearness = call('shared', replace(punctureNearness(conformalGradient, punctureReach(order))));
     return staged(add(own, mul(fourth - own, nearness)));
@@ -138,8 +149,8 @@ export function discretisation(scheme: Scheme): Transform {
     );
   const reach = stencils.damping.length - 1;
 
-  // A quotient by r is damped through its Cartesian component, which is bounded at a puncture. One by r² is not, since
-  // it would lose two orders on the axis.
+  // A field stored as f = F / r is damped through its Cartesian component F, which is bounded at a puncture. One stored
+  // as F / r² is damped directly, since going through F would lose two orders of accuracy on the axis.
   function radialDissipation(field: Field): Expr {
     if (field.radialPower !== 1) return damping(field, 'r');
     return add(
@@ -152,7 +163,7 @@ export function discretisation(scheme: Scheme): Transform {
     return add(first(field, axis), select(neg(replace(velocity[axis])), neg(bias), bias));
   }
 
-  // An upwind derivative is the centred one plus damping in proportion to the speed, so no branch is needed.
+  // v ∂f, upwinded. This equals v D f + |v| × damping, so no branch on the sign of v is needed.
   function advection(field: Field, axis: Axis): Expr[] {
     const speed = staged(replace(velocity[axis]));
     const upwinding = staged(mul(abs(speed), upwindScale(axis)));
@@ -160,8 +171,8 @@ export function discretisation(scheme: Scheme): Transform {
     return [mul(speed, first(field, axis)), mul(upwinding, damping(field, axis))];
   }
 
-  // At a puncture the Cartesian components are bounded, and their quotients by r are not. Differences of a quotient
-  // miss its steep slope there, and the shift then piles it up without end. So these are differences of the product.
+  // Advection of a field stored as f = F / r^p, using ∂r f = D(r^p f) / r^p - p f / r. At a puncture F is bounded and f
+  // is not. Differences of f would miss its steep slope there, and the shift would pile it up without limit.
   function throughProduct(field: Field, power: number, speed: Expr, upwinding: Expr): Expr[] {
     return range(-reach, reach).map((n) => {
       const slope = n === 0 ? mul(-power, perCell) : Math.sign(n) * (stencils.first[Math.abs(n)] ?? 0);
@@ -201,8 +212,14 @@ export function discretisation(scheme: Scheme): Transform {
   return replace;
 }
 
-/** Marks a stencil, to be computed in its field's own loop, or a value that several such loops share. */
+/**
+ * Tells the scheduler to compute this ahead of the main loop: a stencil in its field's own loop, and anything else in a
+ * first loop whose results the others share. See schedule.ts.
+ */
 const staged = (expr: Expr): Expr => call('staged', expr);
 
-/** Keeps a number with its factor, where the product is shared or is the same at every point. */
+/**
+ * Stops `mul` from moving a number out of this product. That saves work where the whole product is shared, or is the
+ * same at every point.
+ */
 const unsplit = (expr: Expr): Expr => call('unsplit', expr);

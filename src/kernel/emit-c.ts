@@ -1,11 +1,13 @@
-/** A program as C, with the vector extensions that GCC and Clang share. It holds no name or value from the user. */
+/**
+ * Writes a program as C, with the vector extensions that GCC and Clang share. No user's text or parameter goes in it.
+ */
 import { argument, arrayArgument, identityOf, layout, libraryFunctions, constantArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
 
 /** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
 const tileColumns = 256;
 
-/** The last loop follows more arrays than the hardware prefetches, so it asks for them this many columns ahead. */
+/** The last loop reads more arrays than the processor can prefetch by itself, so it asks for them this far ahead. */
 const prefetchColumns = 24;
 
 const widestLanes = `#if defined(__AVX512F__)
@@ -107,7 +109,8 @@ export function emitC(program: Program): string {
     ])
     .join('\n');
   const loopParameters = `${rowParameters}, Index from, Index to, const V *restrict row, V *restrict tile, V *restrict totals`;
-  // Separate functions compile faster, and put every row through the same instructions however rows are shared out.
+  // Each loop is a function of its own. That compiles faster, and makes every row go through the very same
+  // instructions, so the rounding does not depend on how the rows are shared among workers.
   const loops = program.loops.map(
     (loop, n) => `static __attribute__((noinline)) void loop${n}(${loopParameters}) {
 ${pointers}

@@ -1,4 +1,7 @@
-/** A program as WebAssembly with two-lane vectors. Its scratch holds constants, row slots, then tile slots. */
+/**
+ * Writes a program as WebAssembly, with vectors of two doubles. The scratch area at the start of the memory holds its
+ * constants, then its row slots, then its tile slots.
+ */
 import { scratchBytes } from './heap.js';
 import {
   argument,
@@ -15,17 +18,18 @@ import type { Code } from './wasm-binary.js';
 
 const widestTile = 128;
 /**
- * V8 delays arithmetic until a store needs it, while loads stay in place and overflow the registers. Storing every
- * so-many-th value keeps the two in step.
+ * V8 delays arithmetic until a store needs the result, but does the loads early, and so runs out of registers. A dummy
+ * store of every seventh value makes it do the arithmetic as it goes.
  */
 const storeInterval = 7;
 const vectorBytes = 16;
 const discardOffset = scratchBytes - vectorBytes;
-/** Offsets in an instruction cannot be negative, so pointers stand this many columns to the left. */
+/** The offset in a load cannot be negative, so each pointer is set this many columns to the left of its point. */
 const leftReach = 16;
 
+/** The indices of the function's local variables. */
 const [BLOCK, ROW, FROM, TO, COLUMN, TILE, FIRST_ARRAY] = [0, 1, 2, 3, 4, 5, 6];
-/** The locals of an array, in bytes. `origin` is that of the present row. */
+/** The local variable for one part of an array's layout, in bytes. `origin` is the start of the present row. */
 const arrayLocal = (array: number, name: keyof typeof layout): number => FIRST_ARRAY + 5 * array + layout[name];
 const { get, set } = local;
 

@@ -8,10 +8,10 @@ import { mostPages, pageBytes } from './wasm-binary.js';
 
 /** The start of a memory is scratch for WebAssembly kernels. */
 export const scratchBytes = 1 << 18;
-/** The last lanes of a kernel may read a little past the last block. In doubles. */
+/** Spare doubles after the last block, since a kernel's last vector may read a little past it. */
 const overrun = 32;
 
-/** Half-open, in doubles. */
+/** From `start` up to but not including `end`, in doubles. */
 export interface Span {
   start: number;
   end: number;
@@ -28,8 +28,8 @@ function reserving<Result>(reserve: () => Result): Result {
 
 export class Heap {
   doubles: Float64Array;
-  /** The arenas that live here. */
-  tenants = 0;
+  /** How many arenas use this heap. */
+  arenaCount = 0;
   readonly #memory: WebAssembly.Memory;
   readonly #entries = new Map<CompiledKernel, (block: number) => void>();
   /** Everything from here on is free. */
@@ -48,7 +48,7 @@ export class Heap {
     return this.#gaps.reduce((sum, gap) => sum + 8 * (gap.end - gap.start), this.pages * pageBytes - 8 * this.#top);
   }
 
-  /** So many zeros. */
+  /** Allocates `length` zeros. */
   take(length: number): Span {
     const gap = this.#gaps.find(({ start, end }) => end - start >= length);
     const start = gap?.start ?? this.#top;
@@ -86,7 +86,7 @@ export class Heap {
   }
 }
 
-/** Heaps are kept for reuse, since their address space would be freed only late. */
+/** Unused heaps are kept for reuse, since the garbage collector would be slow to free their address space. */
 const heaps: Heap[] = [];
 /** The address space that this thread may still reserve. */
 let unreservedBytes: number | undefined;
@@ -96,8 +96,8 @@ export function roomiestHeap(): Heap {
   unreservedBytes ??= gridBytes();
   const pages = Math.min(mostPages, Math.floor(unreservedBytes / pageBytes));
   const newBytes = unreservedBytes < guardedBytes ? 0 : pages * pageBytes - scratchBytes;
-  const [best] = heaps.toSorted((a, b) => b.freeBytes - a.freeBytes || a.tenants - b.tenants);
-  if (best && (best.tenants === 0 ? best.freeBytes >= newBytes : best.freeBytes > newBytes)) return best;
+  const [best] = heaps.toSorted((a, b) => b.freeBytes - a.freeBytes || a.arenaCount - b.arenaCount);
+  if (best && (best.arenaCount === 0 ? best.freeBytes >= newBytes : best.freeBytes > newBytes)) return best;
   const heap = new Heap(pages);
   unreservedBytes -= Math.max(guardedBytes, pages * pageBytes);
   heaps.push(heap);

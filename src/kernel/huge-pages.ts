@@ -1,8 +1,11 @@
-/** A stencil reads many rows far apart, and with small pages the processor spends its time looking them up. */
+/**
+ * A stencil reads many rows that lie far apart in memory. With pages of the usual size, the processor then spends much
+ * of its time translating addresses. Huge pages avoid that.
+ */
 import { loadKoffi } from '../koffi.js';
 
 const MADV_HUGEPAGE = 14;
-/** Less gains too little for the memory that whole pages waste. */
+/** A smaller memory gains too little to be worth rounding up to whole huge pages. */
 const leastBytes = 4 << 20;
 
 let advise: ((memory: ArrayBufferView, bytes: number, advice: number) => number) | null | undefined;

@@ -1,26 +1,27 @@
-/** What a kernel is asked to do, and the plain loops that it is compiled into. */
+/** A kernel is a computation done at every point of a grid. Here are its definition, and the loops that it becomes. */
 import { elementaryFunctions } from '../symbolic/node.js';
 import type { Expr, Field } from '../symbolic/node.js';
 
+/** Sets a field to a value. */
 export interface Store {
   readonly field: Field;
   readonly value: Expr;
-  /** Columns and rows from the point; none by default. */
+  /** The offset of the point that is set, in columns and rows. The default is 0. */
   readonly di?: number;
   readonly dj?: number;
 }
 
 export type Combination = 'sum' | 'max';
 
-/** One number for each row. */
+/** The sum or the maximum of a value along each row. */
 export interface Reduction {
   readonly combine: Combination;
   readonly value: Expr;
 }
 
 /**
- * Work at each point of a rectangle. Two arrays may be given the same memory only where each store depends
- * on the loads that it overwrites.
+ * What to compute at each point of a rectangle. An output array may share memory with an input only if each store is
+ * computed from the value that it overwrites, so that the load is sure to come first.
  */
 export interface KernelDefinition {
   readonly name: string;
@@ -28,7 +29,7 @@ export interface KernelDefinition {
   readonly arrays: readonly (readonly Field[])[];
   readonly stores?: readonly Store[];
   readonly reductions?: readonly Reduction[];
-  /** One point at a time. Vector kernels write whole vectors, past the rectangle's last column. */
+  /** Work on one point at a time. Otherwise the kernel writes whole vectors, even past the rectangle's last column. */
   readonly isScalar?: boolean;
 }
 
@@ -45,8 +46,8 @@ export type LibraryFunction = (typeof libraryFunctions)[number];
 export const isLibraryFunction = (op: string): op is LibraryFunction => libraryFunctions.some((name) => name === op);
 
 /**
- * `args` are the positions of earlier instructions in the same loop. Loops pass values on through slots: those
- * of a `row` hold one vector, and those of a `tile` one for each turn of the loop.
+ * `args` are the positions of earlier instructions in the same loop. One loop passes a value to another by `keep` and
+ * `recall`, through a slot. A `row` slot holds one value for the whole row, and a `tile` slot one for each point.
  */
 export type Instruction = { readonly args: readonly number[] } & (
   | { readonly op: Arithmetic | LibraryFunction | 'column' | 'row' }
@@ -67,7 +68,10 @@ export interface Signature {
   readonly reductions: readonly Combination[];
 }
 
-/** For each row: the prologue once, then each loop over each tile of columns in turn. */
+/**
+ * A scheduled kernel. For each row the prologue runs once. The row is then cut into tiles of columns, small enough to
+ * stay in the cache, and all the loops run on one tile before the next.
+ */
 export interface Program extends Signature {
   readonly isScalar: boolean;
   readonly prologue: Loop;
@@ -75,25 +79,29 @@ export interface Program extends Signature {
   readonly slots: Readonly<Record<'row' | 'tile', number>>;
 }
 
-/** A kernel takes the address of one block of doubles: these, then `layout` for each array, then the uniforms. */
+/**
+ * A kernel is called with the address of one block of doubles. These are the places in it of the first five. Then comes
+ * a `layout` for each array, and then the run-time constants.
+ */
 export const argument = { firstColumn: 0, endColumn: 1, firstRow: 2, endRow: 3, results: 4 } as const;
 export const layout = { origin: 0, pitch: 1, rowStride: 2, rowStep: 3, columnStep: 4 } as const;
 export const arrayArgument = (array: number): number => 5 + 5 * array;
 export const constantArgument = (signature: Signature, index: number): number =>
   arrayArgument(signature.arrayCount) + index;
 
-/** Set by every launch: the column past the rectangle's last, to keep the spare lanes out of reductions. */
+/** The column after the rectangle's last. Every launch sets it, so that a vector's spare lanes can be left out. */
 export const endColumnConstant = 'launch.endColumn';
 
+/** The value that a reduction starts from. */
 export const identityOf = (combine: Combination): number => (combine === 'sum' ? 0 : -Number.MAX_VALUE);
 
-/** Arithmetic at each point: the figure that tests pin in place of a time. */
+/** The number of arithmetic operations at each point. Tests guard speed by this count, and not by timing. */
 export function operationCount(program: Program): number {
   const free = new Set(['constant', 'uniform', 'column', 'row', 'load', 'store', 'keep', 'recall']);
   return program.loops.flat().filter(({ op }) => !free.has(op)).length;
 }
 
-/** The same field in another array of a kernel. */
+/** A name for the same field in another of a kernel's arrays, such as its output. */
 export const copyOf = (role: string, field: Field): Field => ({ ...field, name: `${role}.${field.name}` });
 
 export const copiesOf = (role: string, fields: readonly Field[]): Field[] => fields.map((each) => copyOf(role, each));

@@ -3,7 +3,7 @@ import { loadKoffi } from '../koffi.js';
 import { libraryFunctions } from './kernel.js';
 import type { Signature } from './kernel.js';
 
-/** Plain data. `code` is the bytes of a WebAssembly module, or the path of a shared library. */
+/** Plain data, so it can be sent to a thread. `code` is a WebAssembly module, or the path of a shared library. */
 export interface CompiledKernel extends Signature {
   readonly code: Uint8Array<ArrayBuffer> | string;
 }
@@ -22,10 +22,11 @@ export function loadNative(library: string): NativeKernel {
   return kernel;
 }
 
-/** The result takes the index of a block of arguments in the memory. */
+/** The function that runs the kernel, given the index in the memory of its block of arguments. */
 export function loadKernel({ code }: CompiledKernel, memory: WebAssembly.Memory): (block: number) => void {
   if (typeof code === 'string') {
-    const [kernel, doubles] = [loadNative(code), new Float64Array(memory.buffer)];
+    const kernel = loadNative(code);
+    const doubles = new Float64Array(memory.buffer);
     return (block) => kernel(doubles, block);
   }
   const env = { memory, ...Object.fromEntries(libraryFunctions.map((name) => [name, Math[name].bind(Math)])) };

@@ -1,4 +1,4 @@
-/** Writes expressions as straight-line instructions, each at most once in a loop. */
+/** Turns expressions into the instructions of one loop. An expression that occurs many times is computed once. */
 import type { Expr, FunctionName, Term } from '../symbolic/node.js';
 import type { Address, Arithmetic, Instruction, LibraryFunction } from './kernel.js';
 import type { Field } from '../symbolic/node.js';
@@ -12,7 +12,7 @@ export class LoopBuilder {
   readonly instructions: Instruction[] = [];
   readonly #positions = new Map<Expr | string, number>();
 
-  /** `computedElsewhere` gives the instruction that fetches a value which is not this loop's to compute. */
+  /** `computedElsewhere` gives the instruction that fetches an expression's value, if another loop computes it. */
   constructor(
     private readonly bindings: Bindings,
     private readonly computedElsewhere: (expr: Expr) => Instruction | undefined = () => undefined,
@@ -22,6 +22,7 @@ export class LoopBuilder {
     return this.instructions.push(instruction) - 1;
   }
 
+  /** The position of the instruction that gives the expression's value. */
   value(expr: Expr): number {
     return this.#once(expr, () => {
       const fetch = this.computedElsewhere(expr);
@@ -74,13 +75,16 @@ export class LoopBuilder {
     return this.#apply(name, ...args);
   }
 
-  /** x^y from functions of one argument, which are all that the back ends call. */
+  /**
+   * x^y = ± exp(y ln |x|), since the back ends call only functions of one argument. For x < 0 the sign is minus if y is
+   * odd, and the result is NaN if y is not whole.
+   */
   #power(x: number, y: number, exponent: Expr): number {
     const raised = (base: number): number => this.#apply('exp', this.#apply('mul', y, this.#apply('log', base)));
     if (exponent.kind === 'constant' && !Number.isInteger(exponent.value)) return raised(x);
     const fractionOf = (value: number): number => this.#apply('sub', value, this.#apply('floor', value));
     const one = this.#number(1);
-    // 0^0 is 1. Adding y keeps a NaN in it.
+    // x^0 is 1, even for x = 0. Writing it as 1 + y lets a NaN in y come through.
     const size = this.#apply(
       'select',
       this.#apply('abs', y),
@@ -93,7 +97,7 @@ export class LoopBuilder {
     return this.#apply('select', this.#apply('neg', x), ofNegative, size);
   }
 
-  /** Terms of one size are added first and scaled once. */
+  /** Terms whose coefficients differ only in sign are added first and multiplied once: 2a - 2b is 2 (a - b). */
   #sum(terms: readonly Term[], offset: number): number {
     const sizes = [...new Set(terms.map(({ coefficient }) => Math.abs(coefficient)))];
     sizes.sort((a, b) => Number(b === 1) - Number(a === 1));

@@ -18,7 +18,7 @@ const flags = [
 
 /** How often to look whether another process has finished a library. */
 const pollMilliseconds = 100;
-/** Without a limit, each of many waiting processes would try a stalled compiler in turn. */
+/** The longest wait for other processes' builds. Without it, each of them would try a stalled compiler in turn. */
 const mostIdleSeconds = 2 * compileSeconds;
 
 export const compilerCommand = (): string => process.env.OLLINAXIS_CC || 'cc';
@@ -44,9 +44,9 @@ export class NativeCompiler {
     private readonly signal?: AbortSignal,
   ) {}
 
-  /** Throws, with the reason, where there is no such compiler. The signal stops this and every later compilation. */
+  /** Throws, with the reason, if the compiler cannot be run. The signal stops this call and every later compilation. */
   static async find(command = compilerCommand(), includes = '', signal?: AbortSignal): Promise<NativeCompiler> {
-    // The macros that these flags define name the compiler's version, the CPU and each instruction set in use.
+    // The predefined macros name the compiler's version, the CPU and its instruction sets, so they key the cache.
     const macros = await runCompiler(command, [...flags, '-dM', '-E', '-x', 'c', '-'], { input: includes, signal });
     const target = [command, ...flags, ...macros.split('\n').sort()].join('\n');
     return new NativeCompiler(command, target, signal);
@@ -107,20 +107,20 @@ export class NativeCompiler {
   /** Undefined if the job needs no build, or must wait for a core or for another builder. */
   private tryToStart(job: Job, cores: number, signal: AbortSignal): Promise<void> | undefined {
     if (job.library || job.isBuilding || !beginCompiler(cores)) return undefined;
-    let workshop: string | undefined;
+    let buildFolder: string | undefined;
     try {
       job.library = job.folder.find();
-      if (!job.library) workshop = job.folder.claim();
+      if (!job.library) buildFolder = job.folder.claim();
     } finally {
-      if (!workshop) endCompiler();
+      if (!buildFolder) endCompiler();
     }
-    return workshop ? this.build(job, workshop, signal).finally(endCompiler) : undefined;
+    return buildFolder ? this.build(job, buildFolder, signal).finally(endCompiler) : undefined;
   }
 
-  private async build(job: Job, workshop: string, signal: AbortSignal): Promise<void> {
+  private async build(job: Job, buildFolder: string, signal: AbortSignal): Promise<void> {
     job.isBuilding = true;
-    const options = { input: job.source, scratch: workshop, signal };
-    job.library = await job.folder.build(workshop, (path) =>
+    const options = { input: job.source, scratch: buildFolder, signal };
+    job.library = await job.folder.build(buildFolder, (path) =>
       runCompiler(this.command, [...flags, '-x', 'c', '-', '-o', path, '-lm'], options),
     );
   }

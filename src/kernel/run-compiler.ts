@@ -4,8 +4,8 @@ import { spawn } from 'node:child_process';
 export const compileSeconds = 300;
 
 /**
- * The compiler gets a process group of its own, which a hang-up meant for ollinaxis does not reach. This shell script
- * leads the group. It kills it when pipe 3 closes, so no compiler outlives an ollinaxis that was killed outright.
+ * The compiler runs in a process group of its own, so that a hang-up meant for ollinaxis does not reach it. This shell
+ * script starts the group, and kills it when pipe 3 closes. So no compiler outlives ollinaxis, even after a SIGKILL.
  */
 const guard = `
 { read -r line <&3; kill -s KILL 0; } >/dev/null 2>&1 &
@@ -15,7 +15,7 @@ status=$?
 exit $status`;
 const notFoundStatus = 127;
 
-/** The compiler tells of these system errors only in words. */
+/** A compiler gives no error codes, so a full disk is recognised from its messages. */
 const diskErrors = { ENOSPC: /No space left on device/, EDQUOT: /Dis[ck] quota exceeded/ };
 
 export class MissingCompiler extends Error {
@@ -39,7 +39,7 @@ function failureOf(command: string, status: number | string | null, complaints: 
   return Object.assign(new Error(`${command} failed: ${reason}`), { code });
 }
 
-/** Gives what the compiler printed. */
+/** Resolves to what the compiler printed on standard output. */
 export function runCompiler(command: string, args: readonly string[], options: CompilerOptions = {}): Promise<string> {
   const { input = '', scratch, signal } = options;
   return new Promise((resolve, reject) => {
@@ -57,7 +57,7 @@ export function runCompiler(command: string, args: readonly string[], options: C
       if (error) reject(error);
       else resolve(printed);
     }
-    /** Does not wait for the compiler to go, since one that is stuck on a dead file server never would. */
+    /** Does not wait for the compiler to end, since one that is stuck on a dead file server never would. */
     function kill(reason: Error): void {
       try {
         if (child.pid) process.kill(-child.pid, 'SIGKILL');
@@ -81,7 +81,7 @@ export function runCompiler(command: string, args: readonly string[], options: C
     );
     child.stdout?.setEncoding('utf8').on('data', (text: string) => (printed += text));
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (complaints += text));
-    // If the script alone is killed, this takes the compiler along.
+    // If only the script was killed, closing the pipe ends the compiler too.
     child.on('exit', () => child.stdio[3]?.destroy());
     // A compiler that stops reading is reported by its exit status.
     child.stdin?.on('error', () => undefined).end(input);

@@ -1,6 +1,9 @@
 /**
- * Splits a kernel into loops. What is the same along a row goes in a prologue. Each field's stencils get a short
- * loop of their own, which follows a few rows of one field. One last loop does the algebra on what they kept.
+ * Splits a kernel into loops.
+ *
+ * 1. A prologue computes whatever is the same all along a row.
+ * 2. Each field's stencils get a short loop of their own, which reads only a few rows of that one field.
+ * 3. One last loop does the algebra on the values that the others have kept.
  */
 import { select, sub, runtimeConstant } from '../symbolic/expr.js';
 import { memoised, operandsOf } from '../symbolic/node.js';
@@ -16,7 +19,7 @@ const variesAlongRow = memoised<boolean>(
     node.kind === 'sample' || (node.kind === 'index' && node.axis === 'r') || operandsOf(node).some(varies),
 );
 
-/** The field whose neighbouring points a stencil reads. What is marked as shared belongs to none. */
+/** The name of the field whose neighbouring points an expression reads. Undefined if it is marked as `shared`. */
 const stencilField = memoised<string | undefined>((node, fieldOf) => {
   if (node.kind === 'sample') return node.di === 0 && node.dj === 0 ? undefined : node.field.name;
   if (node.kind === 'call' && node.name === 'shared') return undefined;
@@ -44,6 +47,7 @@ export function schedule(definition: KernelDefinition): Program {
   const bindings = bindingsOf(definition, runtimeConstants);
   const kept = { row: new Map<Expr, number>(), tile: new Map<Expr, number>() };
 
+  /** Has `loop` compute the expression and keep it in a slot. Returns the instruction that recalls it from there. */
   function keep(expr: Expr, scope: 'row' | 'tile', loop: LoopBuilder): Instruction {
     let slot = kept[scope].get(expr);
     if (slot === undefined) {

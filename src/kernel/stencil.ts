@@ -1,5 +1,6 @@
 /** Weights of finite differences and interpolation, of any order, from the polynomial through the points. */
 
+/** The whole numbers from `from` to `to`, both included. */
 export const range = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, to - from + 1) }, (_, n) => from + n);
 
@@ -8,7 +9,8 @@ const factorial = (n: number): number => range(1, n).reduce((total, factor) => t
 /** The weights that give the `derivative`-th derivative at `at` from values at `points`. */
 export function weights(points: readonly number[], at: number, derivative = 0): number[] {
   return points.map((point) => {
-    // Taylor coefficients about `at` of this point's Lagrange polynomial; whole numbers stay exact until the division.
+    // The Taylor coefficients about `at` of this point's Lagrange polynomial, Π (x - other) / (point - other). Dividing
+    // last keeps whole numbers exact for as long as possible.
     let taylor = [1];
     let denominator = 1;
     for (const other of points) {
@@ -21,29 +23,31 @@ export function weights(points: readonly number[], at: number, derivative = 0): 
   });
 }
 
-/** Points on each side that the scheme reads: dissipation and upwinding reach one further than derivatives. */
-export const haloWidth = (order: number): number => order / 2 + 1;
+/** How many points the stencils read on each side. Dissipation and upwinding reach one further than derivatives do. */
+export const ghostWidthForOrder = (order: number): number => order / 2 + 1;
 
-/** Weights at distances 0, 1, 2 ... on the positive side of a centred stencil. */
+/** Each list has the weights of a centred stencil at 0, 1, 2 ... points to the right, for unit spacing. */
 export interface Stencils {
+  /** The first derivative. The weights on the left have the opposite sign. */
   readonly first: readonly number[];
-  /** A symmetric difference whose derivative is the leading error of `first`. */
+  /** A symmetric difference whose derivative is the leading error of `first`: -δ⁴ f / 30 at order four. */
   readonly firstError: readonly number[];
+  /** The second derivative. */
   readonly second: readonly number[];
-  /** The Kreiss-Oliger difference, with central weight -1. */
+  /** The difference of Kreiss-Oliger dissipation, scaled so that its central weight is -1. */
   readonly damping: readonly number[];
-  /** The part of an upwind derivative that is even under reflection, as a multiple of `damping`. */
+  /** An upwind derivative is `first` ± `upwindDamping` × `damping`. */
   readonly upwindDamping: number;
 }
 
 export function stencilsOf(order: number): Stencils {
-  const reach = haloWidth(order);
+  const reach = ghostWidthForOrder(order);
   const centred = (half: number, derivative: number): number[] =>
     weights(range(-half, half), 0, derivative).slice(half);
   const highest = centred(reach, 2 * reach);
   const lopsided = weights(range(2 - reach, reach), 0, 1);
   const first = centred(reach - 1, 1);
-  // What `first` gives at 0 for x^(order + 1) / (order + 1)!, whose derivative vanishes there.
+  // The size of that error is what `first` gives at x = 0 for x^(order + 1) / (order + 1)!, in place of zero.
   const errorSize = first.reduce((total, weight, n) => total + 2 * weight * n ** (order + 1), 0) / factorial(order + 1);
   return {
     first,
@@ -54,6 +58,6 @@ export function stencilsOf(order: number): Stencils {
   };
 }
 
-/** The size of what a symmetric stencil gives on a wave that alternates from point to point. */
+/** The size of a symmetric stencil's result on the shortest wave of the grid, f_n = (-1)^n. */
 export const shortestWave = (weights: readonly number[]): number =>
   Math.abs(weights.reduce((total, weight, n) => total + (n === 0 ? 1 : 2) * (-1) ** n * weight, 0));

@@ -1,7 +1,9 @@
 /** The few parts of the WebAssembly binary format that kernels use. */
 
+/** Bytes, in lists nested to any depth. */
 export type Code = number | readonly Code[];
 
+/** An integer in LEB128, the format's variable-length encoding. */
 export function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }
@@ -38,7 +40,10 @@ export const i32 = {
   times: (a: Code, factor: number | Code[]): Code => [a, typeof factor === 'number' ? i32.of(factor) : factor, 0x6c],
   less: (a: Code, b: Code): Code => [a, b, 0x48],
   min: (a: Code, b: Code): Code => [a, b, i32.less(a, b), 0x1b],
-  /** Wraps, since the origin of an array may lie outside memory when its first rows belong to another worker. */
+  /**
+   * Wraps around in place of trapping. An array's origin is where its row 0 would be, which lies outside the memory if
+   * another worker owns the first rows.
+   */
   fromDouble: (value: Code): Code => [value, 0xb0, 0xa7],
 };
 
@@ -73,7 +78,10 @@ export const f64x2 = {
 export const callImport = (index: number, argument: Code): Code => [argument, 0x10, unsigned(index)];
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
-const [I32, F64, V128, SHARED] = [0x7f, 0x7c, 0x7b, 3];
+const I32 = 0x7f;
+const F64 = 0x7c;
+const V128 = 0x7b;
+const SHARED = 3;
 export const pageBytes = 1 << 16;
 export const mostPages = 65536;
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];

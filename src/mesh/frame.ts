@@ -1,4 +1,4 @@
-/** One array over a whole grid, as files show it, gathered on the first worker. */
+/** One array over a whole grid, as output files show it, gathered on the first worker. */
 import type { GridArray } from '../kernel/arena.js';
 import { range, weights } from '../kernel/stencil.js';
 import type { Message } from '../parallel/team.js';
@@ -8,12 +8,16 @@ import type { Grid } from './grid.js';
 import { commonRows, rowsOf } from './strip.js';
 import type { Rows, Strip } from './strip.js';
 
+/** The coordinates along one axis, starting with those of the points that files show beyond a mirror. */
 function framePositions(grid: Grid, axis: Axis): Float64Array {
   const margin = mirroredCount(grid, axis);
   return Float64Array.from({ length: margin + grid[axis].count }, (_, n) => positionOf(grid[axis], n - margin));
 }
 
-/** Every worker calls this. Sends rows of an array's first component to where `place` says, on the first worker. */
+/**
+ * Sends rows of an array's first component to the first worker, where `place` says where to put each. Every worker must
+ * call this.
+ */
 export function gatherRows(strip: Strip, array: GridArray, wanted: Rows, place: (row: number) => Float64Array): void {
   const { grid, team } = strip;
   const rowsFrom = (rank: number): number[] => {
@@ -28,7 +32,7 @@ export function gatherRows(strip: Strip, array: GridArray, wanted: Rows, place: 
 export class Frame {
   readonly r: Float64Array;
   readonly z: Float64Array;
-  /** Row after row. Empty on all workers but the first. */
+  /** The values, row after row. Empty on all workers but the first. */
   readonly values: Float64Array;
 
   constructor(private readonly strip: Strip) {
@@ -48,7 +52,10 @@ export class Frame {
     return this.z.map((_, n) => this.values[n * this.r.length + offset]);
   }
 
-  /** Every worker calls this. Takes the given rows, or all, of the array's first component. */
+  /**
+   * Collects the wanted rows of the array's first component, and fills the mirrored points from their parity. Every
+   * worker must call this.
+   */
   gather(
     array: GridArray,
     parity: Field['parity'],
@@ -66,9 +73,13 @@ export class Frame {
     }
   }
 
-  /** The polynomial through `points` by `points` neighbours, as an operation that can be applied after each gather. */
+  /**
+   * Lagrange interpolation to (r, z) from `points` × `points` neighbours. The weights are found once; the function that
+   * is returned gives the value after each `gather`.
+   */
   interpolation(r: number, z: number, points: number): () => number {
-    const [across, up] = [stencilAt(this.r, r, points), stencilAt(this.z, z, points)];
+    const across = stencilAt(this.r, r, points);
+    const up = stencilAt(this.z, z, points);
     return () => {
       let total = 0;
       for (let j = 0; j < up.weights.length; j++) {
@@ -81,6 +92,7 @@ export class Frame {
   }
 }
 
+/** The first point and the weights of a stencil that is centred on `position`, as far as the grid allows. */
 function stencilAt(positions: Float64Array, position: number, wanted: number): { first: number; weights: number[] } {
   const points = Math.min(wanted, positions.length);
   const index = (position - positions[0]) / (positions[1] - positions[0]);

@@ -1,29 +1,35 @@
-/** Where the points of a grid are, and what lies beyond its edges. */
+/** Where the points of a grid are, and what kind of boundary it has on each side. */
 import type { Axis } from '../symbolic/node.js';
 
-/** A `mirror` is the axis or the equator, half a spacing from the nearest point. Beyond a `parent` edge, values come from the next coarser grid. */
-export type Edge = 'mirror' | 'outer' | 'parent';
+/**
+ * - `mirror`: the axis or the equator, half a spacing from the nearest point. The ghost zone follows from parity.
+ * - `outer`: the outer boundary of the base grid.
+ * - `refinement`: a refinement boundary, whose ghost zone is prolonged from the next coarser grid, the parent.
+ *
+ * The first two are the physical boundaries.
+ */
+export type BoundaryKind = 'mirror' | 'outer' | 'refinement';
 
 /** Point n, from 0 to count - 1, is at (first + n) × spacing. */
 export interface GridLine {
   readonly count: number;
   readonly spacing: number;
   readonly first: number;
-  readonly low: Edge;
-  readonly high: Edge;
+  readonly low: BoundaryKind;
+  readonly high: BoundaryKind;
 }
 
 export interface Grid extends Readonly<Record<Axis, GridLine>> {
   readonly box: number;
   readonly level: number;
-  /** Files show this many points beyond a mirror, and norms leave out this many at every other edge. */
+  /** Files show this many points beyond a mirror, and norms leave out this many at every other boundary. */
   readonly ghost: number;
   /** Whether it follows a puncture. */
   readonly isMoving?: boolean;
 }
 
-/** A line that starts at a mirror. */
-export const staggered = (count: number, spacing: number, high: Edge): GridLine => ({
+/** A line whose first point is half a spacing from a mirror. */
+export const staggered = (count: number, spacing: number, high: BoundaryKind): GridLine => ({
   count,
   spacing,
   first: 0.5,
@@ -39,10 +45,10 @@ export const isSameGrid = (a: Grid, b: Grid): boolean =>
 export const pointCount = (grid: Grid): number => grid.r.count * grid.z.count;
 export const positionOf = (line: GridLine, index: number): number => (line.first + index) * line.spacing;
 
-/** The points that files show before the first real one. */
+/** How many mirrored points files show before the grid's own first point. */
 export const mirroredCount = (grid: Grid, axis: Axis): number => (grid[axis].low === 'mirror' ? grid.ghost : 0);
 
-/** What the kernels of `discretisation` and `isOnOuterEdge` need to know of a grid. */
+/** The run-time constants by which kernels know a grid: see `discretisation` and `isOnOuterBoundary`. */
 export function gridConstants({ r, z }: Grid): Record<string, number> {
   return {
     'grid.dr': r.spacing,

@@ -1,38 +1,41 @@
-/** How the values of one list of fields pass between the grids of a hierarchy, and into their halos. */
+/** The operators that pass one list of fields between the grids of a hierarchy, and fill their ghost zones. */
 import { isEmpty } from '../kernel/arena.js';
 import type { GridArray, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { ByLevel } from '../kernel/allocation-scope.js';
-import { deliver, dispatch } from '../parallel/team.js';
+import { deliver, startDelivery } from '../parallel/team.js';
 import type { Delivery, Team } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Field } from '../symbolic/node.js';
-import { haloKernels } from './edge-kernels.js';
+import { physicalBoundaryKernels } from './boundary-kernels.js';
 import type { Grid } from './grid.js';
-import { Halo, rowMessages } from './ghost-zones.js';
+import { PhysicalBoundaries, rowMessages } from './ghost-zones.js';
 import { parentOf } from './layout.js';
-import { coveredRegion, edgeBands, intersection, interpolationWidth } from './overlap.js';
+import { coveredRegion, refinementBoundaryBands, intersection, interpolationWidth } from './overlap.js';
 import type { Strip } from './strip.js';
 import { Transfer } from './transfer.js';
 import { transferKernels } from './transfer-kernels.js';
 import type { TransferKernels } from './transfer-kernels.js';
 
 export interface InterGridKernels {
-  readonly ghostWidth: readonly KernelDefinition[];
-  /** Where there is more than one grid. */
+  readonly physicalBoundaries: readonly KernelDefinition[];
+  /** Absent if there is only one grid. */
   readonly transfer?: TransferKernels;
-  /** Along r, from a finer grid. Only these transfers cover a puncture, where a quotient by r is not bounded. */
+  /**
+   * Restriction along r of the Cartesian components r^p f, for fields f that are stored divided by r^p. Only
+   * restriction ever covers a puncture, where f itself is not bounded. See docs/axis.md.
+   */
   readonly cartesianRestriction?: KernelDefinition;
 }
 
 export function interGridKernels(params: Params, grids: readonly Grid[], fields: readonly Field[]): InterGridKernels {
-  const ghostWidth = haloKernels(grids[0], differencingOrder(params), fields);
-  if (grids.length === 1) return { ghostWidth };
+  const physicalBoundaries = physicalBoundaryKernels(grids[0], differencingOrder(params), fields);
+  if (grids.length === 1) return { physicalBoundaries };
   const powers = fields.map(({ radialPower }) => radialPower ?? 0);
   return {
-    ghostWidth,
+    physicalBoundaries,
     transfer: transferKernels(fields.length, interpolationWidth(params)),
     cartesianRestriction: powers.some(Boolean)
       ? transferKernels(fields.length, interpolationWidth(params), powers).alongR
@@ -40,26 +43,27 @@ export function interGridKernels(params: Params, grids: readonly Grid[], fields:
   };
 }
 
+/** One array on each strip. */
 export type ArrayOf = (strip: Strip) => GridArray;
 
-export interface LevelLinks {
+export interface LevelOperators {
   readonly strips: readonly Strip[];
-  readonly halos: readonly Halo[];
-  /** From the parents, into the points beyond this level's edges. */
-  readonly edges: readonly Transfer[];
-  /** From the middle of one box of this level, into the points of another that are just inside its edge. */
+  readonly physicalBoundaries: readonly PhysicalBoundaries[];
+  /** From the parents, into the ghost zones at this level's refinement boundaries. */
+  readonly prolongations: readonly Transfer[];
+  /** Where two boxes of this level overlap: from the middle of one into the points just inside the other's boundary. */
   readonly overlaps: readonly Transfer[];
   /**
-   * From this level into every grid of the next coarser one that it covers, right up to its edges. Coarse points left
-   * to themselves under a fine grid trap waves between the two, and those grow.
+   * From this level into every grid of the next coarser one that it covers, right up to the refinement boundary. If
+   * covered coarse points evolved on their own, waves would be trapped between the two grids and grow.
    */
   readonly restrictions: readonly Transfer[];
 }
 
-/** Every worker makes the same calls. */
+/** The methods exchange messages, so every worker must make the same calls in the same order. */
 export class InterGridOperators {
-  readonly #levels = new ByLevel<LevelLinks>();
-  readonly levels: readonly LevelLinks[] = this.#levels.values;
+  readonly #levels = new ByLevel<LevelOperators>();
+  readonly levels: readonly LevelOperators[] = this.#levels.values;
   readonly #team: Team;
 
   constructor(
@@ -70,14 +74,19 @@ export class InterGridOperators {
     private readonly restrictionMargin = -strips[0].ghostWidth,
   ) {
     this.#team = strips[0].team;
-    this.relink(strips, 0);
+    this.rebuild(strips, 0);
   }
 
-  /** The strips below `firstLevel` are those that it had. */
-  relink(strips: readonly Strip[], firstLevel: number): void {
-    this.#levels.rebuild(firstLevel, strips[strips.length - 1].grid.level + 1, (level) => this.#link(strips, level));
+  /**
+   * Builds the operators anew from `firstLevel` on, after regridding. The strips of coarser levels must be unchanged.
+   */
+  rebuild(strips: readonly Strip[], firstLevel: number): void {
+    this.#levels.rebuild(firstLevel, strips[strips.length - 1].grid.level + 1, (level) =>
+      this.#operatorsOf(strips, level),
+    );
   }
 
+  /** Prepares the interpolation of these regions of the target from the source. */
   transfers(source: Strip, target: Strip, regions: readonly Rectangle[]): Transfer[] {
     const { components, stencilWidth } = this;
     const { transfer, cartesianRestriction } = this.kernels;
@@ -89,22 +98,23 @@ export class InterGridOperators {
       .map((region) => new Transfer(source, target, region, { kernels, components, stencilWidth }));
   }
 
-  #link(all: readonly Strip[], level: number): LevelLinks {
+  #operatorsOf(all: readonly Strip[], level: number): LevelOperators {
     const { stencilWidth } = this;
     const [{ ghostWidth }] = all;
     const grids = all.map((strip) => strip.grid);
-    const [strips, coarser] = [level, level - 1].map((at) => all.filter((strip) => strip.grid.level === at));
+    const strips = all.filter((strip) => strip.grid.level === level);
+    const coarser = all.filter((strip) => strip.grid.level === level - 1);
     const band = 2 * ghostWidth;
     const overlap = (source: Strip, target: Strip): Transfer[] => {
       const middle = coveredRegion(target.grid, source.grid, stencilWidth, band);
-      const regions = edgeBands(target.grid, -band).map((edge) => intersection(edge, middle));
+      const regions = refinementBoundaryBands(target.grid, -band).map((region) => intersection(region, middle));
       return source === target ? [] : this.transfers(source, target, regions);
     };
     return {
       strips,
-      halos: strips.map((strip) => new Halo(strip, this.kernels.ghostWidth)),
-      edges: (level === 0 ? [] : strips).flatMap((strip) =>
-        this.transfers(all[parentOf(grids, strip.grid)], strip, edgeBands(strip.grid, ghostWidth)),
+      physicalBoundaries: strips.map((strip) => new PhysicalBoundaries(strip, this.kernels.physicalBoundaries)),
+      prolongations: (level === 0 ? [] : strips).flatMap((strip) =>
+        this.transfers(all[parentOf(grids, strip.grid)], strip, refinementBoundaryBands(strip.grid, ghostWidth)),
       ),
       overlaps: strips.flatMap((target) => strips.flatMap((source) => overlap(source, target))),
       restrictions: strips.flatMap((source) =>
@@ -117,44 +127,61 @@ export class InterGridOperators {
     };
   }
 
-  /** Mirrors and outer edges only, which needs no other worker. */
-  fillEdges(level: number, arrayOf: ArrayOf): void {
-    const { strips, halos } = this.levels[level];
-    for (let n = 0; n < strips.length; n++) halos[n].fill(arrayOf(strips[n]));
+  /** Fills the ghost zones at mirrors and at the outer boundary. This needs no messages. */
+  fillPhysicalBoundaries(level: number, arrayOf: ArrayOf): void {
+    const { strips, physicalBoundaries } = this.levels[level];
+    for (let n = 0; n < strips.length; n++) physicalBoundaries[n].fill(arrayOf(strips[n]));
   }
 
-  /** All but the points beyond parent edges. Mail of other jobs can go along. */
-  fillGhostZones(level: number, arrayOf: ArrayOf, along: readonly Transfer[] = []): void {
-    this.fillEdges(level, arrayOf);
-    if (this.#team.size === 1 && along.length === 0) return;
-    deliver(this.#team, [...this.levels[level].strips.map((strip) => rowMessages(strip, arrayOf(strip))), ...along]);
+  /**
+   * Fills the ghost zones at physical boundaries and between workers, but not those at refinement boundaries. The
+   * messages of `alsoSend` go in the same exchange.
+   */
+  fillGhostZones(level: number, arrayOf: ArrayOf, alsoSend: readonly Transfer[] = []): void {
+    this.fillPhysicalBoundaries(level, arrayOf);
+    if (this.#team.size === 1 && alsoSend.length === 0) return;
+    deliver(this.#team, [...this.levels[level].strips.map((strip) => rowMessages(strip, arrayOf(strip))), ...alsoSend]);
   }
 
-  /** Sends the rows that neighbours need, once those are done. With `fillEdges`, the finish completes `fillHalos`. */
-  postRims(level: number, arrayOf: ArrayOf): Delivery {
-    const { strips, halos } = this.levels[level];
-    strips.forEach((strip, n) => halos[n].fillRim(arrayOf(strip)));
-    return dispatch(
+  /**
+   * Starts to send the rows that neighbours need. Calling `fillPhysicalBoundaries` and then the result's `finish`
+   * completes what `fillGhostZones` does.
+   */
+  postSendRows(level: number, arrayOf: ArrayOf): Delivery {
+    const { strips, physicalBoundaries } = this.levels[level];
+    strips.forEach((strip, n) => physicalBoundaries[n].fillSendRows(arrayOf(strip)));
+    return startDelivery(
       this.#team,
       strips.map((strip) => rowMessages(strip, arrayOf(strip))),
     );
   }
 
-  carry(transfers: readonly Transfer[], from: ArrayOf, to: ArrayOf = from): void {
+  /** Carries out prolongations, restrictions or any other transfers. */
+  apply(transfers: readonly Transfer[], from: ArrayOf, to: ArrayOf = from): void {
     if (transfers.length === 0) return;
     for (const transfer of transfers) transfer.pack(from(transfer.source));
     deliver(this.#team, transfers);
     for (const transfer of transfers) transfer.unpack(to(transfer.target));
   }
 
-  /** Every halo of every grid, from the real points alone. */
+  /** Fills the ghost zones at a level's refinement boundaries from its parents. */
+  prolong(level: number, arrayOf: ArrayOf): void {
+    this.apply(this.levels[level].prolongations, arrayOf);
+  }
+
+  /** Replaces the points that a level covers on the next coarser one by its own values. */
+  restrict(level: number, arrayOf: ArrayOf): void {
+    this.apply(this.levels[level].restrictions, arrayOf);
+  }
+
+  /** Fills every ghost zone of every grid. */
   fillAll(arrayOf: ArrayOf): void {
     this.levels.forEach((_, level) => this.fillLevel(level, arrayOf));
   }
 
-  /** Its parents must have theirs. */
+  /** Fills every ghost zone of one level. Those of its parents must have been filled. */
   fillLevel(level: number, arrayOf: ArrayOf): void {
-    this.carry(this.levels[level].edges, arrayOf);
+    this.prolong(level, arrayOf);
     this.fillGhostZones(level, arrayOf);
   }
 }

@@ -75,7 +75,9 @@ function checkBox(params: Params, box: BoxNumber, axis: Axis, problems: InputPro
       (points) => isLargeEnough(points) && nests(1, { [countName]: points }),
     );
     const inward =
-      positionOf(line, 0) < positionOf(base, 0) + ghostWidthOf(params) * line.spacing && line.low === 'parent' ? 1 : -1;
+      positionOf(line, 0) < positionOf(base, 0) + ghostWidthOf(params) * line.spacing && line.low === 'refinement'
+        ? 1
+        : -1;
     const moved = search(0, inward, (cells) => nests(1, { [centreName]: brief(centre + cells * line.spacing) }));
     const remedies = [
       ...(most === undefined ? [] : [`${countName} = ${most}`]),
@@ -111,10 +113,10 @@ function checkMovingBox(params: Params, box: BoxNumber, problems: InputProblems)
 
   const nests = (child: GridLine, parent: GridLine): boolean =>
     isNested(child, parent, ghostWidthOf(params), interpolationWidth(params));
-  const across = (count: number, spacing: number): GridLine => staggered(count, spacing, 'parent');
+  const across = (count: number, spacing: number): GridLine => staggered(count, spacing, 'refinement');
   const along = (count: number, spacing: number, lag: number): GridLine => ({
     ...across(count - (count % 2), spacing),
-    ...{ first: lag + 0.5 - Math.floor(count / 2), low: 'parent' },
+    ...{ first: lag + 0.5 - Math.floor(count / 2), low: 'refinement' },
   });
   const fits = {
     [width]: (count: number): boolean => nests(across(count, 1), across(count, 2)),

@@ -4,47 +4,51 @@ import { ghostPointsOf } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf, staggered } from './grid.js';
-import type { Edge, Grid, GridLine } from './grid.js';
+import type { BoundaryKind, Grid, GridLine } from './grid.js';
 import { boxNumbers, movedGrids } from './moving-boxes.js';
 import type { BoxNumber, ByBox } from './moving-boxes.js';
 
-/** What changes in a run, beside the fields. */
+/** What regridding can change. Together with the parameters, this fixes where every grid is. */
 export interface Arrangement {
-  /** The levels about the origin. */
+  /** The number of refinement levels about the origin. */
   readonly depth: number;
-  /** Of the punctures, by the box that follows each. Those not given are where they started. */
+  /** The z of each puncture, by the box that follows it. A box that is left out is where it started. */
   readonly heights: ByBox;
 }
 
-/** `centre` is in spacings. */
-const centred = (count: number, spacing: number, centre: number, edge: Edge): GridLine => ({
+/** A line of points about `centre`, which is in spacings from 0. */
+const centred = (count: number, spacing: number, centre: number, boundary: BoundaryKind): GridLine => ({
   count,
   spacing,
   first: centre - (count - 1) / 2,
-  low: edge,
-  high: edge,
+  low: boundary,
+  high: boundary,
 });
 
+/** The grid of box 0, which is centred on the origin. Level 0 is the base grid. */
 export function originGrid(params: Params, level: number): Grid {
   const ghost = ghostPointsOf(params);
-  const edge = level === 0 ? 'outer' : 'parent';
+  const boundary = level === 0 ? 'outer' : 'refinement';
   const [dr, dz] = [params.dr0 / 2 ** level, params.dz0 / 2 ** level];
   // Without a mirror the ghost points become ordinary ones, and an odd count puts one on the equator.
   const oddCount = 2 * Math.floor((params.Nztotal + ghost) / 2) + 1;
-  const z = params.eqsym ? staggered(params.Nztotal, dz, edge) : centred(oddCount, dz, 0, edge);
-  return { box: 0, level, ghost, r: staggered(params.Nrtotal, dr, edge), z };
+  const z = params.eqsym ? staggered(params.Nztotal, dz, boundary) : centred(oddCount, dz, 0, boundary);
+  return { box: 0, level, ghost, r: staggered(params.Nrtotal, dr, boundary), z };
 }
 
+/** The points along one axis of a box that does not move. */
 export function boxLine(params: Params, box: BoxNumber, level: number, axis: Axis): GridLine {
-  const [count, position, baseSpacing] = [params[`N${axis}box${box}`], params[`${axis}box${box}`], params[`d${axis}0`]];
+  const count = params[`N${axis}box${box}`];
+  const position = params[`${axis}box${box}`];
+  const baseSpacing = params[`d${axis}0`];
   const hasMirror = axis === 'r' || params.eqsym;
   const spacing = baseSpacing / 2 ** level;
-  if (hasMirror && position === 0) return staggered(count, spacing, 'parent');
+  if (hasMirror && position === 0) return staggered(count, spacing, 'refinement');
   const centreOnFirstLevel = Math.trunc(position / (baseSpacing / 2)) + (hasMirror ? 0.5 : 0);
-  return centred(count + ghostPointsOf(params), spacing, centreOnFirstLevel * 2 ** (level - 1), 'parent');
+  return centred(count + ghostPointsOf(params), spacing, centreOnFirstLevel * 2 ** (level - 1), 'refinement');
 }
 
-/** Level by level from `firstLevel` on, so a parent precedes its children. */
+/** The grids from `firstLevel` on, coarse to fine, so that a parent comes before its children. */
 export function gridsOf(
   params: Params,
   { depth, heights }: Arrangement = { depth: params.Nl0, heights: {} },
@@ -65,11 +69,14 @@ export function gridsOf(
   });
 }
 
-/** With every level that may be added. */
+/** The grids that there would be once adaptive refinement had added every level that it may. */
 export const deepestGrids = (params: Params): Grid[] =>
   gridsOf(params, { depth: Math.max(params.Nl0, params.Nl0max), heights: {} });
 
-/** The index of the grid that gives this one its edges. That of a moving box may have joined another's. */
+/**
+ * The index of the grid that this one's ghost zones are prolonged from. The parent of a moving box may have been merged
+ * with another box, so it is found by position.
+ */
 export function parentOf(grids: readonly Grid[], child: Grid): number {
   const middle = positionOf(child.z, child.z.count / 2);
   const isAround = ({ box, isMoving, z }: Grid): boolean =>

@@ -1,6 +1,6 @@
 /**
- * Boxes that follow punctures. They share the lattice of the levels about the origin, so grids that meet become one
- * grid, and no edge ever cuts through the other hole.
+ * Boxes that follow punctures. Their points lie on the same lattice as the levels about the origin, so grids that meet
+ * can be merged into one. That way no refinement boundary ever cuts through the other black hole.
  */
 import { ghostPointsOf } from '../params/scheme.js';
 import type { Params } from '../params/table.js';
@@ -17,7 +17,7 @@ export const boxNumbers = ({ Nb }: Params): BoxNumber[] => ([1, 2, 3] as const).
 export const movingBoxes = (params: Params): BoxNumber[] =>
   boxNumbers(params).filter((box) => params[`movebox${box}`] && params[`Nl${box}`] > 0);
 
-/** The first and last rows are in spacings from z = 0. */
+/** The extent of a grid that starts at the axis. `first` and `last` are the z of its end rows, in its own spacings. */
 interface Span {
   readonly box: number;
   readonly columns: number;
@@ -31,7 +31,7 @@ const halfHeight = (params: Params, box: BoxNumber): number => Math.floor(params
 export const reachOf = (params: Params, box: BoxNumber, { z }: Grid): number =>
   positionOf(z, z.count - 1) - ((halfHeight(params, box) + 1 + ghostWidthOf(params)) * z.spacing) / 2;
 
-/** It moves by whole cells of its parent. */
+/** A box centred near z = `height`. It moves in steps of one cell of its parent, which is two of its own. */
 function spanAbout(params: Params, box: BoxNumber, level: number, height: number): Span {
   const sign = params.eqsym ? 1 : Math.sign(height);
   const centre = 2 * sign * Math.round((Math.abs(height) * 2 ** (level - 1)) / params.dz0);
@@ -39,6 +39,10 @@ function spanAbout(params: Params, box: BoxNumber, level: number, height: number
   return { box, columns: params[`Nrbox${box}`], first: centre - half, last: centre + half };
 }
 
+/**
+ * Merges spans whose ghost zones would overlap. A span that nears the mirror at the equator is extended to it, and
+ * without that mirror the grid about the origin is kept symmetric in z.
+ */
 function joined(params: Params, spans: readonly Span[]): Span[] {
   const ghostWidth = ghostWidthOf(params);
   const settled = spans.map((span): Span => {
@@ -83,11 +87,14 @@ export function movedGrids(
     last: origin.z.first + origin.z.count - 1,
   };
   return joined(params, own ? [own, ...boxes] : boxes).map(({ box, columns, first, last }): Grid => {
-    const low = params.eqsym && first === 0.5 ? 'mirror' : 'parent';
+    const low = params.eqsym && first === 0.5 ? 'mirror' : 'refinement';
     return {
-      ...{ box, level, ghost: ghostPointsOf(params), ...(box > 0 && { isMoving: true }) },
-      r: staggered(columns, params.dr0 / 2 ** level, 'parent'),
-      z: { count: last - first + 1, spacing: params.dz0 / 2 ** level, first, low, high: 'parent' },
+      box,
+      level,
+      ghost: ghostPointsOf(params),
+      ...(box > 0 && { isMoving: true }),
+      r: staggered(columns, params.dr0 / 2 ** level, 'refinement'),
+      z: { count: last - first + 1, spacing: params.dz0 / 2 ** level, first, low, high: 'refinement' },
     };
   });
 }

@@ -1,4 +1,4 @@
-/** The rows of a grid that one worker owns, in a memory of its own, with a halo of points around them. */
+/** A strip is the rows of a grid that one worker owns, with ghost zones around them, in a memory of its own. */
 import { Arena, Launch, vectorWidth, wholeVectors } from '../kernel/arena.js';
 import type { GridArray, Rectangle, RuntimeConstants } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
@@ -6,26 +6,30 @@ import type { Team } from '../parallel/team.js';
 import { gridConstants } from './grid.js';
 import type { Grid } from './grid.js';
 
+/** The rows from `firstRow` up to, but not including, `endRow`. */
 export interface Rows {
   readonly firstRow: number;
   readonly endRow: number;
 }
 
-/** A strip must hold every row that a neighbour's halo, or an extrapolation, is made from. */
+/**
+ * The fewest rows in a strip. It must be able to fill a neighbour's ghost zone, or to extrapolate, from its own rows.
+ */
 export const fewestRows = 6;
 
-/** The first so many workers share a grid. Any others have no rows of it. */
+/** How many of `size` workers share a grid. On a small grid, the last workers get no rows. */
 export const ownerCount = (grid: Grid, size: number): number =>
   Math.max(1, Math.min(size, Math.floor(grid.z.count / fewestRows)));
 
+/** The rows that one of `size` workers owns. */
 export function rowsOf(grid: Grid, rank: number, size: number): Rows {
   const owners = ownerCount(grid, size);
-  const boundary = (n: number): number => Math.floor((Math.min(n, owners) * grid.z.count) / owners);
-  return { firstRow: boundary(rank), endRow: boundary(rank + 1) };
+  const startOf = (n: number): number => Math.floor((Math.min(n, owners) * grid.z.count) / owners);
+  return { firstRow: startOf(rank), endRow: startOf(rank + 1) };
 }
 
-/** A worker's rows, with those beyond the grid's edge if it is next to one. */
-export function rowsWithEdges(grid: Grid, ghostWidth: number, rank: number, size: number): Rows {
+/** A worker's rows, with the ghost zone below or above the grid if it owns the first or the last row. */
+export function rowsWithGhostZones(grid: Grid, ghostWidth: number, rank: number, size: number): Rows {
   const { firstRow, endRow } = rowsOf(grid, rank, size);
   const isLast = rank === ownerCount(grid, size) - 1;
   return { firstRow: rank === 0 ? -ghostWidth : firstRow, endRow: isLast ? endRow + ghostWidth : endRow };
@@ -37,10 +41,16 @@ export const commonRows = (a: Rows, b: Rows): Rows => ({
 });
 export const hasRows = ({ firstRow, endRow }: Rows): boolean => firstRow < endRow;
 
-/** An odd number of cache lines, so that the lines that a stencil reads do not compete for one place in the cache. */
+/**
+ * Rounds a length up to an odd number of cache lines. Rows that are a power of two apart would compete for one place in
+ * the cache.
+ */
 const oddLines = (doubles: number): number => ((wholeVectors(doubles) / vectorWidth) | 1) * vectorWidth;
 
-/** A row of an array holds each component in turn: one vector for the halo, then the points and their halo. */
+/**
+ * A row of an array holds each component in turn, and the pitch is the length of one: a whole vector for the ghost zone
+ * on the left, then the points, then the ghost zone on the right.
+ */
 const pitchOf = (grid: Grid, ghostWidth: number): number => oddLines(vectorWidth + grid.r.count + ghostWidth);
 const rowStrideOf = (grid: Grid, ghostWidth: number, components: number): number =>
   oddLines(components * pitchOf(grid, ghostWidth));
@@ -88,7 +98,7 @@ export class Strip implements Rows {
     };
   }
 
-  /** The array that starts at one of another's components. */
+  /** A view of an array that starts at one of its components. */
   component({ origin, pitch, rowStride }: GridArray, component: number): GridArray {
     return { origin: origin + component * pitch, pitch, rowStride };
   }
@@ -99,7 +109,7 @@ export class Strip implements Rows {
     return this.arena.doubles.subarray(start, start + this.grid.r.count);
   }
 
-  /** An array over just one rectangle, with no halo. */
+  /** A new array over just one rectangle, with no ghost zones. */
   patch(components: number, { firstColumn, endColumn, firstRow, endRow }: Rectangle): GridArray {
     const pitch = wholeVectors(endColumn - firstColumn);
     const rowStride = components * pitch;
@@ -107,13 +117,13 @@ export class Strip implements Rows {
     return { origin: start - firstRow * rowStride - firstColumn, pitch, rowStride };
   }
 
-  /** Whole rows, with every component and the halo columns. */
+  /** Whole rows, with every component and the ghost zones at both ends. */
   rows(array: GridArray, firstRow: number, endRow: number): Float64Array {
     const start = (row: number): number => array.origin - vectorWidth + row * array.rowStride;
     return this.arena.doubles.subarray(start(firstRow), start(endRow));
   }
 
-  /** Over the whole strip, but for the bounds that are given. */
+  /** Prepares a kernel to run on the whole strip, or within the bounds that are given. */
   launch(kernel: CompiledKernel, bounds: Partial<Rectangle> = {}): Launch {
     return new Launch(this.arena, kernel, { ...this.region, ...bounds }, this.#runtimeConstants);
   }

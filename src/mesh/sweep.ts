@@ -1,4 +1,4 @@
-/** The reductions of one kernel over several grids, known to every worker and the same for any number of them. */
+/** Runs one kernel on several grids, and adds up its reductions. The totals do not depend on the number of workers. */
 import type { GridArray, Launch } from '../kernel/arena.js';
 import { identityOf } from '../kernel/kernel.js';
 import type { CompiledKernel } from '../kernel/load.js';
@@ -7,12 +7,13 @@ import type { Message } from '../parallel/team.js';
 import { rowsOf } from './strip.js';
 import type { Strip } from './strip.js';
 
+/** The arrays that a kernel is given on each strip. */
 export type ArraysOf = (strip: Strip) => readonly GridArray[];
 
-/** One kernel on the real points of several strips. */
+/** One kernel on several strips, without their ghost zones. */
 export class Sweep {
   readonly launches: readonly Launch[];
-  #mail?: { outgoing: Message[]; incoming: Message[]; rows: Float64Array[] };
+  #messages?: { outgoing: Message[]; incoming: Message[]; rows: Float64Array[] };
 
   constructor(
     readonly strips: readonly Strip[],
@@ -21,6 +22,7 @@ export class Sweep {
     this.launches = strips.map((strip) => strip.launch(kernel));
   }
 
+  /** Sets a run-time constant on every strip. */
   set(name: string, value: number): this {
     for (const launch of this.launches) launch.set(name, value);
     return this;
@@ -31,10 +33,13 @@ export class Sweep {
     return this;
   }
 
-  /** Of the last run. Every worker calls this. */
+  /**
+   * The reductions of the last `run`, over all strips and workers. Every worker must call this. Each gets the result of
+   * every row and combines them in order, so the rounding does not depend on how the rows are shared.
+   */
   totals(): number[] {
     const { reductions } = this.kernel;
-    const { outgoing, incoming, rows } = (this.#mail ??= this.#address());
+    const { outgoing, incoming, rows } = (this.#messages ??= this.#planMessages());
     this.strips[0].team.exchange(outgoing, incoming);
     return reductions.map((combine, index) => {
       let total = identityOf(combine);
@@ -46,7 +51,7 @@ export class Sweep {
     });
   }
 
-  #address(): { outgoing: Message[]; incoming: Message[]; rows: Float64Array[] } {
+  #planMessages(): { outgoing: Message[]; incoming: Message[]; rows: Float64Array[] } {
     const perRow = this.kernel.reductions.length;
     const peers = range(0, this.strips[0].team.size - 1);
     const rows = this.strips.map(({ grid }) => new Float64Array(perRow * grid.z.count));

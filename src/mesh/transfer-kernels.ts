@@ -1,4 +1,7 @@
-/** Interpolation between grids, one axis at a time. The weights are uniforms, so two kernels serve every ratio. */
+/**
+ * Interpolation between grids, one axis at a time. The weights are run-time constants, so the same two kernels serve
+ * for prolongation, for restriction and for copying.
+ */
 import { gridIndex, sample } from '../kernel/discretise.js';
 import { endColumnConstant } from '../kernel/kernel.js';
 import type { KernelDefinition, Store } from '../kernel/kernel.js';
@@ -11,24 +14,34 @@ export interface TransferKernels {
   readonly alongZ: KernelDefinition;
 }
 
-export const tapWeight = (tap: number): string => `transfer.weight${tap}`;
+/** The run-time constant that holds the weight of one point of the stencil. */
+export const weightName = (point: number): string => `transfer.weight${point}`;
 
-/** A store of a vector kernel that leaves alone the points past its rectangle. */
+/** A vector kernel writes whole vectors, even past its last column. This store keeps the old values out there. */
 export const exactStore = (target: Field, value: Expr): Store => ({
   field: target,
   value: select(sub(runtimeConstant(endColumnConstant), gridIndex('r')), value, sample(target)),
 });
 
-/** Uniforms that place the points along r, in cells of the source: the first target, its first tap, and their step. */
-export const radialPlaces = { target: 'transfer.target', tap: 'transfer.tap', step: 'transfer.step' };
+/**
+ * The run-time constants that give radii, in cells of the source grid: that of the first target point, that of the
+ * first point of its stencil, and the distance from one target point to the next.
+ */
+export const radialPlaces = { target: 'transfer.target', stencil: 'transfer.tap', step: 'transfer.step' };
 
-/** r at a tap, over r at the target. */
-function radiusRatio(tap: number): Expr {
+/** r at a point of the stencil, divided by r at the target point. */
+function radiusRatio(point: number): Expr {
   const moved = mul(gridIndex('r'), runtimeConstant(radialPlaces.step));
-  return div(add(runtimeConstant(radialPlaces.tap), moved, tap), add(runtimeConstant(radialPlaces.target), moved));
+  return div(
+    add(runtimeConstant(radialPlaces.stencil), moved, point),
+    add(runtimeConstant(radialPlaces.target), moved),
+  );
 }
 
-/** A component that has one of `powers` is multiplied by r to that power, interpolated, and divided again. */
+/**
+ * f(target) = Σ w_k f_k over the `stencilWidth` points of the stencil. A component with a power p in `powers` is
+ * interpolated along r as r^p f, and then divided by r^p again.
+ */
 export function transferKernels(
   components: number,
   stencilWidth: number,
@@ -36,13 +49,13 @@ export function transferKernels(
 ): TransferKernels {
   const arrays = ['from', 'to'].map((role) => range(1, components).map((n) => field(`${role}${n}`)));
   const [from, to] = arrays;
-  // Differences from one tap, so that a constant comes through exactly.
-  function weighted(tapAt: (tap: number) => Expr): Expr {
+  // Written as f_m + Σ w_k (f_k - f_m), with m the middle point, so that a constant comes through without rounding.
+  function weighted(valueAt: (point: number) => Expr): Expr {
     const middle = stencilWidth / 2 - 1;
-    const others = range(0, stencilWidth - 1).filter((tap) => tap !== middle);
+    const others = range(0, stencilWidth - 1).filter((point) => point !== middle);
     return add(
-      tapAt(middle),
-      add(...others.map((tap) => mul(runtimeConstant(tapWeight(tap)), sub(tapAt(tap), tapAt(middle))))),
+      valueAt(middle),
+      add(...others.map((point) => mul(runtimeConstant(weightName(point)), sub(valueAt(point), valueAt(middle))))),
     );
   }
   return {
@@ -52,7 +65,7 @@ export function transferKernels(
       isScalar: true,
       stores: to.map((target, n) => ({
         field: target,
-        value: weighted((tap) => mul(pow(radiusRatio(tap), powers[n] ?? 0), sample(from[n], tap, 0))),
+        value: weighted((point) => mul(pow(radiusRatio(point), powers[n] ?? 0), sample(from[n], point, 0))),
       })),
     },
     alongZ: {
@@ -61,7 +74,7 @@ export function transferKernels(
       stores: to.map((target, n) =>
         exactStore(
           target,
-          weighted((tap) => sample(from[n], 0, tap)),
+          weighted((point) => sample(from[n], 0, point)),
         ),
       ),
     },

@@ -1,39 +1,48 @@
 /**
- * Fills a rectangle of one grid by interpolation from another, which may be coarser, finer or alike. The workers that
- * own the source's rows interpolate along r and send the result; those that own the target's finish along z.
+ * Fills a rectangle of one grid by interpolation from another: from a coarser one (prolongation), a finer one
+ * (restriction) or one of the same level. The workers that own the source's rows interpolate along r and send the
+ * result. Those that own the target's rows then interpolate along z.
  */
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { range, weights } from '../kernel/stencil.js';
-import type { Mail, Message } from '../parallel/team.js';
+import type { Messages, Message } from '../parallel/team.js';
 import type { Axis } from '../symbolic/node.js';
-import { firstTap, sourceIndex } from './overlap.js';
-import { commonRows, hasRows, rowsWithEdges } from './strip.js';
+import { stencilStart, sourceIndex } from './overlap.js';
+import { commonRows, hasRows, rowsWithGhostZones } from './strip.js';
 import type { Rows, Strip } from './strip.js';
-import { radialPlaces, tapWeight } from './transfer-kernels.js';
+import { radialPlaces, weightName } from './transfer-kernels.js';
 import type { TransferKernels } from './transfer-kernels.js';
 
 export interface Interpolator {
   readonly kernels: Compiled<TransferKernels>;
   readonly components: number;
   readonly stencilWidth: number;
-  /** The weights of taps at `points` for a value at `at`, both in cells of the source. `ratio` is that of the spacings. */
+  /**
+   * The weights that give a value at `at` from values at `points`, all in cells of the source. `ratio` is the target's
+   * spacing over the source's. Lagrange's weights are the default.
+   */
   readonly weights?: (points: number[], at: number, ratio: number) => number[];
 }
 
-/** Target points that share their weights: every one, or every other one when the source is coarser. */
+/**
+ * Target points that have the same weights. From a coarser source, even and odd points differ, so there are two phases
+ * along each axis. Otherwise there is one.
+ */
 interface Phase {
   readonly launch: Launch;
+  /** The index of the first target point, and the step to the next. */
   readonly first: number;
   readonly step: number;
-  readonly firstTap: number;
-  readonly tapStep: number;
+  /** The same two for the first point of the stencil, in the source. */
+  readonly stencilStart: number;
+  readonly sourceStep: number;
 }
 
 const lagrange = (points: number[], at: number): number[] => weights(points, at);
 
-export class Transfer implements Mail {
+export class Transfer implements Messages {
   /** This worker's part of the rectangle. */
   readonly region: Rectangle;
   readonly outgoing: readonly Message[];
@@ -51,15 +60,17 @@ export class Transfer implements Mail {
   ) {
     const { kernels, components, stencilWidth } = interpolator;
     const { rank, size } = source.team;
-    const owned = (strip: Strip, by: number): Rows => rowsWithEdges(strip.grid, strip.ghostWidth, by, size);
-    const tapRows = ({ firstRow, endRow }: Rows): Rows => {
-      const tap = (row: number): number => firstTap(target.grid.z, source.grid.z, row, stencilWidth);
+    const owned = (strip: Strip, by: number): Rows => rowsWithGhostZones(strip.grid, strip.ghostWidth, by, size);
+    /** The rows of the source that these rows of the target are interpolated from. */
+    const stencilRows = ({ firstRow, endRow }: Rows): Rows => {
+      const startOf = (row: number): number => stencilStart(target.grid.z, source.grid.z, row, stencilWidth);
       return firstRow < endRow
-        ? { firstRow: tap(firstRow), endRow: tap(endRow - 1) + stencilWidth }
+        ? { firstRow: startOf(firstRow), endRow: startOf(endRow - 1) + stencilWidth }
         : { firstRow: 0, endRow: 0 };
     };
-    const neededBy = (peer: number): Rows => tapRows(commonRows(whole, owned(target, peer)));
-    const [packedRows, receivedRows] = [commonRows(tapRows(whole), owned(source, rank)), neededBy(rank)];
+    const neededBy = (peer: number): Rows => stencilRows(commonRows(whole, owned(target, peer)));
+    const packedRows = commonRows(stencilRows(whole), owned(source, rank));
+    const receivedRows = neededBy(rank);
     this.region = { ...whole, ...commonRows(whole, owned(target, rank)) };
     this.#packed = source.patch(components, { ...whole, ...packedRows });
     this.#received = target.patch(components, { ...whole, ...receivedRows });
@@ -90,39 +101,39 @@ export class Transfer implements Mail {
     kernel: CompiledKernel,
     place: (count: number) => [Strip, Rectangle],
   ): Phase[] {
-    const [to, from, { stencilWidth, weights = lagrange }] = [
-      this.target.grid[axis],
-      this.source.grid[axis],
-      this.interpolator,
-    ];
+    const to = this.target.grid[axis];
+    const from = this.source.grid[axis];
+    const { stencilWidth, weights = lagrange } = this.interpolator;
     const step = Math.max(1, from.spacing / to.spacing);
     return range(start, Math.min(start + step, end) - 1).map((first) => {
       const [strip, region] = place(Math.ceil((end - first) / step));
       const launch = strip.launch(kernel, region);
-      const tap = firstTap(to, from, first, stencilWidth);
-      weights(range(tap, tap + stencilWidth - 1), sourceIndex(to, from, first), to.spacing / from.spacing).forEach(
-        (weight, n) => launch.set(tapWeight(n), weight),
-      );
-      const tapStep = (step * to.spacing) / from.spacing;
+      const firstPoint = stencilStart(to, from, first, stencilWidth);
+      weights(
+        range(firstPoint, firstPoint + stencilWidth - 1),
+        sourceIndex(to, from, first),
+        to.spacing / from.spacing,
+      ).forEach((weight, n) => launch.set(weightName(n), weight));
+      const sourceStep = (step * to.spacing) / from.spacing;
       launch.set(radialPlaces.target, from.first + sourceIndex(to, from, first));
-      launch.set(radialPlaces.tap, from.first + tap);
-      launch.set(radialPlaces.step, tapStep);
-      return { launch, first, step, firstTap: tap, tapStep };
+      launch.set(radialPlaces.stencil, from.first + firstPoint);
+      launch.set(radialPlaces.step, sourceStep);
+      return { launch, first, step, stencilStart: firstPoint, sourceStep };
     });
   }
 
-  /** Before the mail is delivered. The array needs its points beyond mirrors and outer edges. */
+  /** Interpolates along r, into the outgoing messages. The array's physical boundaries must have been filled. */
   pack({ origin, pitch, rowStride }: GridArray): void {
     const packed = this.#packed;
-    for (const { launch, first, step, firstTap, tapStep } of this.#columnPhases) {
+    for (const { launch, first, step, stencilStart, sourceStep } of this.#columnPhases) {
       launch.run(
-        { origin: origin + firstTap, pitch, rowStride, columnStep: tapStep },
+        { origin: origin + stencilStart, pitch, rowStride, columnStep: sourceStep },
         { origin: packed.origin + first, pitch: packed.pitch, rowStride: packed.rowStride, columnStep: step },
       );
     }
   }
 
-  /** After the mail is delivered. */
+  /** Interpolates along z, once the incoming messages have arrived. */
   unpack(into: GridArray): void {
     const rows = ({ origin, pitch, rowStride }: GridArray, first: number, step: number): GridArray => ({
       origin: origin + first * rowStride,
@@ -130,8 +141,8 @@ export class Transfer implements Mail {
       rowStride,
       rowStep: step * rowStride,
     });
-    for (const { launch, first, step, firstTap, tapStep } of this.#rowPhases) {
-      launch.run(rows(this.#received, firstTap, tapStep), rows(into, first, step));
+    for (const { launch, first, step, stencilStart, sourceStep } of this.#rowPhases) {
+      launch.run(rows(this.#received, stencilStart, sourceStep), rows(into, first, step));
     }
   }
 }

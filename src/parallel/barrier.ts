@@ -3,18 +3,23 @@ export class TeamAborted extends Error {
   override readonly name = 'TeamAborted';
 }
 
-// Each on a cache line of its own. STATE counts the barriers passed in twos; its lowest bit means aborted.
-const [ARRIVED, STATE, SLEEPERS] = [0, 16, 32];
+// The places of three counters in shared memory, each on a cache line of its own.
+/** The threads that have reached the present barrier. */
+const ARRIVED = 0;
+/** Twice the number of barriers passed, plus 1 if the team has been aborted. */
+const STATE = 16;
+/** The threads that need to be woken. */
+const SLEEPERS = 32;
 
 export const barrierMemory = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * 48));
 
-/** Wakes every waiting thread, now and from now on, with `TeamAborted`. Any thread may call it. */
+/** Makes every wait at the barrier, present or future, throw `TeamAborted`. Any thread may call it. */
 export function abortBarrier(cells: Int32Array): void {
   Atomics.or(cells, STATE, 1);
   Atomics.notify(cells, STATE);
 }
 
-/** Returns when `size` threads have called it. Spins `spins` times first, since waking costs more than a short wait. */
+/** Returns when `size` threads have called it. It polls `spins` times before it sleeps, since waking is slow. */
 export function waitAtBarrier(cells: Int32Array, size: number, spins: number): void {
   const state = Atomics.load(cells, STATE);
   if (state & 1) throw new TeamAborted();
@@ -30,6 +35,6 @@ export function waitAtBarrier(cells: Int32Array, size: number, spins: number): v
     Atomics.wait(cells, STATE, state);
     Atomics.sub(cells, SLEEPERS, 1);
   }
-  // A barrier that all have reached is passed even if one of them has failed since, so that all stop at the same one.
+  // If all threads had arrived before one failed, all pass. That way they all stop at the same barrier, the next one.
   if (Atomics.load(cells, STATE) === (state | 1)) throw new TeamAborted();
 }

@@ -8,15 +8,18 @@ export interface Launch {
   readonly rank: number;
   readonly count: number;
   readonly isFirstOnMachine: boolean;
-  /** The ranks on this machine. */
+  /** How many ranks run on this machine. */
   readonly onMachine: number;
   /** Whether a script or npx stands between the launcher and this process. Other ranks may then do something else. */
   readonly isWrapped: boolean;
-  /** The id of the process that srun started for this rank. Nothing under mpirun. */
+  /** The id of the process that srun started for this rank. Undefined under mpirun. */
   readonly slurmTask?: number;
 }
 
-/** Slurm comes last, since mpirun may run inside it. A batch script has SLURM_NTASKS, but only srun makes a step. */
+/**
+ * The environment variables that each launcher sets. Slurm comes last, since mpirun may run inside a Slurm job.
+ * SLURM_NTASKS would not do as its count: a batch script has that too, even without srun.
+ */
 const launchers = [
   {
     launcher: 'Open MPI',
@@ -31,8 +34,8 @@ const launchers = [
 const shells = /^-?(sh|bash|dash|zsh|ksh|csh|tcsh|fish)$/;
 
 /**
- * The variables of a step also reach commands that no other task runs: those typed into `srun --pty bash`, and those of
- * a batch script that was submitted from inside a step.
+ * Whether this command runs alone, though it has inherited srun's variables. That happens at the prompt of `srun --pty
+ * bash`, and in a batch script that was submitted from inside an srun step.
  */
 function isLoneTask(env: NodeJS.ProcessEnv, [program = '', ...args]: readonly string[]): boolean {
   const isPrompt = env.SLURM_PTY_PORT && shells.test(basename(program)) && args.every((arg) => arg.startsWith('-'));
@@ -52,7 +55,7 @@ export function launchOf(env: NodeJS.ProcessEnv, read = readProcess): Launch | u
 
   const rank = Number(env[names.rank]);
   const onMachine = env.OMPI_COMM_WORLD_LOCAL_SIZE ?? env.MPI_LOCALNRANKS ?? env.SLURM_GTIDS?.split(',').length;
-  // A launcher gives a rank its number and has none itself, whereas a wrapper has the number that it passes on.
+  // A launcher has no rank in its own environment. So a parent that has this rank must be a wrapper.
   const hasParentThisRank = read(process.ppid, 'environ')?.includes(`${names.rank}=${rank}`) ?? false;
   return {
     launcher: names.launcher,

@@ -1,8 +1,8 @@
-/** The functions of `mpiSource`, on any thread. */
+/** Calls the C functions of mpi-source.ts, from any thread. */
 import { loadKoffi } from '../koffi.js';
 
 export interface Mpi {
-  /** Returns at once, with 0 unless it failed. */
+  /** Begins to start MPI, without waiting. Returns 0 unless that failed. */
   start(): number;
   hasStarted(world: Int32Array): number;
   watch(processIds: Int32Array): void;
@@ -12,7 +12,7 @@ export interface Mpi {
   shareLengths(length: number, lengths: Int32Array): void;
   share(mine: Uint8Array, all: Uint8Array, lengths: Int32Array, starts: Int32Array): void;
   open(threads: number): void;
-  /** Replaces the thread's buffer. Nothing if there is no memory for it. */
+  /** Gives the thread a new buffer for its messages. Undefined if there is no memory for it. */
   reserve(thread: number, doubles: number): Float64Array | undefined;
   post(thread: number, messages: Int32Array, receives: number, sends: number): void;
   poll(thread: number): number;

@@ -1,4 +1,6 @@
-/** MPI libraries agree on their source interface but not on the binary one, so this is built against the one at hand. */
+/**
+ * The C that calls MPI. MPI libraries share an API but not an ABI, so it is compiled against the one that is installed.
+ */
 export const mpiSource = /* c */ `
 #include <errno.h>
 #include <limits.h>
@@ -12,7 +14,7 @@ export const mpiSource = /* c */ `
 #include <time.h>
 #include <unistd.h>
 
-/* One for each thread. The buffer is ours, since a message may outlive a thread that fails. */
+/* One for each thread. C owns the buffer, since a message may still be under way after its thread has failed. */
 typedef struct {
   double *buffer;
   MPI_Request *requests;
@@ -20,11 +22,11 @@ typedef struct {
   long long posted;
 } Channel;
 
-/* What a rank tells each other one when its threads have ended. */
+/* What a rank tells every other when its threads have ended: where it failed, and how many messages it sent. */
 typedef struct { long long failedAt, sent; } Farewell;
 
 static int rank, ranks, threads, farewellCount;
-static MPI_Comm mail, notices;
+static MPI_Comm payloads, notices;
 static Channel *channels;
 static long long *sent, *expected, *owed, firstFailure;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -50,7 +52,7 @@ void oa_watch(int *ids) {
   neighbours = memcpy(zeros(ranks, sizeof *ids), ids, ranks * sizeof *ids);
 }
 
-/* srun may leave the other ranks waiting for one that was killed. A launcher that ends them has three seconds to. */
+/* srun may leave ranks waiting for ever for one that was killed. If the launcher has not acted in 3 s, abort. */
 static void abortIfRankIsLost(void) {
   static double lastLook, firstMissed;
   pthread_mutex_lock(&lock);
@@ -112,7 +114,7 @@ static void *ownMpi(void *unused) {
   MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threadLevel);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  MPI_Comm_dup(MPI_COMM_WORLD, &mail);
+  MPI_Comm_dup(MPI_COMM_WORLD, &payloads);
   MPI_Comm_dup(MPI_COMM_WORLD, &notices);
   pthread_mutex_lock(&lock);
   hasStarted = 1;
@@ -183,8 +185,8 @@ void oa_post(int thread, int *messages, int receives, int sends) {
   for (int n = 0; n < receives + sends; n++) {
     int peer = messages[2 * n] / threads, theirs = messages[2 * n] % threads, length = messages[2 * n + 1];
     MPI_Request *request = channel->requests + n;
-    if (n < receives) MPI_Irecv(data, length, MPI_DOUBLE, peer, theirs * threads + thread, mail, request);
-    else MPI_Isend(data, length, MPI_DOUBLE, peer, thread * threads + theirs, mail, request);
+    if (n < receives) MPI_Irecv(data, length, MPI_DOUBLE, peer, theirs * threads + thread, payloads, request);
+    else MPI_Isend(data, length, MPI_DOUBLE, peer, thread * threads + theirs, payloads, request);
     if (n < receives) expected[channel->sources[n] = peer]++;
     else sent[peer]++;
     data += length;
@@ -239,10 +241,10 @@ static void drain(void) {
     for (long long left = owed[peer] - expected[peer]; left > 0; left--) {
       int length;
       MPI_Status status;
-      MPI_Probe(peer, MPI_ANY_TAG, mail, &status);
+      MPI_Probe(peer, MPI_ANY_TAG, payloads, &status);
       MPI_Get_count(&status, MPI_DOUBLE, &length);
       double *unwanted = zeros(length, sizeof *unwanted);
-      MPI_Recv(unwanted, length, MPI_DOUBLE, peer, status.MPI_TAG, mail, MPI_STATUS_IGNORE);
+      MPI_Recv(unwanted, length, MPI_DOUBLE, peer, status.MPI_TAG, payloads, MPI_STATUS_IGNORE);
       free(unwanted);
     }
   }
@@ -252,7 +254,7 @@ static void drain(void) {
   }
 }
 
-/* After this rank's threads have ended. Wakes the ranks that wait for it in vain, and gives the exchanges it made. */
+/* After this rank's threads have ended. Wakes any rank that still waits for it. Returns its count of exchanges. */
 double oa_close(int hasFailed) {
   long long posted = LLONG_MAX;
   for (int n = 0; n < threads; n++) if (channels[n].posted < posted) posted = channels[n].posted;

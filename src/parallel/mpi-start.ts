@@ -1,4 +1,4 @@
-/** Starts MPI, which needs every rank. It says so while they are missing, and in the end gives up. */
+/** Starts MPI, which waits for every rank. If some are missing, this prints a note, and in the end gives up. */
 import { spawn } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
 import { Failure } from '../failure.js';
@@ -6,7 +6,7 @@ import type { Launch } from './launch.js';
 import type { Mpi } from './mpi-binding.js';
 
 const defaultWaitSeconds = 120;
-/** The first rank speaks sooner, so that a slow start of many ranks gives one note. */
+/** When the note is printed. The first rank is sooner, so that a slow start of many ranks gives only one. */
 const noteSeconds = { first: 5, others: 20 };
 /** After a signal to stop, ranks that are only a little late can still join and stop in order. */
 const secondsAfterSignal = 2;
@@ -25,8 +25,8 @@ export function waitSeconds(): number {
 }
 
 /**
- * An MPI library that cannot start ends the whole process. So a shell stands by, and prints the remedy if its input
- * closes before a line has come. The function that is returned sends that line.
+ * An MPI library that cannot start ends the whole process, with no chance to explain. So a helper shell waits on a
+ * pipe, and prints the remedy if the pipe closes unused. Call the returned function to dismiss the shell.
  */
 function explainSuddenEnd(): () => void {
   const message = `MPI could not start. ${remedy} With srun, check its --mpi flag.`;

@@ -1,4 +1,4 @@
-/** A team over several ranks. Threads of one rank use shared memory, and each sends its own mail to other ranks. */
+/** A team over several MPI ranks. Threads of one rank use shared memory, and each calls MPI itself for other ranks. */
 import { Failure } from '../failure.js';
 import { TeamAborted } from './barrier.js';
 import { bindMpi } from './mpi-binding.js';
@@ -6,8 +6,8 @@ import type { Mpi } from './mpi-binding.js';
 import type { RankLink } from './ranks.js';
 import type { Delivery, Message, Team } from './team.js';
 
-/** All that goes to one worker, or comes from one, travels as one message. */
-type Parcels = Map<number, Float64Array[]>;
+/** The data for each worker of another rank. All the pieces for one worker travel as one MPI message. */
+type PiecesByPeer = Map<number, Float64Array[]>;
 
 export class MpiTeam implements Team {
   readonly rank: number;
@@ -15,7 +15,8 @@ export class MpiTeam implements Team {
   readonly processes: number;
   readonly #mpi: Mpi;
   readonly #firstLocal: number;
-  readonly #envelopes: Int32Array;
+  /** Two numbers for each MPI message: the other worker, and the length. */
+  readonly #headers: Int32Array;
   #buffer: Float64Array = new Float64Array(0);
 
   constructor(
@@ -27,7 +28,7 @@ export class MpiTeam implements Team {
     this.rank = this.#firstLocal + local.rank;
     this.size = count * local.size;
     this.processes = count;
-    this.#envelopes = new Int32Array(4 * this.size);
+    this.#headers = new Int32Array(4 * this.size);
   }
 
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void {
@@ -36,40 +37,41 @@ export class MpiTeam implements Team {
 
   post(outgoing: readonly Message[], incoming: readonly Message[]): Delivery {
     const thread = this.local.rank;
-    const [sent, received] = [this.#sort(outgoing), this.#sort(incoming)];
-    const receivedLength = this.#address(received.parcels, 0);
-    this.#reserve(receivedLength + this.#address(sent.parcels, received.parcels.size));
-    this.#eachPiece(sent.parcels, receivedLength, (piece, at) => this.#buffer.set(piece, at));
-    this.#mpi.post(thread, this.#envelopes, received.parcels.size, sent.parcels.size);
+    const sent = this.#sort(outgoing);
+    const received = this.#sort(incoming);
+    const receivedLength = this.#writeHeaders(received.remote, 0);
+    this.#reserve(receivedLength + this.#writeHeaders(sent.remote, received.remote.size));
+    this.#eachPiece(sent.remote, receivedLength, (piece, at) => this.#buffer.set(piece, at));
+    this.#mpi.post(thread, this.#headers, received.remote.size, sent.remote.size);
     return {
       advance: () => void this.#mpi.poll(thread),
       finish: () => {
-        // First, so that no thread waits on other ranks after one beside it has failed.
+        // The local exchange comes first, so that no thread waits for other ranks after one of its own rank has failed.
         this.local.exchange(sent.local, received.local);
         if (this.#mpi.wait(thread) < 0) throw new TeamAborted();
-        this.#eachPiece(received.parcels, 0, (piece, at) => piece.set(this.#buffer.subarray(at, at + piece.length)));
+        this.#eachPiece(received.remote, 0, (piece, at) => piece.set(this.#buffer.subarray(at, at + piece.length)));
       },
     };
   }
 
-  #sort(messages: readonly Message[]): { local: Message[]; parcels: Parcels } {
+  #sort(messages: readonly Message[]): { local: Message[]; remote: PiecesByPeer } {
     const local: Message[] = [];
-    const parcels: Parcels = new Map();
+    const remote: PiecesByPeer = new Map();
     for (const { peer, data } of messages) {
       const thread = peer - this.#firstLocal;
       if (thread >= 0 && thread < this.local.size) local.push({ peer: thread, data });
-      else if (data.length > 0 && !parcels.get(peer)?.push(data)) parcels.set(peer, [data]);
+      else if (data.length > 0 && !remote.get(peer)?.push(data)) remote.set(peer, [data]);
     }
-    return { local, parcels };
+    return { local, remote };
   }
 
-  /** Fills in the envelopes from the given one on, and returns the length of all the parcels. */
-  #address(parcels: Parcels, envelope: number): number {
+  /** Fills in the headers from number `header` on, and returns the total length of the messages. */
+  #writeHeaders(remote: PiecesByPeer, header: number): number {
     let total = 0;
-    for (const [peer, pieces] of parcels) {
+    for (const [peer, pieces] of remote) {
       const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
-      this.#envelopes[2 * envelope] = peer;
-      this.#envelopes[2 * envelope++ + 1] = length;
+      this.#headers[2 * header] = peer;
+      this.#headers[2 * header++ + 1] = length;
       total += length;
     }
     return total;
@@ -83,8 +85,8 @@ export class MpiTeam implements Team {
     this.#buffer = buffer;
   }
 
-  #eachPiece(parcels: Parcels, at: number, visit: (piece: Float64Array, at: number) => void): void {
-    for (const pieces of parcels.values()) {
+  #eachPiece(remote: PiecesByPeer, at: number, visit: (piece: Float64Array, at: number) => void): void {
+    for (const pieces of remote.values()) {
       for (const piece of pieces) {
         visit(piece, at);
         at += piece.length;

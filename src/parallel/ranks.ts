@@ -1,4 +1,6 @@
-/** The processes of one run, as the main thread of each sees the rest. All of them make the same calls. */
+/**
+ * The MPI processes of one run, as the main thread of each sees them. All must make the same calls in the same order.
+ */
 
 /** What a worker thread needs to reach those of other ranks. */
 export interface RankLink {
@@ -9,13 +11,13 @@ export interface RankLink {
 
 export interface RankCounts {
   readonly count: number;
-  /** Those on the first rank's machine. */
+  /** How many of them run on the first rank's machine. */
   readonly onFirstMachine: number;
 }
 
 export interface Ranks extends RankCounts {
   readonly rank: number;
-  /** Every rank's value. Throws instead if one of them has failed. */
+  /** Gives this rank's value to all, and returns every rank's. Throws instead if a rank has failed. */
   share<Value>(value: Value): Value[];
   /** Runs this rank's threads. Throws on every rank if a thread fails on any. */
   withWorkers(threads: number, run: (link?: RankLink) => Promise<void>): Promise<void>;

@@ -1,5 +1,6 @@
-/** The workers of one run, as each of them sees the rest. Everything that they share goes through `exchange`. */
+/** A team is all the workers of one run. They share nothing but the messages that go through `exchange`. */
 
+/** Data to send to the worker `peer`, or the place to put data that comes from it. */
 export interface Message {
   readonly peer: number;
   readonly data: Float64Array;
@@ -7,15 +8,17 @@ export interface Message {
 
 /** An exchange that is under way. */
 export interface Delivery {
-  /** Without waiting. Many networks move a long message only while their library is being called. */
+  /** Moves the messages along, without waiting. Many networks move a long message only while MPI is being called. */
   advance(): void;
+  /** Waits until all have arrived. */
   finish(): void;
 }
 
 export interface Team {
+  /** This worker's number, from 0 to `size` - 1. */
   readonly rank: number;
   readonly size: number;
-  /** The MPI ranks, if there are several. Each has an equal run of the workers. */
+  /** The number of MPI ranks, if there are several. Each has the same number of workers, numbered in a row. */
   readonly processes?: number;
   /**
    * Every worker calls this at the same point in the run. Messages between two workers are matched in order and
@@ -23,35 +26,35 @@ export interface Team {
    */
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void;
   /**
-   * `exchange` in two halves, on teams whose mail travels while they work. In between there is no other exchange,
-   * and the outgoing values stay as they are.
+   * Starts an exchange and returns at once, so that the worker can compute while messages travel. Only MPI teams have
+   * it. Until it is finished, no other exchange may start, and the outgoing data must not change.
    */
   post?(outgoing: readonly Message[], incoming: readonly Message[]): Delivery;
 }
 
-export interface Mail {
+export interface Messages {
   readonly outgoing: readonly Message[];
   readonly incoming: readonly Message[];
 }
 
-export const noMail: Mail = { outgoing: [], incoming: [] };
+export const noMessages: Messages = { outgoing: [], incoming: [] };
 
-function bundle(mails: readonly Mail[]): [Message[], Message[]] {
+function bundle(lists: readonly Messages[]): [Message[], Message[]] {
   const outgoing: Message[] = [];
   const incoming: Message[] = [];
-  for (const mail of mails) {
-    outgoing.push(...mail.outgoing);
-    incoming.push(...mail.incoming);
+  for (const messages of lists) {
+    outgoing.push(...messages.outgoing);
+    incoming.push(...messages.incoming);
   }
   return [outgoing, incoming];
 }
 
-/** One exchange for several jobs' messages. */
-export const deliver = (team: Team, mails: readonly Mail[]): void => team.exchange(...bundle(mails));
+/** Exchanges several lists of messages at once. */
+export const deliver = (team: Team, lists: readonly Messages[]): void => team.exchange(...bundle(lists));
 
-/** Starts to `deliver`. A team that cannot do so early does it all at the finish. */
-export const dispatch = (team: Team, mails: readonly Mail[]): Delivery =>
-  team.post?.(...bundle(mails)) ?? { advance: () => undefined, finish: () => deliver(team, mails) };
+/** Starts to `deliver`. A team without `post` does it all in `finish`. */
+export const startDelivery = (team: Team, lists: readonly Messages[]): Delivery =>
+  team.post?.(...bundle(lists)) ?? { advance: () => undefined, finish: () => deliver(team, lists) };
 
 export function deliverToSelf(rank: number, outgoing: readonly Message[], incoming: readonly Message[]): void {
   let next = 0;
@@ -71,7 +74,8 @@ export const soloTeam: Team = {
 /** The largest of the workers' values, known to all of them. */
 export function maximum(team: Team, value: number): number {
   if (team.size === 1) return value;
-  const [mine, all] = [Float64Array.of(value), new Float64Array(team.size)];
+  const mine = Float64Array.of(value);
+  const all = new Float64Array(team.size);
   team.exchange(
     Array.from(all, (_, peer) => ({ peer, data: mine })),
     Array.from(all, (_, peer) => ({ peer, data: all.subarray(peer, peer + 1) })),

@@ -15,7 +15,7 @@ export const threadsLoading = (entry: URL): { filename: string; workerData: unkn
 
 export class ThreadPool {
   readonly #pool: Piscina;
-  /** Rejects when a thread dies without a task, as one that cannot start does. Its task would wait for ever. */
+  /** Rejects when a thread dies before it gets its task, as when it cannot start. The task would wait for ever. */
   readonly #idleDeath: Promise<never>;
 
   /** The threads start loading `entry` at once. Its default export comes from `teamTask`. */

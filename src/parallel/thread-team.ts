@@ -1,4 +1,6 @@
-/** A team of threads. Each copies what it sends into its outbox in shared memory; after a barrier the others read it. */
+/**
+ * A team of threads. Each copies its messages into its outbox in shared memory. After a barrier, the others read them.
+ */
 import { availableParallelism } from 'node:os';
 import { barrierMemory, waitAtBarrier } from './barrier.js';
 import { deliverToSelf } from './team.js';
@@ -7,13 +9,13 @@ import type { Message, Team } from './team.js';
 /** Can be sent to a worker thread. */
 export interface SharedTeamMemory {
   readonly size: number;
-  /** Doubles that an outbox holds. Longer mail takes several rounds. */
+  /** How many doubles an outbox holds. A longer exchange takes several rounds. */
   readonly capacity: number;
   readonly barrier: Int32Array;
   readonly outboxes: Float64Array;
 }
 
-/** An outbox starts with the place in its mail of each peer's part, and the mail's length. */
+/** An outbox starts with a header: where the data for each peer starts, and then the length of all the data. */
 const headerLength = (size: number): number => size + 1;
 
 export function shareTeamMemory(size: number, capacity = 1 << 16): SharedTeamMemory {
@@ -25,7 +27,7 @@ export class ThreadTeam implements Team {
   readonly size: number;
   readonly #spins: number;
   readonly #cursors: Float64Array;
-  /** Two outboxes each, used in turn, so that one is refilled only after a further barrier. */
+  /** Each thread uses two outboxes in turn. So it never refills one that a slower thread may still be reading. */
   #turn = 0;
 
   constructor(
@@ -61,7 +63,9 @@ export class ThreadTeam implements Team {
     this.#eachPiece(outgoing, sent, (_, piece, at) => outboxes.set(piece, this.#outboxOf(this.rank) + at));
   }
 
-  /** Returns the length of the longest mail. */
+  /**
+   * Copies this round's incoming data. Returns the most that any thread has to send, which sets the number of rounds.
+   */
   #collect(incoming: readonly Message[], sent: number): number {
     const { outboxes } = this.shared;
     let longest = 0;

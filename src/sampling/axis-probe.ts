@@ -1,4 +1,6 @@
-/** Values at one point of the axis, known to every worker and the same for any number of them. */
+/**
+ * Interpolates fields to one point of the axis. Every worker gets the result, which does not depend on their number.
+ */
 import { weightedSum } from '../arithmetic.js';
 import type { GridArray } from '../kernel/arena.js';
 import { range, weights } from '../kernel/stencil.js';
@@ -10,6 +12,7 @@ import type { Field } from '../symbolic/node.js';
 /** The interpolation takes this many points on each side. */
 export const probeReach = 3;
 
+/** Weights that extrapolate an even function from the first columns to r = 0, as a polynomial in r². */
 const towardAxis = weights(
   range(0, probeReach - 1).map((column) => (column + 0.5) ** 2),
   0,
@@ -26,12 +29,14 @@ export const canProbe = (grid: Grid, height: number): boolean =>
   rowBelow(grid, height) + probeReach < grid.z.count &&
   (grid.z.low === 'mirror' || rowBelow(grid, height) + 1 >= probeReach);
 
-/** Every worker calls this. The fields are the components of the array. */
+/**
+ * The value of each field at r = 0, z = `height`. The fields are the array's components. Every worker must call this.
+ */
 export function probeAxis(strip: Strip, array: GridArray, fields: readonly Field[], height: number): number[] {
   const { grid, team } = strip;
   const rows = probedRows(grid, height);
   const peers = range(0, team.size - 1);
-  const stencilWidth = rows.map((probed) => {
+  const rowsOnAxis = rows.map((probed) => {
     const row = probed < 0 ? -1 - probed : probed;
     const owner = peers.findIndex((peer) => row < rowsOf(grid, peer, team.size).endRow);
     const onAxis = ({ parity }: Field, component: number): number => {
@@ -44,12 +49,12 @@ export function probeAxis(strip: Strip, array: GridArray, fields: readonly Field
   if (team.size > 1) {
     const others = peers.filter((peer) => peer !== team.rank);
     team.exchange(
-      stencilWidth.flatMap(({ peer: owner, data }) =>
+      rowsOnAxis.flatMap(({ peer: owner, data }) =>
         owner === team.rank ? others.map((peer) => ({ peer, data })) : [],
       ),
-      stencilWidth.filter(({ peer }) => peer !== team.rank),
+      rowsOnAxis.filter(({ peer }) => peer !== team.rank),
     );
   }
   const along = weights(rows, height / grid.z.spacing - grid.z.first);
-  return fields.map((_, component) => stencilWidth.reduce((sum, { data }, n) => sum + along[n] * data[component], 0));
+  return fields.map((_, component) => rowsOnAxis.reduce((sum, { data }, n) => sum + along[n] * data[component], 0));
 }

@@ -1,4 +1,7 @@
-/** Values and gradients anywhere, from the finest grid at each place. They are gathered on the first worker. */
+/**
+ * Interpolates fields and their gradients to any point, from the finest grid there. The fields are gathered on the
+ * first worker, and only it can sample them.
+ */
 import type { GridState } from '../evolve/grid-state.js';
 import type { Compiled } from '../kernel/compile.js';
 import { gatherRows } from '../mesh/frame.js';
@@ -8,15 +11,18 @@ import type { Field } from '../symbolic/node.js';
 import type { SampledFields } from './sampled-fields.js';
 import { Window, windowReach, windowSize } from './smooth-weights.js';
 
-/** A grid hands over to the next coarser one across this many cells, inside the reach of its windows. */
+/** Near a refinement boundary, a grid's values fade into its parent's across this many cells, so there is no jump. */
 const handoverCells = 2;
 
-/** 1 deep inside a line, falling to 0 where a window would reach past a parent edge. */
+/**
+ * The weight of a grid's own values: 1 deep inside, falling smoothly to 0 where the stencil would cross a refinement
+ * boundary.
+ */
 function share(line: GridLine, position: number): number {
   const index = position / line.spacing - line.first;
   const depth = Math.min(
-    line.low === 'parent' ? index : Infinity,
-    line.high === 'parent' ? line.count - 1 - index : Infinity,
+    line.low === 'refinement' ? index : Infinity,
+    line.high === 'refinement' ? line.count - 1 - index : Infinity,
   );
   const t = Math.max(0, Math.min(1, (depth - windowReach + 1) / handoverCells));
   return t * t * (3 - 2 * t);
@@ -26,8 +32,8 @@ function share(line: GridLine, position: number): number {
 export const holdsFully = (grid: Grid, r: number, z: number): boolean =>
   share(grid.r, r) * share(grid.z, grid.z.low === 'mirror' ? Math.abs(z) : z) === 1;
 
-/** The fields of one grid, each with a margin of mirrored points. */
-class Sheet {
+/** A copy of the fields on one whole grid, with a margin for mirrored points. */
+class GatheredGrid {
   readonly width: number;
   readonly area: number;
   readonly data: Float64Array;
@@ -61,13 +67,13 @@ class Sheet {
 }
 
 export class Sampler {
-  /** Of each field, at the point last sampled. */
+  /** The value of each field at the point last sampled. `dr` and `dz` are its derivatives there. */
   readonly values: Float64Array;
   readonly dr: Float64Array;
   readonly dz: Float64Array;
-  /** The larger spacing of the finest grid there. */
+  /** max(dr, dz) of the finest grid at that point. */
   spacing = 0;
-  readonly #sheets: readonly Sheet[];
+  readonly #gathered: readonly GatheredGrid[];
   readonly #sweep: Sweep;
   readonly #across = new Window();
   readonly #up = new Window();
@@ -81,39 +87,43 @@ export class Sampler {
     const count = sampled.fields.length;
     const strips = states.map((state) => state.strip);
     [this.values, this.dr, this.dz] = [0, 1, 2].map(() => new Float64Array(count));
-    this.#sheets = strips.map(({ grid, team }) => new Sheet(grid, team.rank === 0 ? count : 0));
+    this.#gathered = strips.map(({ grid, team }) => new GatheredGrid(grid, team.rank === 0 ? count : 0));
     this.#sweep = new Sweep(strips, sampled.kernel);
     this.#isMirrored = states[0].layout.params.eqsym;
   }
 
-  /** Every worker calls this, between steps. */
+  /** Computes the fields from the present state, and gathers them. Every worker must call this, between steps. */
   refresh(): void {
     const { fields } = this.sampled;
     this.states.forEach((state, n) => {
-      const [{ strip }, sheet, derived] = [state, this.#sheets[n], state.derivedArray(fields.length)];
+      const { strip } = state;
+      const gathered = this.#gathered[n];
+      const derived = state.derivedArray(fields.length);
       const { r, z } = strip.grid;
       this.#sweep.launches[n].run(...state.inputs, derived);
       fields.forEach((_, field) =>
         gatherRows(strip, strip.component(derived, field), { firstRow: 0, endRow: z.count }, (row) =>
-          sheet.data.subarray(sheet.indexOf(field, 0, row), sheet.indexOf(field, r.count, row)),
+          gathered.data.subarray(gathered.indexOf(field, 0, row), gathered.indexOf(field, r.count, row)),
         ),
       );
-      if (strip.team.rank === 0) sheet.mirror(fields);
+      if (strip.team.rank === 0) gathered.mirror(fields);
     });
   }
 
-  /** On the first worker only. r is not negative; under `eqsym`, z may be. */
+  /**
+   * Sets `values`, `dr` and `dz`, on the first worker only. r must not be negative, but z may be, even under `eqsym`.
+   */
   sample(r: number, z: number): void {
     const isBelow = this.#isMirrored && z < 0;
     const height = isBelow ? -z : z;
     const { values, dr, dz } = this;
     for (let field = 0; field < values.length; field++) values[field] = dr[field] = dz[field] = 0;
-    for (let n = this.#sheets.length - 1, left = 1; left > 0; n--) {
-      const { grid } = this.#sheets[n];
+    for (let n = this.#gathered.length - 1, left = 1; left > 0; n--) {
+      const { grid } = this.#gathered[n];
       const taken = n === 0 ? left : left * share(grid.r, r) * share(grid.z, height);
       if (!(taken > 0)) continue;
       if (left === 1) this.spacing = Math.max(grid.r.spacing, grid.z.spacing);
-      this.#add(this.#sheets[n], r, height, taken);
+      this.#add(this.#gathered[n], r, height, taken);
       left -= taken;
     }
     if (!isBelow) return;
@@ -124,8 +134,8 @@ export class Sampler {
     });
   }
 
-  #add(sheet: Sheet, r: number, z: number, weight: number): void {
-    const { grid, data, width } = sheet;
+  #add(gathered: GatheredGrid, r: number, z: number, weight: number): void {
+    const { grid, data, width } = gathered;
     const across = this.#across;
     const up = this.#up;
     across.moveTo(r / grid.r.spacing - grid.r.first, grid.r.low === 'mirror' ? -windowReach : 0, grid.r.count);
@@ -135,7 +145,7 @@ export class Sampler {
       let value = 0;
       let alongR = 0;
       let alongZ = 0;
-      for (let j = 0, at = sheet.indexOf(field, across.first, up.first); j < windowSize; j++, at += width) {
+      for (let j = 0, at = gathered.indexOf(field, across.first, up.first); j < windowSize; j++, at += width) {
         let inRow = 0;
         let slopeInRow = 0;
         for (let i = 0; i < windowSize; i++) {

@@ -1,10 +1,16 @@
-/** Interpolation of seventh order with two continuous derivatives, so that root finders see no steps. */
+/**
+ * Interpolation of seventh order whose result has two continuous derivatives. Plain Lagrange interpolation has a kink
+ * wherever its stencil moves on by a point, which would upset the root finders.
+ */
 import { range, weights } from '../kernel/stencil.js';
 
+/** The window is the stencil: the points that one interpolation reads. */
 export const windowSize = 8;
 export const windowReach = windowSize / 2;
 
-/** Taylor coefficients about t = 0, for each point of a window, of the polynomial through seven of its points. */
+/**
+ * The polynomial through seven points from `first` on, as the Taylor coefficients about t = 0 of each point's weight.
+ */
 const polynomialThrough = (first: number): number[][] =>
   range(1 - windowReach, windowReach).map((point) =>
     range(0, windowSize - 2).map((power) => {
@@ -13,7 +19,8 @@ const polynomialThrough = (first: number): number[][] =>
     }),
   );
 
-// Between t = 0 and 1, the polynomial centred on one end gives way to that centred on the other, by 3t² - 2t³.
+// Between the points at t = 0 and 1, the result is (1 - s) left + s right, with s = 3t² - 2t³. `left` is the polynomial
+// centred on t = 0, and `right` that centred on t = 1.
 const [left, right] = [polynomialThrough(1 - windowReach), polynomialThrough(2 - windowReach)];
 const terms = windowSize + 2;
 const coefficients = Float64Array.from(
@@ -26,11 +33,14 @@ const coefficients = Float64Array.from(
 export class Window {
   /** The index of the first point. */
   first = 0;
+  /** The weights that give the value. */
   readonly value = new Float64Array(windowSize);
-  /** Per cell. */
+  /** The weights that give the derivative with respect to the index. */
   readonly slope = new Float64Array(windowSize);
 
-  /** `index` need not be whole. Near `lowest` and `end` the window stays inside them, and is one-sided. */
+  /**
+   * Finds the weights at a fractional `index`. The window stays within [lowest, end), so near those it is one-sided.
+   */
   moveTo(index: number, lowest: number, end: number): void {
     const centred = Math.floor(index) + 1 - windowReach;
     this.first = Math.max(lowest, Math.min(centred, end - windowSize));
@@ -42,7 +52,8 @@ export class Window {
     }
     const t = index - Math.floor(index);
     for (let point = 0; point < windowSize; point++) {
-      let [value, slope] = [0, 0];
+      let value = 0;
+      let slope = 0;
       for (let at = (point + 1) * terms - 1; at >= point * terms; at--) {
         slope = slope * t + value;
         value = value * t + coefficients[at];

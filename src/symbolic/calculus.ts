@@ -46,7 +46,7 @@ function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Tra
       return mul(d(x), call('cosh', x));
     case 'cosh':
       return mul(d(x), call('sinh', x));
-    // These two are written in each other, so that no derivative holds a factor that overflows.
+    // Written with tanh and sech only, since cosh and sinh overflow for large arguments.
     case 'tanh':
       return mul(d(x), square(call('sech', x)));
     case 'sech':
@@ -64,7 +64,7 @@ function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Tra
   }
 }
 
-/** The linear operator that obeys the product rule and acts on leaves as given. */
+/** A derivative d, defined by what it does to leaves. The sum, product and chain rules give the rest. */
 export function derivation(ofLeaf: (leaf: Expr & Leaf) => Expr): Transform {
   return memoised<Expr>((node, d) => {
     switch (node.kind) {
@@ -123,7 +123,10 @@ export function substitution(replacement: (leaf: Expr & Leaf) => Expr | undefine
   });
 }
 
-/** The root of an expression of at most second degree in `unknown`: the one that stays finite as it turns linear. */
+/**
+ * Solves a x² + b x + c = 0 for the unknown x, as x = -2c / (b + √(b² - 4ac)). For b > 0 this is the root that stays
+ * finite as a goes to 0.
+ */
 export function solveFor(unknown: Expr, vanishing: Expr): Expr {
   const d = derivativeBy(unknown);
   const atZero = substitution((leaf) => (leaf === unknown ? zero : undefined));
@@ -132,6 +135,7 @@ export function solveFor(unknown: Expr, vanishing: Expr): Expr {
   return mul(-2, c, reciprocal(add(b, call('sqrt', sub(square(b), mul(2, twiceA, c))))));
 }
 
+/** The numerical value of an expression, given the values of its leaves. */
 export function evaluation(ofLeaf: (leaf: Expr & Leaf) => number): (expr: Expr) => number {
   return memoised<number>((node, value) => {
     switch (node.kind) {

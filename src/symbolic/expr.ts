@@ -1,10 +1,14 @@
-/** Builds expressions, dropping what vanishes and moving numbers outward so that more of the rest is shared. */
+/**
+ * Builds expressions, and simplifies them on the way. Terms that vanish are dropped, and numbers are moved outward:
+ * (2a)(3b) becomes 6 (ab), so that ab can be shared with other expressions.
+ */
 import { canonicalOrder, intern } from './node.js';
 import type { Axis, Expr, Field, FieldOperator, FunctionName, Parity, Term } from './node.js';
 import { describeMisfit, NotationError } from './notation-error.js';
 
 export type Operand = Expr | number;
 
+/** Adding 0 turns -0 into 0. */
 export const constant = (value: number): Expr => intern({ kind: 'constant', value: value + 0 });
 
 export const isOperand = (value: unknown): value is Operand =>
@@ -45,7 +49,10 @@ function scaled(coefficient: number, expr: Expr): Expr {
   return coefficient === 1 ? expr : intern({ kind: 'sum', terms: [{ coefficient, expr }], offset: 0 });
 }
 
-/** The size that most terms have, signed like the first, so that a - b and 2b - 2a come to share a node. */
+/**
+ * The number to take out of a sum: the commonest size of its coefficients, with the sign of the first. Then a - b and
+ * 2b - 2a share one node.
+ */
 function commonFactor(terms: readonly Term[]): number {
   const sizes = terms.map((term) => Math.abs(term.coefficient));
   const count = (size: number): number => sizes.filter((other) => other === size).length;
@@ -143,7 +150,7 @@ export const max = (...operands: readonly Operand[]): Expr => operands.map(lift)
 /** `a` where the condition is positive, `b` elsewhere. */
 export const select = (condition: Operand, a: Operand, b: Operand): Expr => call('select', condition, a, b);
 
-/** Fractional powers take the magnitude of the base. */
+/** base^exponent, by multiplications and square roots where possible. A fractional power uses |base|. */
 export function pow(base: Operand, exponent: number): Expr {
   if (!Number.isFinite(exponent))
     throw new NotationError('The exponent of pow must be a plain, finite number. For an expression, use power(a, b).');
@@ -156,9 +163,10 @@ export function pow(base: Operand, exponent: number): Expr {
 
 /** The real power, with any exponent. It is NaN where the base is negative and the exponent is not whole. */
 export function power(base: Operand, exponent: Operand): Expr {
-  const [x, y] = [lift(base), lift(exponent)];
+  const x = lift(base);
+  const y = lift(exponent);
   if (x.kind === 'constant' || y.kind !== 'constant' || !Number.isInteger(y.value)) return call('power', x, y);
-  // A number that was moved out of the base could overflow or vanish on being raised alone.
+  // Keep c x whole. Otherwise it would be raised as c^n x^n, and c^n alone could overflow or underflow.
   return pow(x.kind === 'sum' ? call('unsplit', x) : x, y.value);
 }
 

@@ -7,19 +7,25 @@ export type Parity = 1 | -1;
 export interface Field {
   readonly name: string;
   readonly parity: Readonly<Record<Axis, Parity>>;
-  /** The field times r to this power is a Cartesian component. */
+  /** The field is a Cartesian component divided by r to this power. See docs/axis.md. */
   readonly radialPower?: 1 | 2;
-  /** Its Cartesian component f enters equations of first order as ∂r (r f) / r, and is differenced in that form. */
+  /** Its Cartesian component F enters first-order equations as ∂r (r F) / r, and is differenced in that form. */
   readonly isFlux?: boolean;
-  /** For a field that is odd in r: a stencil for ∂r f under which ∂r f - f / r vanishes on the axis. */
+  /** For a field that is odd in r: which special stencil for ∂r f makes ∂r f - f / r vanish on the axis. */
   readonly axisStencil?: 'corrected' | 'quotient';
 }
 
 export type Derivative = 'value' | 'r' | 'z' | 'rr' | 'rz' | 'zz';
 
-/** `advect` is β·∇, upwinded; `dissipate` is the Kreiss-Oliger difference. Both get their meaning in a kernel. */
+/**
+ * `advect` is the upwinded β·∇, and `dissipate` the Kreiss-Oliger difference. kernel/discretise.ts has the stencils.
+ */
 export type FieldOperator = Derivative | 'advect' | 'upwind-r' | 'upwind-z' | 'dissipate';
 
+/**
+ * A node with no operands. Equations are written with the first three kinds. Discretising leaves run-time constants,
+ * the `index` of a column or row, and `sample`s: a field's value `di` columns and `dj` rows from the point.
+ */
 export type Leaf =
   | { readonly kind: 'coordinate'; readonly axis: Axis }
   | { readonly kind: 'uniform'; readonly name: string }
@@ -30,7 +36,10 @@ export type Leaf =
 /** These come straight from the maths library. */
 export const elementaryFunctions = ['exp', 'log', 'sin', 'cos', 'tan', 'atan', 'sinh', 'cosh', 'tanh'] as const;
 
-/** `select` is its second argument where the first is positive, else its third. The last three only steer the compiler. */
+/**
+ * select(c, a, b) is a where c > 0, and b elsewhere. `staged`, `shared` and `unsplit` return their argument unchanged:
+ * they are hints to the scheduler, explained in kernel/discretise.ts.
+ */
 export type FunctionName =
   | (typeof elementaryFunctions)[number]
   | 'reciprocal'
@@ -50,6 +59,7 @@ export interface Term {
   readonly expr: Expr;
 }
 
+/** A node, before it has been interned. A sum is offset + Σ coefficient × expr. */
 export type Shape =
   | Leaf
   | { readonly kind: 'constant'; readonly value: number }
@@ -97,6 +107,7 @@ function mix(hash: number, value: number): number {
   return product ^ (product >>> 15);
 }
 
+/** The one object that stands for this expression, which is made if it is new. */
 export function intern(node: Shape): Expr {
   const label = labelOf(node);
   const operands = operandsOf(node);
@@ -112,10 +123,13 @@ export function intern(node: Shape): Expr {
   return expr;
 }
 
-/** Orders by structure and not by age, so that rounding does not depend on what else the process has built. */
+/**
+ * The order of the terms in a sum, which decides the rounding. It goes by a hash of their structure and names, and so
+ * does not depend on what else the process has built before.
+ */
 export const canonicalOrder = (a: Expr, b: Expr): number => a.hash - b.hash || a.id - b.id;
 
-/** A function on the graph that visits each node once. */
+/** Makes a recursive function of expressions that remembers its results, and so visits each node only once. */
 export function memoised<T>(visit: (node: Expr, recurse: (node: Expr) => T) => T): (node: Expr) => T {
   const results = new Map<Expr, T>();
   const recurse = (node: Expr): T => {

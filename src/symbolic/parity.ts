@@ -1,10 +1,11 @@
+/** Works out whether an expression is even or odd under r → -r or z → -z, from the parities of its fields. */
 import { memoised, operandsOf } from './node.js';
 import type { Axis, Expr, FunctionName, Parity } from './node.js';
 
 const oddFunctions = new Set<FunctionName>(['reciprocal', 'sin', 'tan', 'atan', 'sinh', 'tanh', 'unsplit']);
 const evenFunctions = new Set<FunctionName>(['abs', 'logAbs', 'cos', 'cosh', 'sech']);
 
-/** 0 stands for neither even nor odd. */
+/** 1 for an even expression, -1 for an odd one, and 0 for one that is neither. */
 const signUnderReflection = (axis: Axis): ((expr: Expr) => number) =>
   memoised<number>((node, sign) => {
     const signs = operandsOf(node).map(sign);
@@ -13,6 +14,7 @@ const signUnderReflection = (axis: Axis): ((expr: Expr) => number) =>
       case 'coordinate':
         return node.axis === axis ? -1 : 1;
       case 'field': {
+        // Each derivative along the reflected axis changes the sign.
         const axes = /^(?:upwind-)?([rz]+)$/.exec(node.operator)?.[1] ?? '';
         return node.field.parity[axis] * (-1) ** (axes.split(axis).length - 1);
       }

@@ -1,7 +1,10 @@
-/** Kernels that fill the points beyond a grid's edges. Each runs on the last real row or column. */
+/**
+ * Kernels that fill the ghost zones at a grid's physical boundaries: by parity beyond a mirror, and by extrapolation
+ * beyond the outer boundary. Each runs on the last row or column inside the grid.
+ */
 import { gridIndex, sample } from '../kernel/discretise.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
-import { haloWidth, range, weights } from '../kernel/stencil.js';
+import { ghostWidthForOrder, range, weights } from '../kernel/stencil.js';
 import { add, max, mul, select, sub, runtimeConstant } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
 import type { Grid } from './grid.js';
@@ -11,7 +14,7 @@ export interface Side {
   readonly end: 'low' | 'high';
 }
 
-/** In the order in which they are filled: the rows beyond a z edge are made from rows that have their halo. */
+/** In the order in which they are filled. Doing r before z fills the corners too. */
 export const sides: readonly Side[] = [
   { axis: 'r', end: 'low' },
   { axis: 'r', end: 'high' },
@@ -34,13 +37,16 @@ const onOuterColumn = sub(gridIndex('r'), sub(runtimeConstant('grid.outerColumn'
 const onOuterTop = sub(gridIndex('z'), sub(runtimeConstant('grid.outerTop'), 0.5));
 const onOuterBottom = sub(add(runtimeConstant('grid.outerBottom'), 0.5), gridIndex('z'));
 
-/** Positive on the last points before an outer edge. */
-export const isOnOuterEdge = max(onOuterColumn, max(onOuterTop, onOuterBottom));
+/** Positive on the outermost points of the base grid, and negative elsewhere. */
+export const isOnOuterBoundary = max(onOuterColumn, max(onOuterTop, onOuterBottom));
 
-/** For terms v·∇f: drops the part of v that would carry in values from beyond an outer edge, where there are none. */
+/**
+ * The velocity v of an advection term v·∇f, without any component that points outward on the outer boundary. Such a
+ * component would advect values in from beyond the boundary, where there are none.
+ */
 export function withoutInflow(velocity: Readonly<Record<Axis, Expr>>): Record<Axis, Expr> {
-  const atMostZero = (edge: Expr, v: Expr): Expr => select(edge, select(v, 0, v), v);
-  const atLeastZero = (edge: Expr, v: Expr): Expr => select(edge, max(v, 0), v);
+  const atMostZero = (isOnBoundary: Expr, v: Expr): Expr => select(isOnBoundary, select(v, 0, v), v);
+  const atLeastZero = (isOnBoundary: Expr, v: Expr): Expr => select(isOnBoundary, max(v, 0), v);
   return {
     r: atMostZero(onOuterColumn, velocity.r),
     z: atLeastZero(onOuterBottom, atMostZero(onOuterTop, velocity.z)),
@@ -48,13 +54,14 @@ export function withoutInflow(velocity: Readonly<Record<Axis, Expr>>): Record<Ax
 }
 
 /**
- * A centred difference that reaches extrapolated points is a one-sided one, so the edge needs no stencils of its own.
- * Degrees above four would only amplify noise, since the boundary condition is itself approximate.
+ * The degree of the polynomial that fills the ghost zones at the outer boundary. A centred difference that reads those
+ * points is then a one-sided difference, so the boundary needs no stencils of its own. Degrees above four would only
+ * amplify noise, since the boundary condition is itself approximate.
  */
 const extrapolationDegree = (order: number): number => Math.min(order, 4);
 
 /** One kernel for each of `sides`. */
-export function haloKernels(grid: Grid, order: number, fields: readonly Field[]): KernelDefinition[] {
+export function physicalBoundaryKernels(grid: Grid, order: number, fields: readonly Field[]): KernelDefinition[] {
   const inside = range(-extrapolationDegree(order), 0);
   return sides.map((side) => {
     const mirrored = (field: Field, distance: number): Expr =>
@@ -63,11 +70,11 @@ export function haloKernels(grid: Grid, order: number, fields: readonly Field[])
       add(...weights(inside, distance).map((weight, n) => mul(weight, sampleBeyond(field, side, inside[n]))));
     const value = grid[side.axis][side.end] === 'mirror' ? mirrored : extrapolated;
     return {
-      name: `halo ${side.axis} ${side.end}`,
+      name: `boundary ${side.axis} ${side.end}`,
       arrays: [fields],
       isScalar: side.axis === 'r',
       stores: fields.flatMap((field) =>
-        range(1, haloWidth(order)).map((distance) => ({
+        range(1, ghostWidthForOrder(order)).map((distance) => ({
           field,
           value: value(field, distance),
           ...beyond(side, distance),
