@@ -1,4 +1,8 @@
-/** Curvature and constraints of a slice. Equation numbers are those of Brown et al., Phys. Rev. D 85, 084004 (2012). */
+/**
+ * Curvature and constraints of a slice. Equation numbers are those of Brown et al., Phys. Rev. D 85, 084004 (2012).
+ * D_i and D̃_i are the covariant derivatives of the physical metric γ_ij and of the conformal metric γ̃_ij = ψ⁻⁴ γ_ij,
+ * and φ = ln ψ. The indices of a tensor with a tilde are moved with γ̃_ij.
+ */
 import type { StressEnergy } from '../model/matter-model.js';
 import { partial, secondPartial } from '../symbolic/axisymmetry.js';
 import type { Expr } from '../symbolic/node.js';
@@ -9,7 +13,14 @@ import { conformalHessian } from './connection.js';
 import type { Connection } from './connection.js';
 import type { Slice } from './slice.js';
 
-/** Eq. 6, with derivatives of the evolved Δ^i, which makes the system strongly hyperbolic. */
+/**
+ * The Ricci tensor of the conformal metric, eq. 6:
+ *
+ *   R̃_ij = -1/2 γ̃^kl ∂_k ∂_l γ̃_ij + γ̃_k(i ∂_j) Δ^k + 1/2 Γ̃^k ∂_k γ̃_ij + γ̃^kl (2 Γ̃^m_k(i Γ̃_j)ml + Γ̃^m_ik Γ̃_mjl).
+ *
+ * The evolution passes its evolved Δ^i, and not the Γ̃^i of the metric. That leaves the Laplacian as the only second
+ * derivative of γ̃_ij, which strong hyperbolicity needs.
+ */
 export function conformalRicci(connection: Connection, Delta: Tensor): Tensor {
   const { metric: g, inverse, lowered, christoffel: Gamma, contracted } = connection;
   const raised = tensor('ijk')`${lowered}_ijl ${inverse}^lk`;
@@ -20,7 +31,7 @@ export function conformalRicci(connection: Connection, Delta: Tensor): Tensor {
     + ${Gamma}^m_ik (2 ${raised}_jm^k + ${raised}_mj^k)`);
 }
 
-/** Eqs. 5 and 7. */
+/** R_ij = R̃_ij - 2 D̃_i D̃_j φ + 4 ∂_i φ ∂_j φ - 2 γ̃_ij γ̃^kl (D̃_k D̃_l φ + 2 ∂_k φ ∂_l φ). Eqs. 5 and 7. */
 export function ricciTensor(slice: Slice): Tensor {
   const { metric: g, inverse } = slice.connection;
   const dPhi = partial(slice.conformalFactor.phi);
@@ -30,14 +41,15 @@ export function ricciTensor(slice: Slice): Tensor {
     - 2 ${g}_ij (${inverse}^kl ${hessian}_kl + 2 ${inverse}^kl ${dPhi}_k ${dPhi}_l)`;
 }
 
-/** γ^ij T_ij, with the physical metric. */
+/** The trace with the physical metric: γ^ij T_ij = ψ⁻⁴ γ̃^ij T_ij. */
 export const physicalTrace = (slice: Slice, t: Tensor): Expr =>
   scalar`${slice.conformalFactor.psiTo(-4)} ${slice.connection.inverse}^ij ${t}_ij`;
 
-/** D_i D_j f, with the physical metric. */
+/** D_i D_j f = D̃_i D̃_j f - 2 ∂_i f ∂_j φ - 2 ∂_j f ∂_i φ + 2 γ̃_ij γ̃^kl ∂_k φ ∂_l f. */
 export function physicalHessian({ connection, conformalFactor }: Slice, f: Expr): Tensor {
   const { metric: g, inverse } = connection;
-  const [df, dPhi] = [partial(f), partial(conformalFactor.phi)];
+  const df = partial(f);
+  const dPhi = partial(conformalFactor.phi);
   return symmetric('ij')`
     ${conformalHessian(connection, f)}_ij - 2 ${df}_i ${dPhi}_j - 2 ${df}_j ${dPhi}_i
     + 2 ${g}_ij (${inverse}^kl ${dPhi}_k ${df}_l)`;
@@ -52,10 +64,10 @@ export interface CurvaturePowers {
   readonly norm: Expr;
 }
 
-export function curvaturePowers({
-  connection: { inverse },
-  traceFreeCurvature: { tensor: A },
-}: Slice): CurvaturePowers {
+export function curvaturePowers(slice: Slice): CurvaturePowers {
+  const { inverse } = slice.connection;
+  const A = slice.traceFreeCurvature.tensor;
+  // Ã^i_j.
   const mixed = tensor('ij')`${inverse}^ik ${A}_kj`;
   return {
     raised: symmetric('ij')`${mixed}^i_k ${inverse}^kj`,
@@ -64,27 +76,31 @@ export function curvaturePowers({
   };
 }
 
-/** The true K, which under Z4c and CCZ4 is the evolved trace plus 2Θ. */
+/** K = γ^ij K_ij = K̂ + 2Θ, where K̂ is the evolved trace. Under BSSN, Θ is zero. */
 export const meanCurvature = ({ trace, Theta }: Slice): Expr => scalar`${trace.tensor} + 2 ${Theta.tensor}`;
 
-/** K_ij, by eq. 1d. */
+/** K_ij = ψ⁴ (Ã_ij + K γ̃_ij / 3). Eq. 1d. */
 export const extrinsicCurvature = (slice: Slice): Tensor =>
   symmetric('ij')`${slice.conformalFactor.psiTo(4)} (
     ${slice.traceFreeCurvature.tensor}_ij + 1/3 ${meanCurvature(slice)} ${slice.metric.tensor}_ij)`;
 
-/** D̃_j Ã^ij. */
-export function curvatureDivergence({ connection, traceFreeCurvature: { tensor: A } }: Slice): Tensor {
-  const { inverse, christoffel: Gamma } = connection;
+/** D̃_j Ã^ij = γ̃^il γ̃^jk D̃_k Ã_lj, where D̃_k Ã_ij = ∂_k Ã_ij - Γ̃^l_ki Ã_lj - Γ̃^l_kj Ã_il. */
+export function curvatureDivergence(slice: Slice): Tensor {
+  const { inverse, christoffel: Gamma } = slice.connection;
+  const A = slice.traceFreeCurvature.tensor;
   const derivative = symmetric('kij')`${partial(A)}_kij - ${Gamma}^l_ki ${A}_lj - ${Gamma}^l_kj ${A}_il`;
   return tensor('i')`${inverse}^jk ${derivative}_klj ${inverse}^li`;
 }
 
-/** Eq. 8a, for the given K. */
+/** H = R + 2/3 K² - Ã_ij Ã^ij - 16π ρ, for the given K. Eq. 8a, with matter. */
 export const hamiltonianConstraint = (slice: Slice, matter: StressEnergy, K: Expr): Expr => scalar`
   ${physicalTrace(slice, ricciTensor(slice))} + 2/3 ${K} ${K} - ${curvaturePowers(slice).norm}
   - 16 ${Math.PI} ${matter.density}`;
 
-/** Eq. 8b: ψ⁴ times the physical constraint for the given K, index up. */
+/**
+ * M^i = D̃_j Ã^ij + 6 Ã^ij ∂_j φ - 2/3 γ̃^ij ∂_j K - 8π ψ⁴ J^i. Eq. 8b, with matter. It is ψ⁴ times the physical
+ * constraint. Unless K is given, the evolved trace K̂ stands for it.
+ */
 export function momentumConstraint(slice: Slice, matter: StressEnergy, K: Expr = slice.trace.tensor.at()): Tensor {
   const { connection, conformalFactor } = slice;
   return tensor('i')`
@@ -93,6 +109,6 @@ export function momentumConstraint(slice: Slice, matter: StressEnergy, K: Expr =
     - 8 ${Math.PI} ${conformalFactor.psiTo(4)} ${matter.momentum}^i`;
 }
 
-/** Eq. 8c. */
+/** C^i = Δ^i - Γ̃^i: how far the evolved Δ^i is from the value that the metric gives. Eq. 8c. */
 export const connectionConstraint = ({ Delta, connection }: Slice): Tensor =>
   tensor('i')`${Delta.tensor}^i - ${connection.contracted}^i`;

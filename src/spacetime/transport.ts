@@ -1,4 +1,4 @@
-/** How the shift carries fields along. */
+/** The terms that the shift adds to an equation: advection and Lie derivatives. */
 import { partial, rotated, vectorPart } from '../symbolic/axisymmetry.js';
 import { derivation, dr, dz, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
@@ -10,19 +10,24 @@ import type { Slice } from './slice.js';
 import type { Variable } from './variable.js';
 
 export interface Transport {
+  /** β^r and β^z. */
   readonly velocity: Readonly<Record<Axis, Expr>>;
   /** β^r ∂r + β^z ∂z of a scalar, or of one cylindrical component. */
   readonly scalarAdvection: Transform;
-  /** β^k ∂_k T. */
+  /** β^k ∂_k T, for each Cartesian component of a variable T. */
   readonly advection: (variable: Variable) => Tensor;
-  /** The Lie derivative of a symmetric tensor with lower indices. */
+  /** L_β T_ij = β^k ∂_k T_ij + T_kj ∂_i β^k + T_ik ∂_j β^k, for a symmetric T_ij. */
   readonly lie: (variable: Variable) => Tensor;
-  /** D̃_k β^k. */
+  /** div β = D̃_k β^k = ∂_k β^k + β^k ∂_k (ln det γ̃) / 2. */
   readonly divergence: Expr;
-  /** For second derivatives of the shift: has (∂r β^r - β^r / r) / r differenced so that it is finite on the axis. */
+  /**
+   * Apply this to second derivatives of the shift. They hold (∂r β^r - β^r / r) / r, and this chooses a stencil for
+   * ∂r β^r that keeps the quotient accurate on the axis. See docs/axis.md.
+   */
   readonly regularOnAxis: Transform;
 }
 
+/** With `isUpwinded`, advection takes its differences from the side that the field comes from. */
 export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean): Transport {
   const beta = shift.tensor;
   const velocity = { r: vectorPart(beta, 'r'), z: vectorPart(beta, 'z') };
@@ -32,6 +37,7 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
   );
   const scalarAdvection = isUpwinded && velocity.r !== zero ? upwinded : centred;
 
+  // β^k ∂_k T = β^r ∂r T + β^z ∂z T + β^φ G T, since β^y = r β^φ and ∂y T = G T / r. See symbolic/axisymmetry.ts.
   function advection({ tensor: t, stored }: Variable): Tensor {
     const turned = rotated(t);
     return new Tensor(t.positions, (...at) =>
@@ -44,6 +50,7 @@ export function transportOf({ shift, determinant }: Slice, isUpwinded: boolean):
       leaf.kind === 'field' && leaf === dr(velocity.r) ? operate('r', { ...leaf.field, axisStencil }) : undefined,
     );
 
+  // With the plain stencil for ∂r β^r, the Lie derivative would make A - H grow on the axis. See docs/axis.md.
   const dBeta = partial(beta).map(withAxisStencil('corrected'));
   return {
     velocity,

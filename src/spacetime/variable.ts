@@ -9,35 +9,45 @@ import { NotationError } from '../symbolic/notation-error.js';
 import { asTensor, requireIndices } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
+/** One array of a variable. */
 export interface Slot {
   readonly field: Field;
-  /** The component that the field holds, taken from any tensor of the variable's kind. */
+  /** Takes the part that the field holds from any tensor with the variable's indices, such as its right-hand side. */
   readonly of: (tensor: Tensor) => Expr;
 }
 
 /** Components without a slot are zero, or are expressions in other fields. */
 export interface Variable {
+  /** The variable, for use in equations. */
   readonly tensor: Tensor;
-  /** The tensor less a part that is solved for and that no slot sees. Transport and edges need only this. */
+  /**
+   * The same as `tensor`, unless the part H is solved for: then this has zero in its place. No slot depends on H, so
+   * advection and boundary conditions use this shorter form.
+   */
   readonly stored: Tensor;
   readonly slots: readonly Slot[];
 }
 
-/** A parameter as a factor. Kernels are given its value when they run, and drop its terms when it is zero. */
+/**
+ * A parameter, for use in an equation. Kernels are given its value when they run, so a new value needs no new kernel.
+ * If it is zero, the terms that it multiplies are left out.
+ */
 export const coefficient = <Name extends string>(params: Readonly<Record<NoInfer<Name>, number>>, name: Name): Expr =>
   params[name] === 0 ? zero : runtimeConstant(name);
 
+/** Each of these parts, times r to this power, is a Cartesian component. */
 const radialPowers: Readonly<Partial<Record<string, 1 | 2>>> = { p: 1, C: 1, C2: 1, C1: 2, lambda: 2 };
 
 /** Marks a field that holds a Cartesian component over a power of r. */
-const over = (part: string, stored: Field): Field =>
+const withRadialPower = (part: string, stored: Field): Field =>
   radialPowers[part] ? { ...stored, radialPower: radialPowers[part] } : stored;
 
 const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });
 
+/** A variable that stores nothing, since it is a formula in other fields or a constant. */
 export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);
 
-/** `mirrorSign` is -1 for a pseudoscalar. */
+/** A scalar, stored under `name`. `mirrorSign` is its sign under the mirror z → -z: -1 for a pseudoscalar. */
 export function scalarVariable(name: string, mirrorSign: Parity = 1): Variable {
   const stored = field(name, 1, mirrorSign);
   return variableOf(asTensor(valueOf(stored)), [{ field: stored, of: (tensor) => tensor.at() }]);
@@ -46,8 +56,11 @@ export function scalarVariable(name: string, mirrorSign: Parity = 1): Variable {
 export const vectorPartsOf = (hasRotation: boolean): (keyof VectorParts)[] =>
   hasRotation ? ['r', 'z', 'p'] : ['r', 'z'];
 
-const vectorField = (name: string, part: keyof VectorParts, mirrorSign: Parity = 1): Field =>
-  over(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, (part === 'z' ? -mirrorSign : mirrorSign) < 0 ? -1 : 1));
+/** The r part is odd across the axis. The z part is odd across the equator, or of a pseudovector the other two are. */
+function vectorField(name: string, part: keyof VectorParts, mirrorSign: Parity = 1): Field {
+  const isOddInZ = mirrorSign > 0 ? part === 'z' : part !== 'z';
+  return withRadialPower(part, field(`${name}_${part}`, part === 'r' ? -1 : 1, isOddInZ ? -1 : 1));
+}
 
 const vectorSlot = (part: keyof VectorParts, stored: Field): Slot => ({
   field: stored,
@@ -82,7 +95,11 @@ export const vectorVariable = (name: string, hasRotation: boolean, given: Partia
 export const covectorVariable = (name: string, hasRotation: boolean): Variable =>
   rankOneVariable(covectorFrom, name, hasRotation);
 
-/** A vector whose curl or divergence drives a wave. All three parts are stored. `mirrorSign` is -1 for a pseudovector. */
+/**
+ * A vector v^i whose curl or divergence drives a wave, such as an electric field. It always stores all three parts of a
+ * `vectorVariable`. Their derivatives along r are differenced in the form ∂r (r f) / r, which keeps such a wave stable
+ * on the axis. `mirrorSign` is -1 for a pseudovector.
+ */
 export function fluxVariable(name: string, mirrorSign: Parity = 1): Variable {
   const slots = vectorPartsOf(true).map((part) =>
     vectorSlot(part, { ...vectorField(name, part, mirrorSign), isFlux: part !== 'z' }),
@@ -103,19 +120,21 @@ interface SymmetricStorage {
   readonly fixingH?: (tensor: Tensor) => Expr;
 }
 
+/** A symmetric tensor T_ij. It stores the parts of `symmetricFrom`, each under its name after the prefix. */
 export function symmetricVariable({ prefix, hasRotation, lambda, fixingH }: SymmetricStorage): Variable {
   const parts = { A: zero, B: zero, H: zero, C: zero, C1: zero, C2: zero };
   const slots = symmetricPartsOf(hasRotation).map((part): Slot => {
-    const stored = over(part, field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1));
+    const stored = withRadialPower(part, field(prefix + part, 1, part === 'C' || part === 'C2' ? -1 : 1));
     parts[part] = valueOf(stored);
     return { field: stored, of: (tensor) => symmetricPart(tensor, part) };
   });
   if (lambda !== undefined) {
-    slots[0] = { field: over('lambda', field(lambda)), of: (tensor) => symmetricPart(tensor, 'lambda') };
+    slots[0] = { field: withRadialPower('lambda', field(lambda)), of: (tensor) => symmetricPart(tensor, 'lambda') };
     parts.A = add(parts.H, mul(r, mul(r, valueOf(slots[0].field))));
   } else if (fixingH) {
-    // The stages of a step miss the condition by O(dt²). Were H alone to absorb that, A - H would not vanish on the
-    // axis, where the equations divide it by r², and the constraints there would converge slowly or not at all.
+    // Store A - H in place of A, so that solving for H moves both. The stages of a step miss the condition by O(dt²).
+    // If H alone made up for that, A - H would not vanish on the axis, where the equations divide it by r², and the
+    // constraints there would converge slowly or not at all.
     const of = (tensor: Tensor): Expr => sub(symmetricPart(tensor, 'A'), symmetricPart(tensor, 'H'));
     slots[0] = { field: field(`${prefix}A-${prefix}H`), of };
     parts.A = add(parts.H, valueOf(slots[0].field));

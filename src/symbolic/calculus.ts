@@ -17,6 +17,7 @@ import {
 } from './expr.js';
 import { memoised } from './node.js';
 import type { Axis, Expr, FieldOperator, FunctionName, Leaf } from './node.js';
+import { NotationError } from './notation-error.js';
 
 export type Transform = (expr: Expr) => Expr;
 
@@ -92,7 +93,12 @@ const partialAlong = (axis: Axis): Transform =>
     if (leaf.kind === 'uniform') return zero;
     if (leaf.kind === 'coordinate') return leaf.axis === axis ? one : zero;
     const operator = leaf.kind === 'field' ? nextDerivative[axis][leaf.operator] : undefined;
-    if (leaf.kind !== 'field' || !operator) throw new Error('Only values and first derivatives can be differentiated.');
+    if (leaf.kind !== 'field' || !operator) {
+      throw new NotationError(
+        'A stored field can be differentiated at most twice, and its advection not at all. ' +
+          'For a higher derivative, evolve a lower one as a variable of its own.',
+      );
+    }
     return operate(operator, leaf.field);
   });
 

@@ -132,6 +132,7 @@ describe('a mistake', () => {
     ['rank 1 has no component at()', () => v.at()],
     ['no component at(3)', () => v.at(3)],
     ['"1" is not a list of indices', () => new Tensor(1 as never, () => zero)],
+    ['differentiated at most twice', () => partial(secondPartial(phi.tensor)).at(0, 0, 0)],
     ['exponent of pow', () => pow(r, z as never)],
   ])('is refused with: %s', (message, attempt) => expect(refusal(attempt)).toContain(message));
 
