@@ -7,9 +7,12 @@ export interface LegendreValues {
   readonly second: Float64Array;
 }
 
+/** By the recurrence l P_l = (2l - 1) x P_(l-1) - (l - 1) P_(l-2), with x = cos θ, and by Legendre's equation. */
 export function legendreAt(theta: number, degree: number): LegendreValues {
-  const [x, sine] = [Math.cos(theta), Math.sin(theta)];
-  const [value, slope] = [new Float64Array(degree + 1), new Float64Array(degree + 1)];
+  const x = Math.cos(theta);
+  const sine = Math.sin(theta);
+  const value = new Float64Array(degree + 1);
+  const slope = new Float64Array(degree + 1);
   value[0] = 1;
   for (let l = 1; l <= degree; l++) {
     value[l] = ((2 * l - 1) * x * value[l - 1] - (l > 1 ? (l - 1) * value[l - 2] : 0)) / l;
@@ -22,7 +25,9 @@ export function legendreAt(theta: number, degree: number): LegendreValues {
   };
 }
 
-/** Angles from the north, and weights for ∫ f sin θ dθ. */
+/**
+ * The angles and weights of Gauss's rule for ∫ f sin θ dθ. The angles are the zeros of P_count, from north to south.
+ */
 export function gaussRule(count: number): { theta: number; weight: number }[] {
   return Array.from({ length: count }, (_, n) => {
     let theta = (Math.PI * (n + 0.75)) / (count + 0.5);

@@ -1,40 +1,52 @@
 /**
- * Coordinate spheres about the centre. Where a marginal surface touches a sphere from within, the sphere's expansion
- * is zero or less. So no such surface reaches into a family of spheres that expand everywhere.
+ * Uses coordinate spheres about the centre to bound where a horizon can be.
+ *
+ * Where a surface with Θ = 0 touches a sphere from inside, that sphere has Θ ≤ 0. So if all spheres beyond some radius
+ * have Θ > 0 everywhere, no horizon reaches that radius. It is called the barrier.
  */
 import type { Expansion } from './expansion.js';
 import { isWithin } from './zone.js';
 import type { Zone } from './zone.js';
 
+/** The ratio of each sphere's radius to that of the one before. */
 const shrinkage = 0.9;
-/** Of the gap between a sphere and a hole that it encloses. */
+/** The same for the gap between a sphere and a hole inside it, so that the steps shrink near the hole. */
 const gapShrinkage = 0.8;
 const anglesPerQuadrant = 12;
-/** The expansion is singular on the axis itself. */
+/** The angle that stands for a pole. The formula for Θ is singular on the axis itself. */
 const nearAxis = 1e-3;
-/** Of the flat-space expansion. It leaves room for a thin trapped shell between two spheres. */
+/**
+ * A sphere counts as expanding only above this share of its flat-space Θ, since a thin trapped shell could hide between
+ * two spheres.
+ */
 const margin = 0.12;
 
-/** The poles are among them, since that is where a sphere comes nearest to a small hole. */
+/** The angles at which a sphere is tested. They include the pole, where it comes nearest to a small hole. */
 const northernAngles = [
   nearAxis,
   ...Array.from({ length: anglesPerQuadrant }, (_, n) => ((n + 0.5) * Math.PI) / (2 * anglesPerQuadrant)),
 ];
 const allAngles = [...northernAngles, ...northernAngles.map((theta) => Math.PI - theta)];
 
-/** The least, the most and the mean expansion, as shares of that in flat space. */
+/** The least, the greatest and the mean of ψ² Θ on a sphere, each divided by its flat-space value 2 / radius. */
 function expansionOfSphere(
   expansion: Expansion,
   zone: Zone,
   radius: number,
 ): Record<'least' | 'most' | 'mean', number> {
-  let [least, most, sum, weight] = [Infinity, -Infinity, 0, 0];
+  let least = Infinity;
+  let most = -Infinity;
+  let sum = 0;
+  let weight = 0;
   for (const theta of zone.isMirrored ? northernAngles : allAngles) {
     const [r, z] = [radius * Math.sin(theta), zone.centre + radius * Math.cos(theta)];
     if (!isWithin(zone, r, z)) continue;
     expansion.moveTo(r, z, theta);
     const share = (expansion.stiffness * (1 - radius * expansion.marginalTurn)) / 2;
-    [least, most, sum, weight] = [Math.min(least, share), Math.max(most, share), sum + r * share, weight + r];
+    least = Math.min(least, share);
+    most = Math.max(most, share);
+    sum += r * share;
+    weight += r;
   }
   return { least, most, mean: sum / weight };
 }
@@ -53,7 +65,7 @@ export function hasTrappedSphere(expansion: Expansion, zone: Zone): boolean {
   return false;
 }
 
-/** A radius that every marginal surface stays within, or undefined if they would all be too small to resolve. */
+/** The barrier's radius. Undefined if every sphere expands, down to the smallest that could be the horizon. */
 export function barrierRadius(expansion: Expansion, zone: Zone): number | undefined {
   const { bounds, centre, smallest } = zone;
   const largest = Math.hypot(bounds.r, Math.max(bounds.top - centre, centre - bounds.bottom));

@@ -1,7 +1,7 @@
 /**
- * Where the outermost horizon may be. Each hole has a stable horizon of its own, on which a search can come to rest
- * although a common one lies outside it. So a search first demands a surface about every well, and settles for fewer
- * only if there is none.
+ * Lists the zones in which the outermost horizon may be. Each hole has a horizon of its own, and a search can end on
+ * that even if a common one lies outside it. So it first demands a surface about every well, and settles for fewer
+ * wells only if there is none.
  */
 import { expandsOnAverage, turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
@@ -10,9 +10,11 @@ import { spacingAt } from './wells.js';
 import { puncturesAmong, widthOf } from './zone.js';
 import type { Well, Zone } from './zone.js';
 
-/** Radii are measured from the centre that was asked for if it is off the middle by less than this share of the length. */
+/** The centre that was asked for is kept if it is nearer to the middle of the holes than this share of their extent. */
 const mostOffCentre = 0.1;
-/** A horizon reaches a point only if the sphere about its hole, this share of the way there, is trapped on average. */
+/**
+ * A hole's horizon can reach a point only if the sphere that goes this share of the way there is trapped on average.
+ */
 const trappedShare = 0.5;
 
 const heightsOf = (wells: readonly Well[]): number[] => wells.map(({ z }) => z);
@@ -33,7 +35,7 @@ function mayReach(expansion: Expansion, zone: Zone, z: number): boolean {
   return radius < zone.smallest || !expandsOnAverage(expansion, zone, radius);
 }
 
-/** About the holes that the grid shows, if there are others too. */
+/** The zone about just those holes that the grid resolves, if there are others that it does not. */
 function zonesOfVisibleHoles(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
   const visible = punctures.filter((well) => spansCells(expansion, asked, well, visibleCells));
   if (visible.length === 0 || visible.length === punctures.length) return [];
@@ -41,13 +43,16 @@ function zonesOfVisibleHoles(expansion: Expansion, asked: Zone, punctures: reado
   return [{ ...zone, inside: [...zone.inside, ...asked.inside] }];
 }
 
-/** Fewer and fewer punctures, then none. Each horizon encloses the middle of the two named holes, or else the origin. */
+/**
+ * Zones about fewer and fewer punctures, and last about none. All enclose one point: the middle of the two holes that
+ * the parameters name, or else the origin.
+ */
 function zonesAboutMiddle(expansion: Expansion, asked: Zone, punctures: readonly Well[]): Zone[] {
   const { inside } = asked;
   const centre = inside.length > 1 ? (inside[0] + inside[1]) / 2 : asked.centre;
   const zones: Zone[] = [];
 
-  // In units of its own size, so that a large hole counts as nearer than a small one.
+  // A well's distance from that point, in units of its own width, so that a large hole counts as nearer.
   const remoteness = (well: Well): number => Math.abs(well.z - centre) / widthOf(well);
   for (const limit of new Set(punctures.map(remoteness).sort((a, b) => b - a))) {
     const enclosed = punctures.filter((well) => remoteness(well) < limit);
@@ -65,7 +70,7 @@ function zonesAboutMiddle(expansion: Expansion, asked: Zone, punctures: readonly
   return zones;
 }
 
-/** All the punctures, then fewer. */
+/** The zone about all the punctures, then zones about fewer. */
 function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
   const punctures = puncturesAmong(asked.wells);
   const all = zoneAbout(expansion, asked, punctures);
@@ -75,14 +80,14 @@ function zonesAmongPunctures(expansion: Expansion, asked: Zone): Zone[] {
   return isCentred ? zones : [...zones, ...zonesOfVisibleHoles(expansion, asked, punctures)];
 }
 
-/** About the centre that was asked for, and about the only hole if that is elsewhere. */
+/** The zone about the centre that was asked for, and that about the only hole if it is somewhere else. */
 function zonesOfLoneHole(expansion: Expansion, asked: Zone): Zone[] {
   const { wells } = asked;
   const holes = wells.length === 1 ? wells : puncturesAmong(wells);
   if (holes.length === 0 || asked.isMirrored) return [asked];
   const own = { ...zoneAbout(expansion, asked, holes), inside: asked.inside };
   if (own.centre === asked.centre) return [asked];
-  // The horizon of a puncture may only just enclose the other centre, and be a poor shape to expand about it.
+  // A puncture's own zone goes first. Its horizon may barely enclose the other centre, and would need many modes there.
   return wells.length === 1 && wells[0].isPuncture ? [own, asked] : [asked, own];
 }
 
@@ -93,7 +98,8 @@ function zonesOfLoneHole(expansion: Expansion, asked: Zone): Zone[] {
 export function candidateZones(expansion: Expansion, asked: Zone, mayRoam: boolean): Zone[] {
   const { wells } = asked;
   const punctures = puncturesAmong(wells).length;
-  // A well that is no puncture may be a hole that is forming. It may also lie just outside a horizon, as in a Brill wave.
+  // A well that is not a puncture may be a hole that is forming, so try to enclose it too. But it may also lie just
+  // outside the horizon, as in a Brill wave.
   const widest = wells.length > Math.max(1, punctures) ? [zoneAbout(expansion, asked, wells)] : [];
   if (punctures > 1) return [...widest, ...zonesAmongPunctures(expansion, asked)];
   return [...widest, ...(mayRoam ? zonesOfLoneHole(expansion, asked) : [asked])];

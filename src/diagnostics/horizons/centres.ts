@@ -6,8 +6,8 @@ const leastBy = <T>(items: readonly T[], cost: (item: T) => number): T =>
   items.reduce((best, item) => (cost(item) < cost(best) ? item : best));
 
 /**
- * The heights of the holes that were last at `centres`. Holes on the axis cannot pass each other, so while there are
- * two wells, two holes take one each, in their first order. That holds however far they have moved.
+ * The present z of the holes that were last at `centres`. Holes on the axis cannot pass each other. So as long as there
+ * are two wells, each hole gets one, in their original order, however far they have moved.
  */
 export function followedCentres(params: Params, wells: readonly Well[], centres: readonly number[]): readonly number[] {
   const heights = wells.map(({ z }) => z).filter((z) => z >= 0 || !params.eqsym);

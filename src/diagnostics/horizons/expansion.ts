@@ -6,17 +6,21 @@ import type { Sampler } from '../../sampling/sampler.js';
 
 export type FieldSource = Pick<Sampler, 'values' | 'dr' | 'dz' | 'spacing' | 'sample'>;
 
+/** The places of the fields that fields.ts defines. */
 const [W, RR, RZ, ZZ, H, P_RR, P_RZ, P_ZZ, SPIN_R, SPIN_Z] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 const [E_R, E_Z, B_R, B_Z] = [10, 11, 12, 13];
 
 export class Expansion {
-  /** ψ² Θ = `stiffness` × (dβ/ds - `marginalTurn`), where s is the flat arc length. */
+  /**
+   * ψ² Θ = `stiffness` × (dβ/ds - `marginalTurn`), where s is the flat arc length. So a curve with Θ = 0 turns at the
+   * rate dβ/ds = `marginalTurn`.
+   */
   stiffness = 0;
   marginalTurn = 0;
   /** dA/ds, and dJ/ds for J = ∮ K_ij φ^i s^j dA / 8π. */
   areaRate = 0;
   spinRate = 0;
-  /** dQ/ds, and the magnetic flux for each unit of s over 2π, which is dA_φ/ds. */
+  /** dQ/ds, and dA_φ/ds, which is the magnetic flux per unit of s, divided by 2π. */
   chargeRate = 0;
   potentialRate = 0;
 
@@ -28,6 +32,7 @@ export class Expansion {
     return this.source.values[W];
   }
 
+  /** Computes all of the above for a curve that passes through (r, z) at the angle β. */
   moveTo(r: number, z: number, beta: number): void {
     this.source.sample(r, z);
     const { values: q, dr, dz } = this.source;
@@ -43,10 +48,12 @@ export class Expansion {
     const sr = (q[ZZ] * mr - q[RZ] * mz) / (determinant * norm);
     const sz = (q[RR] * mz - q[RZ] * mr) / (determinant * norm);
 
-    // Γ_abc t^b t^c.
+    // Γ_abc t^b t^c, for the tangent t.
     const gammaR = 0.5 * dr[RR] * tr * tr + dz[RR] * tr * tz + (dz[RZ] - 0.5 * dr[ZZ]) * tz * tz;
     const gammaZ = 0.5 * dz[ZZ] * tz * tz + dr[ZZ] * tr * tz + (dr[RZ] - 0.5 * dz[RR]) * tr * tr;
 
+    // The parts of Θ: the curvature along the curve and around the axis, the gradient of ψ, and the extrinsic
+    // curvature.
     const alongCurve = -(sr * gammaR + sz * gammaZ) / tangentSquared;
     const aboutAxis = sr / r + (sr * dr[H] + sz * dz[H]) / (2 * q[H]);
     const conformal = -2 * (sr * dr[W] + sz * dz[W]);

@@ -12,11 +12,12 @@ export interface Angles {
   readonly focus: number;
 }
 
-/** A milder focus saves few modes, and is not used. The sharpest suits a mass ratio of some 200. */
+/** A focus nearer to 1 than this would save few modes, so it is not used. */
 const mildestFocus = 2.5;
+/** Enough for a mass ratio of about 200. */
 const sharpestFocus = 16;
 
-/** θ, with its first and second derivatives in χ. */
+/** θ at a given χ, with `rate` = dθ/dχ and `bend` = d²θ/dχ². */
 export function polarAngleAt(
   chi: number,
   { isMirrored, focus }: Angles,
@@ -36,15 +37,16 @@ export const chiAt = (theta: number, { isMirrored, focus }: Angles): number =>
   polarAngleAt(theta, { isMirrored, focus: 1 / focus }).theta;
 
 /**
- * For a surface with its poles near these heights. The angle that a bump spans is the distance from the pole to the
- * nearest well, over the radius. The focus widens the narrow bump and narrows the rest, until the two are alike.
+ * Chooses the focus for a surface whose poles are near z = `bottom` and `top`. A bump spans an angle a of about the
+ * distance from the pole to the nearest well, divided by the radius. A focus f widens it to a / f, and narrows the rest
+ * of the surface to f. So f = √a makes the two alike.
  */
 export function anglesFor({ wells, centre, isMirrored }: Zone, bottom: number, top: number): Angles {
   const bumpAt = (pole: number): number =>
     Math.min(1, ...wells.map((well) => Math.max(Math.abs(pole - well.z), widthOf(well)) / Math.abs(pole - centre)));
   const best = Math.sqrt(bumpAt(top) / (isMirrored ? 1 : bumpAt(bottom)));
   if (!(Math.max(best, 1 / best) > mildestFocus)) return { isMirrored, focus: 1 };
-  // Whole powers of √2, so that few sets of nodes are needed.
+  // Round to a whole power of √2, so that few sets of nodes have to be computed.
   const focus = 2 ** (Math.round(2 * Math.log2(best)) / 2);
   return { isMirrored, focus: Math.max(1 / sharpestFocus, Math.min(sharpestFocus, focus)) };
 }

@@ -9,14 +9,17 @@ import type { Zone } from './zone.js';
 let loaded: typeof Matrices | undefined;
 const matrices = (): typeof Matrices => (loaded ??= createRequire(import.meta.url)('ml-matrix') as typeof Matrices);
 
+/** The step of the finite differences that give the Jacobian. */
 const nudge = 1e-7;
 const mostSteps = 20;
 const longestStep = 0.1;
 export const highestDegree = 95;
-/** A surface whose last modes are larger, at the highest degree, is not star-shaped or not smooth. */
+/** If the last modes are larger than this even at the highest degree, the surface is not star-shaped or not smooth. */
 const largestTail = 1e-3;
 
-/** The residual at each node, and its derivatives by the modes that need not be zero. */
+/**
+ * The residual at each node, and its derivatives with respect to the modes. A mirrored surface uses only even modes.
+ */
 export interface Linearised {
   readonly surface: Surface;
   readonly residuals: readonly number[];
@@ -28,15 +31,16 @@ export interface Step {
   /** The change of ln R at each node. */
   readonly moves: readonly number[];
   /**
-   * Whether the deformation that raises the expansion everywhere points outwards everywhere. With no drag, that is the
-   * stability of the surface. An outermost surface is stable, and the inner one of a pair is not.
+   * Whether the solution of (Jacobian + drag) δ = 1 is positive everywhere. With no drag that means that the surface is
+   * stable: it can be pushed outwards so that Θ rises everywhere. The outer of a pair of horizons is, and the inner is
+   * not.
    */
   readonly isStable: boolean;
 }
 
 const strideOf = ({ isMirrored }: Surface): number => (isMirrored ? 2 : 1);
 
-/** Undefined if the surface leaves the zone. */
+/** Linearises the residual about a surface. Undefined if the surface leaves the zone. */
 export function linearise(expansion: Expansion, zone: Zone, surface: Surface): Linearised | undefined {
   const stride = strideOf(surface);
   const nodes = nodesOf(surface);
@@ -91,7 +95,10 @@ function solveAtDegree(expansion: Expansion, zone: Zone, guess: Surface, toleran
 
 const tailOf = ({ modes }: Surface): number => Math.max(...modes.slice(-4).map(Math.abs));
 
-/** A stable marginal surface near the guess, with as many modes as the tolerance asks for. */
+/**
+ * Newton's method from the guess to a stable surface with Θ = 0. The number of modes is doubled until the last ones are
+ * below the tolerance.
+ */
 export function settle(expansion: Expansion, zone: Zone, guess: Surface, tolerance: number): Surface | undefined {
   const reachable = Math.max(tolerance, 1e-12);
   for (let trial = guess; ;) {

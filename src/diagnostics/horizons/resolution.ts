@@ -4,12 +4,14 @@ import type { Expansion } from './expansion.js';
 import { puncturesAmong, widthOf } from './zone.js';
 import type { Horizon, Well, Zone } from './zone.js';
 
-/** A common horizon keeps further from a hole than its own does. It is found if the own one has this many cells in radius. */
+/** If each hole's own horizon is this many cells in radius, a common horizon, which lies further out, will be found. */
 export const resolvedCells = 2;
-/** With fewer, the grid hardly shows the hole, and its own horizon cannot be found. */
+/** With fewer cells in its radius, the grid hardly shows a hole, and its own horizon cannot be found. */
 export const visibleCells = 1;
 
-/** Whether a puncture's own horizon is this many cells in radius. Spheres inside that horizon are trapped. */
+/**
+ * Whether a puncture's own horizon is at least this many cells in radius: it is, if a sphere of that size is trapped.
+ */
 export function spansCells(expansion: Expansion, zone: Zone, well: Well, cells: number): boolean {
   const about = { ...zone, centre: well.z, isMirrored: false };
   const least = cells * well.spacing;

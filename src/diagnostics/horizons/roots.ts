@@ -1,4 +1,4 @@
-/** One-dimensional searches that end after a bounded number of trials, even across jumps. */
+/** Finds a root or a maximum of a function y(x). Both end after a bounded number of trials, even if y has jumps. */
 
 export interface Trial {
   readonly x: number;
@@ -7,7 +7,11 @@ export interface Trial {
 
 const mostTrials = 50;
 
-/** Chandrupatla's method, between trials of opposite sign. A change of y against ln x that is steeper than `steepest` is taken for a jump, and then the y returned is not small. */
+/**
+ * A root between two trials of opposite sign, by Chandrupatla's method: inverse quadratic interpolation where that is
+ * safe, and bisection elsewhere. If |dy / d ln x| exceeds `steepest`, the change of sign is taken for a jump, and the
+ * trial that is returned has a y that is not small.
+ */
 export function rootBetween<T extends Trial>(
   attempt: (x: number) => T,
   first: T,
@@ -25,7 +29,8 @@ export function rootBetween<T extends Trial>(
     const limit = 1e-14 * Math.abs(a.x / (b.x - a.x));
     const isJump = Math.abs((b.y - a.y) * a.x) > steepest * Math.abs(b.x - a.x);
     if (!(Math.abs(a.y) > tolerance) || limit > 0.5 || isJump) break;
-    const [xi, phi] = [(a.x - b.x) / (c.x - b.x), (a.y - b.y) / (c.y - b.y)];
+    const xi = (a.x - b.x) / (c.x - b.x);
+    const phi = (a.y - b.y) / (c.y - b.y);
     const inverseQuadratic =
       (a.y / (b.y - a.y)) * (c.y / (b.y - c.y)) +
       ((c.x - a.x) / (b.x - a.x)) * (a.y / (c.y - a.y)) * (b.y / (c.y - b.y));
@@ -38,7 +43,7 @@ export function rootBetween<T extends Trial>(
 const goldenShare = (3 - Math.sqrt(5)) / 2;
 const goldenTrials = 18;
 
-/** Climbs the peak that three trials bracket, until y is positive or the top is reached. */
+/** Golden-section search for the maximum that three trials bracket. It stops early once y is positive. */
 export function climb<T extends Trial>(attempt: (x: number) => T, left: T, middle: T, right: T): T {
   let [near, best, far] = [left, middle, right];
   for (let trials = 0; trials < goldenTrials && best.y <= 0; trials++) {

@@ -1,6 +1,9 @@
 /**
- * The shooting finder. Curves of zero expansion from the two poles are made to land at one point of the plane through
- * the centre. They form a horizon when they meet without a kink. Outside the outermost horizon they bend too little.
+ * The shooting horizon finder. A shot is a curve with Θ = 0 that starts at a pole. Shots from the two poles are made to
+ * land at the same point of the plane through the centre. If they meet there without a kink, they form a horizon.
+ *
+ * The kink is the sum of the angles through which the two have turned, minus π. It is negative outside the outermost
+ * horizon, so the search moves inwards until it changes sign.
  */
 import { expandsOnAverage, turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
@@ -11,27 +14,32 @@ import type { Pole, Shot } from './shot.js';
 import { enclosesRightPoints, enclosedWells, widthOf } from './zone.js';
 import type { Finding, Horizon, Zone } from './zone.js';
 
-/** x is the leading pole's distance from the centre, and y the kink. */
+/** Two shots that meet. x and `trailing` are their poles' distances from the centre, and y is the kink. */
 interface Pair extends Trial {
   readonly trailing: number;
 }
 
-/** From one trial to the next: of the pole's distance from the centre, and from the nearest hole that it encloses. */
+/** Each trial shrinks the pole's distance from the centre by no more than this factor. */
 const scanRatio = 0.95;
+/** The same for its distance from the nearest hole that it encloses. */
 const gapRatio = 0.85;
-/** Enough to tell the sign of a kink that is not small. */
+/** A loose tolerance, which is enough to find the sign of a kink larger than `smallKink`. */
 const scanTolerance = 1e-5;
 const smallKink = 1e-3;
 /** A hole's own horizon reaches no further than this many radii of the largest sphere that is trapped on average. */
 const mostElongation = 2.5;
 const stepsPerHeight = 32;
 
-/** Shots spread fast from a horizon in dense matter. Beside another hole, jumps are too many to follow that far. */
+/**
+ * The slope of the kink above which it counts as a jump. In dense matter, neighbouring shots really do part fast, so
+ * the limit is high. Beside another hole there are many true jumps, and following each that far would be slow.
+ */
 const steepestIn = ({ outside }: Zone): number => (outside.length > 0 ? 2e3 : 1e7);
 
 /**
- * The leading pole is scanned, and the other is moved to match it. That takes a shot which changes steadily with its
- * height, so the pole beside the smaller hole leads. Beside an excluded hole the shots jump, and the far pole leads.
+ * The leading pole is the one that is scanned. The trailing pole is then adjusted so that its shot lands at the same
+ * point, which works only if that shot changes smoothly with its height. So the pole beside the smaller hole leads.
+ * With a hole that must stay outside, the pole further from that hole leads.
  */
 function leaderIn(zone: Zone): Pole {
   if (zone.isMirrored) return 1;
@@ -40,10 +48,11 @@ function leaderIn(zone: Zone): Pole {
   return wells.length > 1 && wells[0].below < wells[wells.length - 1].above ? -1 : 1;
 }
 
+/** Makes pairs of shots that meet. */
 class Pairing {
   readonly leader: Pole;
   readonly shooter: Shooter;
-  /** Of the trailing pole's distance to the leading one's, when they last met. */
+  /** The trailing pole's distance over the leading pole's, in the last pair. It gives the next guess. */
   #ratio = 1;
 
   constructor(
@@ -71,13 +80,14 @@ class Pairing {
     if (lead.fate !== 'landed') return { x: height, y: lead.fate === 'escaped' ? -Math.PI : Math.PI, trailing: NaN };
     if (this.zone.isMirrored) return { x: height, y: 2 * lead.beta - Math.PI, trailing: height };
     const { x, y, shot } = this.#landingAt(lead.r, this.#ratio * height, tolerance);
-    // A trailing shot that cannot land so far out, or so far in, tells on which side the horizon lies.
+    // The trailing shot cannot land that far out, or that far in. That still tells on which side the horizon lies.
     if (!(Math.abs(y) < smallKink))
       return { x: height, y: y < 0 || shot.fate === 'escaped' ? -Math.PI : Math.PI, trailing: NaN };
     this.#ratio = x / height;
     return { x: height, y: lead.beta + shot.beta - Math.PI, trailing: x };
   }
 
+  /** Adjusts the trailing pole until its shot lands at r = `target`. */
   #landingAt(target: number, guess: number, tolerance: number): Trial & { shot: Shot } {
     const pole = -this.leader as Pole;
     const { near, far } = this.range(pole);
@@ -132,7 +142,7 @@ function scanHeights({ leader }: Pairing, zone: Zone, near: number, far: number)
   return heights;
 }
 
-/** The barrier goes round an excluded hole too, and so lies much further out than it need. */
+/** A tighter bound than the barrier when another hole must stay outside, since the barrier goes round that hole too. */
 function reachBeside(expansion: Expansion, zone: Zone): number {
   if (zone.outside.length === 0) return Infinity;
   const gap = Math.min(...zone.outside.map((z) => Math.abs(z - zone.centre)));
@@ -152,20 +162,21 @@ export function shootForHorizon(expansion: Expansion, zone: Zone, barrier: numbe
     return Math.abs(pair.y) < smallKink ? exactly(height) : pair;
   };
   if (!(near < far)) return 'the zone of the search is empty';
-  const hasBystander = zone.outside.length > 0 || zone.wells.length > (zone.isMirrored ? 2 : 1);
+  const hasOtherHole = zone.outside.length > 0 || zone.wells.length > (zone.isMirrored ? 2 : 1);
   let [outer, middle] = Array<Pair>(2).fill(roughly(far));
   for (const height of scanHeights(pairing, zone, near, far)) {
     const inner = roughly(height);
-    // A new pair of horizons fits between two trials, and shows only as a peak.
+    // Horizons form in pairs. A new pair may fit between two trials, and then shows only as a peak of the kink.
     const isPeak = middle.y < 0 && middle.y > Math.max(outer.y, inner.y, -1);
-    const [outside, inside] = isPeak ? [outer, climb(roughly, outer, middle, inner)] : [middle, inner];
+    const outside = isPeak ? outer : middle;
+    const inside = isPeak ? climb(roughly, outer, middle, inner) : inner;
     [outer, middle] = [middle, inner];
     if (!(outside.y <= 0 && inside.y > 0)) continue;
     const root = rootBetween(roughly, outside, inside, tolerance, steepestIn(zone));
     const horizon = Math.abs(root.y) < Math.max(smallKink, 10 * tolerance) && horizonOf(pairing, zone, root, tolerance);
     if (horizon && enclosesRightPoints(zone, horizon.bottom, horizon.top)) return horizon;
-    // Unless another hole bent these shots, they are inside a horizon, and what closes further in is not outermost.
-    if (!hasBystander) break;
+    // Unless another hole has bent these shots, they are inside a horizon, so nothing further in can be the outermost.
+    if (!hasOtherHole) break;
   }
   return 'no shot closes smoothly';
 }

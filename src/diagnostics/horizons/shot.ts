@@ -1,4 +1,10 @@
-/** Follows a curve of zero expansion from the axis to the plane through the centre, by Cash and Karp's Runge-Kutta pair. */
+/**
+ * Follows a curve with Θ = 0 from the axis to the plane through the centre. In terms of the flat arc length s,
+ *
+ *     dr/ds = cos β,    dz/ds = -sin β,    dβ/ds = the `marginalTurn` of expansion.ts.
+ *
+ * The integrator is Cash and Karp's Runge-Kutta pair of orders five and four, with adaptive steps.
+ */
 import type { Expansion } from './expansion.js';
 import { isWithin } from './zone.js';
 import type { Zone } from './zone.js';
@@ -29,6 +35,7 @@ const stages = [
 const fifthOrder = [37 / 378, 0, 250 / 621, 125 / 594, 0, 512 / 1771];
 const fourthOrder = [2825 / 27648, 0, 18575 / 48384, 13525 / 55296, 277 / 14336, 1 / 4];
 
+/** The places of the quantities that are integrated, and their number. */
 const [R, HEIGHT, BETA, AREA, SPIN, CHARGE, POTENTIAL, SIZE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const mostSteps = 500;
 /** The first point's distance from the axis, as a share of its height. */
@@ -47,7 +54,8 @@ export class Shooter {
 
   shoot(pole: Pole, height: number, tolerance: number, longestStep = height / 2): Shot {
     const path: [number, number][] = [[0, height]];
-    let [state, next] = [this.#start(pole, height), new Float64Array(SIZE)];
+    let state = this.#start(pole, height);
+    let next = new Float64Array(SIZE);
     const ending = (fate: Shot['fate']): Shot => {
       const [r, , beta, area, spin, charge] = state;
       return { fate, r, beta, area, spin, charge, path };
@@ -74,9 +82,13 @@ export class Shooter {
     return ending('curled');
   }
 
-  /** A small cap, whose curvature satisfies the equation at its rim. The equation is linear in that curvature. */
+  /**
+   * The equation is singular on the axis, so a shot starts at the edge of a small spherical cap. The cap's curvature
+   * must satisfy the equation there. That is linear in the curvature, so two trials find it.
+   */
   #start(pole: Pole, height: number): Float64Array<ArrayBuffer> {
-    const [r, rates] = [offAxis * height, this.#rates[0]];
+    const r = offAxis * height;
+    const rates = this.#rates[0];
     const cap = (turn: number): Float64Array<ArrayBuffer> =>
       Float64Array.of(r, height - (turn * r * r) / 2, turn * r, 0, 0, 0, 0);
     const [flat, round] = [0, 1 / height].map((turn) => this.#ratesAt(pole, cap(turn), rates)[BETA] - turn);
@@ -90,8 +102,9 @@ export class Shooter {
     const beta = state[BETA];
     const z = zone.centre + pole * state[HEIGHT];
     if (!(state[R] > 0 && Number.isFinite(z))) return rates.fill(NaN);
-    // A stage may poke out of the zone, whose edge can be that of the grid.
-    const [r, inside] = [Math.min(state[R], zone.bounds.r), Math.max(zone.bounds.bottom, Math.min(z, zone.bounds.top))];
+    // A Runge-Kutta stage may lie outside the zone, and so off the grid. Use the nearest point inside.
+    const r = Math.min(state[R], zone.bounds.r);
+    const inside = Math.max(zone.bounds.bottom, Math.min(z, zone.bounds.top));
     expansion.moveTo(r, inside, pole > 0 ? beta : Math.PI - beta);
     rates[R] = Math.cos(beta);
     rates[HEIGHT] = -Math.sin(beta);

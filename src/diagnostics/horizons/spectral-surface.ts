@@ -1,4 +1,4 @@
-/** A star-shaped surface, as the Legendre modes of ln R in the angle χ of focus.ts. */
+/** A star-shaped surface R(θ), written as ln R = Σ a_l P_l(cos χ), with the angle χ of focus.ts. */
 import { gaussRule, legendreAt } from '../legendre.js';
 import type { LegendreValues } from '../legendre.js';
 import type { Expansion } from './expansion.js';
@@ -7,20 +7,20 @@ import type { Angles } from './focus.js';
 import { isWithin } from './zone.js';
 import type { Horizon, Zone } from './zone.js';
 
-/** By degree, from 0. A mirrored surface has zeros for its odd ones. */
+/** a_l, from l = 0. A mirrored surface has zeros at odd l. */
 export type Modes = readonly number[];
 
 export interface Surface extends Angles {
   readonly modes: Modes;
 }
 
-/** The polynomials are in cos χ, and their derivatives are in θ. */
+/** A point of Gauss's rule, with P_l(cos χ) and its derivatives with respect to θ. */
 export interface Node extends LegendreValues {
   readonly chi: number;
   readonly theta: number;
   /** dθ/dχ. */
   readonly rate: number;
-  /** For ∫ f sin χ dχ over the whole surface. */
+  /** Its weight in ∫ f sin χ dχ over the whole surface. */
   readonly weight: number;
 }
 
@@ -41,7 +41,7 @@ function nodeAt(chi: number, weight: number, degree: number, angles: Angles): No
   return { chi, theta, rate, weight, value: inChi.value, first, second };
 }
 
-/** As many as there are modes that need not be zero. The degree is odd. */
+/** One node for each mode that is in use. The degree must be odd. */
 function nodesFor(degree: number, angles: Angles): readonly Node[] {
   const { isMirrored, focus } = angles;
   const key = `${degree} ${isMirrored} ${focus}`;
@@ -73,7 +73,7 @@ export const withDegree = (surface: Surface, degree: number): Surface => ({
   modes: Array.from({ length: degree + 1 }, (_, l) => surface.modes[l] ?? 0),
 });
 
-/** The modes of a function that has these values at the nodes. */
+/** a_l = (l + 1/2) ∫ f P_l sin χ dχ, from the values of f at the nodes. */
 export function modesOf(values: readonly number[], degree: number, angles: Angles): Modes {
   const modes = Array<number>(degree + 1).fill(0);
   const stride = angles.isMirrored ? 2 : 1;
@@ -91,7 +91,10 @@ export function surfaceWith(radiusAt: (theta: number) => number, degree: number,
 export const radiusOf = (surface: Surface, theta: number): number =>
   Math.exp(series(surface.modes, legendreAt(chiAt(theta, surface), surface.modes.length - 1).value));
 
-/** The expansion, scaled so that it begins with -∂²(ln R)/∂θ². NaN outside the zone. */
+/**
+ * Θ times a positive factor, chosen so that the term with the highest derivative is just -∂²(ln R)/∂θ². NaN outside the
+ * zone.
+ */
 export function residualAt(expansion: Expansion, zone: Zone, theta: number, { value, first, second }: Shape): number {
   const radius = Math.exp(value);
   const [r, z] = [radius * Math.sin(theta), zone.centre + radius * Math.cos(theta)];
@@ -104,7 +107,7 @@ export function residualAt(expansion: Expansion, zone: Zone, theta: number, { va
 const profileIntervals = 100;
 const profiles = new Map<string, readonly Float64Array[]>();
 
-/** At equal steps of χ, which are equal steps of θ unless a small hole is near. */
+/** The radius at equal steps of χ. Those are equal steps of θ unless a small hole is near. */
 export function profileOf(surface: Surface): { theta: number[]; radius: number[] } {
   const { modes, isMirrored } = surface;
   const chi = Array.from(
@@ -118,9 +121,12 @@ export function profileOf(surface: Surface): { theta: number[]; radius: number[]
   return { theta, radius: bases.map((basis) => Math.exp(series(modes, basis))) };
 }
 
-/** A_φ at each node, from each node's share of the magnetic flux over 2π. The mirror leaves that flux only odd modes. */
+/**
+ * A_φ at each node: the magnetic flux through the surface north of it, over 2π. `fluxes` are the nodes' parts of that.
+ * On a mirrored surface, the flux density has only odd modes.
+ */
 function potentialAt(nodes: readonly Node[], fluxes: readonly number[], isMirrored: boolean): number[] {
-  // The integral of P_l sin χ from the pole is -sin χ ∂χ P_l / l (l + 1).
+  // The integral of P_l sin χ from the pole is -sin χ ∂χ P_l / (l (l + 1)).
   const modes = Array.from(nodes[0].value, (_, l) => {
     if (l === 0 || (isMirrored && l % 2 === 0)) return 0;
     return ((l + 0.5) / (l * (l + 1))) * nodes.reduce((sum, { value }, n) => sum + value[l] * fluxes[n], 0);
@@ -128,11 +134,13 @@ function potentialAt(nodes: readonly Node[], fluxes: readonly number[], isMirror
   return nodes.map(({ chi, rate, first }) => -Math.sin(chi) * rate * series(modes, first));
 }
 
+/** Integrates the area, angular momentum and charge, on twice as many nodes as the surface has. */
 export function measure(expansion: Expansion, zone: Zone, surface: Surface): Horizon {
   const { centre, isMirrored } = zone;
   const { modes } = surface;
   const nodes = nodesFor(2 * modes.length - 1, surface);
-  let [area, spin] = [0, 0];
+  let area = 0;
+  let spin = 0;
   const charges: number[] = [];
   const fluxes: number[] = [];
   for (const node of nodes) {
@@ -140,7 +148,8 @@ export function measure(expansion: Expansion, zone: Zone, surface: Surface): Hor
     residualAt(expansion, zone, node.theta, shape);
     const angle = (node.weight / Math.sin(node.chi)) * node.rate;
     const length = angle * Math.exp(shape.value) * Math.hypot(1, shape.first);
-    [area, spin] = [area + length * expansion.areaRate, spin + length * expansion.spinRate];
+    area += length * expansion.areaRate;
+    spin += length * expansion.spinRate;
     charges.push(length * expansion.chargeRate);
     fluxes.push(length * expansion.potentialRate);
   }

@@ -1,6 +1,6 @@
 /**
- * The spectral finder: a flow, finished by Newton's method. About one hole that is the fast flow of Gundlach,
- * Phys. Rev. D 57, 863 (1998). About several it is the implicit flow.
+ * The spectral horizon finder. A flow moves a trial surface near to the horizon, and Newton's method finishes the job.
+ * About one hole it is the fast flow of Gundlach, Phys. Rev. D 57, 863 (1998). About several it is implicit-flow.ts.
  */
 import type { Params } from '../../params/table.js';
 import { turningRadii } from './barrier.js';
@@ -32,21 +32,25 @@ export interface SpectralHorizon extends Horizon {
   readonly surface: Surface;
 }
 
-/** Hears each surface of a flow. */
+/** Called with each trial surface of a flow. */
 export type FlowListener = (iteration: number, profile: { theta: number[]; radius: number[] }) => void;
 
 const leastDegree = 23;
-/** For a surface that a second hole distorts. */
+/** The degree to start with for a surface that a second hole distorts. */
 const distortedDegree = 47;
-/** Changes of ln R in one step of the fast flow. */
+/**
+ * Changes of ln R in one step of the fast flow: the most that is allowed, the size below which Newton's method is
+ * tried, and the size below which the flow has stopped.
+ */
 const longestStep = 0.05;
 const slowStep = 4e-3;
 const stalledStep = 1e-7;
 const stepsBetweenNewtons = 20;
 const mostNewtons = 8;
-/** The implicit flow takes some 10 to 50 steps. Many more mean that it is circling where a neck pinches off. */
+/** The implicit flow takes some 10 to 50 steps. Many more mean that it is stuck where the surface pinches in two. */
 const mostImplicitSteps = 150;
-const leafSpacing = 0.04;
+/** The step in ln R between the enlarged copies that `#isOutermost` tests. */
+const copySpacing = 0.04;
 
 const pinchedOff = 'the flow pinched off, shrank away or left the grid';
 const wrongSurface = 'the flow came to rest on a surface that is not the horizon sought';
@@ -64,7 +68,10 @@ export class SpectralFinder {
     this.#degree = Math.min(highestDegree, Math.max(leastDegree, settings.ahNmodes) | 1);
   }
 
-  /** `guess` is an earlier surface. It saves the flow only if nothing can lie outside what it leads to. */
+  /**
+   * `start` is the radius at which a flow may begin. `guess` is an earlier surface: if Newton's method takes it to a
+   * horizon that is shown to be the outermost, no flow is needed.
+   */
   find(start: number, guess?: Surface): Finding<SpectralHorizon> {
     const tracked = guess && this.#settled(guess);
     if (tracked && this.#isOutermost(tracked.surface)) return tracked;
@@ -78,7 +85,7 @@ export class SpectralFinder {
     return tracked && tracked.top - tracked.bottom > flowed.top - flowed.bottom ? tracked : flowed;
   }
 
-  /** Of a profile that another method found. */
+  /** The spectral surface through a horizon that shooting has found. */
   fit({ theta, radius, bottom, top }: Horizon): Surface {
     const radiusAt = (angle: number): number => {
       const n = Math.max(
@@ -95,7 +102,7 @@ export class SpectralFinder {
     const wells = enclosedWells(zone);
     if (wells.length > 1) {
       const [lowest, highest] = [wells[0], wells[wells.length - 1]];
-      // The last common horizon passes about two widths beyond the outer holes.
+      // At the largest separation that has a common horizon, it passes about two widths beyond the outer holes.
       const angles = anglesFor(zone, lowest.z - 2 * widthOf(lowest), highest.z + 2 * widthOf(highest));
       return this.#implicitFlowFrom(widest, angles);
     }
@@ -111,7 +118,7 @@ export class SpectralFinder {
     return this.#implicitFlowFrom(radius, anglesFor(zone, zone.centre - widest, zone.centre + widest));
   }
 
-  /** Newton's method from the guess, in the angles that suit it. */
+  /** Newton's method from the guess, with the focus that suits its shape. */
   #settled(guess: Surface): SpectralHorizon | undefined {
     const { expansion, zone } = this;
     const top = zone.centre + radiusOf(guess, 0);
@@ -133,7 +140,7 @@ export class SpectralFinder {
     const limit = Math.log(Math.min(this.barrier, ...zone.outside.map((z) => Math.abs(z - zone.centre) / 2)));
     return nodesOf(surface).every((node) => {
       const shape = shapeAt(surface.modes, node);
-      for (let value = shape.value + leafSpacing; value < limit; value += leafSpacing) {
+      for (let value = shape.value + copySpacing; value < limit; value += copySpacing) {
         if (residualAt(expansion, zone, node.theta, { ...shape, value }) <= 0) return false;
       }
       return true;
@@ -153,6 +160,7 @@ export class SpectralFinder {
     return `the flow did not settle in ${mostSteps} steps`;
   }
 
+  /** Each step lowers mode l of ln R by A Θ_l / (1 + B l (l + 1)), where Θ_l is that mode of the scaled expansion. */
   #fastFlowFrom(radius: number): Finding<SpectralHorizon> {
     const { expansion, zone } = this;
     const { ahAA, ahBB, ahmaxiter, aheccentric } = this.settings;

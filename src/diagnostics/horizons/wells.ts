@@ -1,16 +1,18 @@
-/** Wells are the minima of W = ψ⁻² along the axis, which is where black holes sit. */
+/** Finds the wells: the minima of W = ψ⁻² along the axis. That is where black holes sit. */
 import type { Expansion } from './expansion.js';
 import { climb } from './roots.js';
 import type { Trial } from './roots.js';
 import type { Bounds, Well } from './zone.js';
 
-/** Shallower dips, relative to the value at the edge of the search, are not looked at. */
+/** A minimum counts only if W there is below this share of W at the top of the search region. */
 const leastDepth = 0.97;
 /** Two minima are separate wells if W on the ridge between them is this many times W in the shallower one. */
 const leastRidge = 2;
-/** W has risen by a quarter of the well's depth on the horizon of a lone Schwarzschild puncture, where ψ = 2. */
+/**
+ * A well's wall is where W has risen by this share of its depth. For Schwarzschild that is the horizon: ψ = 2, W = 1/4.
+ */
 const wallShare = 0.25;
-/** W falls to zero at a puncture. On a grid, it rises at least this many times within this many cells. */
+/** W is zero at a puncture. A well counts as one if W grows by this factor within `punctureCells`, on both sides. */
 const punctureRise = 3;
 const punctureCells = 6;
 
@@ -19,7 +21,10 @@ interface Sample {
   readonly W: number;
 }
 
-/** One minimum, or several of like depth with no ridge to speak of, as in a hole whose interior is filled. */
+/**
+ * One minimum, or several of similar depth with only low ridges between them, as in a hole whose interior is filled.
+ * `lowest` and `highest` are the z of the first and the last.
+ */
 interface Dip {
   readonly lowest: number;
   readonly highest: number;
@@ -36,20 +41,23 @@ const between = (samples: readonly Sample[], low: number, high: number): Sample[
   samples.filter(({ z }) => z > low && z < high);
 const ridgeOf = (samples: readonly Sample[]): number => samples.reduce((most, { W }) => Math.max(most, W), 0);
 
-function dipsAmong(expansion: Expansion, samples: readonly Sample[], rim: number): Dip[] {
+function dipsAmong(expansion: Expansion, samples: readonly Sample[], farValue: number): Dip[] {
   const attempt = (x: number): Trial => ({ x, y: -Math.max(0, expansion.depthAt(x)) });
   const dips: Dip[] = [];
   for (let n = 1; n + 1 < samples.length; n++) {
-    const [before, here, after] = [samples[n - 1], samples[n], samples[n + 1]];
-    if (!(here.W < before.W && here.W <= after.W && here.W < leastDepth * rim)) continue;
+    const [before, here, after] = samples.slice(n - 1, n + 2);
+    if (!(here.W < before.W && here.W <= after.W && here.W < leastDepth * farValue)) continue;
     const floor = climb(attempt, attempt(before.z), attempt(here.z), attempt(after.z));
     dips.push({ lowest: floor.x, highest: floor.x, W: -floor.y });
   }
   return dips;
 }
 
-/** Removes the lowest ridge until all are high. A ripple on the wall of a well is dropped, and does not move it. */
-function withoutRipples(found: readonly Dip[], samples: readonly Sample[], rim: number): Dip[] {
+/**
+ * Removes the lowest ridge between two dips, again and again, until all that remain are high. Dips of similar depth are
+ * merged. Otherwise the shallower is a ripple on the wall of the other, and is dropped.
+ */
+function withoutRipples(found: readonly Dip[], samples: readonly Sample[], farValue: number): Dip[] {
   const dips = [...found];
   for (;;) {
     const pairs = dips.slice(1).map((upper, index) => {
@@ -61,26 +69,31 @@ function withoutRipples(found: readonly Dip[], samples: readonly Sample[], rim: 
     if (!weakest) return dips;
     const { index, lower, upper, ridge } = weakest;
     const [deep, shallow] = lower.W <= upper.W ? [lower, upper] : [upper, lower];
-    const areAlike = ridge <= leastRidge * deep.W && rim - shallow.W > (rim - deep.W) / 2;
+    const areAlike = ridge <= leastRidge * deep.W && farValue - shallow.W > (farValue - deep.W) / 2;
     dips.splice(index, 2, areAlike ? { lowest: lower.lowest, highest: upper.highest, W: deep.W } : deep);
   }
 }
 
-/** From the floor to the wall. `side` runs from the well to the next one. */
+/** The distance from a well's floor to its wall. `side` holds the samples from this well outward to the next. */
 function distanceToWall(floor: Sample, side: readonly Sample[]): number {
   const wall = floor.W + wallShare * (ridgeOf(side) - floor.W);
   const n = side.findIndex(({ W }) => W > wall);
   if (n < 0) return 0;
-  const [inner, outer] = [side[n - 1] ?? floor, side[n]];
+  const inner = side[n - 1] ?? floor;
+  const outer = side[n];
   return Math.abs(inner.z + ((wall - inner.W) / (outer.W - inner.W)) * (outer.z - inner.z) - floor.z);
 }
 
+/** The spacing of the finest grid at a point of the axis. */
 export function spacingAt(expansion: Expansion, z: number): number {
   expansion.depthAt(z);
   return expansion.source.spacing;
 }
 
-/** From the bottom up. `punctures` are heights at which there is known to be one, even if the grid hardly shows it. */
+/**
+ * The wells, in order of z. `punctures` are the z of punctures that are known to exist, even if the grid hardly shows
+ * them.
+ */
 export function wellsOnAxis(
   expansion: Expansion,
   bounds: Bounds,
@@ -88,11 +101,13 @@ export function wellsOnAxis(
   punctures: readonly number[],
 ): Well[] {
   const samples = samplesOnAxis(expansion, bounds);
-  const rim = expansion.depthAt(bounds.top);
-  const floors = withoutRipples(dipsAmong(expansion, samples, rim), samples, rim).map(({ lowest, highest, W }) => ({
-    z: (lowest + highest) / 2,
-    W,
-  }));
+  const farValue = expansion.depthAt(bounds.top);
+  const floors = withoutRipples(dipsAmong(expansion, samples, farValue), samples, farValue).map(
+    ({ lowest, highest, W }) => ({
+      z: (lowest + highest) / 2,
+      W,
+    }),
+  );
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 2 * spacingAt(expansion, b);
   for (const z of punctures) {
     if (z > bounds.bottom && z < bounds.top && !floors.some((floor) => isNear(floor.z, z))) floors.push({ z, W: 0 });

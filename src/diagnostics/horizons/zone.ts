@@ -1,4 +1,4 @@
-/** Where a search looks, and what it returns. */
+/** A zone says where to look for a horizon, and which holes it must enclose. Here too is what a search returns. */
 import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { Params } from '../../params/table.js';
@@ -18,10 +18,10 @@ export function searchBounds({ ahrmax, eqsym }: Params, { r, z }: Grid): Bounds 
 /** A minimum of ψ⁻² on the axis. */
 export interface Well {
   readonly z: number;
-  /** The distances to its walls, which are of the order of the radius of its horizon. */
+  /** The distances to its walls along the axis, which are about the radius of its horizon. */
   readonly below: number;
   readonly above: number;
-  /** Of the finest grid there. */
+  /** The spacing of the finest grid there. */
   readonly spacing: number;
   /** Whether ψ⁻² falls to zero in it. A horizon then surrounds it. */
   readonly isPuncture: boolean;
@@ -32,24 +32,24 @@ export const puncturesAmong = (wells: readonly Well[]): Well[] => wells.filter((
 export const widthOf = ({ below, above }: Well): number => Math.min(below, above);
 
 export interface Zone {
-  /** The height on the axis from which radii are measured. The surface encloses it. */
+  /** The z of the point on the axis from which radii are measured. The surface encloses it. */
   readonly centre: number;
   /** Only the northern half is computed. */
   readonly isMirrored: boolean;
   readonly bounds: Bounds;
-  /** A smaller radius is not resolved. */
+  /** The smallest radius that the grid resolves. */
   readonly smallest: number;
-  /** Heights on the axis that must lie inside the surface, and outside it. */
+  /** The z of points on the axis that must lie inside the surface, and of those that must lie outside. */
   readonly inside: readonly number[];
   readonly outside: readonly number[];
-  /** All of them, from the bottom up. Near each, a surface has detail on the scale of its width. */
+  /** All the wells, in order of z. Near each, a surface has detail on the scale of the well's width. */
   readonly wells: readonly Well[];
 }
 
 export interface Horizon {
   readonly centre: number;
   readonly area: number;
-  /** With the part ∮ A_φ dQ of the electromagnetic field, without which it is not conserved. */
+  /** J = ∮ K_ij φ^i s^j dA / 8π + ∮ A_φ dQ. Without the second, electromagnetic, term it would not be conserved. */
   readonly spin: number;
   readonly charge: number;
   /** From the north pole to the south pole, or to the equator if mirrored. */
@@ -73,6 +73,6 @@ export function enclosesRightPoints({ inside, outside }: Zone, bottom: number, t
   return inside.every(encloses) && !outside.some(encloses);
 }
 
-/** The mass of Christodoulou and Ruffini. */
+/** M² = A / 16π + Q² / 2 + π (Q⁴ + 4J²) / A, the formula of Christodoulou and Ruffini. */
 export const massOf = ({ area, spin, charge }: Horizon): number =>
   Math.sqrt(area / (16 * Math.PI) + (4 * Math.PI * (spin ** 2 + charge ** 4 / 4)) / area + charge ** 2 / 2);

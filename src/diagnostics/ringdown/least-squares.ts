@@ -1,4 +1,4 @@
-/** Fits damped sinusoids and a parabola, which takes up any offset and slow drift, to all of a signal. */
+/** Fits Σ A exp(-γ t) cos(ω t + φ) plus a parabola to a signal. The parabola takes up any offset and slow drift. */
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import { rms, weightedSum } from '../../arithmetic.js';
 import { sizeOf, spanOf } from './signal.js';
@@ -8,7 +8,7 @@ import type { Signal, Tone } from './signal.js';
 export interface FittedTone extends Tone {
   readonly amplitude: number;
   readonly phase: number;
-  /** The standard errors, were the residual white noise. */
+  /** The standard errors of the frequency and the damping, if the residual were white noise. */
   readonly scatter: Tone;
 }
 
@@ -21,8 +21,9 @@ export interface Fit {
 }
 
 const driftPowers = [0, 1, 2];
-const [mostIterations, mostHalvings] = [15, 3];
-/** A step is negligible beside the scatter, or beside the tone itself. */
+const mostIterations = 15;
+const mostHalvings = 3;
+/** The iteration ends once its step is below this share of the standard error, or of the complex frequency. */
 const tolerance = { scatter: 1e-2, size: 1e-10 };
 
 interface Trial {
@@ -33,10 +34,14 @@ interface Trial {
   readonly residual: number[];
 }
 
-/** By the normal equations, RᵀR x = Aᵀb: they are few and well enough conditioned, and far quicker than QR. */
+/**
+ * Minimises |A x - b| by the normal equations AᵀA x = Aᵀb, with AᵀA = RᵀR. They are small and well enough conditioned,
+ * and far quicker than a QR decomposition.
+ */
 function leastSquares(rows: number[][], values: readonly number[]): { solution: number[]; R: Matrix } | undefined {
   const size = rows[0].length;
-  const [gram, right] = [new Float64Array(size * size), new Float64Array(size)];
+  const gram = new Float64Array(size * size);
+  const right = new Float64Array(size);
   rows.forEach((row, n) => {
     for (let i = 0; i < size; i++) {
       right[i] += row[i] * values[n];
@@ -50,11 +55,12 @@ function leastSquares(rows: number[][], values: readonly number[]): { solution: 
   return solution.every(Number.isFinite) ? { solution, R: cholesky.lowerTriangularMatrix.transpose() } : undefined;
 }
 
-/** The amplitudes enter linearly, so each choice of tones has its best ones. */
+/** The best fit with these frequencies and dampings. The amplitudes enter linearly, so one solve gives them. */
 function trialOf(signal: Signal, tones: readonly Tone[]): Trial | undefined {
   const { from, to } = spanOf(signal);
   const basis = signal.times.map((time) => {
-    const [t, row] = [time - from, [] as number[]];
+    const t = time - from;
+    const row: number[] = [];
     for (const { frequency, damping } of tones) {
       const envelope = Math.exp(-damping * t);
       row.push(envelope * Math.cos(frequency * t), envelope * Math.sin(frequency * t));
@@ -68,20 +74,22 @@ function trialOf(signal: Signal, tones: readonly Tone[]): Trial | undefined {
   );
 }
 
-/** Gauss and Newton's step for each tone, and its scatter. */
+/** The Gauss-Newton step for each tone's frequency and damping, and their standard errors. */
 function stepsFrom({ times }: Signal, trial: Trial): { step: Tone; scatter: Tone }[] | undefined {
   const { tones, basis, weights, residual } = trial;
   const jacobian = basis.map((row, n) => {
-    const [t, slopes] = [times[n] - times[0], [...row]];
+    const t = times[n] - times[0];
+    const slopes = [...row];
     for (let k = 0; k < 2 * tones.length; k += 2) {
-      const [a, b, cosine, sine] = [weights[k], weights[k + 1], row[k], row[k + 1]];
+      const [a, b] = [weights[k], weights[k + 1]];
+      const [cosine, sine] = [row[k], row[k + 1]];
       slopes.push(t * (b * cosine - a * sine), -t * (a * cosine + b * sine));
     }
     return slopes;
   });
   const solved = leastSquares(jacobian, residual);
   if (!solved) return undefined;
-  // The last block of R is all that the covariance of the last unknowns needs.
+  // The covariance is (RᵀR)⁻¹. R is triangular, so the part for the last unknowns needs only the last block of R.
   const [first, last] = [weights.length, solved.solution.length - 1];
   const spread = inverse(solved.R.subMatrix(first, last, first, last)).to2DArray();
   const noise = rms(residual) * Math.sqrt(times.length / (times.length - last - 1));
@@ -89,10 +97,12 @@ function stepsFrom({ times }: Signal, trial: Trial): { step: Tone; scatter: Tone
     frequency: numbers[2 * k],
     damping: numbers[2 * k + 1],
   });
-  const [steps, scatters] = [solved.solution.slice(first), spread.map((row) => noise * Math.hypot(...row))];
+  const steps = solved.solution.slice(first);
+  const scatters = spread.map((row) => noise * Math.hypot(...row));
   return tones.map((_, k) => ({ step: toneIn(steps, k), scatter: toneIn(scatters, k) }));
 }
 
+/** Takes the step, halving it until it lowers the residual. */
 function downhill(signal: Signal, trial: Trial, steps: readonly Tone[]): Trial | undefined {
   for (let halvings = 0; halvings <= mostHalvings; halvings++) {
     const tones = trial.tones.map(({ frequency, damping }, k) => ({
@@ -108,7 +118,7 @@ function downhill(signal: Signal, trial: Trial, steps: readonly Tone[]): Trial |
 /** Twice the number of unknowns. */
 const fewestSamples = (toneCount: number): number => 2 * (4 * toneCount + driftPowers.length);
 
-/** Gives nothing where the iteration finds no minimum. */
+/** Undefined if there are too few samples, or the iteration finds no minimum. */
 export function fitTones(signal: Signal, guesses: readonly Tone[]): Fit | undefined {
   if (signal.times.length < fewestSamples(guesses.length)) return undefined;
   let trial = trialOf(signal, guesses);

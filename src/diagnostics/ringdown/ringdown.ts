@@ -1,4 +1,4 @@
-/** The tones of a ringdown, from the window in which they depend least on the window. */
+/** Fits a ringdown in many windows of time, and keeps the fit that changes least when its window is moved. */
 import { rms } from '../../arithmetic.js';
 import { fitTones } from './least-squares.js';
 import type { Fit, FittedTone } from './least-squares.js';
@@ -26,18 +26,21 @@ export interface RingdownRequest extends Partial<Window> {
 export type Refusal = 'silent' | 'unsteady';
 
 const mostSamples = { choosing: 100, final: 4000 };
-/** Beside the size of the complex frequency: for the main mode, and for the others. */
+/** The largest errors that are accepted, as shares of |ω - iγ|: for the main mode, and for the others. */
 const mostError = { main: 0.1, other: 0.4 };
-/** How far windows start and end from where the ringing was found, in shifts. */
+/**
+ * Measured from where the ringing was found, windows start up to `before` shifts earlier or `after` shifts later, and
+ * end up to `end` shifts later. A shift is about one damping time: see `steadiest`.
+ */
 const reach = { before: 2, after: 6, end: 12 };
 const startsInShift = 3;
-/** The steadiest of many windows owes some of that to chance. */
+/** The errors are multiplied by this, since the best of many windows looks better than it is. */
 const safety = 2;
 
 type Fitter = (window: Window, guesses?: readonly Tone[]) => Fit | undefined;
 
 function fitterOf(signal: Signal, main: Tone, count: number, most: number): Fitter {
-  // Roughly the overtones of a black hole, for where the pencil finds too few.
+  // A second guess, in case the pencil method finds too few tones: roughly the overtones of a black hole.
   const ladder = Array.from({ length: count }, (_, n) => ({
     frequency: main.frequency * (1 - 0.08 * n),
     damping: main.damping * (1 + 2.1 * n),
@@ -63,8 +66,8 @@ function fitterOf(signal: Signal, main: Tone, count: number, most: number): Fitt
 }
 
 /**
- * The window's start is put off by up to `shift`, and its end brought forward. What else the signal holds moves a tone
- * in any direction of the complex plane, so the largest move counts against both of its parts.
+ * Fits one window, and estimates the errors by starting it up to `shift` later, or ending it that much earlier. Other
+ * parts of the signal may move ω - iγ in any direction, so the largest move counts as the error of both ω and γ.
  */
 function ringdownIn(
   fitter: Fitter,
@@ -75,7 +78,7 @@ function ringdownIn(
   const fit = fitter({ from, to }, guesses);
   if (!fit) return undefined;
   const moves = fit.tones.map(() => 0);
-  // A short window allows only a part of the shift, and so shows only a part of the move.
+  // A short window allows only part of the shift. The moves are scaled up to make up for that.
   const taken = Math.min(shift, (to - from) / 3);
   const later = Array.from({ length: startsInShift }, (_, n) => ({
     from: from + ((n + 1) * taken) / startsInShift,
@@ -96,7 +99,8 @@ function ringdownIn(
 }
 
 const errorOf = (mode: Mode): number => Math.max(mode.frequencyError, mode.dampingError);
-const doubtOf = ({ modes }: Ringdown): number => modes.reduce((sum, mode) => sum + errorOf(mode) / sizeOf(mode), 0);
+const totalRelativeError = ({ modes }: Ringdown): number =>
+  modes.reduce((sum, mode) => sum + errorOf(mode) / sizeOf(mode), 0);
 
 function isSteady({ fit, modes }: Ringdown): boolean {
   const isKnown = (mode: Mode, k: number): boolean =>
@@ -110,17 +114,20 @@ function stepsBetween(first: number, last: number, step: number): number[] {
   return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, n) => first + n * step);
 }
 
-/** `agrees` judges the main mode. */
+/** The fit with the smallest errors, among those whose main mode passes the test `agrees`. */
 function steadiest(
   signal: Signal,
   rough: Fit,
   request: RingdownRequest,
   agrees: (mode: Mode) => boolean,
 ): Ringdown | undefined {
-  const [[main], span, found] = [rough.tones, spanOf(signal), spanOf(rough.signal)];
-  // Time enough for an overtone to fade. What is left over beside more modes fades sooner.
+  const [main] = rough.tones;
+  const span = spanOf(signal);
+  const found = spanOf(rough.signal);
+  // Long enough for an overtone to fade. With N modes, what is left over fades faster, so 1 / N of this is used.
   const shift = Math.max(periodOf(main) / 2, Math.min(1 / main.damping, (found.to - found.from) / 4));
-  const [earliest, latest] = [Math.max(span.from, found.from - reach.before * shift), found.from + reach.after * shift];
+  const earliest = Math.max(span.from, found.from - reach.before * shift);
+  const latest = found.from + reach.after * shift;
   const lastEnd = Math.min(span.to, found.from + reach.end * shift);
   const starts = request.from === undefined ? stepsBetween(earliest, latest, shift / startsInShift) : [span.from];
   const ends = request.to === undefined ? stepsBetween(lastEnd, found.from, -shift) : [span.to];
@@ -131,15 +138,17 @@ function steadiest(
   const [quick, full] = [mostSamples.choosing, mostSamples.final].map((most) =>
     fitterOf(signal, main, request.modes, most * Math.max(1, shift / periodOf(main))),
   );
-  const isSound = (ringdown?: Ringdown): ringdown is Ringdown =>
+  const isAcceptable = (ringdown?: Ringdown): ringdown is Ringdown =>
     ringdown !== undefined && isSteady(ringdown) && agrees(ringdown.modes[0]);
   const candidates = windows.flatMap((window) => {
     const ringdown = ringdownIn(quick, window, shift / request.modes);
-    return isSound(ringdown) ? [{ window, ringdown }] : [];
+    return isAcceptable(ringdown) ? [{ window, ringdown }] : [];
   });
-  for (const { window, ringdown } of candidates.sort((a, b) => doubtOf(a.ringdown) - doubtOf(b.ringdown))) {
+  for (const { window, ringdown } of candidates.sort(
+    (a, b) => totalRelativeError(a.ringdown) - totalRelativeError(b.ringdown),
+  )) {
     const final = ringdownIn(full, window, shift / request.modes, ringdown.modes);
-    if (isSound(final)) return final;
+    if (isAcceptable(final)) return final;
   }
   return undefined;
 }
@@ -151,7 +160,8 @@ export function fitRingdown(whole: Signal, request: RingdownRequest): Ringdown |
   const isNear = (mode: Mode): boolean => distance(mode, rough.tones[0]) < mostError.other * sizeOf(mode);
   if (request.modes === 1) return steadiest(signal, rough, request, isNear) ?? 'unsteady';
 
-  // Two false tones can mimic the rise to the peak. True ones agree with the late ringing, and about as sharply.
+  // Two false tones can mimic the signal's rise to its peak. So the main mode must agree with a fit of one mode to the
+  // late ringing, and have no more than twice its error.
   const late = steadiest(signal, rough, { modes: 1 }, isNear)?.modes[0];
   const agrees = (mode: Mode): boolean =>
     late ? errorOf(mode) < 2 * errorOf(late) && distance(mode, late) < errorOf(mode) + errorOf(late) : isNear(mode);

@@ -1,4 +1,6 @@
-/** Finds where a signal rings. The longest stretch wins, since junk radiation may be strong but is brief. */
+/**
+ * Finds the longest stretch of a signal that one damped sinusoid fits. Junk radiation may be stronger, but is brief.
+ */
 import { rms } from '../../arithmetic.js';
 import { fitTones } from './least-squares.js';
 import type { Fit } from './least-squares.js';
@@ -10,9 +12,9 @@ export const fewestCycles = 1.5;
 export const searchSamples = { fewest: 20, most: 200, inCycle: 4 };
 /** The shortest stretch tried, as a share of the signal. */
 const shortestShare = 1 / 300;
-/** The residual beside the ringing, in the first half of a stretch and in the second. */
+/** The largest ratio of the residual to the ringing, in the first half of a stretch and in the second. */
 const mostMisfit = [0.2, 0.5];
-/** In e-folds. */
+/** The ringing must decay by at least this many e-folds over the stretch. */
 const leastDecay = 0.3;
 
 function ringingIn(stretch: Signal): Fit | undefined {

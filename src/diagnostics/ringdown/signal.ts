@@ -23,7 +23,7 @@ export const distance = (a: Tone, b: Tone): number => Math.hypot(a.frequency - b
 
 export const spanOf = ({ times }: Signal): Window => ({ from: times[0], to: times[times.length - 1] });
 
-/** The number of times at the start that pass a test. */
+/** How many of the first times pass the test, found by bisection. */
 export function countWhile(times: readonly number[], isEarly: (time: number) => boolean): number {
   let [low, high] = [0, times.length];
   while (low < high) {

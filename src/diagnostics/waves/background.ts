@@ -13,19 +13,22 @@ export interface Background {
   readonly futureGrowth: number;
   /** The Misner-Sharp mass inside: 1 - 2M / r is the square of the gradient of r. */
   readonly mass: number;
-  /** The frequency of an outgoing wave at infinity, over that measured along n. At rest it is √(1 - 2M / r). */
+  /**
+   * W = e(r) + n(r): an outgoing wave's frequency at infinity, over that measured along n. At rest it is √(1 - 2M / r).
+   */
   readonly redshift: number;
-  /** du / dt, where the retarded time u labels outgoing rays by the time at infinity. */
+  /** du/dt = (α - a β^R) / W. The retarded time u labels each outgoing ray by when it reaches infinity. */
   readonly pace: number;
 }
 
-/** No ray leaves a sphere that a hole has swallowed. This floor keeps its figures finite, and its retarded time rising. */
+/** A floor for the redshift and for du/dt, which keeps the results finite on a sphere that a hole has swallowed. */
 const leastRate = 0.01;
 
 export function backgroundOf(sphere: Sphere): Background {
   const R = sphere.radius;
   const radialMetric = sphere.mean('radial').value;
-  const [polar, axial] = [sphere.mean('polar'), sphere.mean('axial')];
+  const polar = sphere.mean('polar');
+  const axial = sphere.mean('axial');
   const arealRadius = R * Math.sqrt((polar.value + axial.value) / 2);
   const arealSlope = arealRadius * (1 / R + (polar.slope + axial.slope) / (2 * (polar.value + axial.value)));
   const outwardGrowth = arealSlope / Math.sqrt(radialMetric);
@@ -43,7 +46,7 @@ export function backgroundOf(sphere: Sphere): Background {
   };
 }
 
-/** r* = r + 2M ln(r / 2M - 1) in Schwarzschild, less a constant. An outgoing ray keeps t - r*. */
+/** The tortoise coordinate r* = r + 2M ln(r / 2M - 1), up to a constant. t - r* is constant along an outgoing ray. */
 export function tortoiseRadius({ arealRadius, mass }: Background): number {
   return arealRadius + 2 * mass * Math.log(Math.max(arealRadius - 2 * mass, leastRate * arealRadius));
 }

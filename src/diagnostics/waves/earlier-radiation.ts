@@ -1,11 +1,11 @@
-/** Carries on the waves in a checkpoint of release 0.1.0, which integrated them at the sphere itself. */
+/** Converts the waves in a checkpoint of release 0.1.0. That release integrated them at the sphere, not at infinity. */
 import { firstRadiation, retardedTimeOf } from './radiation.js';
 import type { Radiation, Reading } from './radiation.js';
 import { scaledModes, sourceKinds } from './sources.js';
 import type { Modes } from './sphere.js';
 import type { WaveSource } from './wave-fields.js';
 
-/** It has degrees up to 6. */
+/** What release 0.1.0 saved. Its modes go up to l = 6. */
 export interface EarlierRadiation {
   readonly samples: readonly { readonly time: number; readonly modes?: Modes }[];
   readonly energy: number;
@@ -25,7 +25,8 @@ export function radiationFrom(earlier: EarlierRadiation, source: WaveSource, nex
   const last = earlier.samples[earlier.samples.length - 1];
   const padded = (modes?: Modes): Modes => kind.degrees.map((_, n) => modes?.[n] ?? [0, 0]);
   const modes = padded(last.modes ?? earlier.modes);
-  const [strain, news] = [padded(earlier.strain), padded(earlier.news)];
+  const strain = padded(earlier.strain);
+  const news = padded(earlier.news);
   const signal = kind.signalPerMode ? scaledModes(modes, kind.signalPerMode(next.background)) : news;
   const first = firstRadiation({ ...next, time: last.time, modes, signal }, kind);
   const now = retardedTimeOf(first);

@@ -17,11 +17,14 @@ export interface Energies {
 
 type Wave = Energies['waves'][number];
 
-/** Figures that differ by a larger share than this disagree. */
+/** Two values disagree if they differ by more than this share. */
 const agreement = 0.05;
-/** A figure whose error is a larger share than this is in doubt. */
+/** A value is in doubt if its estimated error is more than this share of it. */
 const mostError = 0.2;
-/** A wave that disperses radiates all its mass, so the grid's error may take it over by this share without a warning. */
+/**
+ * How far the energy may exceed the ADM mass, as a share. A wave that disperses radiates all of it, plus the grid's
+ * error.
+ */
 const mostOvershoot = 0.02;
 /** A lone hole on a coarse grid sends out up to about this share of its mass as noise in the waves. */
 const waveNoise = 1e-6;
@@ -83,7 +86,7 @@ const bestOf = (waves: readonly Wave[]): Wave | undefined =>
 const isNoise = (wave: Wave, admMass = 0): boolean =>
   wave.estimate.energy === 0 || (isInDoubt(wave) && wave.estimate.energy < waveNoise * admMass);
 
-/** For the methods that read the same waves. */
+/** `waves` are the results of different methods for the same waves. */
 function waveWarnings(waves: readonly Wave[], admMass?: number): string[] {
   const trusted = bestOf(waves);
   if (!trusted || trusted.estimate.energy === 0) return [];
@@ -121,21 +124,21 @@ function matterFault({ matter, waves, isOnlyElectromagnetic, admMass = 0 }: Ener
   );
 }
 
-/** Gravitational waves and matter share the ADM mass. */
+/** Gravitational waves and matter together cannot carry off more than the ADM mass. */
 function massFaults({ waves, matter, admMass }: Energies): string[] {
   if (admMass === undefined) return [];
   const exceeds = (energy: number): boolean => energy > (1 + mostOvershoot) * admMass;
   const excess = `more than the ADM mass, ${figure(admMass)}`;
-  const noneIsSound = 'Trust no figure above that mass, and use a finer grid or larger spheres.';
+  const noneIsPlausible = 'Trust no figure above that mass, and use a finer grid or larger spheres.';
   const ofMatter = matter.at(-1)?.energy ?? 0;
-  if (exceeds(ofMatter)) return [`energy_matter = ${figure(ofMatter)} is ${excess}. ${noneIsSound}`];
+  if (exceeds(ofMatter)) return [`energy_matter = ${figure(ofMatter)} is ${excess}. ${noneIsPlausible}`];
 
   const addedTo = ({ source }: Wave): number => (source === 'phi2' ? 0 : Math.max(0, ofMatter));
   const tooLarge = waves.filter((wave) => exceeds(wave.estimate.energy + addedTo(wave)));
   return tooLarge.map((wave) => {
-    const sound = waves.find((other) => !tooLarge.includes(other) && ![wave.source, other.source].includes('phi2'));
+    const plausible = waves.find((other) => !tooLarge.includes(other) && ![wave.source, other.source].includes('phi2'));
     const subject = addedTo(wave) > 0 ? `${withError(wave)}, with energy_matter,` : withError(wave);
-    return `${subject} is ${excess}. ${sound ? adviceFor(sound) : noneIsSound}`;
+    return `${subject} is ${excess}. ${plausible ? adviceFor(plausible) : noneIsPlausible}`;
   });
 }
 

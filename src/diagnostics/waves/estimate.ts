@@ -1,4 +1,4 @@
-/** The best figure for what reaches infinity that the spheres give, and its error. */
+/** Picks the sphere that gives the best value of the energy and momentum at infinity, and estimates its error. */
 import { sum } from '../../arithmetic.js';
 import { stencilsOf } from '../../kernel/stencil.js';
 import { totalsAt } from './history.js';
@@ -31,31 +31,35 @@ export interface SphereEstimate extends OnSphere {
 
 export interface Estimate extends Totals {
   readonly error: Totals;
-  /** The part of the energy's error that comes of its not adding up to the ADM mass. */
+  /**
+   * The part of the energy's error that is shown by the radiated energy and the remnant not adding up to the ADM mass.
+   */
   readonly imbalance: number;
-  /** The one with the least error comes first, and gives the figures. */
+  /** In order of their error. The first gives the values above. */
   readonly spheres: readonly SphereEstimate[];
 }
 
 export interface Circumstances {
-  /** Of the finite differences. */
+  /** The order of the finite differences. */
   readonly order: number;
-  /** The share of a wave's energy that a unit of the damping stencil takes while light crosses a cell. */
+  /**
+   * The share of its energy that a wave loses while crossing one cell, divided by what the damping stencil gives on it.
+   */
   readonly dissipation?: number;
-  /** Where it is known, and by how much two ways to measure it differ. */
+  /** The ADM mass, if it is known. Its error is the difference between two ways to measure it. */
   readonly admMass?: number;
   readonly admMassError?: number;
   readonly admMomentum?: number;
-  /** Of the outermost horizon, where there is one and no matter. */
+  /** The mass of the outermost horizon, if there is one and there is no matter. */
   readonly remnantMass?: number;
 }
 
-/** A difference between close spheres is mostly noise, so it is multiplied by no more than this. */
+/** The limit on the factor R / ΔR in `trendBetween`, since the difference between close spheres is mostly noise. */
 const mostLeverage = 5;
 
 /**
- * On a usual grid a horizon's mass is off by up to this share of itself, which swamps a weak wave. An imbalance that is
- * smaller counts only up to `mostImbalance` of the energy.
+ * On a typical grid a horizon's mass has a relative error of up to this, which can exceed the energy of a weak wave. An
+ * imbalance that this could explain counts only up to the share `mostImbalance` of the energy.
  */
 const horizonError = 1e-3;
 const mostImbalance = 0.15;
@@ -66,9 +70,9 @@ const errorOf = (parts: ErrorParts): number => sum(Object.values(parts));
 const shareOf = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
 
 /**
- * Centred differences of order four miss a first derivative by (ωh)⁴ / 30, and those of order two by (ωh)² / 6. The energy
- * is a square, which doubles that. A further 4 is for the way from the source, which the sphere does not see: a Brill wave
- * of amplitude 1 at spacing 0.125 needs 3.3.
+ * The energy's error from finite differencing. Centred differences get a first derivative wrong by the share (ωh)⁴ / 30
+ * at order four, and (ωh)² / 6 at order two. The energy is a square, which doubles that. A further factor of 4 allows
+ * for errors made on the way from the source. It is fitted: a Brill wave of amplitude 1 at spacing 0.125 needs 3.3.
  */
 function gridError({ energy, moments, spacing }: Radiation, onSpacing: number, order: number): number {
   const moment = moments.grid * (onSpacing / spacing) ** 4;
@@ -76,9 +80,9 @@ function gridError({ energy, moments, spacing }: Radiation, onSpacing: number, o
 }
 
 /**
- * The share of the energy that dissipation takes on the way to a sphere, as if all of that were at its spacing. The
- * stencil is (ωh)^(order + 2) times its outermost weight. The factor 1.5 is because the sphere sees only the waves that are
- * left, which are the longer ones.
+ * The share of the energy that dissipation takes on the way to a sphere, assuming the sphere's spacing h all the way.
+ * The wave crosses R / h cells, and the damping stencil gives its outermost weight times (ωh)^(order + 2). The factor
+ * 1.5 allows for the sphere seeing only the waves that are left, which are the longer ones.
  */
 function dampedShare(
   { moments, energy, spacing }: Radiation,
@@ -94,8 +98,8 @@ function dampedShare(
 }
 
 /**
- * What has yet to cross even the sphere that has seen the most. For a fading wave, twice the energy of its last half
- * period is ample. One that is not yet fading may go on to take all the mass outside the horizon.
+ * The energy that has yet to cross even the innermost sphere. For a fading wave, twice the energy of its last half
+ * period is ample. A wave that is not yet fading might still carry off all the mass outside the horizon.
  */
 function energyToCome({ radius, radiation }: OnSphere, { admMass = 0, remnantMass = 0 }: Circumstances): number {
   const { energy, moments, history } = radiation;
@@ -104,7 +108,7 @@ function energyToCome({ radius, radiation }: OnSphere, { admMass = 0, remnantMas
   return recent > energy / 2 ? Math.max(2 * recent, admMass - remnantMass - energy) : 2 * recent;
 }
 
-/** The first less the second, at the latest retarded time that both have reached. */
+/** The first minus the second, at the latest retarded time that both have reached. */
 export function differenceBetween(first: Radiation, second: Radiation): Totals {
   const time = Math.min(retardedTimeOf(first), retardedTimeOf(second));
   const [a, b] = [totalsAt(first.history, time), totalsAt(second.history, time)];
@@ -112,8 +116,9 @@ export function differenceBetween(first: Radiation, second: Radiation): Totals {
 }
 
 /**
- * The error at the better sphere, if it goes as R or as 1 / R. Where the other is known to be worse, most of the
- * difference between them is put down to that one.
+ * An error that is proportional to R or to 1 / R is about R / ΔR times the difference between two spheres. This gives
+ * that for the better sphere, `first`. It is scaled down by the ratio of their known errors, since most of the
+ * difference is then due to the worse one.
  */
 function trendBetween(first: SphereEstimate, second: SphereEstimate): Totals {
   const lasting = ({ parts }: SphereEstimate): number => errorOf(parts) - parts.unfinished;
@@ -124,7 +129,10 @@ function trendBetween(first: SphereEstimate, second: SphereEstimate): Totals {
   return { energy: factor * Math.abs(energy), momentum: factor * Math.abs(momentum) };
 }
 
-/** By how much the energy fails to add up. That shows the grid's error at the source, which all the spheres share. */
+/**
+ * |M_ADM - E_remnant - E_radiated|, which should be zero. It shows the grid's error at the source. All the spheres
+ * share that error, so comparing them cannot show it.
+ */
 function imbalanceOf(
   { energy, momentum }: Totals,
   { admMass, admMassError = 0, admMomentum = 0, remnantMass }: Circumstances,
@@ -147,7 +155,7 @@ export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstan
     const inFlight = innermost.energy - totalsAt(innermost.history, retardedTimeOf(radiation)).energy;
     const parts = {
       radius: energy * (compactness + shareOf(moments.nearZone, energy) ** 2),
-      // A grid that is too coarse loses the very waves that would show it, but the smallest sphere has seen them.
+      // A coarse grid loses the short waves that would reveal its error, but the innermost sphere has seen them.
       grid: Math.max(gridError(radiation, spacing, order), gridError(innermost, spacing, order)),
       dissipation: Math.max(
         ...[radiation, innermost].map((seen) => seen.energy * dampedShare(seen, sphere, circumstances)),
@@ -164,7 +172,7 @@ export function estimateFrom(all: readonly OnSphere[], circumstances: Circumstan
   const trend = next ? trendBetween(best, next) : { energy: 0, momentum: 0 };
   const imbalance = imbalanceOf(best.radiation, circumstances);
   const error = errorOf(best.parts) + imbalance;
-  // The momentum is what is left of fluxes both ways, and each is as uncertain as the energy.
+  // The momentum is the small difference of fluxes up and down, each with the same relative error as the energy.
   const momentumError = error * shareOf(moments.momentum, energy);
   return {
     energy,

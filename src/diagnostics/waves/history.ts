@@ -9,13 +9,13 @@ export interface Totals {
 /** The newest last. */
 export type History = readonly (Totals & { readonly retardedTime: number })[];
 
-/** Adds an entry, and forgets those that a look back by `span` no longer needs. */
-export function historyAfter(before: History, entry: History[number], span: number): History {
+/** Adds an entry, and drops those that are not needed to look back by `span` of retarded time. */
+export function withEntry(before: History, entry: History[number], span: number): History {
   const oldest = before.findLastIndex(({ retardedTime }) => retardedTime <= entry.retardedTime - span);
   return [...before.slice(Math.max(0, oldest)), entry];
 }
 
-/** The first and last entries stand for any time beyond them. */
+/** Interpolates linearly. Before the first entry or after the last, it gives that entry. */
 export function totalsAt(history: History, retardedTime: number): Totals {
   const next = history.findIndex((entry) => entry.retardedTime > retardedTime);
   if (next <= 0) return history[next < 0 ? history.length - 1 : 0];

@@ -14,13 +14,13 @@ import type { Polynomial } from './polynomial.js';
 export type Profile = readonly number[];
 
 /**
- * The exact equation for Ψ4 at l = 2, with c = 1, 2, 3, 3 and 3/2, is barely damped: it rings for several times r after
- * anything that is not an outgoing wave. This one is damped three times faster. Its last coefficient is set by asking
- * for the same energy up to terms in (ωr)⁻⁶.
+ * The exact coefficients for Ψ4 at l = 2 are 1, 2, 3, 3 and 3/2. That equation is barely damped: after anything that is
+ * not an outgoing wave, it rings for a time of several r. With these it is damped three times faster. The 9/4 is chosen
+ * to give the same energy up to terms in (ωr)⁻⁶.
  */
 const dampedQuadrupole = [1, 2, 3, 9 / 4];
 
-/** c_0 to c_n. */
+/** c_0 = 1, and c_k = c_(k-1) (n - k + 1) (l - s + k) / 2k up to k = n. */
 export function nearZoneSeries(l: number, spin: number): readonly number[] {
   if (l === 2 && spin === 2) return dampedQuadrupole;
   const series = [1];
@@ -28,7 +28,7 @@ export function nearZoneSeries(l: number, spin: number): readonly number[] {
   return series;
 }
 
-/** That of a field which has always had this value, such as a tidal one. It sends nothing to infinity. */
+/** The profile of a field that has always had this value, such as a tidal field. It sends nothing to infinity. */
 export function steadyProfile(series: readonly number[], radius: number, value: number): Profile {
   const n = series.length - 1;
   return series.slice(1).map((_, m) => (m === 0 ? (value * radius ** n) / series[n] : 0));
@@ -36,7 +36,7 @@ export function steadyProfile(series: readonly number[], radius: number, value: 
 
 /** Solves the equation over one interval of u, by its Taylor series. */
 export class NearZoneStep {
-  /** Of F at the start of the interval, as many as the series needs. */
+  /** F and its derivatives at the start of the interval, as many as the series needs. */
   readonly #derivatives: number[];
   /** intervalʲ / j!. */
   readonly #powers = [1];
@@ -45,7 +45,7 @@ export class NearZoneStep {
   /** `signal` is r × field. */
   constructor(series: readonly number[], radius: number, start: Profile, signal: Polynomial, interval: number) {
     const n = (this.#order = start.length);
-    // A sphere within a step or two of the origin is not resolved, and would need a series without end.
+    // For a radius below a step or two, the series would need too many terms. Such a sphere is not resolved anyway.
     const r = Math.max(radius, 2 * interval);
     // The roots of the equation are smaller than n / r, so this many terms leave less than a part in 10⁷.
     const terms = sampleCount + 4 + Math.ceil((3 * n * interval) / r);

@@ -1,4 +1,4 @@
-/** A polynomial through the latest samples stands for a signal over the last interval between them. */
+/** Between its last two samples, a signal is represented by the polynomial through its last few. */
 import { sum } from '../../arithmetic.js';
 import { weights } from '../../kernel/stencil.js';
 
@@ -13,6 +13,7 @@ export const integral = (p: Polynomial, factor: number, start: number): Polynomi
 ];
 export const derivative = (p: Polynomial, factor: number): Polynomial => p.slice(1).map((c, n) => factor * c * (n + 1));
 
+/** ∫ p q dx from 0 to 1. */
 export function meanProduct(p: Polynomial, q: Polynomial): number {
   let total = 0;
   for (let m = 0; m < p.length; m++) for (let n = 0; n < q.length; n++) total += (p[m] * q[n]) / (m + n + 1);

@@ -2,7 +2,7 @@
 import { sum } from '../../arithmetic.js';
 import { tortoiseRadius } from './background.js';
 import type { Background } from './background.js';
-import { historyAfter } from './history.js';
+import { withEntry } from './history.js';
 import type { History, Totals } from './history.js';
 import { NearZoneStep, steadyProfile } from './near-zone.js';
 import type { Profile } from './near-zone.js';
@@ -16,34 +16,37 @@ export interface Reading {
   readonly modes: Modes;
   readonly signal: Modes;
   readonly background: Background;
-  /** Of the grid that the sphere was read from. */
+  /** The spacing of the grid that the sphere was read from. */
   readonly spacing: number;
 }
 
-/** Parts of the energy, each with a weight, from which the errors are estimated. ω is the frequency, and h the spacing. */
+/**
+ * Integrals of the radiated power times a weight, from which estimate.ts works out the errors. The weights are given
+ * below, with ω the frequency and h the spacing.
+ */
 export interface Moments {
   /** ω². */
   readonly frequency: number;
   /** (ωh)⁴. */
   readonly grid: number;
-  /** l (l + 1) / 6 (ωr)². */
+  /** l (l + 1) / (6 ω² r²). */
   readonly nearZone: number;
-  /** 1 for the two highest degrees. */
+  /** 1 for the two highest l, and 0 for the others. */
   readonly highDegrees: number;
-  /** The size of the momentum for each unit of energy. */
+  /** |dP/dE|, for the momentum P. */
   readonly momentum: number;
 }
 
-/** Plain data, which a checkpoint keeps. */
+/** All that is known of one kind of wave on one sphere. Plain data, which a checkpoint saves. */
 export interface Radiation extends Totals {
-  /** Of the last reading. */
+  /** These four are from the last reading. */
   readonly time: number;
   readonly modes: Modes;
   readonly pace: number;
   readonly spacing: number;
-  /** The latest few, the newest last. Their `time` is retarded. */
+  /** The last few signals, the newest last. Their `time` is the retarded time. */
   readonly samples: readonly { readonly time: number; readonly signal: Modes }[];
-  /** For each degree and parity. */
+  /** The state of the equation in near-zone.ts, for each l and parity. */
   readonly profiles: readonly (readonly Profile[])[];
   readonly history: History;
   readonly moments: Moments;
@@ -76,10 +79,16 @@ export function firstRadiation({ time, modes, signal, background, spacing }: Rea
   };
 }
 
-/** The integral of cos θ between the harmonics of one spin weight, and of degrees l - 1 and l. */
+/** ∫ Y_(l-1) Y_l cos θ dΩ = √((l² - s²) / (4l² - 1)), for harmonics of spin weight s and m = 0. */
 const coupling = (l: number, spin: number): number => Math.sqrt((l * l - spin * spin) / (4 * l * l - 1));
 
-/** The history is kept for `span` of retarded time. */
+/**
+ * Adds the interval since the last reading. With N_l the news at infinity and c_l the `coupling`,
+ *
+ *     dE/du = Σ |N_l|² / 16π,    dP/du = Σ 2 c_l Re(N_(l-1) N_l*) / 16π.
+ *
+ * The history is kept for `span` of retarded time.
+ */
 export function radiationAfter(before: Radiation, reading: Reading, kind: SourceKind, span: number): Radiation {
   const { time, modes, signal, spacing } = reading;
   const { arealRadius, pace } = reading.background;
@@ -119,7 +128,7 @@ export function radiationAfter(before: Radiation, reading: Reading, kind: Source
     spacing,
     samples,
     profiles: steps.map((parts) => parts.map((step) => step.end)),
-    history: historyAfter(before.history, { retardedTime, ...totals }, span),
+    history: withEntry(before.history, { retardedTime, ...totals }, span),
     moments: {
       frequency: before.moments.frequency + sum(energiesOf(newsRates)),
       grid: before.moments.grid + spacing ** 4 * sum(energiesOf(ratesOf(newsRates))),

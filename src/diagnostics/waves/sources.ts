@@ -7,25 +7,32 @@ import { degrees, tensorNorm } from './sphere.js';
 import type { Modes, Sphere } from './sphere.js';
 import type { WaveSource } from './wave-fields.js';
 
-/** The news N of any wave is scaled so that its power is Σ |N_l|² / 16π. */
+/**
+ * The news N is the time derivative of r (h₊ - i h×). Other waves are scaled so that their power too is Σ |N_l|² / 16π.
+ */
 export interface SourceKind {
   readonly degrees: readonly number[];
   /** Minus the spin weight of the wave at infinity. */
   readonly spin: number;
-  /** For each degree: see near-zone.ts. */
+  /** The coefficients of near-zone.ts, for each l. */
   readonly series: readonly (readonly number[])[];
-  /** How often the signal at infinity is integrated to give the news. */
+  /** How many times the signal at infinity is integrated over time to give the news. */
   readonly integrations: 0 | 1;
-  /** As the files have them. */
+  /** The modes as they are written to the files. */
   modes(sphere: Sphere, background: Background): Modes;
-  /** The signal, which the series describes, over those modes. Moncrief's is not a multiple of them, but their rate. */
+  /**
+   * The factor that turns those modes into the signal of near-zone.ts. Moncrief's signal is their time derivative
+   * instead.
+   */
   signalPerMode?(background: Background): number;
 }
 
 export const scaledModes = (modes: Modes, factor: number): Modes =>
   modes.map(([even, odd]) => [factor * even, factor * odd]);
 
-/** Ψ4 and φ2 are measured along the slice's normal, so they carry a factor of the blueshift for each time derivative. */
+/**
+ * The signals are -r W² Ψ4 and 2 r W φ2. Each time derivative that a field contains needs one factor of the redshift W.
+ */
 export const sourceKinds: Readonly<Record<WaveSource, SourceKind>> = {
   psi4: {
     degrees,
@@ -52,7 +59,7 @@ export const sourceKinds: Readonly<Record<WaveSource, SourceKind>> = {
   },
 };
 
-/** H_l = ½ √((l + 2)! / (l - 2)!) (Ψ_even - i Ψ_odd), so its rate is the news. */
+/** The modes of r (h₊ - i h×) are ½ √((l + 2)! / (l - 2)!) (Ψ_even - i Ψ_odd), and this is their time derivative. */
 const moncriefSignal = (sphere: Sphere, background: Background): Modes =>
   moncriefRates(sphere, background).map(([even, odd], n) => {
     const strainPerUnit = tensorNorm(degrees[n]) / 2;

@@ -4,7 +4,9 @@ import type { Field } from '../../symbolic/node.js';
 import { gaussRule, legendreAt } from '../legendre.js';
 import type { Sampler } from '../../sampling/sampler.js';
 
-/** Energy and momentum count all of these. Holes that collide at speed put several percent of the energy above l = 6. */
+/**
+ * The multipoles l that are read. Holes that collide at high speed radiate several percent of the energy above l = 6.
+ */
 export const degrees = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
 /** For each of the `degrees`: the part of even parity, then that of odd parity. */
@@ -16,8 +18,9 @@ export const tensorNorm = (l: number): number => Math.sqrt((l - 1) * l * (l + 1)
 /** Y_l0, its derivative in θ, and the harmonic of spin weight -2. */
 type Harmonic = 'scalar' | 'vector' | 'tensor';
 
-/** More nodes than this add nothing to modes of such low degree. */
-const [fewestNodes, mostNodes] = [24, 256];
+/** A sphere gets about one node for each cell of its arc, within these limits. More would not improve these modes. */
+const fewestNodes = 24;
+const mostNodes = 256;
 
 export class Sphere {
   readonly #angles: readonly number[];

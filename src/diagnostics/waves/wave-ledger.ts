@@ -1,4 +1,4 @@
-/** Keeps count of the waves and the matter that cross each sphere. */
+/** Keeps running totals of the waves and the matter that cross each sphere. */
 import { backgroundOf } from './background.js';
 import { radiationFrom } from './earlier-radiation.js';
 import type { EarlierRadiation } from './earlier-radiation.js';
@@ -19,12 +19,12 @@ export interface SavedWaves {
   [key: `matter at ${number}`]: Outflow | undefined;
   /** The keys of spheres that a restart added beside others. They have missed what came before. */
   late?: readonly string[];
-  /** At the start, if it could be measured. */
+  /** The ADM mass at the start, if it could be measured. */
   admMass?: number;
   admMassError?: number;
-  /** Along z, at the start. Only without `eqsym`. */
+  /** The ADM momentum along z at the start. Only without `eqsym`. */
   admMomentum?: number;
-  /** The time at which a restart began to count some kind of wave on all its spheres. */
+  /** If a restart turned on some kind of extraction, on all its spheres, the time of that restart. */
   countedFrom?: number;
 }
 
@@ -33,7 +33,7 @@ const isEarlier = (saved: Radiation | EarlierRadiation): saved is EarlierRadiati
 export class WaveLedger {
   /** Plain data, which a checkpoint keeps. */
   readonly state: SavedWaves;
-  /** The keys that the checkpoint lacks. */
+  /** The keys that the checkpoint lacks, whose totals start from zero. */
   readonly fresh: readonly string[];
 
   /** The radii are in rising order. */
@@ -56,7 +56,7 @@ export class WaveLedger {
     return this.sources.filter((source) => source !== 'matter');
   }
 
-  /** Whether it holds waves that release 0.1.0 integrated. That lasts until the next reading. */
+  /** Whether it holds waves in the form of release 0.1.0. The next reading converts them. */
   get hasEarlierWaves(): boolean {
     return this.waveSources.some((source) => this.wavesFrom(source).some(({ radiation }) => isEarlier(radiation)));
   }
@@ -72,7 +72,8 @@ export class WaveLedger {
       const key = `matter at ${radius}` as const;
       state[key] = outflowAfter(state[key], { time, power: matterPower(sphere, background) });
     }
-    // The way to the largest sphere, with room for the delay that the mass adds, and for a look back from there.
+    // How much history to keep: the light travel time to the largest sphere, plus that sphere's radius. The second part
+    // allows for the delay that the mass adds, and for the error estimate's look back in time.
     const span = 2 * this.radii[this.radii.length - 1] - radius;
     for (const source of this.waveSources) {
       const key = `${source} at ${radius}` as const;
@@ -92,7 +93,7 @@ export class WaveLedger {
     });
   }
 
-  /** Likewise. */
+  /** The energy that matter has carried through each of those spheres. */
   get matter(): { radius: number; energy: number }[] {
     return this.#radiiFor('matter').flatMap((radius) => {
       const outflow = this.state[`matter at ${radius}`];

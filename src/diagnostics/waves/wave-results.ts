@@ -4,10 +4,10 @@ import type { Energies } from './energy-warnings.js';
 /** In km/s. */
 const speedOfLight = 299792.458;
 
-/** With less than this share of the ADM mass left, what is left may be only the error of the energy. */
+/** No recoil is given if less than this share of the ADM mass is left, since that may be just the energy's error. */
 const leastRemnant = 0.1;
 
-/** The equatorial mirror allows no momentum. */
+/** The recoil is -P / (M_ADM - E), for the radiated momentum P and energy E. Under `eqsym` there is no momentum. */
 export function waveResults({ waves, matter, admMass }: Energies, isMirrored: boolean): Record<string, number> {
   const results: Record<string, number> = {};
   const ofMatter = matter.at(-1)?.energy;
@@ -20,7 +20,7 @@ export function waveResults({ waves, matter, admMass }: Energies, isMirrored: bo
     }
     if (isMirrored || source === 'phi2' || admMass === undefined) continue;
     const remnant = admMass - estimate.energy - (ofMatter ?? 0);
-    // A figure that is left out would keep its value from an earlier step, so no remnant gives 0.
+    // With no remnant, write 0. If the key were left out, it would keep its value from an earlier step.
     results[`recoil_${source}_kms`] =
       remnant > leastRemnant * admMass ? (-speedOfLight * estimate.momentum) / remnant : 0;
   }
