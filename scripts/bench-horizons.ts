@@ -7,10 +7,8 @@ import { Simulation } from '../src/run/simulation.js';
 
 const levels = `dr0 = 0.5\ndz0 = 0.5\nNl0 = 4\nNrtotal = 64\nintegrator = rk4\norder = four\nahfind = T\nNoutput0D = 1000
 outvars0D = ""\noutvars1D = ""\noutvars2D = ""\n`;
-const [mirrored, whole] = [
-  ['eqsym=T', 'Nztotal=64'],
-  ['eqsym=F', 'Nztotal=128'],
-];
+const mirrored = ['eqsym=T', 'Nztotal=64'];
+const whole = ['eqsym=F', 'Nztotal=128'];
 const holes = (z: number): string[] => ['idata=BrillLindquist', 'N_BH=2', `BH1Z=${z}`, `BH2Z=${-z}`];
 const cases = {
   Schwarzschild: [...mirrored, 'idata=schwarzschild'],

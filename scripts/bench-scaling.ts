@@ -29,12 +29,16 @@ function run(text: string, settings: Record<string, string | number>): RunRecord
 }
 
 const square = (points: number, size: number): Record<string, number> => ({
-  ...{ Nrtotal: points, Nztotal: points, dr0: size / points, dz0: size / points },
+  Nrtotal: points,
+  Nztotal: points,
+  dr0: size / points,
+  dz0: size / points,
 });
 
 const gaugePulse = `eqsym = T\nintegrator = rk4\ndtfac = 0.25\nilapse = torus\nlapsepert = gauss\nlapse_a0 = 0.25
 lapse_sr0 = 1.3\nlapse_sz0 = 0.9\ncheckpointinitial = F\noutvars1D = ""\noutvars2D = ""\n`;
-const [size, wantedError] = [8, 1e-6];
+const size = 8;
+const wantedError = 1e-6;
 const pulse = (order: string, points: number): ReturnType<typeof run> =>
   run(gaugePulse, { ...square(points, size), order, Nt: points / 2 });
 

@@ -19,15 +19,13 @@ for (const name of modules.sort()) hash.update(readFileSync(join(root, 'dist', n
 buildSync({
   absWorkingDir: root,
   entryPoints: ['dist/cli/main.js', 'dist/run/processes/worker.js'],
-  ...{
-    outdir,
-    entryNames: '[name]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    packages: 'external',
-  },
+  outdir,
+  entryNames: '[name]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
   define: { BUILD_DIGEST: JSON.stringify(hash.digest('hex')) },
   logLevel: 'warning',
 });

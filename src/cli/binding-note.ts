@@ -5,7 +5,7 @@ import type { Setup } from '../run/setup.js';
 export interface Binding {
   /** The cores that the process may use. */
   readonly allowed: number;
-  /** Those of its machine. */
+  /** The cores that its machine has. */
   readonly present: number;
 }
 

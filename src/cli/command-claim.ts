@@ -1,4 +1,6 @@
-/** Picks one of the ranks that were given the same command in the same folder. The lock is a hidden folder there. */
+/**
+ * When several ranks are given the same command in the same folder, picks one to do it, by a lock in a hidden folder.
+ */
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmdirSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -8,10 +10,10 @@ import type { LockAttempt } from '../io/directory-lock.js';
 
 /** Even a quick command keeps its claim this long, or a rank that starts a little later would repeat it. */
 const leastMilliseconds = 2000;
-/** These tell one launch from the next, so that a lock left by a killed job holds up no other. */
+/** These differ from one launch to the next, so a lock left by a killed job cannot block a later one. */
 const launchVariables = ['SLURM_JOB_ID', 'SLURM_STEP_ID', 'SLURM_RESTART_COUNT', 'PBS_JOBID', 'PMIX_NAMESPACE'];
 
-/** Names the process that has the claim. Gives nothing if this one has it, until it exits. */
+/** Claims the command until this process exits, and returns undefined. If another has it, returns who that is. */
 export function claimCommand(args: readonly string[]): string | undefined {
   const launchName = launchVariables.map((name) => process.env[name]);
   const key = createHash('sha256').update(JSON.stringify([args, launchName]));

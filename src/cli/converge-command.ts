@@ -92,14 +92,15 @@ export async function convergeCommand(path: string, flags: ConvergeFlags): Promi
 
   const orders: Record<string, Observation[]> = {};
   for (const array of comparedArrays(plan)) {
-    // Lets a signal be heard.
+    // Give the event loop a turn, so that a signal can be handled.
     await setImmediate();
     if (signal.aborted) throw interruption();
     orders[array] = observeOrder(plan, array, points, readPlanes);
   }
   const masses = massesOf(plan);
   console.log(['', orderTable(orders, expectedOrder), '', ...masses.map(massText)].join('\n'));
-  const [figures, chart] = [join(folder, 'convergence.json'), join(folder, 'order.svg')];
+  const figures = join(folder, 'convergence.json');
+  const chart = join(folder, 'order.svg');
   writeFileAtomically(figures, `${JSON.stringify({ ratio, expectedOrder, orders, masses }, undefined, 2)}\n`);
   writeFileAtomically(chart, orderChart(orders, expectedOrder));
   console.log(printable(`The plot is ${chart}, and the figures are in ${figures}`));

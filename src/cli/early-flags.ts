@@ -2,10 +2,10 @@
 import type { Command } from 'commander';
 import { Failure } from '../failure.js';
 
-/** A subcommand that went on without these would do something other than what was asked. */
-const binding = ['--check', '--set'];
+/** These are refused if the subcommand lacks them, since ignoring them would do something other than what was asked. */
+const neverIgnored = ['--check', '--set'];
 
-/** Before the subcommand reads its own flags, which then win. */
+/** Call this before the subcommand parses its own flags, so that those take precedence. */
 export function passOnEarlyFlags(program: Command, subcommand: Command): void {
   const name = subcommand.name();
   for (const option of program.options) {
@@ -13,7 +13,7 @@ export function passOnEarlyFlags(program: Command, subcommand: Command): void {
     if (program.getOptionValueSource(key) !== 'cli') continue;
     if (subcommand.options.some(({ long }) => long === option.long)) {
       subcommand.setOptionValueWithSource(key, program.getOptionValue(key), 'cli');
-    } else if (binding.includes(option.long ?? '')) {
+    } else if (neverIgnored.includes(option.long ?? '')) {
       const remedy = `Leave it out; "ollinaxis ${name} --help" lists the flags.`;
       throw new Failure('input', `${option.long} is not a flag of "${name}". ${remedy}`);
     } else {

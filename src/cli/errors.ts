@@ -2,7 +2,9 @@
 import { CommanderError } from 'commander';
 import { exitCodes, Failure, messageOf } from '../failure.js';
 
-/** Prints the error, unless Commander has, and gives the exit code. `evidence` is what a report of a fault needs. */
+/**
+ * Prints the error, unless Commander already has, and returns the exit code. `evidence` names what a bug report needs.
+ */
 export function reportError(error: unknown, command: string, evidence?: string): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.input;
   if (error instanceof Failure) {

@@ -35,7 +35,7 @@ export function listExamples(): string {
   ].join('\n');
 }
 
-/** All of them, if none is named. Never overwrites a file that differs. */
+/** Copies the named examples, or all if none is named. It never overwrites a file that differs. */
 export function copyExamples(wanted: readonly string[], destination: string): string {
   const known = exampleNames();
   const names = wanted.length > 0 ? wanted.map((name) => name.replace(/\.par$/, '')) : known;

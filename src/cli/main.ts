@@ -1,4 +1,4 @@
-/** The command line. Each command loads its own code, so that none pays for another's. */
+/** The command line. Each command imports its code only when it runs, which keeps the start quick. */
 import { Command } from 'commander';
 import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
@@ -16,7 +16,7 @@ const launch = launchOf(process.env);
 let subcommand: Command | undefined;
 /** The command whose work has begun. There is none after --help or a bad flag. */
 let running: Command | undefined;
-/** Ranks hold back what Commander says of a bad flag, so that one of them can say it for all. */
+/** Under MPI, Commander's message about a bad flag is kept here, so that only one rank prints it. */
 let usageError = '';
 
 const program = new Command('ollinaxis')

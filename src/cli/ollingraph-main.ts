@@ -33,7 +33,11 @@ const program = viewerCommand('ollingraph')
     const figure = readLineFigure(files, { ...flags, single: isStill && !allTimes });
     const view: LineView = {
       ...plainLineView,
-      ...{ allTimes, derivative, logY: log, xRange: flags.xrange, yRange: flags.yrange },
+      allTimes,
+      derivative,
+      logY: log,
+      xRange: flags.xrange,
+      yRange: flags.yrange,
       frame: frameFor(figure.times, flags),
       polar: figure.isHorizon && flags.polar && !derivative && !log,
     };

@@ -42,7 +42,12 @@ const program = viewerCommand('ollingraph2D')
     const zoom = flags.finest ? finestWindow(figure.frames[frame], figure.parity, mirror) : undefined;
     const view: MapView = {
       ...plainMapView,
-      ...{ mirror, surface, log, boxes, frame, valueRange: flags.range },
+      mirror,
+      surface,
+      log,
+      boxes,
+      frame,
+      valueRange: flags.range,
       rRange: flags.rrange ?? zoom?.rRange,
       zRange: flags.zrange ?? zoom?.zRange,
     };

@@ -10,7 +10,7 @@ export interface Screen {
 
 export interface ProgressDisplay {
   readonly show: (progress: Progress) => void;
-  /** A line that stays. */
+  /** Prints a line that stays on the screen. */
   readonly print: (line: string) => void;
   /** Leaves the cursor on a new line. */
   readonly finish: () => void;
@@ -20,9 +20,11 @@ export const rateText = (pointStepsPerSecond: number): string =>
   `${(pointStepsPerSecond / 1e6).toFixed(2)}M point-steps/s`;
 export const timeText = (time: number): string => `t = ${brief(time)}`;
 
-function durationText(seconds: number): string {
+/** As in 1:05:09. */
+function clockText(seconds: number): string {
   const whole = Math.round(seconds);
-  const [hours, ...rest] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
+  const hours = Math.floor(whole / 3600);
+  const rest = [Math.floor(whole / 60) % 60, whole % 60];
   return [hours, ...rest.map((part) => `${part}`.padStart(2, '0'))].join(':');
 }
 
@@ -30,7 +32,7 @@ function statusText({ steps, totalSteps, time, pointStepsPerSecond, secondsLeft 
   const position = `step ${`${steps}`.padStart(`${totalSteps}`.length)}/${totalSteps}  ${timeText(time).padEnd(12)}`;
   return secondsLeft === undefined
     ? position.trimEnd()
-    : `${position}  ${rateText(pointStepsPerSecond)}  ETA ${durationText(secondsLeft)}`;
+    : `${position}  ${rateText(pointStepsPerSecond)}  ETA ${clockText(secondsLeft)}`;
 }
 
 function bar(screen: Screen): ProgressDisplay {
@@ -57,7 +59,7 @@ function bar(screen: Screen): ProgressDisplay {
 
 /** Open MPI and `srun --unbuffered` give a process a terminal even if their own output goes to a log. */
 export function isTerminal({ isTTY = false, columns }: Screen, env = process.env): boolean {
-  // That of `srun --pty` is a real one, and has a width.
+  // The terminal of `srun --pty` is a real one. It can be told by having a width.
   const isRelayed = env.OMPI_COMM_WORLD_SIZE !== undefined || (env.SLURM_STEP_ID !== undefined && !columns);
   return isTTY && !isRelayed;
 }

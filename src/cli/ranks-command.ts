@@ -1,4 +1,4 @@
-/** `mpirun ollinaxis name.par`. The first rank speaks for all, and its exit code becomes the launcher's. */
+/** `mpirun ollinaxis name.par`. Only the first rank prints, and its exit code becomes the launcher's. */
 import { setTimeout } from 'node:timers/promises';
 import { exitCodes, Failure } from '../failure.js';
 import type { Launch } from '../parallel/launch.js';
@@ -16,7 +16,7 @@ import { requestOf, runAloud } from './run-command.js';
 import type { RunFlags } from './run-command.js';
 import { stopSignal } from './stop-signal.js';
 
-/** A bad flag is told without the other ranks if they take longer than this to come. */
+/** How long a rank with a bad flag waits for the others, before it prints the error by itself. */
 const usageWaitSeconds = 4;
 
 async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: AbortSignal): Promise<void> {
@@ -49,18 +49,21 @@ async function workTogether(ranks: MpiRanks, launch: Launch, work: () => Promise
   if (process.exitCode && launch.slurmTask) await outliveOtherTasks(ranks);
 }
 
-/** Without MPI a rank cannot know how the others fared, so every one exits with the code. */
-async function failAlone(error: unknown, isToSpeak: boolean): Promise<void> {
+/** For a failure before MPI has started. The ranks cannot tell each other, so each exits with an error code itself. */
+async function failAlone(error: unknown, shouldPrint: boolean): Promise<void> {
   ignoreTermination();
-  // It may be the only rank that had the signal, and it must not linger.
+  // This may be the only rank that got the signal, so it reports that and exits at once.
   if (error instanceof Failure && error.kind === 'interrupted') return report(error);
   process.exitCode = exitCodes.input;
-  if (isToSpeak) report(error);
+  if (shouldPrint) report(error);
   // A launcher may kill every rank when one exits with an error, so the message gets time to appear.
   await setTimeout(graceMilliseconds);
 }
 
-/** A script may check on one rank only, or go on to the run, for which MPI could not be started a second time. */
+/**
+ * `--check` without MPI, for a rank inside a script. The script may check on only one rank, or go on to the real run,
+ * and MPI can be started only once.
+ */
 function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch): Promise<void> {
   const setup = setUp({ ...requestOf(path, flags), ranks: { count, onFirstMachine: onMachine } });
   return runAloud(withBindingNote(setup), flags);

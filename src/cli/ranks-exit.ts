@@ -7,7 +7,7 @@ import type { MpiRanks } from '../parallel/mpi-ranks.js';
 import { waitSeconds } from '../parallel/mpi-start.js';
 import { isAlive } from '../parallel/processes.js';
 
-/** The time that ranks allow for others which they cannot see. */
+/** How long a rank waits for others whose processes it cannot watch. */
 export const graceMilliseconds = 2000;
 
 /** Keeps the exit code safe from SIGTERM. exe/signals.js sees to it that listeners last until the exit. */

@@ -24,7 +24,7 @@ export interface RingdownFlags {
   readonly force?: boolean;
 }
 
-type RebuiltOnRegrid = Column & Ringdown;
+type FittedColumn = Column & Ringdown;
 
 const labelOf = ({ column, radius }: Column): string => `column ${column}${radius ? ` (R = ${radius})` : ''}`;
 
@@ -33,7 +33,8 @@ function chosenColumns(path: string, { column, from = -Infinity, to = Infinity }
   const columns = readColumns(path, (warning) => console.error(`warning: ${printable(warning)}`));
   if (column !== undefined && column > columns.length)
     throw new Failure('input', `--column ${column}: ${path} has ${columns.length} after the time. Count from 1.`);
-  const [count, span] = [excerpt(columns[0], { from, to }).times.length, spanOf(columns[0])];
+  const count = excerpt(columns[0], { from, to }).times.length;
+  const span = spanOf(columns[0]);
   if (count < searchSamples.fewest) {
     const isCut = count < columns[0].times.length;
     throw new Failure(
@@ -55,7 +56,7 @@ function reasonFor(refusal: Refusal, { modes, from, to }: RingdownFlags): string
     : `no steady ringing was found: the fit changes too much with the window. ${advice}.`;
 }
 
-/** To the second digit of the error. */
+/** A value and its error, both rounded at the error's second digit. */
 function withError(value: number, error: number): string {
   const digits = digitsFor(value, error);
   return `${value.toPrecision(Math.max(2, Math.min(10, digits)))} ± ${error.toExponential(1)}`;
@@ -71,7 +72,7 @@ const timesMass = (mode: Mode, mass: number): Mode => ({
 
 const misfitOf = ({ fit }: Ringdown): number => rms(fit.residual) / rms(fit.ringing);
 
-function textOf(fitted: RebuiltOnRegrid, mass: number | undefined): string {
+function textOf(fitted: FittedColumn, mass: number | undefined): string {
   const { from, to } = spanOf(fitted.fit.signal);
   const lines = fitted.modes.map((each) => {
     const { frequency, frequencyError, damping, dampingError, amplitude } = timesMass(each, mass ?? 1);
@@ -82,7 +83,7 @@ function textOf(fitted: RebuiltOnRegrid, mass: number | undefined): string {
   return [`${labelOf(fitted)}: t = ${brief(from)} to ${brief(to)}, residual ${misfit}%`, ...lines].join('\n');
 }
 
-function jsonOf(fits: readonly RebuiltOnRegrid[], mass: number | undefined): string {
+function jsonOf(fits: readonly FittedColumn[], mass: number | undefined): string {
   const entries = fits.map((fitted) => ({
     column: fitted.column,
     radius: fitted.radius,
@@ -94,7 +95,7 @@ function jsonOf(fits: readonly RebuiltOnRegrid[], mass: number | undefined): str
 }
 
 /** The fit is drawn with its drift, so that it lies on the signal. */
-function plotOf(path: string, fits: readonly RebuiltOnRegrid[]): string {
+function plotOf(path: string, fits: readonly FittedColumn[]): string {
   const curves = fits.flatMap((fitted) => {
     const { signal, residual } = fitted.fit;
     const model = signal.values.map((value, n) => Math.abs(value - residual[n]));
@@ -116,7 +117,7 @@ function plotOf(path: string, fits: readonly RebuiltOnRegrid[]): string {
 
 export function ringdownCommand(path: string, flags: RingdownFlags): void {
   checkOutput({ out: flags.plot, force: flags.force }, ['.svg'], '--plot');
-  const fits: RebuiltOnRegrid[] = [];
+  const fits: FittedColumn[] = [];
   const problems: string[] = [];
   for (const column of chosenColumns(path, flags)) {
     const result = fitRingdown(column, flags);

@@ -2,7 +2,9 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { exitCodes, messageOf, systemCode } from '../failure.js';
 
-/** A command that loses its result has failed. One that loses its log goes on. */
+/**
+ * What a command's standard output is. If it is the result, failing to write it is an error. If it is a log, it is not.
+ */
 export type OutputRole = 'result' | 'log';
 
 const causes: Partial<Record<string, string>> = {
@@ -11,7 +13,7 @@ const causes: Partial<Record<string, string>> = {
   EFBIG: 'it reached the file-size limit (ulimit -f)',
 };
 
-/** To a file Node writes once, and ignores what did not fit. `writeFileSync` goes on until it is done or fails. */
+/** Node writes to a file once, and drops whatever did not fit. `writeFileSync` goes on until it is done or fails. */
 function writeWhole(chunk: Uint8Array, _encoding: string, done: (error?: Error) => void): void {
   try {
     writeFileSync(process.stdout.fd, chunk);
@@ -33,7 +35,7 @@ export function watchStandardOutput(roleOf: () => OutputRole): void {
     const cause = causes[systemCode(error) ?? ''] ?? messageOf(error);
     if (roleOf() === 'log') return console.error(`warning: the log cannot be written: ${cause}. The run goes on.`);
     console.error(`Cannot write the standard output: ${cause}. Make room, or send it somewhere else.`);
-    // Any other code, such as the 75 of an interruption, says more.
+    // Keep any other exit code, such as the 75 of an interruption, since it says more.
     process.once('exit', () => (process.exitCode ||= exitCodes.output));
   });
 }

@@ -1,21 +1,23 @@
 /** Turns the signals that a process gets into a request to stop. */
 import { launchOf } from '../parallel/launch.js';
 
-/** A user who repeats one of these wants the process gone. */
+/** If one of these comes twice, the process ends at once. */
 const urgentSignals = ['SIGINT', 'SIGTERM'] as const;
 /** These never end the process. SIGXCPU comes again every second, and a closing terminal may send SIGHUP twice. */
 const gentleSignals = ['SIGUSR1', 'SIGUSR2', 'SIGXCPU', 'SIGHUP'] as const;
-/** `timeout` and npm pass on a signal that the process has also had directly. */
+/**
+ * A repeat within this time does not count: `timeout` and npm pass on signals that the process has also had directly.
+ */
 const echoMilliseconds = 1000;
 
-/** Of several ranks, only the first speaks. */
+/** Prints a line, on the first rank only. */
 function acknowledge(line: string): void {
   if ((launchOf(process.env)?.rank ?? 0) > 0) return;
   const clearProgressBar = process.stderr.isTTY ? '\r\x1b[K' : '';
   console.error(clearProgressBar + line);
 }
 
-/** The first signal asks for a stop. An urgent one leaves no listener for its kind, so the next ends the process. */
+/** Aborts at the first signal. After an urgent one its listeners are removed, so that the next ends the process. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
   let isAcknowledged = false;

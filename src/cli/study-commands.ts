@@ -8,7 +8,7 @@ import type { ThresholdFlags } from './threshold-command.js';
 import { walltimeSeconds } from './walltime.js';
 
 const ratioOf = numberThat((value) => value >= 1.1 && value <= 4, 'a number from 1.1 to 4, such as 1.5 or 2');
-/** One more digit must survive the trip through a double. */
+/** At most 14, since trial values need one more digit, and a double keeps 15. */
 const digitsOf = wholeFrom(1, 14);
 
 function radiiOf(text: string): [number, number] {

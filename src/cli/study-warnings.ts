@@ -1,7 +1,7 @@
 /** The runs of a study mostly make the same notes and warnings. */
 import { printable } from '../params/wording.js';
 
-/** Prints each remark once, under the label of the first run that made it. */
+/** Prints each warning once, under the label of the first run that made it. */
 export function warningPrinter(): (label: string, warnings: readonly string[]) => void {
   const made = new Set<string>();
   return (label, warnings) => {

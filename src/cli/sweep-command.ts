@@ -25,7 +25,7 @@ const tell = ({ index, name }: SweepCase, news: string): void => console.log(`${
 
 export async function sweepCommand(path: string, flags: SweepFlags): Promise<void> {
   const { index, backend } = flags;
-  // One case alone takes the cores as a plain run does. Many do better with a core each.
+  // A single case uses the cores as a plain run does. Many cases go faster with one core each.
   const workers = flags.workers ?? (index === undefined ? 1 : undefined);
   const sweep = planSweep({ ...requestOf(path, flags), workers }, flags.vary, index);
   const chosen =

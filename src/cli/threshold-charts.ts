@@ -42,7 +42,7 @@ export function echoChart({ field }: ThresholdPlan, { histories, delta }: Conclu
   if ('reason' in delta) return undefined;
   const { accumulationTime, crossings } = delta;
   const logarithmic = (time: number): number => -Math.log(accumulationTime - time);
-  // Beyond this, the error of tau* decides where a point lands.
+  // Stop here. Any later, the error of tau* would decide where a point is drawn.
   const end = logarithmic(crossings[crossings.length - 1]) + 0.75 * delta.value;
   const curves = histories.map(({ times, values }, n) => {
     const x = times.map(logarithmic).filter((at) => at <= end);

@@ -28,7 +28,7 @@ export interface ThresholdFlags extends RunFlags {
   readonly jobs?: number;
 }
 
-/** Gives the names of the files. A plot of an earlier search must not outlive its figures. */
+/** Writes the results, and returns the names of the files. A plot left by an earlier search is removed. */
 function writeFiles(plan: ThresholdPlan, conclusions: Conclusions): string[] {
   const files = Object.entries({
     'threshold.json': figuresOf(plan, conclusions),
@@ -66,7 +66,8 @@ async function search(plan: ThresholdPlan, jobs: number, flags: ThresholdFlags):
 
   function onVerdict(value: number): void {
     const { outcome, status } = outcomeOf(plan.caseAt(value));
-    const [verdict, bracket] = [verdicts.get(value), bracketOf(plan, verdicts)];
+    const verdict = verdicts.get(value);
+    const bracket = bracketOf(plan, verdicts);
     const reason = verdict === 'undecided' ? ` (${outcome ?? status})` : '';
     console.log(`${plan.name}=${value}: ${verdict}${reason}${bracket ? `, bracket ${rangeText(bracket)}` : ''}`);
     bestEffort(() => writeFiles(plan, conclusionsOf(plan)));

@@ -8,7 +8,7 @@ import { verdictsOf } from '../study/threshold/plan.js';
 import type { ThresholdPlan } from '../study/threshold/plan.js';
 import type { Measured } from '../study/threshold/scaling.js';
 
-/** To two digits of the error. */
+/** A value and its error, both rounded at the error's second digit. */
 export function withError({ value, error }: Measured): string {
   const decimals = Math.min(8, Math.max(0, decimalsFor(error)));
   return `${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`;

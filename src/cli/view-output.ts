@@ -13,7 +13,7 @@ export interface OutputFlags {
   readonly force?: boolean;
 }
 
-/** Comes before any reading, which may take long. Returns the format. */
+/** Checks the output file, and returns its format. Call this before reading the data, which may take long. */
 export function checkOutput({ out, force }: OutputFlags, formats: readonly string[], flag = '--out'): string {
   if (out === undefined) return '.html';
   const format = extname(out).toLowerCase();
@@ -40,7 +40,7 @@ function temporaryPage(): string {
   }
 }
 
-/** Prints the path, which is all that a machine with no browser can do. */
+/** Writes the file, or opens a page in the browser. The path is always printed, in case there is no browser. */
 export function deliver(content: string | Uint8Array, out: string | undefined): void {
   const path = out ?? temporaryPage();
   writeFileAtomically(path, content);

@@ -6,18 +6,19 @@ import { DataFile } from '../io/data-file.js';
 export interface Column extends Signal {
   /** Counted from 1, after the time. */
   readonly column: number;
-  /** Of its sphere, where the heading gives one. 0 marks a column that is not in use. */
+  /** The radius of its sphere, if the heading gives one. 0 marks a column that is not in use. */
   readonly radius?: number;
 }
 
-/** `warn` hears of what was guessed or left out, before any failure that this may explain. */
+/** `warn` is told what had to be guessed or left out. It is called before any error is thrown, which it may explain. */
 export function readColumns(path: string, warn: (warning: string) => void): Column[] {
   const file = new DataFile(path);
   for (const doubt of file.doubts) warn(doubt);
   if (file.unfinishedLine) warn(file.unfinishedLine);
   const rows: number[][] = [];
   file.rows(file.whole, (row, offset) => {
-    const [width, before] = [Math.max(2, (rows[0] ?? row).length), rows.at(-1)?.[0] ?? -Infinity];
+    const width = Math.max(2, (rows[0] ?? row).length);
+    const before = rows.at(-1)?.[0] ?? -Infinity;
     if (row.length !== width) throw file.malformed(offset, `expected ${width} numbers, and found ${row.length}`);
     if (!row.every(Number.isFinite)) throw file.malformed(offset, 'a number is not finite');
     if (row[0] <= before) throw file.malformed(offset, `the time ${row[0]} does not come after ${before}`);

@@ -34,12 +34,15 @@ export class CasePool {
     signal.addEventListener('abort', () => this.stops.forEach((stop) => stop()));
   }
 
-  /** Whether no further case is to start. However short the wall time, the first ones do. */
+  /**
+   * Whether to start no more cases. The first ones start however short the wall time is, so that each job makes
+   * progress.
+   */
   get isStopping(): boolean {
     return this.signal.aborted || (this.hasMadeProgress && process.uptime() >= this.walltime);
   }
 
-  /** `unwanted` stops this case alone. */
+  /** Runs one case. The signal `unwanted` stops only this one. */
   async run(run: Case, unwanted?: AbortSignal): Promise<Ending> {
     const stopRequest = new Int32Array(new SharedArrayBuffer(4));
     const stop = (): void => void Atomics.store(stopRequest, 0, 1);

@@ -11,11 +11,15 @@ export interface CaseRow {
 export function caseTable(headings: readonly string[], rows: readonly CaseRow[]): string {
   const resultNames = [...new Set(rows.flatMap(({ outcome }) => Object.keys(outcome.results ?? {})))].sort();
   const lines = rows.map(({ cells, outcome: { status, error, steps, time, results } }) => [
-    ...[...cells, status, error, steps, time],
+    ...cells,
+    status,
+    error,
+    steps,
+    time,
     ...resultNames.map((name) => results?.[name]),
   ]);
   return stringify([[...headings, 'status', 'error', 'steps', 'time', ...resultNames], ...lines], {
-    // The minus sign of a number starts no formula, and nor does a letter. An option for each cell would be slow.
+    // Escape text that a spreadsheet would take for a formula. Skipping text that starts like a word is much faster.
     cast: { string: (value) => (/^\w/.test(value) ? value : { value, escape_formulas: true }) },
   });
 }

@@ -9,7 +9,7 @@ import { supervise } from '../run/processes/supervise.js';
 export interface Task {
   readonly request: Request;
   readonly backend: BackendChoice;
-  /** Shared. Not zero once the case is to stop. */
+  /** A flag in shared memory, which is set when the case is to stop. */
   readonly stopRequest: Int32Array;
   readonly walltime: number;
 }

@@ -35,7 +35,7 @@ export function caseOf(base: Request, overrides: readonly string[], directory: s
   return { request, directory, params: resolveParameters(request.source, request.overrides).params };
 }
 
-/** Beside the output of a plain run, so that neither moves the other aside. */
+/** A study's folder is beside the output directory of a plain run, so that neither moves the other aside. */
 export const studyFolder = ({ directory }: Params, kind: string): string => `${directory.replace(/\/+$/, '')}-${kind}`;
 
 export function makeStudyFolder(folder: string): void {

@@ -11,7 +11,7 @@ export interface Point {
 /** The least and the greatest distance from the origin. */
 export type Radii = readonly [number, number];
 
-/** As the norms do, this leaves out `ghost` points at each edge that is not a mirror. */
+/** As the norms do, this leaves out `ghost` points at each boundary that is not a mirror. */
 function innerPositions(grid: Grid, axis: Axis): number[] {
   const line = grid[axis];
   const first = line.low === 'mirror' ? 0 : grid.ghost;
@@ -36,6 +36,7 @@ export function commonPoints(grids: readonly Grid[], [inner, outer]: Radii): Poi
   });
 }
 
+/** The number of points along an axis in a 2D file, which includes the mirrored ones. */
 export const filedCount = (grid: Grid, axis: Axis): number => grid[axis].count + mirroredCount(grid, axis);
 
 interface Stencil {

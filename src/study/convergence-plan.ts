@@ -25,7 +25,7 @@ export interface ConvergencePlan {
   readonly ratio: number;
   /** Coarse, medium and fine. The first has the spacing of the file. */
   readonly runs: readonly Resolution[];
-  /** Those of the coarse run that never change, on which arrays are compared. */
+  /** The coarse run's grids that never change. Arrays are compared on these. */
   readonly grids: readonly Grid[];
   /** The lower of the orders in space and in time. */
   readonly expectedOrder: number;
@@ -34,7 +34,7 @@ export interface ConvergencePlan {
 
 const hasMovingBoxes = (params: Params): boolean => movingBoxes(params).length > 0;
 
-/** Any finer grid may grow to take in a moving box. */
+/** With moving boxes only the base grid is steady, since any finer one may be merged with a box. */
 function steadyGrids(params: Params, grids: readonly Grid[]): Grid[] {
   if (hasMovingBoxes(params)) return [grids[0]];
   return grids.filter(({ box, level }) => box > 0 || level <= params.Nl0);
@@ -66,7 +66,7 @@ export function planConvergence(base: Request, ratio: number): ConvergencePlan {
   const folder = studyFolder(params, 'converge');
   const timed = caseOf(base, sharedTimesOf(params), folder);
   checkRatio(timed.params, ratio);
-  // Cuts lie half a cell off the axis and the equator, so only whole planes have points in common.
+  // A line-out lies half a cell off the axis or the equator, which differs between the runs. So compare whole planes.
   const arrays = new Set([...params.outvars0D, ...params.outvars1D, ...params.outvars2D]);
   const output = [`outvars2D="${[...arrays].join(',')}"`, `outformat=${['ascii', ...params.outformat].join(',')}`];
   const runs = ['coarse', 'medium', 'fine'].map((name, n) => {
@@ -87,7 +87,7 @@ export function planConvergence(base: Request, ratio: number): ConvergencePlan {
 export const stepsReached = ({ runs, ratio }: ConvergencePlan): number[] =>
   runs.map((run, n) => brief((outcomeOf(run).steps ?? 0) / ratio ** n, 12));
 
-/** Of runs that have finished. */
+/** A note if the finished runs ended at different times. */
 export function notesOnEndings(plan: ConvergencePlan): string[] {
   const { params } = plan.runs[0];
   if (stepsReached(plan).every((steps) => steps === lastStepOf(params))) return [];

@@ -14,7 +14,10 @@ export type Mass = (Estimate | { readonly verdict: 'not-found' | 'different-time
   readonly values: readonly number[];
 };
 
-/** From run.json, which has every digit: ADM masses at the start, and horizon masses at the last search. */
+/**
+ * The ADM masses at the start, and the horizon masses at the last search. They come from run.json, which has every
+ * digit.
+ */
 export function massesOf(plan: ConvergencePlan): Mass[] {
   const { runs, ratio, expectedOrder } = plan;
   const results = runs.map((run) => outcomeOf(run).results ?? {});

@@ -10,7 +10,7 @@ import { stepsReached } from './convergence-plan.js';
 import type { ConvergencePlan } from './convergence-plan.js';
 import { leastOrder } from './extrapolate.js';
 
-/** Opens a 2D file. The readers belong to the viewers, so the caller hands one in. */
+/** Opens a 2D file. The caller supplies this, since the readers are in view/, which study/ may not import. */
 export type PlaneReader = (path: string) => {
   readonly times: readonly number[];
   /** Row by row. */
@@ -32,9 +32,9 @@ type Sums = typeof noSums;
 
 export const isConstraint = (array: string): boolean => /^(ham|mom_.|CDelta_.|CA?lambda)$/.test(array);
 
-/** Files have nine digits. */
+/** The relative precision of the files, which have nine digits. */
 const filePrecision = 1e-8;
-/** Of a field near 1, before differences divide it by the spacing. */
+/** The rounding error of a field near 1. Second differences divide it by the square of the spacing. */
 const roundOff = 1e-14;
 
 export const comparedArrays = ({ runs }: ConvergencePlan): string[] =>
@@ -88,6 +88,7 @@ function addGrid({ plan, array, read, totals }: Comparison, index: number, point
   }
 }
 
+/** The order is ln(first error / second error) / ln(ratio), unless the errors are too small to measure. */
 function judge(sums: Sums, toZero: boolean, ratio: number, spacing: number): Observation {
   const rms = (sum: number): number => Math.sqrt(sum / sums.count);
   const errors = [rms(sums.first), rms(sums.second)] as const;
@@ -96,7 +97,7 @@ function judge(sums: Sums, toZero: boolean, ratio: number, spacing: number): Obs
     return { ...seen, verdict: 'round-off' };
   if (!toZero && errors[1] <= rms(sums.interpolation)) return { ...seen, verdict: 'interpolation' };
   const order = Math.log(errors[0] / errors[1]) / Math.log(ratio);
-  // Differences of opposite sign are not one error at two sizes.
+  // If the two differences have opposite signs, they are not the same error at two resolutions.
   const converges = order >= leastOrder && (toZero || sums.overlap > 0);
   return converges ? { ...seen, verdict: 'converges', order } : { ...seen, verdict: 'not-converging' };
 }

@@ -15,7 +15,7 @@ interface Count {
 }
 
 const plain = (name: ParameterName, count: number): Count => ({ name, count, valueFor: (same) => same });
-/** 0 has a meaning of its own, so it stays, and nothing else becomes it. */
+/** A count of 0 has a special meaning, so it stays 0, and no other count is rounded to it. */
 const scaled = (count: number, factor: number): number => count && Math.max(1, Math.round(count * factor));
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
 const timeAfter = (steps: number, params: Params): number => brief(steps * nominalStep(params), 15);
@@ -26,7 +26,10 @@ const intervalsOf = (params: Params): Count[] =>
     .filter((name) => hasEffect(name, params))
     .map((name) => plain(name, params[name]));
 
-/** A staggered line keeps its outer cell face, a centred one its end points, and a moving box its height. */
+/**
+ * The counts that must scale for the grids to keep their extent. For a line that starts at a mirror, that is the number
+ * of points. For a centred line it is the number of cells between its end points, and for a moving box half its height.
+ */
 function sizesOf(params: Params): Count[] {
   const ghost = ghostPointsOf(params);
   const height: Count = params.eqsym
@@ -45,21 +48,26 @@ function sizesOf(params: Params): Count[] {
   return [plain('Nrtotal', params.Nrtotal), height, ...boxes];
 }
 
-/** The steps of the whole run, under the parameter that ends it. */
+/** The number of steps in the whole run, and the parameter that sets it. */
 function durationOf(params: Params): Count {
   const count = lastStepOf(params);
   if (count === params.Nt) return plain('Nt', count);
   return { name: 'tfinal', count, valueFor: (steps) => timeAfter(steps, params) };
 }
 
-/** Beside `tfinal` it is rounded up, so that it cuts short no run that it let finish. */
+/**
+ * The scaled `Nt`. If `tfinal` is set too, it is rounded up, so that it does not end a run that it did not end before.
+ */
 function stepLimitOf({ Nt, tfinal }: Params, factor: number): string[] {
   if (Nt === unlimitedSteps) return [];
   const steps = tfinal > 0 ? Math.ceil(Nt * factor - 1e-9) : scaled(Nt, factor);
   return [`Nt=${Math.min(steps, unlimitedSteps)}`];
 }
 
-/** The centres that the coarsest run really has. Beside a mirror they sit mid-cell, so can match only to half a cell. */
+/**
+ * Puts each box where the coarsest run really has it, after rounding to its cells. Along an axis with a mirror the
+ * centres lie in the middle of cells, so they can match only to half a cell.
+ */
 function centresOf(params: Params, factor: number): string[] {
   return boxNumbers(params).flatMap((box) =>
     axes.flatMap((axis) => {
@@ -68,13 +76,14 @@ function centresOf(params: Params, factor: number): string[] {
       const spacing = params[`d${axis}0`] / 2;
       const offset = axis === 'r' || params.eqsym ? 0.5 : 0;
       const cells = Math.round((Math.trunc(params[name] / spacing) + offset) * factor - offset);
-      // Halfway to the next cell, where rounding cannot change what the centre is truncated to.
+      // The layout truncates a centre to whole cells. Aim half a cell further, so that rounding cannot change the
+      // result.
       return [`${name}=${((cells + (cells < 0 ? -0.5 : 0.5)) * spacing) / factor}`];
     }),
   );
 }
 
-/** Overrides under which the runs of any whole ratio share their output times and their end. */
+/** Overrides that make runs at different resolutions write their output, and end, at the same times. */
 export function sharedTimesOf(params: Params): string[] {
   // An interval of 0 is every step of every level.
   const intervals = intervalsOf(params).flatMap(({ name, count }) => (count === 0 ? `${name}=1` : []));
@@ -101,8 +110,8 @@ export function checkRatio(params: Params, ratio: number): void {
 }
 
 /**
- * Overrides that divide the spacing by `factor`, which may be below 1. Dissipation stays: it is per step, so with `dtfac` fixed it already
- * vanishes faster than the scheme's error.
+ * Overrides that divide the spacing by `factor`, which may be below 1. The dissipation is not changed: it is set per
+ * step, so at a fixed `dtfac` it already vanishes faster than the scheme's error.
  */
 export function refinedBy(params: Params, factor: number): string[] {
   const counts = [...sizesOf(params), ...intervalsOf(params), plain('Ninfo', params.Ninfo)];

@@ -1,17 +1,18 @@
 /**
- * Remembers how the cases of a sweep stand, so that a job of an array need not read the records of all the others.
+ * Caches the outcome of each case of a sweep, so that one job of an array need not read every other case's run.json.
  *
- * A job leaves an empty file, a mark, when it begins a case, and swaps it for one with a new name when it ends. The
- * ledger holds each outcome with the marks that were there before it was read, and is believed only while they are the
- * same. So jobs may overwrite each other's ledgers with no lock: an older ledger only leaves more to be read again.
+ * A job creates an empty file, a mark, when it begins a case, and replaces it by one with a new name when it ends. The
+ * ledger stores each outcome with a stamp: the marks that the case had just before it was read. An entry is trusted
+ * only while its stamp is unchanged. So jobs need no lock. If one overwrites the ledger with an older copy, that only
+ * means more reading.
  */
-import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
 import { digest } from '../kernel/cache-folder.js';
 import { version } from '../run/installation.js';
+import { uniqueWord } from '../unique-word.js';
 import { isLive, makeStudyFolder, outcomeOf, refusalSuffix } from './case.js';
 import type { Outcome } from './case.js';
 import type { Sweep } from './sweep-plan.js';
@@ -22,7 +23,7 @@ interface Entry {
 }
 
 interface LedgerFile {
-  /** Of what, beside its name, decides the parameters of a case. */
+  /** A digest of everything, besides its name, that decides the parameters of a case. */
   readonly digest: string;
   readonly entries: [name: string, Entry][];
 }
@@ -37,7 +38,7 @@ export class SweepLedger {
   private readonly digest: string;
   private readonly entries = new Map<string, Entry>();
 
-  /** `own` names the cases of this job, which it always reads for itself. */
+  /** `own` names this job's cases. It never takes their outcomes from another job's ledger. */
   constructor(
     private readonly sweep: Sweep,
     private readonly own: ReadonlySet<string>,
@@ -47,7 +48,7 @@ export class SweepLedger {
     this.digest = digest(JSON.stringify([version, sweep.folder, sweep.base.source.text, sweep.base.overrides]));
   }
 
-  /** Takes up what other jobs have read. A ledger that is missing or damaged only costs time. */
+  /** Loads what other jobs have read. If the ledger is missing or damaged, the outcomes are just read again. */
   load(): void {
     bestEffort(() => {
       const file = JSON.parse(readFileSync(this.path, 'utf8')) as LedgerFile;
@@ -71,7 +72,7 @@ export class SweepLedger {
     } finally {
       this.entries.delete(name);
       bestEffort(() => {
-        writeFileSync(mark(separator + randomBytes(6).toString('hex')), '');
+        writeFileSync(mark(separator + uniqueWord()), '');
         rmSync(mark(begun), { force: true });
       });
     }
@@ -94,7 +95,7 @@ export class SweepLedger {
     );
   }
 
-  /** The stamps must have been taken first. */
+  /** The outcome of each case. Take the stamps first, so that a change during the reading shows up next time. */
   outcomes(stamps: readonly string[]): Outcome[] {
     return this.sweep.combinations.map(({ name, index }): Outcome => {
       const stamp = stamps[index];
@@ -105,7 +106,7 @@ export class SweepLedger {
       if (isBegun && isLive({ directory: join(this.sweep.folder, name) })) return { status: 'running' };
       const { status, outcome, error, steps, time, results } = outcomeOf(this.sweep.caseAt(index));
       const entry = { stamp, outcome: { status, outcome, error, steps, time, results } };
-      // A job that is killed leaves no mark of that, so a case under way is read every time.
+      // Do not cache a case that is under way: if its job is killed, no mark will change.
       if (status !== 'running' && !isBegun) this.entries.set(name, entry);
       return entry.outcome;
     });

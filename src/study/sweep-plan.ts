@@ -24,13 +24,16 @@ export interface Sweep {
   readonly combinations: readonly Combination[];
   /** Whether any case has a `stopwhen`. */
   readonly mayStop: boolean;
-  /** Works out the parameters of a case, which is too slow to do for thousands that are not wanted. */
+  /** Works out the parameters of one case. That is done on demand, since it is too slow to do for thousands. */
   readonly caseAt: (index: number) => SweepCase;
 }
 
 const longestName = 120;
 
-/** Named by its values, so that a longer range finds the cases already done. A hash keeps tidied names apart. */
+/**
+ * A case is named by its values, so that a later sweep over a longer range finds it already done. If the name had to be
+ * shortened or cleaned for the file system, a hash keeps it distinct.
+ */
 function nameOf(settings: readonly Setting[]): string {
   const spelled = (tidy: (text: string) => string): string =>
     settings.map(({ name, value }) => `${name}=${tidy(spellValue(value))}`).join(',');
@@ -58,7 +61,7 @@ export function evenSample<Item>(items: readonly Item[], size: number): readonly
 /** Checking a case takes milliseconds, so one job of a large array checks only this many others. */
 const sampleSize = 20;
 
-/** A mistake that spoils every case is the file's, and is better told once. */
+/** A mistake that every case has. It must be in the parameter file, so it is reported just once. */
 function commonMistake({ combinations, caseAt }: Sweep, only?: number): Failure | undefined {
   const mistakeAt = (index: number): Failure | undefined => mistakeIn(caseAt(index));
   const mistake = mistakeAt(only ?? 0);

@@ -12,7 +12,7 @@ import type { SweepCase } from './sweep-plan.js';
 /** Setting up a case derives its equations, so only this many are tried, from the first to the last. */
 const sampleSize = 8;
 
-/** Throws instead if every case is known to be refused. */
+/** Warns of cases that will be refused, and of a disk that will fill. Throws if every case is known to be refused. */
 export function sweepWarnings(cases: readonly SweepCase[], machine = thisMachine()): string[] {
   const waiting = cases.filter((run) => !['finished', 'running'].includes(outcomeOf(run).status));
   const refusals: { name: string; failure: Failure }[] = [];

@@ -22,10 +22,10 @@ function tableText({ combinations, mayStop }: Sweep, outcomes: readonly Outcome[
   );
 }
 
-/** In a busy array some case ends during every writing. After this many, a job may leave the table to a later one. */
-const patientWritings = 3;
+/** In a busy job array, some case ends during every writing. After this many tries, a job leaves it to a later one. */
+const mostRewrites = 3;
 
-/** Jobs of an array write it at once. Each looks again after writing, so the last to write leaves it up to date. */
+/** Several jobs may write the table at once. Each checks afterwards, and writes again if any case has changed. */
 export function writeTable(sweep: Sweep, ledger: SweepLedger): void {
   makeStudyFolder(sweep.folder);
   let stamps = ledger.stamps();
@@ -35,7 +35,7 @@ export function writeTable(sweep: Sweep, ledger: SweepLedger): void {
     stamps = ledger.stamps();
     if (stamps.every((stamp, index) => stamp === earlier[index])) break;
     // The job of a case that is still running writes the table when it ends.
-    if (writings >= patientWritings && ledger.outcomes(stamps).some(({ status }) => status === 'running')) break;
+    if (writings >= mostRewrites && ledger.outcomes(stamps).some(({ status }) => status === 'running')) break;
   }
   ledger.save();
 }

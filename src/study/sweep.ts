@@ -9,7 +9,7 @@ import type { Sweep, SweepCase } from './sweep-plan.js';
 import { writeTable } from './sweep-table.js';
 
 export interface SweepOptions {
-  /** Cases at a time. */
+  /** How many cases run at a time. */
   readonly jobs: number;
   readonly backend: BackendChoice;
   readonly signal: AbortSignal;
@@ -18,10 +18,10 @@ export interface SweepOptions {
   readonly onEnding: (run: SweepCase, ending: Ending) => void;
 }
 
-/** Writing the table must not come to outweigh many short runs. */
+/** The least time between writings of the table, which could otherwise take longer than short runs do. */
 const tableMilliseconds = 5000;
 
-/** Resolves to whether the signal or the wall time has come. */
+/** Resolves to true if the signal or the wall time has stopped the sweep. */
 export async function runSweep(sweep: Sweep, chosen: readonly SweepCase[], options: SweepOptions): Promise<boolean> {
   const { jobs, backend, signal, walltime, onSkip, onEnding } = options;
   const ledger = new SweepLedger(sweep, new Set(chosen.map(({ name }) => name)));

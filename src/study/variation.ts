@@ -15,20 +15,20 @@ export interface Setting {
   readonly value: Value;
 }
 
-/** More than this is a slip in a step, and would fill the disk. */
+/** More cases than this probably come from a mistyped step, and would fill the disk. */
 const mostCases = 10_000;
 
 export const Exact = Decimal.clone({ precision: 60 });
 
 const refusal = (flag: string, problem: string): Failure => new Failure('input', `--vary ${quoted(flag)}: ${problem}`);
 
-/** Between colons. Empty unless all are numbers. */
+/** The numbers in a list separated by colons. Empty unless every item is a number. */
 function numbersIn(text: string): number[] {
   const parts = text.split(':').map((part) => readValue(parameterTable.dr0, part.trim()));
   return parts.every((part) => 'value' in part) ? parts.map(({ value }) => Number(value)) : [];
 }
 
-/** In decimal arithmetic, where three steps of 0.1 make 0.3. */
+/** The values of first:last:step. They are computed in decimal arithmetic, so that three steps of 0.1 make 0.3. */
 function rangeItems(flag: string, text: string): string[] {
   const numbers = numbersIn(text).map((number) => new Exact(number));
   if (numbers.length !== 3) throw refusal(flag, 'a range is three numbers, first:last:step, as in 1:5:0.5.');

@@ -19,7 +19,7 @@ const paletteOf = (colourAt: (fraction: number) => string): Rgb[] =>
   Array.from({ length: 255 }, (_, n) => rgbOf(colourAt(n / 254)));
 const sequential = paletteOf(interpolateViridis);
 const diverging = paletteOf((fraction) => interpolateRdBu(1 - fraction));
-/** In neither palette. */
+/** Magenta, which is in neither palette. */
 const notFinite: Rgb = [255, 0, 255];
 
 interface Extremes {
@@ -28,7 +28,9 @@ interface Extremes {
 }
 
 function extremesOf(values: Float64Array): Extremes {
-  let [low, high, least] = [Infinity, -Infinity, Infinity];
+  let low = Infinity;
+  let high = -Infinity;
+  let least = Infinity;
   for (const value of values) {
     if (!Number.isFinite(value)) continue;
     low = Math.min(low, value);
@@ -38,17 +40,19 @@ function extremesOf(values: Float64Array): Extremes {
   return { signed: [low, high], sizes: [least, Math.max(-low, high)] };
 }
 
-/** Kept, since a page asks at every frame. */
+/** A cache, since a page needs the extremes again for every frame. */
 const known = new WeakMap<Patch, Extremes>();
 
-/** A scale that is fitted to one frame follows the zoom too, or a small grid would have a single colour. */
+/**
+ * The values that the scale must span. For a single frame, only those in view, or a zoom would show just one colour.
+ */
 function extremesToFit(figure: MapFigure, view: MapView): Extremes[] {
   const frames = view.rescale ? [figure.frames[view.frame]] : figure.frames;
   const patches = frames.flatMap((frame) => frame.patches);
   if (frames.length === 1 && (view.rRange || view.zRange)) {
     const window = windowOf(figure, view);
     const inView = patches.map((patch) => valuesWithin(patch, figure.parity, window));
-    // A cell may show, though its point lies outside.
+    // Sample the view too, since part of a cell may show even though its point lies outside.
     const [r, z] = [window.rRange, window.zRange].map((range) => [...range, ...middles(...range, 32)]);
     return [...inView, sample(frames[0], figure.parity, r, z).values].map(extremesOf);
   }
@@ -75,7 +79,9 @@ export function colourScaleOf(figure: MapFigure, view: MapView): ColourScale {
   const measure = (value: number): number => (log ? Math.log(Math.abs(value)) : value);
   const [low, high] = range.map(measure);
   return {
-    ...{ label: log ? `|${figure.name}|` : figure.name, range, log },
+    label: log ? `|${figure.name}|` : figure.name,
+    range,
+    log,
     palette: range[0] === -range[1] ? diverging : sequential,
     fraction: (value) =>
       Number.isFinite(value) ? Math.max(0, Math.min(1, (measure(value) - low) / (high - low))) : NaN,
@@ -85,11 +91,12 @@ export function colourScaleOf(figure: MapFigure, view: MapView): ColourScale {
 export const colourAt = ({ palette }: ColourScale, fraction: number): Rgb =>
   palette[Math.round(fraction * (palette.length - 1))] ?? notFinite;
 
-/** With its labels. */
+/** The width of the colour bar with its labels. */
 export const barWidth = (scale: ColourScale, height: number): number => 18 + labelWidth(scale, height) + 34;
 
 export function colourBar(scale: ColourScale, { left, top, height }: Omit<Area, 'width'>): string {
-  const [width, bands] = [18, 85];
+  const width = 18;
+  const bands = 85;
   const stripes = Array.from({ length: bands }, (_, n) => {
     // Each lies over the one before, so that no seam shows.
     const stripe = { left, top, width, height: (height * (bands - n)) / bands };

@@ -4,13 +4,13 @@ import type { Range } from './svg.js';
 export interface Trace {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** Of a horizon, on the axis. */
+  /** For a horizon: the z of its centre. */
   readonly centre?: number;
 }
 
 export interface Series {
   readonly label: string;
-  /** Of each trace. Empty where there is one trace for all times. */
+  /** The time of each trace. Empty if there is just one trace, for all times. */
   readonly times: readonly number[];
   readonly traces: readonly Trace[];
   /** The times of the figure at which its grid did not exist. */
@@ -80,7 +80,7 @@ export interface MapView {
   boxes: boolean;
   horizons: boolean;
   surface: boolean;
-  /** Of the surface: degrees, and cells along its longer side. */
+  /** How a surface plot is drawn: the angles of view in degrees, and the cells along its longer side. */
   azimuth: number;
   elevation: number;
   cells: number;
@@ -112,5 +112,5 @@ export const plainMapView: MapView = {
   cells: 64,
 };
 
-/** The numbers that one figure may hold, whatever the size of its files. */
+/** The most numbers that one figure may hold. Larger files are thinned to fit. */
 export const valueBudget = 3_000_000;

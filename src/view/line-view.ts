@@ -6,10 +6,10 @@ import { padded, rangeOf, shown } from './svg.js';
 import type { Range } from './svg.js';
 import { isSameTime, latestIndex, spread, timeLabel } from './times.js';
 
-/** Any more would only fill the picture. */
+/** The most times that are drawn over each other. More would only fill the picture. */
 const MOST_OVERLAID = 200;
 
-/** Of second order on uneven points too, and of first order at the ends. */
+/** dy/dx. It is of second order even on unevenly spaced points, but of first order at the ends. */
 function slopeOf({ x, y }: Trace): Float64Array {
   return y.map((_, n) => {
     const [back, ahead] = [x[n] - x[n - 1], x[n + 1] - x[n]];
@@ -69,7 +69,11 @@ export function lineChartOf(figure: LineFigure, view: LineView): FittedChart {
   return {
     title: figure.title + when,
     ...labelsOf(figure, view),
-    ...{ curves, logX, logY, notes, trueAspect: view.polar },
+    curves,
+    logX,
+    logY,
+    notes,
+    trueAspect: view.polar,
     xRange:
       usable(xRange, logX) ??
       rangeOf(

@@ -22,7 +22,7 @@ export interface MapDrawing {
   svg(image?: string): string;
 }
 
-/** Pixels. The outlines of smaller grids would only hide what is in them. */
+/** In pixels. A smaller grid gets no outline, which would only hide what is in it. */
 const SMALLEST_BOX = 12;
 
 export const pictureSize: Size = { width: 800, height: 620 };
@@ -36,7 +36,7 @@ export const haloed = (path: string, width: number, colour: string, name: string
 
 export const horizonColour = '#ff7a1a';
 
-/** Under `eqsym`, a horizon that is off the equator has a twin. */
+/** The horizons to draw. Under `eqsym`, one that is off the equator also has a mirror image. */
 export function horizonsOf({ frames, parity }: MapFigure, view: MapView): Trace[] {
   const hasTwin = ({ y }: Trace): boolean => parity.z !== 0 && Math.abs(Math.min(...y) + Math.max(...y)) > 1e-6;
   const found = view.horizons ? frames[view.frame].horizons : [];

@@ -16,7 +16,9 @@ function cellOf(points: Float64Array, [low, high]: Range, place: number, parity:
 
 const signAt = (place: number, parity: number): number => (place < 0 && parity < 0 ? -1 : 1);
 
-/** Row by row. `covered` tells a NaN in the data from a place that has none. */
+/**
+ * The values at these r and z, row by row. `covered` is 0 where there is no grid, to tell that from a NaN in the data.
+ */
 export function sample(
   frame: MapFrame,
   parity: Parity,
@@ -67,14 +69,14 @@ export const boundsOf = (parts: readonly Rectangle[]): Rectangle => ({
   zRange: rangeOf(parts.map(({ zRange }) => zRange)),
 });
 
-/** What is in view: by default the real points, with their mirror images if those are asked for. */
+/** What is in view: by default the grids, with their mirror images if those are asked for. */
 export function windowOf({ frames, parity }: MapFigure, view: MapView): Rectangle {
   const { rRange, zRange } = boundsOf(frames.flatMap(({ patches }) => patches));
   const extent = ([low, high]: Range, sign: number): Range => (sign ? [view.mirror ? -high : 0, high] : [low, high]);
   return { rRange: view.rRange ?? extent(rRange, parity.r), zRange: view.zRange ?? extent(zRange, parity.z) };
 }
 
-/** The edges of each grid, with its ranks joined, and of its mirror images. */
+/** The outline of each grid, with its ranks joined, and of its mirror images. */
 export function outlinesOf({ patches }: MapFrame, parity: Parity): (Rectangle & Pick<Patch, 'grid'>)[] {
   const images = ([low, high]: Range, sign: number): Range[] =>
     !sign

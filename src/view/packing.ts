@@ -1,4 +1,4 @@
-/** Carries figures into pages. Plain JSON would lose NaN, and take twice the room. */
+/** Packs a figure's data for a page. Plain JSON would lose NaN, and take twice the room. */
 
 export function base64Of(bytes: Uint8Array): string {
   const pieces = [];
@@ -8,7 +8,7 @@ export function base64Of(bytes: Uint8Array): string {
   return pieces.join('');
 }
 
-/** With no `<`, so nothing in it can end the element that holds it. */
+/** JSON without any `<`, so that nothing in it can close the HTML element that holds it. */
 export const packed = (data: unknown): string =>
   JSON.stringify(data, (_, value: unknown) =>
     value instanceof Float64Array

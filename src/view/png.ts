@@ -26,7 +26,7 @@ async function render(svg: string): Promise<Uint8Array> {
 
 export const pngOf = (svg: string): Promise<Uint8Array> =>
   render(svg).catch((error: unknown) => {
-    // The first comes of a memory that cannot be made, and the second of one that cannot grow.
+    // A RangeError means that the memory could not be made, and a RuntimeError that it could not grow.
     const isShort = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
     throw isLimited && isShort ? memoryShortage('drawing a PNG', ', or write a .svg file') : error;
   });

@@ -85,15 +85,16 @@ export function lineChartSvg(chart: LineChart): string {
   const lines = curves.map((curve) => {
     const style = styleOf(curve.label);
     const [xs, ys] = [curve.x.map((value) => across(value)), curve.y.map((value) => up(value))];
-    const isSound = (n: number): boolean => Number.isFinite(xs[n] + ys[n]);
+    const isDrawn = (n: number): boolean => Number.isFinite(xs[n] + ys[n]);
     // A point with no neighbour has no line to show it.
-    const isMarked = (n: number): boolean => isSound(n) && (style.markers || !(isSound(n - 1) || isSound(n + 1)));
+    const isMarked = (n: number): boolean => isDrawn(n) && (style.markers || !(isDrawn(n - 1) || isDrawn(n + 1)));
     const dots = xs.map((at, n) => (isMarked(n) ? `<circle cx="${px(at)}" cy="${px(ys[n])}" r="3"/>` : ''));
     return `<path d="${pathOf(xs, ys)}" ${stroke(style)}/><g fill="${style.colour}">${dots.join('')}</g>`;
   });
 
   // The legend is below the frame, where it can hide nothing.
-  let [at, row] = [left, area.top + area.height + 66];
+  let at = left;
+  let row = area.top + area.height + 66;
   const legend = labels.map((label) => {
     const length = 46 + 7.6 * label.length;
     if (at > left && at + length > width) [at, row] = [left, row + 20];

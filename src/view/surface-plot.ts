@@ -96,7 +96,7 @@ export function surfaceSvg(figure: MapFigure, view: MapView, size = pictureSize)
     const isInside = Math.abs(atR - midR) <= spanR / 2 && Math.abs(atZ - midZ) <= spanZ / 2;
     return [atR, atZ, isInside ? scale.fraction(pointAt(frame, figure.parity, atR, atZ)?.value ?? NaN) : NaN];
   };
-  // The height of the nearest point comes in steps, which a running mean smooths.
+  // Heights taken from the nearest grid point change in steps, so smooth them with a running mean.
   const smoothed = (points: readonly Point[]): Point[] =>
     points.map(([atR, atZ, own], n) => {
       const near = points

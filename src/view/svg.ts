@@ -78,7 +78,7 @@ export function ticksOf({ range: [low, high], log }: Omit<Axis, 'label'>, count:
     .filter((tick) => tick >= low && tick <= high);
 }
 
-/** Pixels. Renderers lose lines that reach much farther. */
+/** In pixels. Renderers drop lines that reach much further than this. */
 const FAR = 1e4;
 
 export const px = (value: number): string => `${Math.round(Math.max(-1e6, Math.min(1e6, value)) * 100) / 100}`;
@@ -89,12 +89,12 @@ export const text = (x: number, y: number, content: string, anchor = 'middle', m
 export const box = ({ left, top, width, height }: Area): string =>
   `x="${px(left)}" y="${px(top)}" width="${px(width)}" height="${px(height)}"`;
 
-/** A nested viewport clips without an id, which several pictures in one page would have to keep apart. */
+/** Clips with a nested <svg>. A <clipPath> would need an id, which could clash with other pictures in the page. */
 export const clipped = (area: Area, content: string): string =>
   `<svg ${box(area)} viewBox="${[area.left, area.top, area.width, area.height].map(px).join(' ')}">${content}</svg>`;
 
-/** The point at which the way from one place to another comes within `FAR` of the picture, along each axis in turn. */
-function drawnIn(from: readonly number[], towards: readonly number[]): string {
+/** Moves the end `from` of a segment along it, until it is within `FAR` of the picture. */
+function clippedEnd(from: readonly number[], towards: readonly number[]): string {
   let point = from;
   for (const axis of [0, 1]) {
     const edge = Math.sign(point[axis]) * FAR;
@@ -106,16 +106,16 @@ function drawnIn(from: readonly number[], towards: readonly number[]): string {
 
 /** Path data, broken wherever a point is not finite. */
 export function pathOf(x: readonly number[], y: readonly number[]): string {
-  const isSound = (n: number): boolean => Number.isFinite(x[n]) && Number.isFinite(y[n]);
+  const isDrawn = (n: number): boolean => Number.isFinite(x[n]) && Number.isFinite(y[n]);
   const isNear = (n: number): boolean => Math.abs(x[n]) <= FAR && Math.abs(y[n]) <= FAR;
   return x
     .map((_, n) => {
-      if (!isSound(n)) return '';
-      if (!isSound(n - 1) || (isNear(n - 1) && isNear(n)))
-        return `${isSound(n - 1) ? 'L' : 'M'}${px(x[n])} ${px(y[n])}`;
+      if (!isDrawn(n)) return '';
+      if (!isDrawn(n - 1) || (isNear(n - 1) && isNear(n)))
+        return `${isDrawn(n - 1) ? 'L' : 'M'}${px(x[n])} ${px(y[n])}`;
       // Under a deep zoom, a segment is cut short along its own line, so that it keeps its slope.
       const [from, to] = [n - 1, n].map((end) => [x[end], y[end]]);
-      return `M${drawnIn(from, to)}L${drawnIn(to, from)}`;
+      return `M${clippedEnd(from, to)}L${clippedEnd(to, from)}`;
     })
     .join('');
 }

@@ -1,14 +1,14 @@
 /** Matches times between files, and chooses those to show. */
 import { shown } from './svg.js';
 
-/** 1D files keep seven digits of the time. */
+/** Whether two times agree to the seven digits that 1D files keep. */
 export const isSameTime = (a: number, b: number): boolean =>
   Math.abs(a - b) <= 6e-7 * Math.max(Math.abs(a), Math.abs(b));
 
-/** 2D files keep every digit, but levels each add up their own steps. */
+/** The same for 2D files, which keep every digit. Levels add up their own steps, so their times differ by rounding. */
 export const isSameInstant = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-10 * Math.abs(a);
 
-/** In an ascending list. */
+/** The index of the nearest item in an ascending list. */
 export function nearestIndex(list: ArrayLike<number>, value: number): number {
   let [low, high] = [0, Math.max(0, list.length - 1)];
   while (high - low > 1) {
@@ -35,11 +35,11 @@ export function allTimes(lists: readonly (readonly number[])[], isSame = isSameT
 
 /** With enough digits to tell it from its neighbours. */
 export function timeLabel(times: readonly number[], index: number): string {
-  const isTold = (digits: number): boolean =>
+  const isDistinct = (digits: number): boolean =>
     [times[index - 1], times[index + 1]].every(
       (other) => other === undefined || shown(other, digits) !== shown(times[index], digits),
     );
-  return shown(times[index], [6, 8, 10].find(isTold) ?? 12);
+  return shown(times[index], [6, 8, 10].find(isDistinct) ?? 12);
 }
 
 /** At most `count` items, evenly spaced, with the first and the last. */
@@ -51,7 +51,7 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 export interface TimeChoice {
   /** The frame nearest to this is always kept. */
   readonly time?: number;
-  /** Keep no other. By default that one is the last. */
+  /** Keep only that frame, which is the last if no time is given. */
   readonly single?: boolean;
 }
 

@@ -17,7 +17,8 @@ export const problem: Problem = {
       ...runner.run(label, [`BH1mass=${bare}`]).record.results,
       bare,
     });
-    let [before, last] = [solved('lighter', 0.99 * runner.params.BH1mass), solved('given', runner.params.BH1mass)];
+    let before = solved('lighter', 0.99 * runner.params.BH1mass);
+    let last = solved('given', runner.params.BH1mass);
     for (let step = 1; !(Math.abs(last.ah_mass_SP - 1) < 1e-7); step++) {
       if (step > 5) throw new Error(`The horizon mass stays at ${last.ah_mass_SP}.`);
       const slope = (last.ah_mass_SP - before.ah_mass_SP) / (last.bare - before.bare);

@@ -12,15 +12,26 @@ const quantities = {
   mass: 'ADM mass',
 };
 
-const [weak, flatTime, flatEdge] = [1e-6, 3, 8];
+const weak = 1e-6;
+const flatTime = 3;
+const flatEdge = 8;
 
 /** The RMS error of E^φ on one grid, over the amplitude. */
 function flatError(runner: Runner, points: number): number {
-  const [spacing, steps] = [flatEdge / points, points];
+  const spacing = flatEdge / points;
+  const steps = points;
   const { rows } = runner.run(`flat-${points}`, [
-    ...['spacetime=background', `electric_a0=${weak}`, 'Nl0=0', 'wave_extract=.false.'],
-    ...[`dr0=${spacing}`, `dz0=${spacing}`, `Nrtotal=${points}`, `Nztotal=${points}`],
-    ...[`tfinal=${flatTime}`, `dtfac=${flatTime / flatEdge}`, `Noutput2D=${steps}`],
+    'spacetime=background',
+    `electric_a0=${weak}`,
+    'Nl0=0',
+    'wave_extract=.false.',
+    `dr0=${spacing}`,
+    `dz0=${spacing}`,
+    `Nrtotal=${points}`,
+    `Nztotal=${points}`,
+    `tfinal=${flatTime}`,
+    `dtfac=${flatTime / flatEdge}`,
+    `Noutput2D=${steps}`,
   ]);
   const errors = rows('electric_E_p_b0l0.2D')
     .filter(([r, z]) => r > 0 && z > 0)

@@ -13,7 +13,8 @@ const quantities = {
   order: 'Its order of convergence',
   spread: 'Its largest change between the spheres, as a share',
 };
-const [coarser, finer] = [5 / 6, 4 / 3];
+const coarser = 5 / 6;
+const finer = 4 / 3;
 const speedOfLight = 299792.458;
 
 const recoilIn = ({ rows, record }: Run, sphere = 3): number =>

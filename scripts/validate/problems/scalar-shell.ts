@@ -22,7 +22,8 @@ export const problem: Problem = {
     const { record, rows } = runner.finishedRun();
     const { mass_ADM_Vol, ah_mass_SP, energy_matter } = record.results;
     const [[, firstMass]] = rows('ah_mass_SP.tl');
-    const [shell, gain] = [mass_ADM_Vol - firstMass, ah_mass_SP - firstMass];
+    const shell = mass_ADM_Vol - firstMass;
+    const gain = ah_mass_SP - firstMass;
     return {
       [quantities.share]: (gain + energy_matter) / shell,
       [quantities.shell]: shell,

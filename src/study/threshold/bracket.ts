@@ -12,7 +12,10 @@ export interface Goal {
   readonly digits: number;
 }
 
-/** No run on the far side of `dispersed` has collapsed, and none on the far side of `collapsed` has dispersed. */
+/**
+ * The threshold lies between these two values. All runs beyond `dispersed` that were decided have dispersed, and all
+ * beyond `collapsed` have collapsed.
+ */
 export interface Bracket {
   readonly dispersed: number;
   readonly collapsed: number;
@@ -30,14 +33,15 @@ export const widthOf = ({ dispersed, collapsed }: Bracket): number =>
 export const middleOf = ({ dispersed, collapsed }: Bracket): number =>
   new Exact(collapsed).plus(dispersed).div(2).toNumber();
 
-/** There is none until one end has dispersed and the other collapsed. */
+/** Undefined until one end of the range has dispersed and the other has collapsed. */
 export function bracketOf({ ends: [low, high] }: Goal, verdicts: Verdicts): Bracket | undefined {
   const values = ascending(verdicts.keys()).filter((value) => value >= low && value <= high);
   const atEnds = [verdicts.get(low), verdicts.get(high)];
   if (!atEnds.includes('dispersed') || !atEnds.includes('collapsed')) return undefined;
   if (atEnds[0] === 'collapsed') values.reverse();
   const inOrder = values.map((value) => verdicts.get(value));
-  const [firstCollapsed, lastDispersed] = [inOrder.indexOf('collapsed'), inOrder.lastIndexOf('dispersed')];
+  const firstCollapsed = inOrder.indexOf('collapsed');
+  const lastDispersed = inOrder.lastIndexOf('dispersed');
   const [from, to] = [inOrder.lastIndexOf('dispersed', firstCollapsed), inOrder.indexOf('collapsed', lastDispersed)];
   return {
     dispersed: values[from],

@@ -27,7 +27,7 @@ export interface UndecidedRun {
 
 export interface Fits {
   readonly rungs: readonly Rung[];
-  /** Of the dispersing and the collapsing end of the bracket. */
+  /** The central field in the two runs at the ends of the bracket, the dispersing one first. */
   readonly histories: readonly History[];
   readonly gamma: Scaling | Unavailable;
   readonly delta: Echoes | Unavailable;
@@ -60,7 +60,10 @@ function echoesOf({ field, caseAt }: ThresholdPlan, bracket: Bracket): Pick<Fits
   return { histories, delta: fitEchoes(histories[0], histories[1]) };
 }
 
-/** Only the ladder and the bracket count, since which other runs exist depends on the order in which they finished. */
+/**
+ * The fits use only the runs of the ladder and the bracket. Which other runs exist depends on the order in which they
+ * finished, so using those would make the result unrepeatable.
+ */
 function fitsOf(plan: ThresholdPlan, runs: Conclusions['runs'], verdicts: Verdicts, bracket: Bracket): Fits {
   const { histories, delta } = echoesOf(plan, bracket);
   const rungs = ladderOf(bracket)
@@ -113,7 +116,10 @@ export function tableOf({ name, caseAt }: ThresholdPlan, { runs, rungs }: Conclu
 export function figuresOf({ name, ends, digits, peak, field }: ThresholdPlan, conclusions: Conclusions): string {
   const { status, bracket, gamma, delta, undecided, outOfOrder } = conclusions;
   const figures = {
-    ...{ parameter: name, range: ends, digits, status },
+    parameter: name,
+    range: ends,
+    digits,
+    status,
     bracket: bracket ? { dispersed: bracket.dispersed, collapsed: bracket.collapsed, width: widthOf(bracket) } : null,
     gamma: { from: peak.name, ...gamma },
     Delta: { from: field, ...delta },

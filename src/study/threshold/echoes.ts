@@ -11,19 +11,19 @@ export interface History {
 export interface Echoes extends Measured {
   /** The proper time tau* at which the echoes would pile up. */
   readonly accumulationTime: number;
-  /** Of the field at the origin, over the last whole period: the peaks settle later than the crossings. */
+  /** The amplitude of the field at the origin. It comes from the last whole period only, since it settles late. */
   readonly amplitude: Measured;
-  /** Those used, as the mean of the two runs. */
+  /** The times of the zero crossings that were used, each the mean of the two runs. */
   readonly crossings: readonly number[];
 }
 
-/** Of the largest value. Smaller swings are noise, or ripples ahead of the pulse. */
+/** A change of sign counts only if the field swings to this share of its largest value. Less is noise or a ripple. */
 const leastSwing = 0.1;
-/** Of the interval before it. Two runs whose crossing differs by more have left the critical solution. */
+/** The two runs have left the critical solution once a crossing differs by this share of the interval before it. */
 const agreement = 0.05;
-/** Of Delta. An early estimate that is further from the others is no echo. */
+/** An early estimate of Delta is dropped if it differs from the later ones by more than this share. */
 const settled = 0.1;
-/** They give two estimates of Delta, and so a scatter. */
+/** Four crossings give two estimates of Delta, the fewest that show a scatter. */
 const leastCrossings = 4;
 
 function measured(samples: readonly number[]): Measured {
@@ -43,7 +43,8 @@ function crossingsOf(history: History): number[] {
   const { times, values } = history;
   const least = leastSwing * largestBetween(history, -Infinity, Infinity);
   const crossings: number[] = [];
-  let [side, latest] = [0, NaN];
+  let side = 0;
+  let latest = NaN;
   values.forEach((value, n) => {
     if (n > 0 && value > 0 !== values[n - 1] > 0)
       latest = times[n] - (value * (times[n] - times[n - 1])) / (value - values[n - 1]);
@@ -54,7 +55,9 @@ function crossingsOf(history: History): number[] {
   return crossings;
 }
 
-/** One from each three crossings in a row: the intervals shrink by exp(-Delta / 2). */
+/**
+ * Each interval between crossings is exp(-Delta / 2) times the one before, so any three crossings in a row give Delta.
+ */
 const estimatesFrom = (crossings: readonly number[]): number[] =>
   crossings.slice(2).map((last, n) => 2 * Math.log((crossings[n + 1] - crossings[n]) / (last - crossings[n + 1])));
 
@@ -70,7 +73,8 @@ export function fitEchoes(dispersing: History, collapsing: History): Echoes | Un
     return { reason: `the two runs nearest the threshold ${count}. Two further digits add about one.` };
   }
 
-  // The first crossing is the least universal, but eight digits seldom give more than four. The scatter shows its bias.
+  // The first crossing depends most on the initial data, so drop it if there are enough. A search to eight digits
+  // seldom gives more than four, and then the scatter shows its bias.
   let start = end > leastCrossings ? 1 : 0;
   for (; end - start > leastCrossings; start++) {
     const [first, ...later] = estimatesFrom(shared.slice(start));

@@ -1,12 +1,15 @@
-/** The dispersing runs of the scaling law, evenly spaced in ln|p - p*|. */
+/**
+ * The ladder is the set of dispersing runs to which the scaling law is fitted. Its rungs are evenly spaced in ln|p -
+ * p*|.
+ */
 import { Exact } from '../variation.js';
 import { middleOf, widthOf } from './bracket.js';
 import type { Bracket } from './bracket.js';
 
 const rungsPerDecade = 4;
-/** Of the threshold. Further out, the run does not come near the critical solution. */
+/** The largest |p - p*| / p*. Further out, a run does not come near the critical solution. */
 const farthest = 10 ** -2.5;
-/** In widths of the bracket. Nearer in, the distance to the threshold is too uncertain. */
+/** The smallest |p - p*|, in widths of the bracket. Nearer in, that distance is too uncertain. */
 const nearest = 20;
 
 /**
@@ -23,7 +26,7 @@ export function ladderOf(bracket: Bracket, threshold = middleOf(bracket)): numbe
   });
 }
 
-/** Those that will be needed wherever in the bracket the threshold turns out to be. */
+/** The rungs that will be needed wherever in the bracket the threshold turns out to be. */
 export function certainRungs(bracket: Bracket): number[] {
   const fromOtherEnd = ladderOf(bracket, bracket.collapsed);
   return ladderOf(bracket, bracket.dispersed).filter((rung) => fromOtherEnd.includes(rung));

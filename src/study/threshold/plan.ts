@@ -47,7 +47,8 @@ export function planThreshold(base: Request, flag: string, digits: number): Thre
   const folder = studyFolder(params, 'threshold');
   const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
   const peak: Peak = isVacuum(params) ? { name: 'peak_kretschmann', power: 4 } : { name: 'peak_density', power: 2 };
-  const [rules, arrays] = [stoppingRules(params), [...new Set([...params.outvars0D, ...(field ? [field] : [])])]];
+  const rules = stoppingRules(params);
+  const arrays = [...new Set([...params.outvars0D, ...(field ? [field] : [])])];
   // A list that needs no addition is left as given, so that a mistake in it is told at its own line.
   const additions = [
     ...(rules.length > params.stopwhen.length ? [`stopwhen=${rules.join(',')}`] : []),
@@ -63,7 +64,7 @@ export function planThreshold(base: Request, flag: string, digits: number): Thre
   return { folder, name, ends, digits, peak, field, caseAt };
 }
 
-/** None for a run that has yet to reach its end. */
+/** Undefined for a run that has not yet ended. */
 export function verdictOf({ status, outcome }: Outcome): Verdict | undefined {
   if (status === 'diverged') return 'undecided';
   if (status !== 'finished') return undefined;

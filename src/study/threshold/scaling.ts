@@ -39,8 +39,9 @@ export interface Point {
   readonly y: number;
 }
 
-/** For four unknowns, or five with the period, and enough over to show the scatter. */
-const [leastPoints, leastForFreePeriod] = [8, 10];
+/** Twice the number of unknowns, which is four, or five with the period. The spare points show the scatter. */
+const leastPoints = 8;
+const leastForFreePeriod = 10;
 
 export const pointsOf = (rungs: readonly Rung[], threshold: number): Point[] =>
   rungs
@@ -73,7 +74,9 @@ const misfit = (law: Law, points: readonly Point[]): number =>
 
 const spanOf = (points: readonly Point[]): number => points[points.length - 1].x - points[0].x;
 
-/** The period is Delta / (2 gamma), and gamma depends on it only weakly, so iteration settles both. */
+/**
+ * The fit with the period fixed at Delta / (2 gamma). The fitted gamma depends only weakly on the period, so iterate.
+ */
 function tiedLaw(points: readonly Point[], power: number, delta: number): Law {
   const straight = points.map(({ x }) => [1, x]);
   const lawFrom = (slope: number): Law => lawWith(points, (power * delta) / (2 * Math.abs(slope)));
@@ -82,7 +85,7 @@ function tiedLaw(points: readonly Point[], power: number, delta: number): Law {
   return law;
 }
 
-/** The best of the periods that the points can show: from three of their spacings to their whole span. */
+/** The fit with the period free. It tries periods from three times the spacing of the points up to their whole span. */
 function freeLaw(points: readonly Point[]): Law {
   const shortest = 3 / (points.length - 1);
   const laws = Array.from({ length: 301 }, (_, n) => lawWith(points, spanOf(points) * shortest ** (n / 300)));

@@ -1,4 +1,4 @@
-/** Keeps every job busy with a run that can still tell something. It knows nothing of how a run is done. */
+/** Decides which values to run, so that every job is busy with a run that can still tell something new. */
 import { bracketOf } from './bracket.js';
 import type { Goal, Verdict, Verdicts } from './bracket.js';
 import { certainRungs, ladderOf } from './ladder.js';
@@ -7,16 +7,20 @@ import { openGaps, sectionsOf } from './sections.js';
 export interface Search {
   readonly goal: Goal;
   readonly jobs: number;
-  /** Of earlier runs. The search adds its own. */
+  /** The verdicts of earlier runs. The search adds its own. */
   readonly verdicts: Map<number, Verdict>;
   /** Earlier runs that were stopped, and can go on. */
   readonly begun: readonly number[];
-  /** Gives no verdict if the run was stopped. `unwanted` fires once other runs have implied its verdict. */
+  /**
+   * Runs one value. Undefined if the run was stopped. `unwanted` aborts once other runs have made this one needless.
+   */
   readonly attempt: (value: number, unwanted: AbortSignal) => Promise<Verdict | undefined>;
   readonly onVerdict?: (value: number) => void;
 }
 
-/** The most urgent first: the ends, the bracket, and the ladder. Empty when all is done that can be. */
+/**
+ * The values to run, the most urgent first: the ends, the bracket, then the ladder. Empty when nothing is left to do.
+ */
 export function wantedValues(goal: Goal, verdicts: Verdicts, begun: readonly number[] = [], jobs = 1): number[] {
   const isNew = (value: number): boolean => !verdicts.has(value);
   const bracket = bracketOf(goal, verdicts);

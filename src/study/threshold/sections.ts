@@ -9,10 +9,12 @@ import type { Bracket, Goal } from './bracket.js';
 
 type Gap = readonly [number, number];
 
-/** Of the larger end. A threshold at zero has no significant digits, and its search must end all the same. */
+/** Values count as at least this share of the larger end, or a search for a threshold at zero would never end. */
 const leastSize = 1e-6;
 
-/** The spacing is the largest of 1, 2 or 5 times a power of ten that is within 10^-digits of the value. */
+/**
+ * Rounds to the lattice, whose spacing is the largest 1, 2 or 5 times a power of ten within 10^-digits of the value.
+ */
 function onLattice({ ends, digits }: Goal, value: Decimal): number {
   const size = Exact.max(value.abs(), leastSize * Math.max(...ends.map(Math.abs)));
   const leading = [5, 2].find((digit) => size.gte(`${digit}e${size.e}`)) ?? 1;
@@ -29,10 +31,11 @@ const gapsBetween = (values: readonly number[]): Gap[] =>
   ascending(values).flatMap((value, n, all) => (n === 0 ? [] : [[all[n - 1], value] as const]));
 
 /**
- * Shares of the bracket. Undecided runs cost the most, so the edges of their range are found only roughly, and a few
- * runs look for a decision between them.
+ * A gap between runs is not divided once it is below these shares of the bracket: at the bracket's ends, and between
+ * undecided runs. Those runs cost the most, so their range is found only roughly, with a few tries inside it.
  */
-const [narrowAtEdge, narrowWithin] = [1 / 8, 1 / 3];
+const narrowAtEdge = 1 / 8;
+const narrowWithin = 1 / 3;
 
 /** The gaps between runs that are worth another. None once the search is over. */
 export function openGaps(goal: Goal, bracket: Bracket): Gap[] {

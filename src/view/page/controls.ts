@@ -48,7 +48,7 @@ export class Controls {
     for (const update of this.#updates) update();
   }
 
-  /** Runs after every drawing. */
+  /** Registers a function to run after every drawing. */
   follow(update: () => void): void {
     this.#updates.push(update);
   }
@@ -128,7 +128,7 @@ export class Controls {
   }
 }
 
-/** About the middle. */
+/** A range scaled about its middle. */
 export function zoomed([low, high]: Range, factor: number, log = false): Range {
   if (log) return zoomed([Math.log(low), Math.log(high)], factor).map(Math.exp) as [number, number];
   const [middle, half] = [(low + high) / 2, ((high - low) / 2) * factor];

@@ -1,4 +1,7 @@
-/** Draws a chart with uPlot. Its series share one rising x, which levels and horizons do not, so a hook adds the curves. */
+/**
+ * Draws a chart with uPlot. Its own series must all share one rising x. Levels and horizons do not, so the curves are
+ * drawn by a hook.
+ */
 import uPlot from 'uplot';
 import type { FittedChart } from '../line-view.js';
 import { withTrueAspect } from '../static-plot.js';
@@ -70,7 +73,11 @@ export class LineCanvas {
       range: () => [...this.ranges[name]],
     });
     const axis = (name: 'x' | 'y', label: string, size: number, count: number, log?: boolean): uPlot.Axis => ({
-      ...{ label, size, labelSize: margins.label, font: '13px system-ui', labelFont: '14px system-ui' },
+      label,
+      size,
+      labelSize: margins.label,
+      font: '13px system-ui',
+      labelFont: '14px system-ui',
       grid: { show: grid, width: 1 },
       border: { show: true, stroke: '#444', width: 1 },
       splits: () => ticksOf({ range: this.ranges[name], log }, count),
@@ -79,7 +86,10 @@ export class LineCanvas {
     });
     const unzoom = (): null => (this.events.zoom(), null);
     return {
-      ...{ width, height, padding: [margins.top, margins.right, 0, 0], legend: { show: false } },
+      width,
+      height,
+      padding: [margins.top, margins.right, 0, 0],
+      legend: { show: false },
       scales: { x: scale('x', logX), y: scale('y', logY) },
       axes: [axis('x', xLabel, margins.axis, width / 120, logX), axis('y', yLabel, gutter, height / 65, logY)],
       series: [{}, { paths: () => null, points: { show: false } }],
@@ -107,13 +117,14 @@ export class LineCanvas {
     const isCrowded = curves.length > new Set(curves.map(({ label }) => label)).size;
     for (const { label, x, y } of curves) {
       const { colour, width, dash, markers } = this.styleOf(label);
-      const isSound = (n: number): boolean =>
+      const isDrawn = (n: number): boolean =>
         Number.isFinite(x[n] + y[n]) && !(logX && x[n] <= 0) && !(logY && y[n] <= 0);
-      const lefts = x.map((at, n) => (isSound(n) ? plot.valToPos(at, 'x', true) : NaN));
-      const tops = y.map((at, n) => (isSound(n) ? plot.valToPos(at, 'y', true) : NaN));
-      const [line, dots] = [new Path2D(pathOf(lefts, tops)), new Path2D()];
+      const lefts = x.map((at, n) => (isDrawn(n) ? plot.valToPos(at, 'x', true) : NaN));
+      const tops = y.map((at, n) => (isDrawn(n) ? plot.valToPos(at, 'y', true) : NaN));
+      const line = new Path2D(pathOf(lefts, tops));
+      const dots = new Path2D();
       lefts.forEach((left, n) => {
-        if (!isSound(n) || (!markers && (isSound(n - 1) || isSound(n + 1)))) return;
+        if (!isDrawn(n) || (!markers && (isDrawn(n - 1) || isDrawn(n + 1)))) return;
         dots.moveTo(left, tops[n]);
         dots.arc(left, tops[n], 3 * uPlot.pxRatio, 0, 2 * Math.PI);
       });

@@ -13,7 +13,9 @@ import { saveButtons } from './save.js';
 const { figure, view } = pageData() as { figure: LineFigure; view: LineView };
 const styles = new Map(figure.series.map(({ label }, n) => [label, { ...defaultStyle(n), isShown: true }]));
 const look = { grid: true, markers: false };
-const [heading, stage, notes] = [element('h1'), element('div', { id: 'stage' }), element('div', { id: 'notes' })];
+const heading = element('h1');
+const stage = element('div', { id: 'stage' });
+const notes = element('div', { id: 'notes' });
 const readout = element('output', { id: 'readout' });
 
 function currentChart(): FittedChart {

@@ -14,12 +14,13 @@ import { saveButtons } from './save.js';
 type Place = readonly [number, number];
 
 const { figure, view } = pageData() as { figure: MapFigure; view: MapView };
-const [canvas, picture] = [element('canvas'), element('div', { className: 'picture' })];
+const canvas = element('canvas');
+const picture = element('div', { className: 'picture' });
 const band = element('div', { className: 'band', hidden: true });
 const plot = element('div', { id: 'plot' }, canvas, picture, band);
 const stage = element('div', { id: 'stage' }, plot);
 const readout = element('output', { id: 'readout' });
-/** There is none under a surface. */
+/** Undefined while a surface is shown. */
 let drawing: MapDrawing | undefined;
 let cursor: Place | undefined;
 let dragStart: Place | undefined;
@@ -63,7 +64,7 @@ function setWindow(r?: Range, z?: Range): void {
   [view.rRange, view.zRange] = [r, z];
 }
 
-/** Towards the origin if that is in view, since that is where the action usually is. */
+/** Zooms towards the origin if that is in view, since most of interest happens there. */
 function zoomBy(factor: number): void {
   const { rRange, zRange } = windowOf(figure, view);
   const [r, z] = [rRange, zRange].map((range): Range =>

@@ -34,7 +34,10 @@ export const filesIn = (directory: string): string[] =>
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
     .map((name) => join(directory, name));
 
-/** The files of every rank, or of every grid too. If there are none, the path itself, so that reading it says why. */
+/**
+ * The same array's files from every rank, or from every grid too. If there are none, it gives the path itself, so that
+ * reading it reports why.
+ */
 export function relativesOf(path: string, reach: 'ranks' | 'grids'): string[] {
   const own = parseName(path);
   const files = filesIn(dirname(path)).map((other) => ({ other, ...parseName(other) }));

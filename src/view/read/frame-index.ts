@@ -33,7 +33,9 @@ function headingsOf(file: DataFile): { time: number; start: number }[] {
 
 const isLastClosed = (file: DataFile): boolean => file.closingBlanks >= (isPlaneFile(file.path) ? 2 : 1);
 
-/** A frame ends with blank lines. Files from other programs may lack them, so a frame of full length counts too. */
+/**
+ * A finished frame ends with blank lines. Other programs may omit those, so one as long as the frame before counts too.
+ */
 function isLastUnfinished(file: DataFile, frames: readonly FrameSpan[]): boolean {
   if (frames.length === 0 || isLastClosed(file)) return false;
   // A finer grid may grow, so the length of one frame says nothing of the next.

@@ -25,7 +25,7 @@ interface Source {
   readonly label: string;
   readonly path: string;
   readonly parts: readonly IndexedFile[];
-  /** Of a finer grid, which may come and go. */
+  /** For a finer grid, which may come and go: whether it was absent between two times. */
   readonly isGap?: GapTest;
 }
 

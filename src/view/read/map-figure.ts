@@ -51,7 +51,7 @@ function indexPlane(path: string): IndexedFile {
   return indexed;
 }
 
-/** In one frame of the figure. Grids come, go and grow, so each frame is judged by its bytes. */
+/** The mean number of points in a frame of the figure. Grids change, so it is estimated from each frame's bytes. */
 function meanPoints(parts: readonly IndexedFile[], times: readonly number[]): number {
   const bytesOf = (span?: FrameSpan): number => (span ? span.end - span.start : 0);
   const totals = parts.map((part) => {
@@ -100,7 +100,8 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
   const horizonFiles = shapes.filter((path) => /^ah_radius_S[HP]\d*\.tl$/.test(basename(path))).map(indexFile);
   notes.push(...horizonFiles.flatMap(({ file }) => file.doubts));
   const votes = { r: 0, z: 0 };
-  let [hasAxis, hasEquator] = [false, false];
+  let hasAxis = false;
+  let hasEquator = false;
   const frames = times.map((time) => {
     const read = parts.flatMap((part) => {
       const span = planeAt(part, time);

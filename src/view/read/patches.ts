@@ -3,7 +3,7 @@ import type { DataFile, Span } from '../../io/data-file.js';
 import type { Patch } from '../figure.js';
 import type { Range } from '../svg.js';
 
-/** Sums of the signs of products across each mirror. The mirrored points in a file show whether its array is odd. */
+/** Each pair of points that are mirror images votes +1 if their values have the same sign, and -1 if not. */
 export interface ParityVotes {
   r: number;
   z: number;
@@ -35,7 +35,8 @@ export function readPatch(
   const kept: Float64Array[] = [];
   const thinned = (list: readonly number[]): Float64Array => Float64Array.from(list.filter((_, n) => n % stride === 0));
   let [row, below]: number[][] = [[], []];
-  let [rowZ, lastOffset] = [NaN, span.start];
+  let rowZ = NaN;
+  let lastOffset = span.start;
 
   const endRow = (): void => {
     const axis = r.findIndex((place) => place > 0);
@@ -61,7 +62,8 @@ export function readPatch(
     else if (pointR !== r[row.length])
       throw file.malformed(offset, `r = ${pointR} is out of place: each row needs the same rising r`);
     row.push(value);
-    [rowZ, lastOffset] = [pointZ, offset];
+    rowZ = pointZ;
+    lastOffset = offset;
   });
   if (row.length === 0) return undefined;
   if (row.length === r.length) endRow();
@@ -78,7 +80,7 @@ export function readPatch(
   };
 }
 
-/** A few mirrored points come first, and none is at zero. */
+/** Whether a line starts at a mirror: it then has a few mirrored points first, and none at zero. */
 function beginsAtMirror(places: readonly number[]): boolean {
   const first = places.findIndex((place) => place > 0);
   return first > 0 && first <= 5 && Math.abs(places[first] + places[first - 1]) < 1e-6 * places[first];

@@ -5,10 +5,10 @@ import { parseName } from './file-names.js';
 
 const isTrack = (path: string): boolean => /^puncture\d\.tl$/.test(parseName(path).joined);
 
-/** Its first column is the proper time at the origin, and not t. */
+/** Whether the file's first column is the proper time at the origin, and not t. */
 export const isCentral = (path: string): boolean => parseName(path).joined.endsWith('_central.tl');
 
-/** Each of its values holds until the next. */
+/** Whether the file counts the levels. Each of its values holds until the next, so it is drawn as a staircase. */
 export const isLevelCount = (path: string): boolean => parseName(path).joined === 'levels.tl';
 
 export const properTime = 'proper time at the origin';
@@ -21,7 +21,7 @@ export function quantityOf(path: string): string {
   return isLevelCount(path) ? 'levels around the origin' : array;
 }
 
-/** Of the columns after the first. An unused extraction radius has no name. */
+/** The names of the columns after the first. An unused extraction radius has none. */
 export function columnNames(file: DataFile, count: number): (string | undefined)[] {
   const radii = file.extractionRadii();
   if (radii.length === count && radii.every((radius) => radius !== undefined))

@@ -21,7 +21,7 @@ function extremesOf(rows: readonly number[][], column: number): number[][] {
   return least === most ? [rows[least]] : [rows[Math.min(least, most)], rows[Math.max(least, most)]];
 }
 
-/** A gap becomes a NaN, which breaks the line. */
+/** Reads the rows, thinned to about `mostRows`. Where the grid was absent it inserts a NaN, which breaks the line. */
 export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: GapTest): Table {
   const lines = file.lineCount(span);
   const groupSize = lines > mostRows ? Math.ceil((2 * lines) / mostRows) : 1;
@@ -71,7 +71,7 @@ export const staircaseOf = ({ x, y }: Trace): Trace => ({
   y: Float64Array.from([...y].flatMap((value) => [value, value]).slice(0, -1)),
 });
 
-/** The ranks of the original overlap, and each repeats its neighbour's points. */
+/** Joins the pieces from several ranks. In the files of OllinAxis-BiB they overlap, so repeated points are dropped. */
 export function joinedTrace(pieces: readonly Trace[]): Trace {
   if (pieces.length === 1) return pieces[0];
   const byPlace = new Map(pieces.flatMap(({ x, y }) => [...x].map((place, n) => [place, y[n]] as const)));

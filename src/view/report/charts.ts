@@ -15,7 +15,7 @@ import { spread } from '../times.js';
 import { finestOf } from './finest.js';
 import { attempt, paragraph, section } from './markup.js';
 
-/** More than a picture can show would only make the file too large to send. */
+/** The most points in a curve. More would not show, and would make the file too large to send. */
 const POINTS = 2000;
 const MOST_MAPS = 4;
 

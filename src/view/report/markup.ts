@@ -15,13 +15,13 @@ export function table(rows: readonly (readonly string[])[], headings: readonly s
 export const folded = (summary: string, markup: string, isOpen = false): string =>
   `<details${isOpen ? ' open' : ''}><summary>${escaped(summary)}</summary>${markup}</details>`;
 
-/** Nothing, if it has nothing to show. */
+/** A section with its heading, or an empty string if it has nothing to show. */
 export function section(heading: string, parts: readonly string[], layout = 'pair'): string {
   const content = parts.join('');
   return content && `<section><h2>${escaped(heading)}</h2><div class="${layout}">${content}</div></section>`;
 }
 
-/** A file that cannot be read costs the report one part, which says why. */
+/** Makes one part of the report. If a file cannot be read, that part shows the reason instead. */
 export function attempt(make: () => string, problems: string[]): string {
   try {
     return make();

@@ -14,13 +14,13 @@ import { textOf } from './text-of.js';
 
 export interface Report {
   readonly html: string;
-  /** Of the files that could not be read. */
+  /** The errors of the files that could not be read. */
   readonly problems: readonly string[];
 }
 
 const parameterFile = (path: string): string => folded(basename(path), `<pre>${escaped(textOf(path))}</pre>`, true);
 
-/** Their plots would otherwise be missing, with no word of why. */
+/** A message that names any compressed files, whose plots would otherwise be missing without explanation. */
 function compressedFiles(files: readonly string[]): string | undefined {
   const packed = files.filter((path) => {
     const unpacked = /^(.*\.(?:tl|2D))\.(?:gz|bz2|xz|zst)$/.exec(path)?.[1];
