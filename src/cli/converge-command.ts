@@ -77,7 +77,7 @@ function orderChart(orders: Orders, expectedOrder: number): string {
 }
 
 export async function convergeCommand(path: string, flags: ConvergeFlags): Promise<void> {
-  const plan = planConvergence(requestOf(path, flags), flags.ratio);
+  const plan = planConvergence(await requestOf(path, flags), flags.ratio);
   const { folder, ratio, expectedOrder, runs } = plan;
   const points = commonPoints(plan.grids, flags.radii ?? [0, Infinity]);
   if (points.flat().length === 0) {

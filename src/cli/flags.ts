@@ -23,3 +23,8 @@ export const wholeFrom =
 
 export const backendOption = (): Option =>
   new Option('--backend <name>', 'how kernels are compiled').choices(['auto', 'wasm', 'native']).default('auto');
+
+export const pluginOption = (): Option =>
+  new Option('--plugin <file>', 'add the modules of your own .ts or .js file; may be repeated').argParser<
+    string[] | undefined
+  >(collect);

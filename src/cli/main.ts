@@ -4,7 +4,7 @@ import { launchOf } from '../parallel/launch.js';
 import { version } from '../run/installation.js';
 import { reportError } from './errors.js';
 import { passOnEarlyFlags } from './early-flags.js';
-import { backendOption, collect, wholeFrom } from './flags.js';
+import { backendOption, collect, pluginOption, wholeFrom } from './flags.js';
 import type { RunFlags } from './run-command.js';
 import { watchStandardOutput } from './standard-output.js';
 import { addStudyCommands } from './study-commands.js';
@@ -49,6 +49,7 @@ program
     wholeFrom(1),
   )
   .addOption(backendOption())
+  .addOption(pluginOption())
   .option('--quiet', 'show only notes, warnings and errors')
   .action(async (file: string | undefined, flags: RunFlags) => {
     if (file === undefined) return program.help({ error: true });
@@ -60,7 +61,10 @@ program
   .command('params')
   .description('list the parameters, or explain those that match a word')
   .argument('[word]')
-  .action(async (word?: string) => console.log((await import('../params/describe.js')).describeParameters(word)));
+  .addOption(pluginOption())
+  .action(async (word: string | undefined, { plugin }: { plugin?: string[] }) =>
+    (await import('./params-command.js')).paramsCommand(word, plugin),
+  );
 
 program
   .command('examples')

@@ -26,11 +26,14 @@ async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: A
     throw new Failure('input', `The ranks were given different files or flags. ${remedy}`);
   }
   const bindings = ranks.share(bindingHere());
-  // Only the first rank reads the file and looks for a checkpoint, so that all start from the same.
+  // Only the first rank reads the files and looks for a checkpoint, so that all start from the same.
+  const readings = ranks.rank === 0 ? [requestOf(path, flags)] : [];
+  const [reading] = await Promise.allSettled(readings);
   let setup: Setup | undefined;
   const request = fromFirst(ranks, () => {
     const { count, onFirstMachine } = ranks;
-    setup = setUp({ ...requestOf(path, flags), ranks: { count, onFirstMachine } });
+    if (reading.status === 'rejected') throw reading.reason;
+    setup = setUp({ ...reading.value, ranks: { count, onFirstMachine } });
     return { ...setup.request, start: setup.start };
   });
   if (setup) await runAloud(withBindingNote(setup, bindings), flags, signal, ranks);
@@ -64,8 +67,8 @@ async function failAlone(error: unknown, shouldPrint: boolean): Promise<void> {
  * `--check` without MPI, for a rank inside a script. The script may check on only one rank, or go on to the real run,
  * and MPI can be started only once.
  */
-function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch): Promise<void> {
-  const setup = setUp({ ...requestOf(path, flags), ranks: { count, onFirstMachine: onMachine } });
+async function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch): Promise<void> {
+  const setup = setUp({ ...(await requestOf(path, flags)), ranks: { count, onFirstMachine: onMachine } });
   return runAloud(withBindingNote(setup), flags);
 }
 

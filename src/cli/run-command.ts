@@ -3,7 +3,7 @@ import { exitCodes } from '../failure.js';
 import type { BackendChoice } from '../kernel/compile.js';
 import type { Ranks } from '../parallel/ranks.js';
 import { printable } from '../params/wording.js';
-import type { RunOutcome } from '../run/run-record.js';
+import { bundlePlugins } from '../plugins/bundle.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/processes/supervise.js';
@@ -15,6 +15,7 @@ import { summaryOf } from './summary.js';
 
 export interface RunFlags {
   readonly set?: readonly string[];
+  readonly plugin?: readonly string[];
   readonly check?: boolean;
   readonly quiet?: boolean;
   readonly backend: BackendChoice;
@@ -24,25 +25,19 @@ export interface RunFlags {
   readonly walltime?: number;
 }
 
-const events: Partial<Record<RunOutcome, string>> = {
-  horizon: 'a horizon was found',
-  collapse: 'the lapse collapsed',
-  dispersal: 'the field had dispersed',
-  unresolved: 'Nl0max levels were not enough',
-};
-
-export const requestOf = (path: string, flags: RunFlags): Request => ({
+export const requestOf = async (path: string, flags: RunFlags): Promise<Request> => ({
   source: readNamedFile(path),
   path,
   overrides: flags.set ?? [],
+  plugins: await bundlePlugins(flags.plugin ?? []),
   workers: flags.workers,
   resume: flags.resume,
   backend: flags.backend,
   walltime: flags.walltime,
 });
 
-export const runCommand = (path: string, flags: RunFlags): Promise<void> =>
-  runAloud(withBindingNote(setUp(requestOf(path, flags))), flags);
+export const runCommand = async (path: string, flags: RunFlags): Promise<void> =>
+  runAloud(withBindingNote(setUp(await requestOf(path, flags))), flags);
 
 export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSignal, ranks?: Ranks): Promise<void> {
   if (flags.check) {
@@ -75,7 +70,7 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
     process.exitCode = exitCodes.interrupted;
   } else if (display) {
     const speed = `${result.wallSeconds.toFixed(1)} s, ${rateText(result.pointStepsPerSecond)}, ${result.backend}`;
-    const event = events[result.outcome ?? 'steps'];
+    const event = setup.registry.stopCriterion(result.outcome ?? 'steps')?.event;
     console.log(
       `Finished ${position}${event ? `, where ${event}` : ''} (${speed}). The output is in ${printable(result.directory)}`,
     );

@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import type { ConvergeFlags } from './converge-command.js';
-import { backendOption, collect, numberThat, wholeFrom } from './flags.js';
+import { backendOption, collect, numberThat, pluginOption, wholeFrom } from './flags.js';
 import type { SweepFlags } from './sweep-command.js';
 import type { ThresholdFlags } from './threshold-command.js';
 import { walltimeSeconds } from './walltime.js';
@@ -27,7 +27,8 @@ function studyCommand(program: Command, name: string, description: string): Comm
     .option('--check', 'list the runs, without running')
     .option('--walltime <time>', 'stop with checkpoints after this long, such as 11h30m', walltimeSeconds)
     .option('--workers <count>', 'worker threads of each run', wholeFrom(1))
-    .addOption(backendOption());
+    .addOption(backendOption())
+    .addOption(pluginOption());
 }
 
 export function addStudyCommands(program: Command): void {

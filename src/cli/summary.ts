@@ -16,7 +16,15 @@ function gridText(grid: Grid): string {
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}${grid.isMoving ? ', moving' : ''}`;
 }
 
-export function summaryOf({ request: { ranks }, params, grids, start, workers, memory, work }: Setup): string {
+export function summaryOf({
+  request: { ranks, plugins = [] },
+  params,
+  grids,
+  start,
+  workers,
+  memory,
+  work,
+}: Setup): string {
   const dt = nominalStep(params);
   const { steps, time } = startingClock(start);
   const lastStep = lastStepOf(params, { steps, time });
@@ -31,6 +39,7 @@ export function summaryOf({ request: { ranks }, params, grids, start, workers, m
   ].join('');
   const rows = {
     Physics: `${params.idata}, ${params.formulation}, slicing ${params.slicing}, shift ${params.shift}`,
+    ...(plugins.length > 0 && { Plugins: printable(plugins.map(({ file }) => file).join(', ')) }),
     Scheme: `${params.integrator}, order ${params.order}, boundary ${params.boundtype}`,
     Grid: [...grids.map(gridText), ...onDemand].join(`\n${' '.repeat(9)}`),
     Time: `${lastStep} steps of ${atMost}${brief(dt)}, to ${atMost}t = ${brief(time + Math.max(0, lastStep - steps) * dt)}${orSooner}`,

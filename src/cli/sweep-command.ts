@@ -27,7 +27,7 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   const { index, backend } = flags;
   // A single case uses the cores as a plain run does. Many cases go faster with one core each.
   const workers = flags.workers ?? (index === undefined ? 1 : undefined);
-  const sweep = planSweep({ ...requestOf(path, flags), workers }, flags.vary, index);
+  const sweep = planSweep({ ...(await requestOf(path, flags)), workers }, flags.vary, index);
   const chosen =
     index === undefined ? sweep.combinations.map((each) => sweep.caseAt(each.index)) : [sweep.caseAt(index)];
   if (flags.check) {

@@ -81,7 +81,7 @@ export async function thresholdCommand(path: string, flags: ThresholdFlags): Pro
     throw new Failure('input', 'A search varies one parameter. Give --vary once, and fix the others with --set.');
   const workers = flags.workers ?? 1;
   const jobs = flags.jobs ?? jobsToFillCores(workers);
-  const plan = planThreshold({ ...requestOf(path, flags), workers }, flags.vary[0], flags.digits);
+  const plan = planThreshold({ ...(await requestOf(path, flags)), workers }, flags.vary[0], flags.digits);
   // A mistake in the file is told once, before anything is written.
   const warnings = new Set(plan.ends.flatMap((end) => setUp(nextRequest(plan.caseAt(end))).warnings));
   if (flags.check) {

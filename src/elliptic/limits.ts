@@ -1,6 +1,6 @@
 /** The limits that the parameters put on a solve, under either name of the solver, and what is said when it fails. */
 import { Failure } from '../failure.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import type { Limits, Outcome } from './solver.js';
 
 const prefixOf = ({ ELL_solver }: Params): 'ELL' | 'WE' => (ELL_solver === 'sor' ? 'ELL' : 'WE');

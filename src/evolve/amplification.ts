@@ -1,6 +1,6 @@
 /** What one time step does to a solution of ∂t u = λ u. */
 import { range } from '../kernel/stencil.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 
 /** How far each integrator's stable region reaches in λ dt, along the imaginary and the negative real axis. */
 export const stableReach = { rk4: { waves: 2 * Math.SQRT2, decay: 2.785 }, icn: { waves: 2, decay: 2 } };

@@ -2,9 +2,10 @@
 import type { Rectangle } from '../kernel/arena.js';
 import { positionOf } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { brief } from '../params/wording.js';
-import type { GridState } from './grid-state.js';
+import type { GaugeTraits } from '../spacetime/gauge.js';
+import type { GridState, StateLayout } from './grid-state.js';
 import { roundedDown } from './risk.js';
 import type { Risk } from './risk.js';
 import { describeValue, isWithin } from './runaway.js';
@@ -56,23 +57,20 @@ function timeStepCause({ dtfac, adjuststep }: Params, place: string, ratio: numb
 
 const noHelp = 'A shock forms at about the same time on any grid, and dissipation does not cure it.';
 
-function shiftShockCause({ shift }: Params, place: string): string {
-  const remedy = shift.startsWith('Gammadriver')
+function shiftShockCause({ hasDriver }: GaugeTraits, place: string): string {
+  const remedy = hasDriver
     ? 'Slow the shift, with a larger drivereta and a smaller drivercsi, or run without one.'
     : 'Use a gentler shift.';
   return `A gauge shock in the shift, which steepened ${place} until it crushed the coordinates. ${noHelp} ${remedy}`;
 }
 
-function lapseShockCause({ slicing }: Params, place: string): string {
-  const other = slicing.startsWith('shockavoid') ? 'maximal' : 'shockavoid';
-  const remedy = `Try slicing = ${other}, or a gentler initial lapse.`;
+function lapseShockCause({ alternativeSlicing }: GaugeTraits, place: string): string {
+  const remedy = `Try slicing = ${alternativeSlicing}, or a gentler initial lapse.`;
   return `A gauge shock in the slicing: K grew ${place} until the slice had a kink. ${noHelp} ${remedy}`;
 }
 
-function resolutionCause({ shift }: Params, place: string): string {
-  const stretching = shift.startsWith('Gammadriver')
-    ? ''
-    : ' If there is a black hole, a Gamma driver keeps the slice from stretching.';
+function resolutionCause({ hasDriver }: GaugeTraits, place: string): string {
+  const stretching = hasDriver ? '' : ' If there is a black hole, a Gamma driver keeps the slice from stretching.';
   return `A lack of resolution. The metric ${place} came to vary from one point to the next, with no sign of a gauge shock or of too long a time step. Use a finer grid there, or more levels.${stretching}`;
 }
 
@@ -87,7 +85,7 @@ function onsetAt({ trouble }: Point, params: Params): (typeof onsets)[number] {
 }
 
 /** `points` are those around the breakdown. */
-function causeFrom(params: Params, grid: Grid, points: readonly Point[]): string | undefined {
+function causeFrom({ params, gauge }: StateLayout, grid: Grid, points: readonly Point[]): string | undefined {
   const origin = points.reduce((most, point) => (point.trouble > most.trouble ? point : most));
   const isSeen = origin.trouble > leastTrouble;
   const isNear = ({ column, row }: Point): boolean => Math.hypot(column - origin.column, row - origin.row) <= 6;
@@ -111,9 +109,9 @@ function causeFrom(params: Params, grid: Grid, points: readonly Point[]): string
   // A forming shock speeds up signals too, so beside one a step just past its limit is not the cause.
   if (shock && fastest.stepRatio > 1.2) return `${timeStep()} A gauge shock may have been forming there too.`;
   if (shock)
-    return shock(params, place) + (fastest.stepRatio > 1 ? ' The time step was just past its limit there too.' : '');
+    return shock(gauge, place) + (fastest.stepRatio > 1 ? ' The time step was just past its limit there too.' : '');
   if (fastest.stepRatio > 1) return timeStep();
-  return onset === 'gradual' ? resolutionCause(params, place) : undefined;
+  return onset === 'gradual' ? resolutionCause(gauge, place) : undefined;
 }
 
 /** `risks` are the warnings about stability that the run was started with. `covered` points are a finer grid's. */
@@ -127,7 +125,7 @@ export function breakdownMessage(
   const { grid } = state.strip;
   const wording = (some: readonly Risk[]): string => some.map(({ message }) => message).join(' ');
   const fatal = wording(risks.filter(({ isMild }) => !isMild));
-  const seen = causeFrom(state.layout.params, grid, pointsAround(state, worst, covered));
+  const seen = causeFrom(state.layout, grid, pointsAround(state, worst, covered));
   const reminder = risks.length > 0 ? ` The warning at the start may apply too: ${wording(risks)}` : '';
   const cause = fatal || (seen ? seen + reminder : wording(risks) || unknownCause);
   return `The evolution broke down in the step from t = ${brief(time)}: ${describeValue(grid, worst)}.\nLikely cause: ${cause}`;

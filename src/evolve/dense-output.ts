@@ -5,7 +5,7 @@
  * estimates, errors included, or the order of convergence falls. After McCorquodale and Colella, Commun. Appl. Math.
  * Comput. Sci. 6, 1 (2011).
  */
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import type { Buffer } from './integrator.js';
 
 /**

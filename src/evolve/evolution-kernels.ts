@@ -116,7 +116,7 @@ function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (K
 /** The most cells that any signal crosses in unit time. */
 function crossingRateKernel(system: System): KernelDefinition {
   const along = (axis: Axis): Expr => {
-    const { light, slicing, shift } = speedsAlong(axis, system.params, system.slice);
+    const { light, slicing, shift } = speedsAlong(axis, system);
     return div(add(abs(system.transport.velocity[axis]), max(light, slicing, shift)), runtimeConstant(`grid.d${axis}`));
   };
   const value = discretisationFor(system)(max(along('r'), along('z')));

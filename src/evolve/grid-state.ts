@@ -4,7 +4,8 @@ import type { Grid } from '../mesh/grid.js';
 import { ghostWidthOf } from '../mesh/overlap.js';
 import { arrayLength, Strip } from '../mesh/strip.js';
 import type { Team } from '../parallel/team.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
+import type { GaugeTraits } from '../spacetime/gauge.js';
 import type { Field } from '../symbolic/node.js';
 import { workBuffers } from './integrator.js';
 import type { Buffer } from './integrator.js';
@@ -12,10 +13,13 @@ import { symptomFields } from './symptoms.js';
 
 export interface StateLayout {
   readonly params: Params;
+  readonly gauge: GaugeTraits;
   readonly evolved: readonly Field[];
   readonly fixed: readonly Field[];
   /** The most derived arrays that are needed at once. */
   readonly derivedCount: number;
+  /** About the most arrays that an elliptic solve holds at once. 0 if the run solves nothing. */
+  readonly solverArrays: number;
   /** The steps of the levels below this one can be cut short. Their grids keep their state from the start of each. */
   readonly firstUncutLevel: number;
 }

@@ -1,5 +1,5 @@
 /** Time integrators, as lists of stages over a few copies of the state. */
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 
 /** The copies of the state. `nowhere` is a dummy, for a result that is not needed. */
 export type Buffer = 'state' | 'first' | 'second' | 'sum' | 'nowhere';

@@ -1,8 +1,6 @@
-import type { ParameterName } from '../params/table.js';
-
 /** A warning at the start that a setting may end the run. */
 export interface Risk {
-  readonly parameter: ParameterName;
+  readonly parameter: string;
   readonly message: string;
   /** Many runs live through it, so a breakdown may well have another cause. */
   readonly isMild?: boolean;

@@ -6,7 +6,7 @@ import { sides } from '../mesh/boundary-kernels.js';
 import { launchesOnSendRows, launchOnSide } from '../mesh/ghost-zones.js';
 import { bandsOf, splitSendRows } from '../mesh/send-rows.js';
 import type { Delivery } from '../parallel/team.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { breakdownMessage } from './breakdown.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState } from './grid-state.js';

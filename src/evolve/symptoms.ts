@@ -9,7 +9,7 @@ import type { KernelDefinition } from '../kernel/kernel.js';
 import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import { timeStep } from '../spacetime/equation.js';
 import { differencingOrder } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { speedsAlong } from '../spacetime/speeds.js';
 import type { Speeds } from '../spacetime/speeds.js';
 import type { System } from '../spacetime/system.js';
@@ -33,7 +33,7 @@ import type { Operand } from '../symbolic/expr.js';
 import type { Axis, Expr } from '../symbolic/node.js';
 import { X, Y, Z } from '../symbolic/tensor.js';
 import { stableReach } from './amplification.js';
-import { constraintSpeedSquared, radialEigenvalue } from '../stability/risks.js';
+import { constraintSpeedSquared, radialEigenvalue } from './fastest-waves.js';
 
 /**
  * `stepRatio` is the time step over the local stable limit: the largest of late, while the point was smooth.
@@ -83,7 +83,7 @@ const moved = (discrete: Expr, axis: Axis, cells: number): Expr =>
 const roughnessOf = (f: Expr): Expr => div(max(...axes.map((axis) => secondDifference(f, axis))), abs(f));
 
 /** As `stableLimits` finds it on flat space, but with the speeds at the point, and with the shift's advection. */
-function stepRatio({ params, slice, transport }: System, speeds: Record<Axis, Speeds>): Expr {
+function stepRatio({ params, slice, transport, gauge }: System, speeds: Record<Axis, Speeds>): Expr {
   const stencils = stencilsOf(differencingOrder(params));
   const reach = stableReach[params.integrator];
   const shortest = shortestWave(stencils.second);
@@ -109,7 +109,7 @@ function stepRatio({ params, slice, transport }: System, speeds: Record<Axis, Sp
   const { inverse } = slice.connection;
   const conformalSpeed = (axis: Axis): Expr => sqrt(abs(axis === 'r' ? inverse.at(X, X) : inverse.at(Z, Z)));
   const diffusion =
-    params.shift === 'Gammadriver0' ? mul(7 / 6, runtimeConstant('drivercsi'), squaredFrequency(conformalSpeed)) : zero;
+    gauge.shift.order === 0 ? mul(7 / 6, gauge.shift.coupling.expr, squaredFrequency(conformalSpeed)) : zero;
   return mul(timeStep, max(hyperbolic, div(diffusion, reach.decay)));
 }
 
@@ -135,8 +135,8 @@ function onsetOf({ slice, transport, matter }: System, speeds: Record<Axis, Spee
 }
 
 export function symptomKernel(system: System): KernelDefinition {
-  const { params, slice, evolved, fixed } = system;
-  const speeds = { r: speedsAlong('r', params, slice), z: speedsAlong('z', params, slice) };
+  const { slice, evolved, fixed } = system;
+  const speeds = { r: speedsAlong('r', system), z: speedsAlong('z', system) };
   const diagonal = [X, Y, Z].map((i) => slice.metric.tensor.at(i, i));
   const roughness = max(...diagonal.map(roughnessOf));
   const isFirstLook = runtimeConstant(isFirstLookName);

@@ -1,29 +1,25 @@
 /** The gauges in which a black hole does not last. The Gauge section of docs/physics.md has the measurements. */
-import { deepestLevel } from '../params/scheme.js';
-import { isInForce } from '../params/relevance.js';
-import type { ParameterName, Params } from '../params/table.js';
-import { spellValue } from '../params/wording.js';
 import type { Risk } from '../evolve/risk.js';
+import type { ParamsWith, RiskContext } from '../model/module.js';
+import { plainModule } from '../model/module.js';
+import { deepestLevel } from '../params/scheme.js';
+import { spellValue } from '../params/wording.js';
+import type { hyperbolicParameters } from './shifts/gamma-driver.js';
+import type { bonaMassoParameters } from './slicings/bona-masso.js';
 
-/** The mass of each hole of the initial data, or the bare mass. */
-export function holeMasses(origin: Params): number[] {
-  // The first term of the sum for one of Misner's holes.
-  if (origin.idata === 'Misner') return [2 / Math.sinh(origin.misner_mu)];
-  return (['BH1mass', 'BH2mass'] as const).filter((name) => isInForce(name, origin)).map((name) => origin[name]);
-}
+type Params = ParamsWith<typeof bonaMassoParameters & typeof hyperbolicParameters> & { readonly ilapse: string };
 
-/** The largest J / M² of the holes. The parameter is J in Bowen-York data, and J / M in the others. */
-function largestSpin(origin: Params): number {
-  const power = origin.idata === 'BowenYork' ? 2 : 1;
-  const spinOf = (hole: 1 | 2): number =>
-    isInForce(`BH${hole}spin`, origin) ? Math.abs(origin[`BH${hole}spin`]) / origin[`BH${hole}mass`] ** power : 0;
-  return Math.max(spinOf(1), spinOf(2));
+interface Run extends Pick<RiskContext, 'isInForce'> {
+  /** Of the lightest hole. */
+  readonly mass: number;
+  /** The largest J / M². */
+  readonly spin: number;
+  readonly hasDriver: boolean;
 }
 
 interface FailingGauge {
-  readonly parameter: ParameterName;
-  /** `mass` is that of the lightest hole, and `spin` is the largest J / M². */
-  readonly isChosen: (params: Params, mass: number, spin: number) => boolean;
+  readonly parameter: keyof Params;
+  readonly isChosen: (params: Params, run: Run) => boolean;
   /** What else it takes, for the message. */
   readonly condition?: string;
   /** When runs broke down, in masses of the hole. */
@@ -34,7 +30,6 @@ interface FailingGauge {
   readonly isMild?: boolean;
 }
 
-const hasDriver = ({ shift }: Params): boolean => shift.startsWith('Gammadriver');
 const usualSlicing = 'Use slicing = 1+log with gauge_f = 2.';
 const usualShift = 'Use shift = Gammadriver1 or Gammadriver2.';
 
@@ -47,23 +42,21 @@ const finestSpacing = (params: Params): number => Math.max(params.dr0, params.dz
 const failingGauges: readonly FailingGauge[] = [
   {
     parameter: 'bssnflavor',
-    isChosen: (params) => params.bssnflavor === 'eulerian' && hasDriver(params),
+    isChosen: (params, { hasDriver }) => params.bssnflavor === 'eulerian' && hasDriver,
     condition: 'a Gamma driver',
     lifetime: '2 to 6',
     remedy: 'Use bssnflavor = lagrangian.',
   },
   {
     parameter: 'slicing',
-    isChosen: ({ slicing, gauge_eta }, mass) => slicing === '1+log2' && gauge_eta * mass < 0.5,
+    isChosen: ({ slicing, gauge_eta }, { mass }) => slicing === '1+log2' && gauge_eta * mass < 0.5,
     lifetime: '0.4 to 11',
     remedy: usualSlicing,
   },
   {
     parameter: 'slicing',
-    isChosen: (params, mass) =>
-      slicingOf(params) === 'harmonic2' &&
-      params.gauge_eta * mass < 0.2 &&
-      (params.gauge_f > 1.3 || !hasDriver(params)),
+    isChosen: (params, { mass, hasDriver }) =>
+      slicingOf(params) === 'harmonic2' && params.gauge_eta * mass < 0.2 && (params.gauge_f > 1.3 || !hasDriver),
     condition: 'this gauge_f and shift',
     lifetime: '10 to 27',
     safeFor: 8,
@@ -71,7 +64,7 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'slicing',
-    isChosen: (params) => slicingOf(params) === 'harmonic' && !hasDriver(params),
+    isChosen: (params, { hasDriver }) => slicingOf(params) === 'harmonic' && !hasDriver,
     condition: 'no Gamma driver',
     lifetime: '3 to 10',
     safeFor: 2.5,
@@ -79,9 +72,9 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'slicing',
-    isChosen: (params, mass) =>
+    isChosen: (params, { mass, hasDriver }) =>
       slicingOf(params) === 'harmonic' &&
-      hasDriver(params) &&
+      hasDriver &&
       (params.gauge_f < 0.8 || (params.gauge_f < 1.5 && finestSpacing(params) > mass / 6)),
     condition: 'this gauge_f and spacing',
     lifetime: '12 to 18',
@@ -90,7 +83,7 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'slicing',
-    isChosen: (params, _, spin) => slicingOf(params) === 'harmonic' && hasDriver(params) && spin > 0.3,
+    isChosen: (params, { spin, hasDriver }) => slicingOf(params) === 'harmonic' && hasDriver && spin > 0.3,
     condition: 'this spin',
     lifetime: '12 to 34',
     safeFor: 10,
@@ -113,15 +106,15 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'gauge_eta',
-    isChosen: (params, mass) => isInForce('gauge_eta', params) && params.gauge_eta * mass >= 0.5,
+    isChosen: (params, { mass, isInForce }) => isInForce('gauge_eta') && params.gauge_eta * mass >= 0.5,
     lifetime: '29 to 64 or more',
     safeFor: 25,
     remedy: 'Use gauge_eta = 0.',
   },
   {
     parameter: 'ilapse',
-    isChosen: (params) =>
-      params.ilapse === 'isotropic' && isInForce('ilapse', params) && /^(1\+log|harmonic)/.test(slicingOf(params)),
+    isChosen: (params, { isInForce }) =>
+      params.ilapse === 'isotropic' && isInForce('ilapse') && /^(1\+log|harmonic)/.test(slicingOf(params)),
     condition: 'a lapse that is negative inside the throat and this slicing',
     lifetime: '3 to 24',
     safeFor: 2.5,
@@ -129,14 +122,14 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'shiftadvect',
-    isChosen: (params) => !params.shiftadvect && hasDriver(params),
+    isChosen: (params, { hasDriver }) => !params.shiftadvect && hasDriver,
     lifetime: '10 to 26',
     safeFor: 8,
     remedy: 'Remove it, so that the shift terms are upwinded.',
   },
   {
     parameter: 'shiftafter',
-    isChosen: (params, mass) => hasDriver(params) && params.shiftafter > 7 * mass,
+    isChosen: (params, { mass, hasDriver }) => hasDriver && params.shiftafter > 7 * mass,
     condition: 'the slice stretching until then',
     lifetime: '18 to 35',
     safeFor: 15,
@@ -144,7 +137,7 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'drivercsi',
-    isChosen: (params) => hasDriver(params) && params.shift !== 'Gammadriver0' && params.drivercsi <= 0.1,
+    isChosen: (params, { hasDriver }) => hasDriver && params.shift !== 'Gammadriver0' && params.drivercsi <= 0.1,
     condition: 'a shift too slow to stop the slice stretching',
     lifetime: '18 to 66',
     safeFor: 15,
@@ -167,7 +160,7 @@ const failingGauges: readonly FailingGauge[] = [
   },
   {
     parameter: 'shift',
-    isChosen: (params) => !hasDriver(params) && params.slicing !== 'static',
+    isChosen: (params, { hasDriver }) => !hasDriver && params.slicing !== 'static',
     condition: 'the slice stretching ever more',
     lifetime: '24 to 60 or more',
     safeFor: 25,
@@ -176,27 +169,18 @@ const failingGauges: readonly FailingGauge[] = [
   },
 ];
 
-/** The drivers of first order subtract the initial Δ at every step, and it stays where the hole began. */
-function initialDeltaLeftBehind(params: Params, origin: Params): Risk[] {
-  const moves = isInForce('BH1velocity', origin) && origin.BH1velocity !== 0;
-  if (!moves || !params.driverD0 || !params.shift.endsWith('1')) return [];
-  const message =
-    'driverD0 goes on forcing the shift at the place that the moving hole has left, until the run breaks down there. Remove it, or use shift = Gammadriver2.';
-  return [{ parameter: 'driverD0', message }];
-}
-
-/** `origin` are the parameters of the initial data, and `endTime` is the time that the run is to reach. */
-export function punctureGaugeRisks(params: Params, origin: Params, endTime: number): Risk[] {
-  const masses = holeMasses(origin);
-  if (masses.length === 0 || params.spacetime !== 'dynamic') return [];
-  const mass = Math.min(...masses);
-  const spin = largestSpin(origin);
-  const risks = failingGauges
-    .filter(({ isChosen, safeFor = 0 }) => isChosen(params, mass, spin) && endTime > (1 + 1e-9) * safeFor * mass)
+function risks(params: Params, { holes, gauge, endTime, isInForce }: RiskContext): Risk[] {
+  if (holes.length === 0 || params.spacetime !== 'dynamic') return [];
+  const mass = Math.min(...holes.map((hole) => hole.mass));
+  const spin = Math.max(...holes.map((hole) => hole.spin ?? 0));
+  const run = { mass, spin, hasDriver: gauge.shift.order !== undefined, isInForce };
+  return failingGauges
+    .filter(({ isChosen, safeFor = 0 }) => isChosen(params, run) && endTime > (1 + 1e-9) * safeFor * mass)
     .map(({ parameter, condition, lifetime, remedy, isMild }): Risk => {
       const choice = `${parameter} = ${spellValue(params[parameter])}${condition ? `, with ${condition},` : ''}`;
       const message = `${choice} does not hold a black hole: such runs break down after ${lifetime} times its mass. ${remedy}`;
       return { parameter, message, isMild };
     });
-  return [...risks, ...initialDeltaLeftBehind(params, origin)];
 }
+
+export const blackHoleGaugeRisks = plainModule({ title: 'Lapse', parameters: {}, risks });

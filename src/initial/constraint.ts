@@ -6,7 +6,7 @@ import { add, field, pow, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar } from '../symbolic/notation.js';
 import { determinant } from '../symbolic/tensor.js';
-import type { InitialData } from './initial-data.js';
+import type { InitialData } from '../model/initial-data.js';
 import { inTermsOf, valuesFor, withUnitDeterminant } from './stored-values.js';
 
 const correction = field('solved.psi');
@@ -41,7 +41,8 @@ export function withConstraintSolved(
     solves: [
       ...data.solves,
       {
-        kind: 'constraint',
+        subject: 'the conformal factor',
+        advice: 'The data are probably too strong to have one: lower the amplitude.',
         problem: { unknowns: [correction], residuals: [residual], givens },
         guess: [guess],
         background,

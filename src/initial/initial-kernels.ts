@@ -11,7 +11,7 @@ import type { System } from '../spacetime/system.js';
 import { add, max, neg, one, valueOf } from '../symbolic/expr.js';
 import type { Field } from '../symbolic/node.js';
 import { adjugate, determinant, X, Z } from '../symbolic/tensor.js';
-import type { Solve } from './initial-data.js';
+import type { Solve } from '../model/initial-data.js';
 import type { InitialValues } from './stored-values.js';
 
 export interface InitialKernels {

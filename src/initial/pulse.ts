@@ -1,10 +1,33 @@
 /** The Gaussian profiles that the parameters `<prefix>_a0`, `_r0`, `_z0`, `_sr0` and `_sz0` describe. */
+import type { Condition } from '../params/condition.js';
+import { real } from '../params/entry.js';
+import type { NumberEntry } from '../params/entry.js';
 import { coefficient } from '../spacetime/variable.js';
-import type { Params } from '../params/table.js';
 import { vectorFrom } from '../symbolic/axisymmetry.js';
 import { add, div, exp, mul, neg, r, radius, square, sub, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Expr, Parity } from '../symbolic/node.js';
 import type { Tensor } from '../symbolic/tensor.js';
+
+type PulseName<Prefix extends string> = `${Prefix}_${'a0' | 'r0' | 'z0' | 'sr0' | 'sz0'}`;
+
+type PulseParameters<Prefix extends string> = Record<PulseName<Prefix>, NumberEntry>;
+
+/** The amplitude, centre and widths of a Gaussian pulse, named `prefix_a0` and so on. */
+export function pulseParameters<Prefix extends string>(
+  prefix: Prefix,
+  subject: string,
+  needs?: readonly Condition[],
+): PulseParameters<Prefix> {
+  return {
+    [`${prefix}_a0`]: real({ default: 0, needs, help: `Amplitude of the Gaussian in ${subject}.` }),
+    [`${prefix}_r0`]: real({ default: 0, needs, help: `Where the Gaussian in ${subject} peaks, along r.` }),
+    [`${prefix}_z0`]: real({ default: 0, needs, help: `Where the Gaussian in ${subject} peaks, along z.` }),
+    [`${prefix}_sr0`]: real({ default: 1, above: 0, needs, help: `Width along r of the Gaussian in ${subject}.` }),
+    [`${prefix}_sz0`]: real({ default: 1, above: 0, needs, help: `Width along z of the Gaussian in ${subject}.` }),
+  } as PulseParameters<Prefix>;
+}
+
+export const pulseNames = (prefix: string): string[] => Object.keys(pulseParameters(prefix, ''));
 
 export interface Pulse {
   readonly amplitude: Expr;
@@ -14,13 +37,13 @@ export interface Pulse {
   readonly widthZ: Expr;
 }
 
-export const pulseOf = (
-  params: Params,
-  prefix: 'lapse' | 'shift' | 'scalar' | 'complexR' | 'complexI' | 'electric',
+export const pulseOf = <Prefix extends string>(
+  params: Readonly<Record<PulseName<NoInfer<Prefix>>, number>>,
+  prefix: Prefix,
 ): Pulse => ({
-  amplitude: coefficient(params, `${prefix}_a0`),
-  r0: coefficient(params, `${prefix}_r0`),
-  z0: coefficient(params, `${prefix}_z0`),
+  amplitude: coefficient<PulseName<Prefix>>(params, `${prefix}_a0`),
+  r0: coefficient<PulseName<Prefix>>(params, `${prefix}_r0`),
+  z0: coefficient<PulseName<Prefix>>(params, `${prefix}_z0`),
   widthR: runtimeConstant(`${prefix}_sr0`),
   widthZ: runtimeConstant(`${prefix}_sz0`),
 });

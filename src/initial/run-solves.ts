@@ -12,20 +12,15 @@ import type { ArrayOf } from '../mesh/inter-grid.js';
 import { interpolationWidth } from '../mesh/overlap.js';
 import { Strip } from '../mesh/strip.js';
 import { Sweep } from '../mesh/sweep.js';
-import type { Solve } from './initial-data.js';
+import type { InitialDataFamily, Solve } from '../model/initial-data.js';
 import type { SolveKernels } from './initial-kernels.js';
-import { searchRotatingStar } from '../matter/complex/rotating-star-search.js';
-import { searchStar, starConstants } from '../matter/complex/star-search.js';
 
-export interface SolvePlan {
-  readonly kind: Solve['kind'];
+export interface SolvePlan extends Pick<Solve, 'subject' | 'advice'> {
+  /** The run-time constant that is solved for too, if there is one. */
+  readonly eigenvalueName?: string;
   readonly components: number;
-  readonly kernels: Compiled<SolveKernels>;
+  readonly kernels: SolveKernels;
 }
-
-const tooStrong = 'The data are probably too strong to have one: lower the amplitude.';
-const noStar =
-  'A star is a bound state with no nodes. Check that the grid resolves the star and reaches well beyond it; a weak star is wide, and a strong one sharp.';
 
 const rowWithGhosts = (strip: Strip, array: GridArray, component: number, row: number): Float64Array =>
   strip.rows(strip.component(array, component), row, row + 1).subarray(0, strip.pitch);
@@ -33,7 +28,8 @@ const rowWithGhosts = (strip: Strip, array: GridArray, component: number, row: n
 /** Every worker calls this. Leaves the unknowns, one after another and with their halos, in `into`, and gives the uniforms that they ended with. */
 export function runSolves(
   { states, layout: { params }, team }: Hierarchy,
-  plans: readonly SolvePlan[],
+  plans: Compiled<readonly SolvePlan[]>,
+  family: InitialDataFamily | undefined,
   into: ArrayOf,
   listener: SolveListener,
 ): Record<string, number> {
@@ -44,16 +40,11 @@ export function runSolves(
       : states.map(({ strip }) => new Strip(strip.grid, team, strip.ghostWidth, numbersOf(params)));
   const solved: ArrayOf[] = [];
   let firstComponent = 0;
-  for (const { kind, components, kernels } of plans) {
+  for (const { subject, advice, eigenvalueName, components, kernels } of plans) {
     const earlier = [...solved];
     const givens = (strip: Strip): ReturnType<ArrayOf>[] => earlier.map((on) => on(strip));
-    const shape = {
-      components,
-      stencilWidth: interpolationWidth(params),
-      eigenvalueName: kind === 'star' ? starConstants.omega : undefined,
-    };
+    const shape = { components, stencilWidth: interpolationWidth(params), eigenvalueName };
     const solver = new EllipticSolver(strips, kernels.elliptic, shape, givens);
-    const subject = kind === 'star' ? 'the boson star' : 'the conformal factor';
     const limits = limitsOf(params, subject, listener, true);
     const solve = (leastTolerance = 0): Outcome =>
       solver.solve({ ...limits, tolerance: Math.max(leastTolerance, limits.tolerance) });
@@ -64,10 +55,13 @@ export function runSolves(
     }
 
     for (const [name, value] of Object.entries(found)) solver.set(name, value);
-    if (kind === 'constraint') guess({});
-    const search = params.idata === 'rotboson' ? searchRotatingStar : searchStar;
-    const outcome = kind === 'star' ? search(solver, params, guess, solve) : solve();
-    if (!outcome.hasConverged) throw unsolved(params, subject, outcome, kind === 'star' ? noStar : tooStrong);
+    function solveFromGuess(): Outcome {
+      guess({});
+      return solve();
+    }
+    const searched = eigenvalueName === undefined ? undefined : family?.search?.(params, { solver, guess, solve });
+    const outcome = searched ?? solveFromGuess();
+    if (!outcome.hasConverged) throw unsolved(params, subject, outcome, advice);
     const leastPsi = -new Sweep(strips, kernels.negatedPsi).run((strip) => [solver.unknowns.on(strip)]).totals()[0];
     if (leastPsi <= 0) {
       const evidence = `psi falls to ${leastPsi.toPrecision(3)} at a residual of ${outcome.residual.toExponential(2)}`;

@@ -1,18 +1,19 @@
 /** What every stored field holds when a run starts from a checkpoint, whose run may have stored other variables. */
-import type { Params } from '../params/table.js';
+import type { Values } from '../params/condition.js';
+import type { Params } from '../params/core.js';
 import { meanCurvature } from '../spacetime/geometry.js';
 import { hasTheta, sliceOf } from '../spacetime/slice.js';
 import type { System } from '../spacetime/system.js';
 import { substitution } from '../symbolic/calculus.js';
 import { field, valueOf, zero } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
-import { flatSpace } from './initial-data.js';
+import { flatSpace } from '../model/initial-data.js';
 import { valuesFor } from './stored-values.js';
 import type { InitialValues } from './stored-values.js';
 
 export interface SavedRun {
   /** Parameters that select the variables which it stored. */
-  readonly params: Params;
+  readonly params: Params & Values;
   readonly fields: readonly string[];
 }
 
@@ -21,7 +22,8 @@ export const savedField = (name: string): Field => field(`saved.${name}`);
 /** A field that was saved is copied to the bit. Others are converted, or start as they would at t = 0. */
 export function savedValues(system: System, saved: SavedRun): InitialValues {
   const { params, evolved, fixed } = system;
-  const old = sliceOf(saved.params);
+  // Only the metric and the curvature are converted, so the shift is left out.
+  const old = sliceOf(saved.params, false);
   const fromSaved = substitution((leaf) => {
     if (leaf.kind !== 'field') return undefined;
     return saved.fields.includes(leaf.field.name) ? valueOf(savedField(leaf.field.name)) : zero;

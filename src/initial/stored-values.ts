@@ -1,15 +1,15 @@
 /** Initial data in the variables that a run stores. */
-import { assign, coefficient } from '../spacetime/variable.js';
-import { initialTrace, dtLapse } from '../spacetime/lapse.js';
+import { assign } from '../spacetime/variable.js';
+import { initialTrace, dtLapse } from '../spacetime/gauge.js';
 import type { Assignments } from '../spacetime/projection.js';
 import type { System } from '../spacetime/system.js';
 import { dr, dz, substitution } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { add, mul, one, pow, zero } from '../symbolic/expr.js';
-import { tensor } from '../symbolic/notation.js';
 import { determinant } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
-import type { InitialData, Solve } from './initial-data.js';
+import { matterValues } from './matter-values.js';
+import type { InitialData, Solve } from '../model/initial-data.js';
 
 export interface InitialValues {
   /** In terms of the coordinates, and of what the solves find or a checkpoint holds. */
@@ -32,9 +32,11 @@ export function withUnitDeterminant(data: InitialData): InitialData {
   };
 }
 
-export function valuesFor({ params, slice, driver, matter }: System, data: InitialData): InitialValues {
+export function valuesFor(system: System, data: InitialData): InitialValues {
+  const { slice, matter } = system;
+  const { shift } = system.gauge;
+  const ofMatter = matterValues(system, data);
   const Delta = slice.connection.contracted;
-  const driverShare = params.driverD0 ? zero : coefficient(params, 'drivercsi');
   const matterFields = matter.equations.map(({ field }) => field);
   const follows = (name: string): boolean => name in matter.initially;
   return {
@@ -51,15 +53,15 @@ export function valuesFor({ params, slice, driver, matter }: System, data: Initi
       ...assign(slice.lapse, data.lapse),
       ...assign(dtLapse, zero),
       ...assign(slice.shift, data.shift),
-      ...assign(driver.factor, one),
+      ...assign(shift.factor, one),
       ...matterFields
         .filter(({ name }) => !follows(name))
-        .map((field) => [field, data.matter[field.name] ?? zero] as const),
+        .map((field) => [field, ofMatter.get(field.name) ?? zero] as const),
     ],
     differentiated: [
       ...assign(slice.Delta, Delta),
-      ...assign(driver.initialDelta, Delta),
-      ...assign(driver.rate, tensor('i')`${driverShare} ${Delta}^i`),
+      ...assign(shift.initialDelta, Delta),
+      ...assign(shift.dtShift, shift.initialDtShift(Delta)),
       ...matterFields
         .filter(({ name }) => follows(name))
         .map((field) => [field, matter.initially[field.name]] as const),

@@ -28,17 +28,24 @@ const signatureOf = ({ name, arrayCount, runtimeConstants, reductions }: Program
 
 const isDefinition = (tree: object): tree is KernelDefinition => 'arrays' in tree && 'name' in tree;
 
-function compileTree(tree: object | undefined, build: (program: Program) => CompiledKernel): unknown {
+function mapKernels(tree: object | undefined, change: (definition: KernelDefinition) => object): unknown {
   if (typeof tree !== 'object') return tree;
-  if (isDefinition(tree)) return build(schedule(tree));
-  const branches = Object.values(tree).map((branch: object | undefined) => compileTree(branch, build));
+  if (isDefinition(tree)) return change(tree);
+  const branches = Object.values(tree).map((branch: object | undefined) => mapKernels(branch, change));
   return Array.isArray(tree) ? branches : Object.fromEntries(Object.keys(tree).map((key, n) => [key, branches[n]]));
 }
 
-export function compileWasm<Tree extends object>(tree: Tree): Promise<Compiled<Tree>> {
-  const build = (program: Program): CompiledKernel => ({ ...signatureOf(program), code: emitWasm(program) });
-  return new Promise((resolve) => resolve(compileTree(tree, build) as Compiled<Tree>));
-}
+/** Marks every kernel in a tree as one that `runsOnce`. */
+export const runningOnce = <Tree extends object>(tree: Tree): Tree =>
+  mapKernels(tree, (definition) => ({ ...definition, runsOnce: true })) as Tree;
+
+const buildWasm = (program: Program): CompiledKernel => ({ ...signatureOf(program), code: emitWasm(program) });
+
+const compileTree = (tree: object, build: (program: Program) => CompiledKernel): unknown =>
+  mapKernels(tree, (definition) => (definition.runsOnce ? buildWasm : build)(schedule(definition)));
+
+export const compileWasm = <Tree extends object>(tree: Tree): Promise<Compiled<Tree>> =>
+  new Promise((resolve) => resolve(compileTree(tree, buildWasm) as Compiled<Tree>));
 
 export interface NativeOptions {
   /** Once it aborts, the compilers are ended and the compilation rejects. */

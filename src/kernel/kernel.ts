@@ -31,6 +31,8 @@ export interface KernelDefinition {
   readonly reductions?: readonly Reduction[];
   /** Work on one point at a time. Otherwise the kernel writes whole vectors, even past the rectangle's last column. */
   readonly isScalar?: boolean;
+  /** It is not worth a C compiler's time, so it is WebAssembly on either back end. */
+  readonly runsOnce?: boolean;
 }
 
 export interface Address {

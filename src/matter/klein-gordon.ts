@@ -3,7 +3,7 @@
  * T_μν = ∂_μ φ ∂_ν φ - g_μν (∂φ·∂φ / 2 + V).
  */
 import { equationsFor, outgoingWave } from '../spacetime/equation.js';
-import type { MatterFields, Spacetime } from '../model/matter-model.js';
+import type { MatterFields, Spacetime } from '../spacetime/matter-fields.js';
 import type { Rate, Wave } from '../params/rate.js';
 import { covectorVariable, derivedVariable, scalarVariable } from '../spacetime/variable.js';
 import type { Variable } from '../spacetime/variable.js';
@@ -29,6 +29,8 @@ export interface Settings {
   /** Only at second order. */
   readonly winding?: Winding;
 }
+
+type KleinGordon = MatterFields & Required<Pick<MatterFields, 'variables'>>;
 
 export const valueNamed = (name: string): Expr => scalarVariable(name).tensor.at();
 
@@ -61,7 +63,7 @@ function component(
   dV: Expr,
   { isFirstOrder, dissipation, winding = noWinding }: Settings,
   spacetime: Spacetime,
-): Omit<MatterFields, 'arrays'> {
+): KleinGordon {
   const { alpha, beta, metric, inverse, K, advection, divergence } = spacetime;
   const [field, momentum] = [winding.variable(names.phi), winding.variable(names.pi)];
   const [phi, Pi] = [field.tensor.at(), momentum.tensor.at()];
@@ -107,7 +109,7 @@ export function kleinGordon(
   potential: Expr,
   settings: Settings,
   spacetime: Spacetime,
-): Omit<MatterFields, 'arrays'> {
+): KleinGordon {
   const stored = inStoredFields(settings.winding ?? noWinding);
   const V = stored(potential);
   const all = components.map((names) =>

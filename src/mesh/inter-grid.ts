@@ -7,7 +7,7 @@ import { ByLevel } from '../kernel/allocation-scope.js';
 import { deliver, startDelivery } from '../parallel/team.js';
 import type { Delivery, Team } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import type { Field } from '../symbolic/node.js';
 import { physicalBoundaryKernels } from './boundary-kernels.js';
 import type { Grid } from './grid.js';

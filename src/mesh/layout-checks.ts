@@ -1,7 +1,7 @@
 /** Refuses a layout that cannot work, and says what would fit. */
 import type { InputProblems } from '../params/input-problems.js';
 import { ghostPointsOf } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { brief } from '../params/wording.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf, staggered } from './grid.js';
@@ -97,11 +97,6 @@ const mostLag = 6;
 
 function checkMovingBox(params: Params, box: BoxNumber, problems: InputProblems): void {
   const [moves, centre, width, height] = [`movebox${box}`, `zbox${box}`, `Nrbox${box}`, `Nzbox${box}`] as const;
-  if (problems.isValid('shift', 'spacetime') && (!params.shift.startsWith('Gamma') || params.spacetime !== 'dynamic'))
-    problems.error(
-      moves,
-      `${moves}: a puncture moves only with the shift of a Gamma driver. Set shift = Gammadriver2, with a dynamic spacetime.`,
-    );
   if (params[`rbox${box}`] !== 0)
     problems.error(`rbox${box}`, `box ${box} follows a hole, and those lie on the axis. Set rbox${box} = 0.`);
   if (params.eqsym && params[centre] < 0)

@@ -1,7 +1,7 @@
 /** The grids that the parameters ask for, placed as OllinAxis-BiB places them. */
 import { range } from '../kernel/stencil.js';
 import { ghostPointsOf } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf, staggered } from './grid.js';
 import type { BoundaryKind, Grid, GridLine } from './grid.js';

@@ -3,7 +3,7 @@
  * can be merged into one. That way no refinement boundary ever cuts through the other black hole.
  */
 import { ghostPointsOf } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { positionOf, staggered } from './grid.js';
 import type { Grid } from './grid.js';
 import { ghostWidthOf } from './overlap.js';

@@ -3,7 +3,7 @@ import { isEmpty } from '../kernel/arena.js';
 import type { Rectangle } from '../kernel/arena.js';
 import { ghostWidthForOrder } from '../kernel/stencil.js';
 import { differencingOrder } from '../params/scheme.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import type { Grid, GridLine } from './grid.js';
 
 /** The width of a ghost zone: how many points beyond a boundary the run's stencils read. */

@@ -1,66 +1,27 @@
-/** What a kind of matter declares, and what it is told of the spacetime. */
-import type { Expr } from '../symbolic/node.js';
-import type { Tensor } from '../symbolic/tensor.js';
-import type { Entry, ValuesOf } from '../params/entry.js';
-import type { Equation } from '../spacetime/equation.js';
-import type { Variable } from '../spacetime/variable.js';
+/** A kind of matter: a value of `mattertype`. */
+import { is } from '../params/condition.js';
+import type { Entries } from '../params/entry.js';
+import type { MatterFields, Spacetime } from '../spacetime/matter-fields.js';
+import type { Module, ParamsWith } from './module.js';
 
-/** The slice at a point. Every tensor here belongs to the physical metric. */
-export interface Spacetime {
-  readonly hasRotation: boolean;
-  readonly alpha: Expr;
-  readonly beta: Tensor;
-  /** γ_ij, γ^ij and √γ. */
-  readonly metric: Tensor;
-  readonly inverse: Tensor;
-  readonly volume: Expr;
-  /** The true trace of the extrinsic curvature. */
-  readonly K: Expr;
-  /** D^i w_i, given ∂_i w_j too. */
-  readonly divergence: (covector: Tensor, derivative: Tensor) => Expr;
-  /** β^k ∂_k of a variable, upwinded. */
-  readonly advection: (variable: Variable) => Tensor;
+export interface MatterModel<Own extends Entries = Entries> extends Module<Own> {
+  readonly kind: 'matter';
+  /** Its value of `mattertype`. */
+  readonly name: string;
+  /** What it is, in a few words. */
+  readonly summary: string;
+  /** The array whose sign changes with each echo of critical collapse. */
+  readonly echoingArray?: string;
+  /** The names of its arrays that are a potential V, which must vanish at a puncture. */
+  readonly potentials?: readonly string[];
+  fields(params: ParamsWith<Own>, spacetime: Spacetime): MatterFields;
 }
 
-/** What Eulerian observers measure: ρ, J^i and S_ij, with physical indices. */
-export interface StressEnergy {
-  readonly density: Expr;
-  readonly momentum: Tensor;
-  readonly stress: Tensor;
-}
-
-/** E^i and B^i as Eulerian observers measure them, in Gaussian units. */
-export type Electromagnetic = Readonly<Record<'E' | 'B', Tensor>>;
-
-export interface MatterFields extends StressEnergy {
-  /** One for each stored field. Unless the initial data say otherwise, a field starts at zero. */
-  readonly equations: readonly Equation[];
-  /** Arrays for output that also get derivatives in space and time. */
-  readonly variables: Readonly<Record<string, Expr>>;
-  /** Further arrays for output. */
-  readonly arrays: Readonly<Record<string, Expr>>;
-  /** Densities of conserved quantities. Their integrals are written against time, to `<name>.tl`. */
-  readonly charges?: Readonly<Record<string, Expr>>;
-  /** Stored fields that follow from the initial values of the others. */
-  readonly initially?: Readonly<Record<string, Expr>>;
-  /** From these, horizons measure their charge and spheres extract electromagnetic waves. */
-  readonly electromagnetic?: Electromagnetic;
-}
-
-export interface MatterModel<
-  Name extends string = string,
-  Entries extends Record<string, Entry> = Record<string, Entry>,
-> {
-  /** Its value of `mattertype`. The names of its arrays begin with this. */
-  readonly name: Name;
-  /** The heading of its parameters. */
-  readonly title: string;
-  readonly parameters: Entries;
-  /** The parameters that say what the matter is, which a restart may not change. */
-  readonly defining: readonly (keyof Entries & string)[];
-  fields(params: ValuesOf<Entries>, spacetime: Spacetime): MatterFields;
-}
-
-export const matterModel = <const Name extends string, Entries extends Record<string, Entry>>(
-  model: MatterModel<Name, Entries>,
-): MatterModel<Name, Entries> => model;
+/** A restart may not change its parameters, but for those whose entries allow it. */
+export const matterModel = <Own extends Entries>(model: Omit<MatterModel<Own>, 'kind'>): MatterModel<Own> => ({
+  ...model,
+  kind: 'matter',
+  restart: 'refused',
+  selectedBy: is('mattertype', model.name),
+  choices: { mattertype: { [model.name]: model.summary } },
+});

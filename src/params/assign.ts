@@ -1,18 +1,10 @@
-import type { Value } from './condition.js';
-import { laterNames } from './later-names.js';
+import type { Value, Values } from './condition.js';
 import type { InputProblems, Place } from './input-problems.js';
-import { formulaProblem } from './formulas/syntax.js';
+import { formulaProblem, withEarlierNames } from './formulas/syntax.js';
 import type { Statement } from './statements.js';
 import { didYouMeanName } from './suggest-name.js';
-import {
-  acceptedNames,
-  defaultParams,
-  internalParameters,
-  parameterNamed,
-  parameterTable,
-  type DraftParams,
-  type ParameterName,
-} from './table.js';
+import { internalParameters } from './internal.js';
+import type { Table } from './table.js';
 import { readValue } from './values.js';
 import { quoted, spellValue } from './wording.js';
 
@@ -21,12 +13,16 @@ const internalByLowerCase = new Map(Object.keys(internalParameters).map((name) =
 interface Assignment {
   readonly statement: Statement;
   readonly typedName: string;
+  readonly isByLaterName: boolean;
   readonly value: Value;
 }
 
-function reportUnknown(typed: string, place: Place, problems: InputProblems): void {
-  const suggestion = problems.isListFull ? '' : didYouMeanName(typed, acceptedNames);
-  problems.errorAt(place, `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all.'}`);
+function reportUnknown(table: Table, typed: string, place: Place, problems: InputProblems): void {
+  const suggestion = problems.isListFull ? '' : didYouMeanName(typed, table.acceptedNames);
+  problems.errorAt(
+    place,
+    `unknown parameter ${quoted(typed)}.${suggestion || ' "ollinaxis params" lists them all. One that a plug-in declares needs --plugin.'}`,
+  );
 }
 
 function noteInternal(name: string, place: Place, problems: InputProblems): void {
@@ -35,14 +31,12 @@ function noteInternal(name: string, place: Place, problems: InputProblems): void
   problems.warningAt(place, 'note', `${name} is set by the code, so this value is ignored.${remedy}`);
 }
 
-const isByLaterName = ({ typedName }: Assignment): boolean => Object.hasOwn(laterNames, typedName.toLowerCase());
-
 /** Whoever gives both names different values takes them for two parameters, so neither value can be trusted. */
-function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[], problems: InputProblems): void {
+function refuseTwoNames(name: string, assignments: readonly Assignment[], problems: InputProblems): void {
   for (const isOverride of [false, true]) {
     const together = assignments.filter(({ statement }) => statement.isOverride === isOverride);
     const last = together.at(-1);
-    const rival = last && together.findLast((other) => isByLaterName(other) !== isByLaterName(last));
+    const rival = last && together.findLast((other) => other.isByLaterName !== last.isByLaterName);
     if (!rival || spellValue(rival.value) === spellValue(last.value)) continue;
     const [first, second] = [rival, last].map(({ typedName, value }) => `${typedName} = ${spellValue(value)}`);
     problems.markGiven(name, last.statement.place);
@@ -54,7 +48,7 @@ function refuseTwoNames(name: ParameterName, assignments: readonly Assignment[],
 }
 
 /** Overriding the file is what `--set` is for, so only a disagreement within one or the other is worth a warning. */
-function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], problems: InputProblems): void {
+function warnOfRepeat(name: string, assignments: readonly Assignment[], problems: InputProblems): void {
   const last = assignments[assignments.length - 1];
   const rival = assignments.findLast(
     ({ statement, value }) =>
@@ -70,8 +64,8 @@ function warnOfRepeat(name: ParameterName, assignments: readonly Assignment[], p
 }
 
 /** The defaults, with every statement that can be read applied in turn. */
-export function assignParameters(statements: readonly Statement[], problems: InputProblems): DraftParams {
-  const assignments = new Map<ParameterName, Assignment[]>();
+export function assignParameters(table: Table, statements: readonly Statement[], problems: InputProblems): Values {
+  const assignments = new Map<string, Assignment[]>();
   const internalsGiven = new Map<string, Place>();
 
   for (const statement of statements) {
@@ -83,32 +77,34 @@ export function assignParameters(statements: readonly Statement[], problems: Inp
       continue;
     }
     const typedName = text.slice(0, equals).trim();
-    const name = parameterNamed(typedName);
+    const name = table.named(typedName);
     if (name === undefined) {
       const internal = internalByLowerCase.get(typedName.toLowerCase());
-      if (internal === undefined) reportUnknown(typedName, place, problems);
+      if (internal === undefined) reportUnknown(table, typedName, place, problems);
       else internalsGiven.set(internal, place);
       continue;
     }
     problems.markGiven(name, place);
-    const reading = readValue(parameterTable[name], text.slice(equals + 1).trim());
+    const entry = table.entries[name];
+    const reading = readValue(entry, text.slice(equals + 1).trim());
     if ('problem' in reading) {
       problems.error(name, `${name} ${reading.problem}`);
       continue;
     }
-    const problem = formulaProblem(parameterTable[name], String(reading.value), statement, problems);
+    const problem = formulaProblem(table, entry, String(reading.value), statement, problems);
     if (problem !== undefined) {
       problems.error(name, `${name}, ${problem}`);
       assignments.delete(name);
       continue;
     }
     const history = assignments.get(name) ?? [];
-    history.push({ statement, typedName, value: reading.value });
+    const value = entry.kind === 'formula' ? withEarlierNames(table, String(reading.value)) : reading.value;
+    history.push({ statement, typedName, isByLaterName: table.isLaterName(typedName), value });
     assignments.set(name, history);
   }
 
   for (const [name, place] of internalsGiven) noteInternal(name, place, problems);
-  const params = { ...defaultParams };
+  const params = { ...table.defaults };
   for (const [name, history] of assignments) {
     refuseTwoNames(name, history, problems);
     warnOfRepeat(name, history, problems);

@@ -1,6 +1,6 @@
 export type Value = number | boolean | string | readonly string[];
 
-/** Parameter values by name. `Params` is derived from the table, so the table's own conditions cannot name that type. */
+/** Parameter values by name. */
 export type Values = Readonly<Record<string, Value>>;
 
 /** A statement about parameters, as data, so that it can be tested, printed and documented. */

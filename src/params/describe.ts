@@ -1,16 +1,21 @@
 import { Failure } from '../failure.js';
 import type { Entry } from './entry.js';
 import { didYouMeanName } from './suggest-name.js';
-import { acceptedNames, internalParameters, nameSynonyms, topics } from './table.js';
+import { internalParameters } from './internal.js';
+import type { Table } from './table.js';
 import { quoted, spellCondition, spellRange, spellValue } from './wording.js';
 
-export const entriesByTopic: readonly (readonly [string, readonly [string, Entry][]])[] = Object.entries(topics).map(
-  ([topic, entries]) => [topic, Object.entries<Entry>(entries)],
-);
+export const entriesByTopic = ({ topics, entries }: Table): [string, [string, Entry][]][] =>
+  [...topics].map(([topic, names]) => [topic, names.map((name) => [name, entries[name]])]);
 
 const choicesOf = (entry: Entry): readonly string[] => ('choices' in entry ? (entry.choices ?? []) : []);
 
-const synonymsOf = (name: string): string[] => Object.keys(nameSynonyms).filter((key) => nameSynonyms[key] === name);
+const synonymsOf = ({ synonym, laterName }: Entry): string[] =>
+  [synonym, laterName].filter((name) => name !== undefined);
+
+/** Each choice that a module adds, with what it is. */
+export const meaningsOf = (entry: Entry): [string, string][] =>
+  Object.entries(('meanings' in entry && entry.meanings) || {});
 
 /** The values that a parameter takes. `mark` sets off what is typed literally. */
 export function allowedValues(entry: Entry, mark: (word: string) => string): string {
@@ -31,11 +36,11 @@ export function allowedValues(entry: Entry, mark: (word: string) => string): str
 }
 
 /** The help text, then other spellings, and when the parameter matters. */
-export function explanation(name: string, entry: Entry): string {
+export function explanation(entry: Entry): string {
   const choiceSynonyms = entry.kind === 'choice' ? Object.entries(entry.synonyms ?? {}) : [];
   return [
     entry.help,
-    ...synonymsOf(name).map((synonym) => `Also spelled ${synonym}.`),
+    ...synonymsOf(entry).map((synonym) => `Also spelled ${synonym}.`),
     ...choiceSynonyms.map(([synonym, meaning]) => `The value ${synonym} means ${meaning}.`),
     entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join(' and ')}`),
     entry.unused && `No effect here: ${entry.unused}.`,
@@ -62,14 +67,15 @@ function wrapped(text: string): string[] {
 
 const describeEntry = (name: string, entry: Entry): string[] => [
   `  ${name} = ${spellValue(entry.default)}`,
-  ...wrapped(`(${allowedValues(entry, String)}) ${explanation(name, entry)}`),
+  ...wrapped(`(${allowedValues(entry, String)}) ${explanation(entry)}`),
+  ...meaningsOf(entry).flatMap(([choice, meaning]) => wrapped(`${choice}: ${meaning}`)),
 ];
 
-function nothingMatches(word: string): Failure {
+function nothingMatches(table: Table, word: string): Failure {
   const internal = Object.keys(internalParameters).find((name) => name.toLowerCase() === word.toLowerCase());
   if (internal) return new Failure('input', `${internal} is set by the code, not in a parameter file.`);
-  const choices = entriesByTopic.flatMap(([, entries]) => entries.flatMap(([, entry]) => choicesOf(entry)));
-  const suggestion = didYouMeanName(word, [...acceptedNames, ...choices]);
+  const choices = Object.values(table.entries).flatMap(choicesOf);
+  const suggestion = didYouMeanName(word, [...table.acceptedNames, ...choices]);
   return new Failure(
     'input',
     `no parameter matches ${quoted(word)}.${suggestion || ' "ollinaxis params" lists them all.'}`,
@@ -77,17 +83,17 @@ function nothingMatches(word: string): Failure {
 }
 
 /** Every parameter with its default, or those that mention the word in their name, topic, choices or help. */
-export function describeParameters(word = ''): string {
+export function describeParameters(table: Table, word = ''): string {
   const wanted = word.trim().toLowerCase();
-  const sections = entriesByTopic.flatMap(([topic, entries]) => {
+  const sections = entriesByTopic(table).flatMap(([topic, entries]) => {
     const matches = entries.filter(([name, entry]) =>
-      [name, ...synonymsOf(name), topic, ...choicesOf(entry), entry.help].some((text) =>
+      [name, ...synonymsOf(entry), topic, ...choicesOf(entry), ...meaningsOf(entry).flat(), entry.help].some((text) =>
         text.toLowerCase().includes(wanted),
       ),
     );
     const lines = matches.flatMap(([name, entry]) => describeEntry(name, entry));
     return lines.length === 0 ? [] : [[topic, ...lines].join('\n')];
   });
-  if (sections.length === 0) throw nothingMatches(word.trim());
+  if (sections.length === 0) throw nothingMatches(table, word.trim());
   return sections.join('\n\n');
 }

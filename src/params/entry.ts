@@ -1,8 +1,23 @@
-import type { Condition, SimpleCondition, Value } from './condition.js';
+import type { Condition, Value } from './condition.js';
 import type { Rate } from './rate.js';
+
+/** What happens when a run goes on from a checkpoint with another value of a parameter. */
+export type RestartRule = 'allowed' | 'ignored' | 'refused';
 
 interface Meaning {
   readonly help: string;
+  /** Without it, the rule is that of the module. */
+  readonly restart?: RestartRule;
+  /** OllinAxis-BiB does not have this parameter. */
+  readonly isNew?: boolean;
+  /** Another name, from the manual of OllinAxis-BiB. */
+  readonly synonym?: string;
+  /** Its name in later versions of OllinAxis-BiB. Files, formulas and flags may use either. */
+  readonly laterName?: string;
+  /** For a parameter that many modules share: words for them all, which messages use in place of a long list. */
+  readonly neededFor?: string;
+  /** Where it has no effect it goes back to its default, so that the equations can read it without a test. */
+  readonly isResetWhenIdle?: boolean;
   /** What must all hold for the parameter to have an effect. Its range is enforced only then. */
   readonly needs?: readonly Condition[];
   /** Why the parameter never has an effect here. */
@@ -39,6 +54,8 @@ export interface TextEntry extends Declared<string> {
 export interface ChoiceEntry<Choice extends string = string> extends Declared<Choice> {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
+  /** What some of the choices are, in a few words each. */
+  readonly meanings?: Readonly<Record<string, string>>;
   /** Other spellings, each with the choice that it means. */
   readonly synonyms?: Readonly<Record<string, Choice>>;
 }
@@ -47,6 +64,7 @@ export interface ListEntry extends Declared<readonly string[]> {
   readonly kind: 'list';
   /** Without these, any word is an item. */
   readonly choices?: readonly string[];
+  readonly meanings?: Readonly<Record<string, string>>;
 }
 
 /** Empty where it is not given. */
@@ -54,16 +72,20 @@ export interface FormulaEntry extends Declared<string> {
   readonly kind: 'formula';
   /** A function of position, one that also vanishes on the axis as r², or a function of the field `phi`. */
   readonly form: 'profile' | 'seed' | 'potential';
-  /** The parameters that have no effect beside it, unless it mentions them. A condition limits that to some values. */
-  readonly replaces?: readonly (string | SimpleCondition)[];
+  /** The parameters that have no effect beside it, unless it mentions them. `except` spares some of their values. */
+  readonly replaces?: readonly (string | { readonly name: string; readonly except: readonly string[] })[];
 }
 
 export type Entry = NumberEntry | LogicalEntry | TextEntry | FormulaEntry | ChoiceEntry | ListEntry;
 
+/** Parameters by name. */
+export type Entries = Readonly<Record<string, Entry>>;
+
 /** The values of a group of entries. */
-export type ValuesOf<Entries extends Record<string, Entry>> = {
-  readonly [Name in keyof Entries]: Entries[Name]['default'];
-};
+export type ValuesOf<Group extends Entries> = { readonly [Name in keyof Group]: Group[Name]['default'] };
+
+/** Values that are still being brought into agreement with each other. */
+export type Draft<Group> = { -readonly [Name in keyof Group]: Group[Name] };
 
 type Options<E extends Entry> = Omit<E, 'kind'>;
 
@@ -87,3 +109,10 @@ export const choice = <const Choice extends string>(
   choices: readonly Choice[],
   options: Omit<ChoiceEntry<NoInfer<Choice>>, 'kind' | 'choices'>,
 ): ChoiceEntry<Choice> => ({ kind: 'choice', choices, ...options });
+
+/** A choice among modules. They add their names to it, and the first of them is the default. */
+export const selector = (options: Omit<Options<ChoiceEntry>, 'default'>): ChoiceEntry => ({
+  kind: 'choice',
+  default: '',
+  ...options,
+});

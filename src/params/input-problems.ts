@@ -1,15 +1,14 @@
 import { Failure } from '../failure.js';
-import type { ParameterName } from './table.js';
 import { printable } from './wording.js';
 
 /** Where something was said: a line of the file, an override, or the file as a whole. */
 export interface Place {
   readonly label: string;
-  /** Sorts findings: the lines of the file first, then the overrides, then the rest. */
+  /** Sorts messages: the lines of the file first, then the overrides, then the rest. */
   readonly order: number;
 }
 
-interface Finding {
+interface Message {
   readonly place: Place;
   readonly message: string;
 }
@@ -17,46 +16,46 @@ interface Finding {
 /** More mistakes than this mean the wrong file, and a longer list would not help. */
 const mostErrorsListed = 100;
 
-const inOrder = (problems: readonly Finding[]): Finding[] => problems.toSorted((a, b) => a.place.order - b.place.order);
+const inOrder = (problems: readonly Message[]): Message[] => problems.toSorted((a, b) => a.place.order - b.place.order);
 
-const lineOf = ({ place, message }: Finding): string => printable(`${place.label}: ${message}`);
+const lineOf = ({ place, message }: Message): string => printable(`${place.label}: ${message}`);
 
 /** Collects what the checks have to say, so that the user hears all of it at once. */
 export class InputProblems {
-  private readonly places = new Map<ParameterName, Place>();
-  private readonly invalid = new Set<ParameterName>();
-  private readonly errors: Finding[] = [];
-  private readonly warningsAndNotes: Finding[] = [];
+  private readonly places = new Map<string, Place>();
+  private readonly invalid = new Set<string>();
+  private readonly errors: Message[] = [];
+  private readonly warningsAndNotes: Message[] = [];
   private readonly wholeFile: Place;
 
   constructor(fileName: string) {
     this.wholeFile = { label: fileName, order: Number.MAX_SAFE_INTEGER };
   }
 
-  /** From now on, findings about the parameter point at this place. */
-  markGiven(name: ParameterName, place: Place): void {
+  /** From now on, messages about the parameter point at this place. */
+  markGiven(name: string, place: Place): void {
     this.places.set(name, place);
   }
 
-  isGiven(name: ParameterName): boolean {
+  isGiven(name: string): boolean {
     return this.places.has(name);
   }
 
   /** None of these has an error, so a check that reads them will not report a mere consequence of one. */
-  isValid(...names: ParameterName[]): boolean {
+  isValid(...names: string[]): boolean {
     return names.every((name) => !this.invalid.has(name));
   }
 
-  error(name: ParameterName, message: string): void {
+  error(name: string, message: string): void {
     this.invalid.add(name);
     this.errorAt(this.placeOf(name), message);
   }
 
-  warning(name: ParameterName, message: string): void {
+  warning(name: string, message: string): void {
     this.warningAt(this.placeOf(name), 'warning', message);
   }
 
-  note(name: ParameterName, message: string): void {
+  note(name: string, message: string): void {
     this.warningAt(this.placeOf(name), 'note', message);
   }
 
@@ -68,8 +67,12 @@ export class InputProblems {
     this.warningsAndNotes.push({ place, message: `${kind}: ${message}` });
   }
 
-  placeOf(name: ParameterName): Place {
+  placeOf(name: string): Place {
     return this.places.get(name) ?? this.wholeFile;
+  }
+
+  get hasErrors(): boolean {
+    return this.errors.length > 0;
   }
 
   /** Errors on later lines will be counted but not shown, so they need no suggestions. */

@@ -3,7 +3,7 @@ import { Failure } from '../failure.js';
 import type { Value } from './condition.js';
 import type { Entry } from './entry.js';
 import { invisible, quotationMarks } from './statements.js';
-import { parameterNamed, parameterTable } from './table.js';
+import type { Table } from './table.js';
 import { quoted, spellValue } from './wording.js';
 
 const hasAnyOf = (text: string, characters: string): boolean => [...characters].some((each) => text.includes(each));
@@ -57,28 +57,28 @@ function itemProblem(item: string): string | undefined {
   return isBare ? textProblem(item) : `has the item ${quoted(item)}. Give a name, with no quotation marks.`;
 }
 
-function problemWith(name: string, value: unknown): string | undefined {
+function problemWith(table: Table, name: string, value: unknown): string | undefined {
   if (!/^\w+$/.test(name)) return `unknown parameter ${quoted(name)}. A name has only letters, digits and _.`;
-  const known = parameterNamed(name);
+  const known = table.named(name);
   // Any other name is left to the reader of settings, which suggests the right one.
-  const allowed = known ? [typeOfKind[parameterTable[known].kind]] : Object.values(typeOfKind);
+  const allowed = known ? [typeOfKind[table.entries[known].kind]] : Object.values(typeOfKind);
   // A value may also be spelled as in a file, such as '5' or 'alpha,psi'. The reader of settings checks that.
   const isSpelled = typeof value === 'string' || Number.isFinite(value);
   if (!isSpelled && !allowed.some((type) => types[type](value)))
     return `${name} ${known ? `must be ${allowed[0]}, not` : 'cannot be'} ${described(value)}.`;
   // Only in a path or the like could a space at either end mean something.
-  const text = known && parameterTable[known].kind !== 'text' ? String(value).trim() : String(value);
+  const text = known && table.entries[known].kind !== 'text' ? String(value).trim() : String(value);
   const problems = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(text)];
   const problem = problems.find((each) => each !== undefined);
   return problem && `${name} ${problem}`;
 }
 
 /** One `name = value` for each value that is not undefined. Throws one `Failure` with every mistake. */
-export function settingsFrom(parameters: unknown): string[] {
+export function settingsFrom(table: Table, parameters: unknown): string[] {
   if (Object.prototype.toString.call(parameters) !== '[object Object]')
     throw new Failure('input', `parameters is ${described(parameters)}. Give a plain object, such as { Nt: 100 }.`);
   const given = Object.entries(parameters as object).filter(([, value]) => value !== undefined);
-  const problems = given.flatMap(([name, value]) => problemWith(name, value) ?? []);
+  const problems = given.flatMap(([name, value]) => problemWith(table, name, value) ?? []);
   if (problems.length > 0) throw new Failure('input', problems.map((problem) => `parameters: ${problem}`).join('\n'));
   return given.map(([name, value]) => `${name} = ${literalOf(value as Value)}`);
 }

@@ -1,11 +1,12 @@
-import { allowedValues, entriesByTopic, explanation } from './describe.js';
+import { allowedValues, entriesByTopic, explanation, meaningsOf } from './describe.js';
 import type { Entry } from './entry.js';
-import { internalParameters } from './table.js';
+import { internalParameters } from './internal.js';
+import type { Table } from './table.js';
 import { series, spellValue } from './wording.js';
 
 const introduction = `# Parameters
 
-<!-- Generated from src/params/table/ by \`npx tsx scripts/write-parameter-docs.ts\`. -->
+<!-- Generated from the modules' declarations by \`npm run docs\`. -->
 
 A parameter file sets one parameter on each line, in any order. The rest keep their defaults. The names and defaults
 are those of OllinAxis-BiB, and units are geometric (G = c = 1).
@@ -33,8 +34,8 @@ the tables below.
 | Formulas | Bare or in quotation marks, as in \`5*r^2/(1+rr^5)\`: see [formulas.md](formulas.md). |
 | The file | UTF-8, UTF-16 or Windows-1252 (Latin-1), with any line endings, up to 1 MB. |
 
-\`--set\` may use either name of a parameter that has two. A file that gives \`boson_L\` and \`complex_l\` different values
-is refused.
+\`--set\` may use either name of a parameter that has two. Where one of them is from a later version of
+OllinAxis-BiB, a file that gives the two different values is refused.
 
 All mistakes are reported together, each with its line, before anything is written. Where a table says that a parameter
 _needs_ a setting, changing it without that setting gives a one-line note at start-up, and its range is not enforced.`;
@@ -45,15 +46,20 @@ const escaped = (text: string): string => text.replace(/[|*<]/g, '\\$&');
 
 function row([name, entry]: readonly [string, Entry]): string {
   const cells = [code(name), code(spellValue(entry.default) || '""'), allowedValues(entry, code)];
-  return `| ${cells.join(' | ')} | ${escaped(explanation(name, entry))} |`;
+  return `| ${cells.join(' | ')} | ${escaped(explanation(entry))} |`;
+}
+
+/** A table of its own for the choices that modules add to a parameter. */
+function choiceTable([name, entry]: readonly [string, Entry]): string[] {
+  const rows = meaningsOf(entry).map(([choice, meaning]) => `| ${code(choice)} | ${escaped(meaning)} |`);
+  return rows.length === 0 ? [] : ['', `| ${code(name)} | What it is |`, '| --- | --- |', ...rows];
 }
 
 /** The page docs/parameters.md, before formatting. */
-export function parameterManual(): string {
-  const tables = entriesByTopic.map(([topic, entries]) =>
-    [`## ${topic}`, '', '| Name | Default | Values | Meaning |', '| --- | --- | --- | --- |', ...entries.map(row)].join(
-      '\n',
-    ),
+export function parameterManual(table: Table): string {
+  const heading = ['| Name | Default | Values | Meaning |', '| --- | --- | --- | --- |'];
+  const tables = entriesByTopic(table).map(([topic, entries]) =>
+    [`## ${topic}`, '', ...heading, ...entries.map(row), ...entries.flatMap(choiceTable)].join('\n'),
   );
   const internal = series(Object.keys(internalParameters).map(code), 'and');
   const closing = `## Set by the code\n\nA file may name these, but their values are ignored, with a note: ${internal}.`;

@@ -1,25 +1,27 @@
+import type { Values } from './condition.js';
+import type { Params } from './core.js';
 import type { Range } from './entry.js';
 import type { InputProblems } from './input-problems.js';
 import { hasEffect } from './relevance.js';
 import { ghostPointsOf } from './scheme.js';
-import { defaultParams, parameterNames, parameterTable, type DraftParams, type Params } from './table.js';
+import type { Table } from './table.js';
 import { spellRange } from './wording.js';
 
-const isWithin = (value: number, { min = -Infinity, above = -Infinity, max = Infinity }: Range): boolean =>
+export const isWithin = (value: number, { min = -Infinity, above = -Infinity, max = Infinity }: Range): boolean =>
   value >= min && value > above && value <= max;
 
 /** A number out of range gives way to its default. That is an error only where it would have had an effect. */
-export function enforceRanges(params: DraftParams, problems: InputProblems): void {
-  for (const name of parameterNames) {
-    const entry = parameterTable[name];
+export function enforceRanges(table: Table, params: Values, problems: InputProblems): void {
+  for (const name of table.names) {
+    const entry = table.entries[name];
     if (entry.kind !== 'real' && entry.kind !== 'integer') continue;
     const value = Number(params[name]);
     if (isWithin(value, entry)) continue;
-    if (hasEffect(name, params)) {
+    if (hasEffect(table, name, params)) {
       const reason = entry.because ? `: ${entry.because}` : '';
       problems.error(name, `${name} must be ${spellRange(entry)}, not ${value}${reason}.`);
     }
-    Object.assign(params, { [name]: defaultParams[name] });
+    Object.assign(params, { [name]: entry.default });
   }
 }
 
@@ -48,4 +50,12 @@ export function checkGridSize(params: Params, problems: InputProblems): void {
         `with ${ghost} ghost points, do not fit on a smaller grid.`,
     );
   }
+}
+
+export function checkSolver(table: Table, params: Params, problems: InputProblems): void {
+  if (params.ELL_solver !== 'none' || !hasEffect(table, 'ELL_solver', params)) return;
+  problems.error(
+    'ELL_solver',
+    'these data or this slicing have an elliptic equation to solve. Remove ELL_solver = none.',
+  );
 }

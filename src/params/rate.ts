@@ -1,8 +1,11 @@
 /**
  * How a parameter makes fields decay or oscillate. A time step can follow only so much of that, and
- * evolve/rate-limits.ts finds the limit of every parameter whose entry has a `rate`.
+ * stability/rate-limits.ts finds the limit of every parameter whose entry has a `rate`.
  */
 import type { Values } from './condition.js';
+
+/** The squared speeds of the shortest waves in the lapse and in the shift, far away. 0 where the gauge has none. */
+export type GaugeSpeeds = Readonly<Record<'slicing' | 'shift', number>>;
 
 /**
  * Two fields that carry a small wave on flat space, such as φ and Π. With k the wave number,
@@ -15,7 +18,7 @@ export interface Wave {
   /** For messages. */
   readonly name: string;
   /** That of light, unless it is given. */
-  readonly squaredSpeed?: (values: Values) => number;
+  readonly squaredSpeed?: (gauge: GaugeSpeeds) => number;
   /** Whether its equations have only first derivatives in space. */
   readonly isFirstOrder?: (values: Values) => boolean;
   /** The parameters that give the field its initial values: amplitudes, and formulas for profiles. */

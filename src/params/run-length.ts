@@ -1,6 +1,7 @@
 /** When a run ends, and what it watches on the way. */
 import type { InputProblems } from './input-problems.js';
-import type { DraftParams, Params } from './table.js';
+import type { Params } from './core.js';
+import type { Draft } from './entry.js';
 
 /** `Nt` beside `tfinal`, unless it is given. */
 export const unlimitedSteps = Number.MAX_SAFE_INTEGER;
@@ -10,6 +11,8 @@ const usualWatchInterval = 4;
 export const nominalStep = ({ dtfac, dr0, dz0 }: Params): number => dtfac * Math.min(dr0, dz0);
 
 export const hasLevelsOnDemand = ({ Nl0, Nl0max }: Params): boolean => Nl0max > Nl0;
+
+export const isRefined = (params: Params): boolean => params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params);
 
 /** The allowance keeps rounding in the time from costing a step. */
 const stepsLeft = (params: Params, time: number): number =>
@@ -22,7 +25,7 @@ export const hasReachedFinalTime = (params: Params, time: number): boolean =>
 export const lastStepOf = (params: Params, { steps, time } = { steps: 0, time: 0 }): number =>
   params.tfinal > 0 ? Math.min(params.Nt, steps + stepsLeft(params, time)) : params.Nt;
 
-export function reconcileStopping(params: DraftParams, problems: InputProblems): void {
+export function reconcileStopping(params: Draft<Params>, problems: InputProblems): void {
   const { tfinal, stopwhen } = params;
   if (tfinal > 0 && !problems.isGiven('Nt')) params.Nt = unlimitedSteps;
   const isNtTheLastWord = problems.placeOf('Nt').order > problems.placeOf('tfinal').order;
@@ -30,12 +33,4 @@ export function reconcileStopping(params: DraftParams, problems: InputProblems):
     problems.note('Nt', `Nt = ${params.Nt} ends the run before tfinal = ${tfinal}. Leave Nt out to reach it.`);
   if (params.watchevery === 0 && (tfinal > 0 || stopwhen.length > 0 || hasLevelsOnDemand(params)))
     params.watchevery = usualWatchInterval;
-
-  if (stopwhen.includes('horizon') && !params.ahfind && problems.isValid('ahfind'))
-    problems.error('stopwhen', 'stopwhen = horizon needs a search for horizons. Set ahfind = .true.');
-  if (!problems.isValid('Nl0', 'Nl0max')) return;
-  if (stopwhen.includes('unresolved') && !hasLevelsOnDemand(params))
-    problems.error('stopwhen', 'stopwhen = unresolved needs levels on demand. Set Nl0max above Nl0.');
-  if (params.Nl0max > 0 && !hasLevelsOnDemand(params))
-    problems.note('Nl0max', `Nl0max = ${params.Nl0max} has no effect, since Nl0 = ${params.Nl0} levels always exist.`);
 }

@@ -1,4 +1,4 @@
-import type { Params } from './table.js';
+import type { Params } from './core.js';
 
 const orders = { two: 2, four: 4, six: 6, eight: 8 } as const;
 

@@ -1,7 +1,7 @@
 /** Suggests parameters for a name that is unknown. Many differ by one letter, so spelling alone would mislead. */
 import { closest, isClose, suggestionOf } from './suggest.js';
 
-/** What the ending of a name, as in scalar_sr0, says that it is. These include the endings of related codes. */
+/** What the ending of a name, as in lapse_sr0, says that it is. These include the endings of related codes. */
 const meanings = {
   amplitude: /^(a0?|amp0?|amplitude)$/,
   width: /^(s|sig|sigma|w|width)[rz]?0?$/,
@@ -24,7 +24,7 @@ function partsOf(name: string): Parts | undefined {
     : { stem, ending: ending.replace(/^(..?)o$/, (_, start: string) => `${start}0`) };
 }
 
-/** As if the name had the underscore after a stem that is known, as in scalars0. */
+/** As if the name had the underscore after a stem that is known, as in lapses0. */
 function partsAfterStem(name: string, stems: readonly string[]): Parts | undefined {
   const lowerCase = name.toLowerCase();
   const splits = stems.flatMap((stem) =>

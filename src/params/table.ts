@@ -1,98 +1,108 @@
-import { matterModels } from '../matter/models.js';
-import type { Entry } from './entry.js';
-import { laterNames } from './later-names.js';
-import { horizons, wavesAndMasses } from './core/analysis.js';
-import { differencing, formulation, regularisation, stopping, timeStepping } from './core/evolution.js';
-import { lapse, shift } from './core/gauge.js';
-import { grid, refinement } from './core/grid.js';
-import { blackHoles, ellipticSolver, initialData } from './core/initial-data.js';
-import { bosonStars, matter } from './core/matter.js';
-import { cartesianExport, checkpoints, output } from './core/output.js';
+/** Every parameter that a run can set. The parser, the checks and the manual all follow from this table. */
+import { either, is, partsOf } from './condition.js';
+import type { Condition, Value, Values } from './condition.js';
+import { checkDeclarations } from './declaration-checks.js';
+import type { Entries, Entry, RestartRule } from './entry.js';
 
-/** The parameters under the headings, and in the order, that users see. */
-export const topics = {
-  Grid: grid,
-  'Time stepping': timeStepping,
-  'Stopping and watching': stopping,
-  Output: output,
-  'Initial data': initialData,
-  'Black holes': blackHoles,
-  Lapse: lapse,
-  Shift: shift,
-  Formulation: formulation,
-  'Differences and boundaries': differencing,
-  'Mesh refinement': refinement,
-  Checkpoints: checkpoints,
-  Matter: matter,
-  ...(Object.fromEntries(matterModels.map(({ title, parameters }) => [title, parameters])) as object),
-  'Boson stars': bosonStars,
-  'Elliptic solver': ellipticSolver,
-  'Apparent horizons': horizons,
-  'Waves, curvature and masses': wavesAndMasses,
-  'Cartesian export': cartesianExport,
-  Regularisation: regularisation,
-} satisfies Record<string, Record<string, Entry>>;
+/** Whatever declares parameters: a module, or a topic of the core. Several may list the same entry. */
+export interface ParameterOwner {
+  /** The heading of its parameters in the manual. */
+  readonly title: string;
+  readonly parameters: Entries;
+  /** When it takes part in a run. Without this, always. Its parameters have an effect only then. */
+  readonly selectedBy?: Condition;
+  /** By parameter, the choices that it adds, each with a few words on what it is. */
+  readonly choices?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** For the entries that do not say. Without it, a restart may change them. */
+  readonly restart?: RestartRule;
+  /** The plug-in file that it comes from, if it is not built in. */
+  readonly plugin?: string;
+}
 
-/** Turns `A | B` into `A & B`. */
-type Merged<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void
-  ? All
-  : never;
+/** One condition that holds when any of these does. Tests of the same parameter are joined. */
+function anyOf(conditions: readonly Condition[], summary?: string): Condition {
+  const parts = conditions.flatMap(partsOf);
+  const options = [...new Set(parts.map(({ name }) => name))].flatMap((name) => {
+    const own = parts.filter((part) => part.name === name);
+    const values = own.flatMap((part) => (part.kind === 'is' ? part.values : []));
+    return values.length > 0 ? [is(name, ...new Set(values))] : own;
+  });
+  return options.length === 1 && summary === undefined ? options[0] : either(options, summary);
+}
 
-type Table = Merged<(typeof topics)[keyof typeof topics] | (typeof matterModels)[number]['parameters']>;
+/** The entry with the choices that modules add. The default comes first. */
+function withChoices(name: string, entry: Entry, owners: readonly ParameterOwner[]): Entry {
+  const meanings = Object.fromEntries(owners.flatMap(({ choices }) => Object.entries(choices?.[name] ?? {})));
+  const added = Object.keys(meanings);
+  if (added.length === 0) return entry;
+  if (entry.kind === 'list') return { ...entry, meanings, choices: [...(entry.choices ?? []), ...added] };
+  if (entry.kind !== 'choice') return entry;
+  const usual = entry.default || added[0];
+  return { ...entry, meanings, default: usual, choices: [...new Set([usual, ...added, ...entry.choices])] };
+}
 
-/** Every parameter that a user can set. The types, the parser, the checks and the manual all follow from it. */
-export const parameterTable = Object.assign({}, ...Object.values(topics)) as Readonly<Table>;
+/** A parameter has an effect only if one of the modules that list it is selected. */
+function withSelection(name: string, entry: Entry, users: readonly ParameterOwner[], all: Entries): Entry {
+  const conditions = users.flatMap(({ selectedBy }) => selectedBy ?? []);
+  if (conditions.length === 0 || entry.unused !== undefined) return entry;
+  const selection = anyOf(conditions, entry.neededFor);
+  const saysNothing = partsOf(selection).some((part) => {
+    const tested: Entry | undefined = all[part.name];
+    const isEveryChoice =
+      part.kind === 'is' && tested?.kind === 'choice' && tested.choices.length === part.values.length;
+    return isEveryChoice || part.name === name;
+  });
+  return saysNothing ? entry : { ...entry, needs: [selection, ...(entry.needs ?? [])] };
+}
 
-export type ParameterName = keyof Table;
+export class Table {
+  readonly entries: Entries;
+  readonly names: readonly string[];
+  readonly defaults: Values;
+  /** The names under each heading, in the order that users see. */
+  readonly topics = new Map<string, string[]>();
+  /** The parameter that each synonym and each later name stands for. */
+  readonly otherNames = new Map<string, string>();
+  readonly #byLowerCase: ReadonlyMap<string, string>;
 
-export type Params = { readonly [Name in ParameterName]: Table[Name]['default'] };
+  constructor(owners: readonly ParameterOwner[]) {
+    const users = new Map<string, ParameterOwner[]>();
+    for (const owner of owners)
+      for (const name of Object.keys(owner.parameters)) users.set(name, [...(users.get(name) ?? []), owner]);
+    const declared = Object.fromEntries(
+      [...users].map(([name, [{ parameters, restart }]]) => [
+        name,
+        withChoices(name, { restart, ...parameters[name] }, owners),
+      ]),
+    );
+    checkDeclarations(owners, declared);
 
-/** `Params` while it is still being resolved. */
-export type DraftParams = { -readonly [Name in ParameterName]: Params[Name] };
+    for (const [name, [{ title }]] of users) {
+      this.topics.set(title, [...(this.topics.get(title) ?? []), name]);
+      for (const other of [declared[name].synonym, declared[name].laterName])
+        if (other) this.otherNames.set(other, name);
+    }
+    this.names = [...this.topics.values()].flat();
+    this.entries = Object.fromEntries(
+      this.names.map((name) => [name, withSelection(name, declared[name], users.get(name) ?? [], declared)]),
+    );
+    const defaults = this.names.map((name): [string, Value] => [name, Object.freeze(declared[name].default)]);
+    this.defaults = Object.freeze(Object.fromEntries(defaults));
+    this.#byLowerCase = new Map([...this.names.map((name) => [name.toLowerCase(), name] as const), ...this.otherNames]);
+  }
 
-export const parameterNames = Object.keys(parameterTable) as readonly ParameterName[];
+  /** Every name that a setting may have. */
+  get acceptedNames(): string[] {
+    return [...this.names, ...this.otherNames.keys()];
+  }
 
-export const defaultParams = Object.freeze(
-  Object.fromEntries(parameterNames.map((name) => [name, Object.freeze(parameterTable[name].default)])),
-) as Params;
+  /** The parameter that a user means, by any of its names and in any letter case. */
+  named(typed: string): string | undefined {
+    return this.#byLowerCase.get(typed.toLowerCase());
+  }
 
-/** Names that only the manual of OllinAxis-BiB uses, or only its later versions. */
-export const nameSynonyms: Readonly<Record<string, ParameterName>> = { boundary: 'boundtype', ...laterNames };
-
-/** Every name that a setting may have. */
-export const acceptedNames: readonly string[] = [...parameterNames, ...Object.keys(nameSynonyms)];
-
-const parameterByLowerCase = new Map<string, ParameterName>([
-  ...parameterNames.map((name) => [name.toLowerCase(), name] as const),
-  ...Object.entries(nameSynonyms),
-]);
-
-/** The parameter that a user means, by any of its names and in any letter case. */
-export const parameterNamed = (typed: string): ParameterName | undefined =>
-  parameterByLowerCase.get(typed.toLowerCase());
-
-/** Names that OllinAxis-BiB accepts although it computes their values, each with what to set instead, if anything. */
-export const internalParameters: Readonly<Record<string, ParameterName | null>> = {
-  dr: 'dr0',
-  dz: 'dz0',
-  dt: 'dtfac',
-  dt0: 'dtfac',
-  Nr: 'Nrtotal',
-  Nz: 'Nztotal',
-  Nrmax: 'Nrtotal',
-  Nzmax: 'Nztotal',
-  Nlmax: 'Nl0',
-  time: null,
-  parfile: null,
-  ownaxis: null,
-  ownequator: null,
-  ownorigin: null,
-  nproctot: null,
-  nvars0D: null,
-  nvars1D: null,
-  nvars2D: null,
-  checkvars: null,
-  mass_ADM_V: null,
-  mass_ADM_S: null,
-  mass_TK: null,
-};
+  isLaterName(typed: string): boolean {
+    const name = this.named(typed);
+    return name !== undefined && this.entries[name].laterName === typed.toLowerCase();
+  }
+}

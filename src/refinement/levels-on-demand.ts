@@ -1,9 +1,9 @@
 /** Decides how many levels there should be about the origin. */
+import type { Results, RunContext } from '../model/callback.js';
+import type { Params } from '../params/core.js';
 import { hasLevelsOnDemand } from '../params/run-length.js';
-import type { Params } from '../params/table.js';
+import type { RefinementParams } from './parameters.js';
 import { brief } from '../params/wording.js';
-import type { Observatory } from '../run/observer.js';
-import type { Results } from '../run/reporter.js';
 
 export interface SavedDepth {
   readonly depth: number;
@@ -17,18 +17,18 @@ export const startingDepth = ({ Nl0, Nl0max }: Params, { depth = Nl0 }: Partial<
   Math.max(Nl0, Math.min(Nl0max, depth));
 
 /** Each `cells` is those in the shortest length of curvature on a level, within the space of the next. */
-export class LevelDemand {
+export class LevelsOnDemand {
   depth: number;
   /** Whether a level beyond `Nl0max` has been needed. */
   isExhausted = false;
-  readonly #params: Params;
+  readonly #params: RefinementParams;
   #mostLevels: number;
 
   constructor(
-    private readonly observatory: Observatory,
+    private readonly context: RunContext<RefinementParams>,
     saved: Partial<SavedDepth>,
   ) {
-    this.#params = observatory.hierarchy.layout.params;
+    this.#params = context.params;
     this.depth = startingDepth(this.#params, saved);
     this.#mostLevels = saved.mostLevels ?? this.depth;
   }
@@ -42,13 +42,12 @@ export class LevelDemand {
   }
 
   write(time: number): void {
-    if (hasLevelsOnDemand(this.#params))
-      this.observatory.text?.preciseSeries('levels.tl', 'levels.tl', time, this.depth);
+    if (hasLevelsOnDemand(this.#params)) this.context.text?.preciseSeries('levels.tl', 'levels.tl', time, this.depth);
   }
 
   checkStart(level: number, cells: number): void {
     if (!this.#needsMore(level, cells)) return;
-    this.observatory.reporter.warn(
+    this.context.reporter.warn(
       `warning: at the start, ${this.#shortfall(cells)}. Later levels only interpolate the initial data, so raise Nl0.`,
     );
   }
@@ -61,7 +60,7 @@ export class LevelDemand {
     if (level < Nl0max) return this.#setDepth(level + 1, time);
     const problem = `at t = ${brief(time)}, Nl0max = ${Nl0max} levels are not enough: ${this.#shortfall(cells)}`;
     if (!this.isExhausted)
-      this.observatory.reporter.warn(`warning: ${problem}. Raise Nl0max, unless a black hole has formed.`);
+      this.context.reporter.warn(`warning: ${problem}. Raise Nl0max, unless a black hole has formed.`);
     this.isExhausted = true;
   }
 

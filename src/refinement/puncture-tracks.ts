@@ -1,11 +1,10 @@
 /** Follows the punctures of the moving boxes, and writes their tracks. */
+import type { Results, RunContext } from '../model/callback.js';
 import { canProbe, probeAxis } from '../sampling/axis-probe.js';
 import { movingBoxes, reachOf } from '../mesh/moving-boxes.js';
 import type { BoxNumber, ByBox } from '../mesh/moving-boxes.js';
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { brief } from '../params/wording.js';
-import type { Observatory } from '../run/observer.js';
-import type { Results } from '../run/reporter.js';
 
 export interface SavedTracks {
   readonly heights: ByBox;
@@ -24,10 +23,10 @@ export class PunctureTracks {
   readonly #tracks: readonly Track[];
 
   constructor(
-    private readonly observatory: Observatory,
+    private readonly context: RunContext<Params>,
     { heights, velocities }: Partial<SavedTracks>,
   ) {
-    this.#params = observatory.hierarchy.layout.params;
+    this.#params = context.params;
     this.#tracks = movingBoxes(this.#params).map((box) => {
       const height = heights?.[box] ?? this.#params[`zbox${box}`];
       return { box, height, velocity: velocities?.[box] ?? -this.#valueAt(box, 'beta_z', height) };
@@ -51,14 +50,17 @@ export class PunctureTracks {
 
   write(time: number): void {
     for (const { box, height, velocity } of this.#tracks)
-      this.observatory.text?.series(`puncture${box}.tl`, `puncture${box}.tl: t z dz/dt`, time, height, velocity);
+      this.context.text?.series(`puncture${box}.tl`, `puncture${box}.tl: t z dz/dt`, time, height, velocity);
   }
 
   /** Warns of a box with no hole at its centre. */
   checkStart(): void {
+    // A filled hole has no puncture yet, and with a boost its ψ peaks off centre.
+    const fills = this.context.registry.holes(this.#params).flatMap(({ fill }) => fill ?? []);
     for (const { box, height } of this.#tracks) {
-      if (this.#params.idata === 'KerrSchild' ? this.#isInFill(height) : this.#isAtPeakOfPsi(box, height)) continue;
-      this.observatory.reporter.warn(
+      const isInFill = fills.some(({ z, halfHeight }) => Math.abs(height - z) <= halfHeight);
+      if (fills.length > 0 ? isInFill : this.#isAtPeakOfPsi(box, height)) continue;
+      this.context.reporter.warn(
         `warning: box ${box} has no puncture at its centre, z = ${height}. Set zbox${box} to the height of a hole.`,
       );
     }
@@ -66,7 +68,7 @@ export class PunctureTracks {
 
   /** Moves the punctures of the boxes whose finest level this is. They follow dz/dt = -β^z, by Heun's method. */
   advance(level: number, time: number, dt: number): void {
-    const { hierarchy, reporter } = this.observatory;
+    const { hierarchy, reporter } = this.context;
     for (const track of this.#tracks) {
       const { box, height, velocity } = track;
       if (this.#params[`Nl${box}`] !== level) continue;
@@ -80,13 +82,6 @@ export class PunctureTracks {
     }
   }
 
-  /** A filled hole has no puncture yet, and with a boost its ψ peaks off centre. The fill is contracted along z. */
-  #isInFill(height: number): boolean {
-    const { BH1Z, BH1mass, BH1spin, BH1fill, BH1velocity } = this.#params;
-    const horizon = BH1mass + Math.sqrt(BH1mass ** 2 - BH1spin ** 2);
-    return Math.abs(height - BH1Z) <= BH1fill * horizon * Math.sqrt(1 - BH1velocity ** 2);
-  }
-
   #isAtPeakOfPsi(box: BoxNumber, height: number): boolean {
     const { chimethod, dz0 } = this.#params;
     const quarterHeight = (dz0 * this.#params[`Nzbox${box}`]) / 2 ** (this.#params[`Nl${box}`] + 2);
@@ -98,7 +93,7 @@ export class PunctureTracks {
 
   /** Of an evolved field on the axis. Beyond the grids it is 0. */
   #valueAt(box: BoxNumber, name: string, height: number): number {
-    const { hierarchy } = this.observatory;
+    const { hierarchy } = this.context;
     const { evolved } = hierarchy.layout;
     const component = evolved.findIndex((field) => field.name === name);
     const [at, sign] = this.#params.eqsym && height < 0 ? [-height, evolved[component].parity.z] : [height, 1];

@@ -6,3 +6,8 @@ export const packageRoot = new URL('../../', import.meta.url);
 export const { version } = JSON.parse(readFileSync(new URL('package.json', packageRoot), 'utf8')) as {
   version: string;
 };
+
+/** The earlier releases whose results are the very same as this one's. A release that moves any result empties this. */
+const sameResults = ['0.2.1'];
+
+export const givesSameResults = (release: string): boolean => release === version || sameResults.includes(release);

@@ -1,6 +1,4 @@
 /** Compiles a setup into what the workers need: plain data and kernels, with no equations left in it. */
-import { edgeMassKernel, planIntegrals } from '../diagnostics/masses/integrals.js';
-import { normsKernel } from '../diagnostics/fields/norms.js';
 import { sum } from '../arithmetic.js';
 import { evolutionKernels } from '../evolve/evolution-kernels.js';
 import type { EvolutionKernels } from '../evolve/evolution-kernels.js';
@@ -9,138 +7,104 @@ import type { Risk } from '../evolve/risk.js';
 import { initialKernels, solveKernels } from '../initial/initial-kernels.js';
 import type { InitialKernels } from '../initial/initial-kernels.js';
 import { initialValues } from '../initial/initial-values.js';
-import { maximalKernels, solvesForLapse } from '../gauge/maximal/kernels.js';
-import type { MaximalKernels } from '../gauge/maximal/kernels.js';
 import type { SolvePlan } from '../initial/run-solves.js';
 import { savedField, savedValues } from '../initial/saved-values.js';
-import type { SavedRun } from '../initial/saved-values.js';
-import { compile, compileWasm } from '../kernel/compile.js';
+import { compile, runningOnce } from '../kernel/compile.js';
 import type { Backend, BackendChoice, Compiled } from '../kernel/compile.js';
 import { pointCount } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
-import { deepestGrids } from '../mesh/layout.js';
 import { interGridKernels } from '../mesh/inter-grid.js';
 import type { InterGridKernels } from '../mesh/inter-grid.js';
+import { deepestGrids } from '../mesh/layout.js';
+import type { PluginSource } from '../plugins/bundle.js';
 import { compilerIdentity } from './machine-identity.js';
-import type { MassPlan } from '../diagnostics/masses/recorder.js';
-import { planObservers } from './observer-plans.js';
-import type { ObserverPlans } from './observer-plans.js';
-import type { OutputGroup } from '../diagnostics/fields/output-plan.js';
 import { stored } from './plan-store.js';
-import type { RecorderKernels } from '../diagnostics/fields/recorder.js';
 import { usableCores } from './resources/machine.js';
-import { savedRunOf } from './restart/rules.js';
-import type { Setup } from './setup.js';
 import type { Start } from './restart/start.js';
-import { planWatch } from './watch-plan.js';
-import type { WatchPlan } from './watch-plan.js';
+import type { Setup } from './setup.js';
 
-export interface Plan {
-  readonly layout: StateLayout;
-  readonly grids: readonly Grid[];
-  readonly groups: readonly OutputGroup[];
-  readonly risks: readonly Risk[];
-  readonly start: Start;
-  /** What the initial kernels read: a checkpoint's fields, or the unknowns of the solves. */
+interface InitialPlan {
+  /** What the kernels read: a checkpoint's fields, or the unknowns of the solves. */
   readonly sourceFields: readonly string[];
   readonly solves: readonly SolvePlan[];
-  readonly masses: MassPlan;
-  readonly backend: Backend;
-  readonly fallbackReason?: string;
-  readonly kernels: RecorderKernels & {
-    readonly initial: Compiled<InitialKernels>;
-    readonly fixedInterGrid: Compiled<InterGridKernels>;
-    readonly maximal?: Compiled<MaximalKernels>;
-    readonly observers: Compiled<ObserverPlans>;
-    readonly watch?: Compiled<WatchPlan>;
-    readonly evolution: Compiled<EvolutionKernels>;
-  };
+  readonly kernels: InitialKernels;
 }
 
-type Compilation = Omit<Plan, 'layout' | 'grids' | 'groups' | 'risks' | 'start'>;
+interface Kernels {
+  readonly initial: InitialPlan;
+  readonly evolution: EvolutionKernels;
+  readonly fixedInterGrid: InterGridKernels;
+  /** The plan of each callback module that takes part, by its name. */
+  readonly callbacks: Readonly<Record<string, object | undefined>>;
+}
+
+interface Compilation {
+  readonly kernels: Compiled<Kernels>;
+  readonly backend: Backend;
+  readonly fallbackReason?: string;
+}
+
+export interface Plan extends Compilation {
+  readonly layout: StateLayout;
+  readonly grids: readonly Grid[];
+  readonly risks: readonly Risk[];
+  readonly start: Start;
+  readonly plugins: readonly PluginSource[];
+}
 
 /** Initial data on more points than this repay a C compiler's time within a few runs. */
 const largePointCount = 50_000;
 
-async function compileAll(
-  { params, system, grids, output }: Setup,
-  saved: SavedRun | undefined,
-  choice: BackendChoice,
-  signal?: AbortSignal,
-): Promise<Compilation> {
-  const values = saved ? savedValues(system, saved) : initialValues(system);
+function planInitialData({ registry, system, grids, saved }: Setup): InitialPlan {
+  const values = saved ? savedValues(system, saved) : initialValues(system, registry);
   const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
   const sourceFields = saved?.fields ?? unknowns.map(({ name }) => name);
-  const deepest = deepestGrids(params);
-  const integrals = planIntegrals(system);
-  const maximal = solvesForLapse(params) ? maximalKernels(system, deepest) : undefined;
-  const solvesOften = params.slicing === 'maximal' || params.maximalevery > 0;
-  const starting = {
-    initial: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
-    solves: values.solves.map((solve) => solveKernels(system, grids, solve)),
-  };
-  const isLarge = sum(grids.map(pointCount)) > largePointCount;
-
-  // What runs once is seldom worth a C compiler's time.
-  const [{ kernels, backend, fallbackReason }, once] = await Promise.all([
-    compile(
-      {
-        evolution: evolutionKernels(system, deepest),
-        watch: planWatch(system),
-        derived: output.kernels,
-        norms: normsKernel(),
-        observers: planObservers(system),
-        integrals: integrals.kernels?.integrals,
-        maximal: solvesOften ? maximal : undefined,
-        start: isLarge ? starting : undefined,
-      },
-      choice,
-      { signal, cores: usableCores() },
-    ),
-    compileWasm({
-      fixedInterGrid: interGridKernels(params, deepest, system.fixed),
-      start: isLarge ? undefined : starting,
-      quadrature: integrals.kernels?.quadrature,
-      edgeMasses: edgeMassKernel(system, grids[0]),
-      maximal: solvesOften ? undefined : maximal,
-    }),
-  ]);
-  const { fixedInterGrid, quadrature, edgeMasses } = once;
-  const { initial, solves } = (kernels.start ?? once.start) as Compiled<typeof starting>;
-  return {
+  const plan = {
     sourceFields,
-    backend,
-    fallbackReason,
-    solves: values.solves.map(({ kind, problem }, n) => ({
-      kind,
-      components: problem.unknowns.length,
-      kernels: solves[n],
+    solves: values.solves.map((solve) => ({
+      subject: solve.subject,
+      advice: solve.advice,
+      eigenvalueName: solve.problem.eigenvalue?.runtimeConstant,
+      components: solve.problem.unknowns.length,
+      kernels: solveKernels(system, grids, solve),
     })),
-    masses: {
-      names: integrals.names,
-      edgeMasses,
-      kernels: kernels.integrals && quadrature && { integrals: kernels.integrals, quadrature },
-    },
-    kernels: { ...kernels, initial, fixedInterGrid, maximal: kernels.maximal ?? once.maximal },
+    kernels: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
   };
+  return sum(grids.map(pointCount)) > largePointCount ? plan : runningOnce(plan);
+}
+
+function compileAll(setup: Setup, choice: BackendChoice, signal?: AbortSignal): Promise<Compilation> {
+  const { params, registry, system } = setup;
+  const deepest = deepestGrids(params);
+  const callbacks = registry
+    .ofKind('callback', params)
+    .map((module) => [module.name, module.plan(system, registry)] as const);
+  const kernels: Kernels = {
+    evolution: evolutionKernels(system, deepest),
+    callbacks: Object.fromEntries(callbacks),
+    initial: planInitialData(setup),
+    fixedInterGrid: runningOnce(interGridKernels(params, deepest, system.fixed)),
+  };
+  return compile(kernels, choice, { signal, cores: usableCores() });
+}
+
+/** All that the kernels depend on. The length and the place of a run shape none, unless a formula uses the length. */
+function inputsOf({ params, saved, system }: Setup, choice: BackendChoice): unknown {
+  const texts = Object.values(params)
+    .flat()
+    .filter((value) => typeof value === 'string');
+  const usesLength = texts.some((text) => /\b(Nt|tfinal)\b/i.test(text));
+  const shaping = { ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) };
+  return [shaping, saved, system.isFilled, choice, choice === 'wasm' ? undefined : compilerIdentity()];
 }
 
 export async function compilePlan(setup: Setup, choice: BackendChoice, signal?: AbortSignal): Promise<Plan> {
-  const { params, grids, layout, output, risks, start } = setup;
-  const saved = start.checkpoint && savedRunOf(start.checkpoint, params);
-  // The length and the place of a run shape no kernel, unless a formula uses the length.
-  const usesLength = Object.values(params).some((value) => typeof value === 'string' && /\b(Nt|tfinal)\b/i.test(value));
-  const compiler = choice === 'wasm' ? undefined : compilerIdentity();
-  const compilation = await stored(
-    [
-      { ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) },
-      saved,
-      setup.system.isFilled,
-      choice,
-      compiler,
-    ],
-    () => compileAll(setup, saved, choice, signal),
-    ({ fallbackReason }) => fallbackReason === undefined,
-  );
-  return { ...compilation, layout, grids, groups: output.groups, risks, start };
+  const { grids, layout, risks, start, request } = setup;
+  const plugins = request.plugins ?? [];
+  const build = (): Promise<Compilation> => compileAll(setup, choice, signal);
+  // A plug-in may read files of its own, so its equations are derived anew. Native kernels are still found by their source.
+  const compilation = await (plugins.length > 0
+    ? build()
+    : stored(inputsOf(setup, choice), build, ({ fallbackReason }) => fallbackReason === undefined));
+  return { ...compilation, layout, grids, risks, start, plugins };
 }

@@ -1,6 +1,7 @@
 /** What the first worker tells the main thread. */
 import type { MessagePort } from 'node:worker_threads';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
+import type { Reporting, Results } from '../model/callback.js';
 import type { RunOutcome } from './run-record.js';
 
 export interface Position {
@@ -19,17 +20,14 @@ export type Report =
   | { readonly results: Results }
   | { readonly outcome: RunOutcome };
 
-/** Figures for run.json, by name. */
-export type Results = Readonly<Record<string, number>>;
-
 const secondsBetweenPositions = 0.2;
 
 /** Does nothing without a port. */
-export class Reporter {
+export class Reporter implements Reporting {
   #first?: { steps: number; at: number };
   #last?: Position;
   /** All that have been recorded. */
-  results: Results = {};
+  readonly results: Record<string, number> = {};
 
   constructor(private readonly port?: MessagePort) {}
 
@@ -44,7 +42,11 @@ export class Reporter {
   }
 
   record(results: Results): void {
-    this.results = { ...this.results, ...results };
+    Object.assign(this.results, results);
+  }
+
+  /** The main thread writes run.json only at the end, so it needs the results only then. */
+  sendResults(): void {
     this.#send({ results: this.results });
   }
 

@@ -1,16 +1,21 @@
 /** run.json: what was run, and how it went. */
+import type { StopReason } from '../model/callback.js';
+import type { Registry } from '../model/registry.js';
+import type { Values } from '../params/condition.js';
+import type { Params } from '../params/core.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { bestEffort } from '../io/best-effort.js';
+import type { PluginRecord } from '../plugins/load.js';
 import type { Backend } from '../kernel/compile.js';
 import { hasReachedFinalTime } from '../params/run-length.js';
-import type { ParameterName, Params } from '../params/table.js';
+import type { AllParams } from '../modules.js';
 
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'diverged' | 'failed';
 
 /** What ended a run that finished: `Nt`, `tfinal`, or an item of `stopwhen`. */
-export type RunOutcome = 'steps' | 'tfinal' | 'horizon' | 'collapse' | 'dispersal' | 'unresolved';
+export type RunOutcome = 'steps' | 'tfinal' | StopReason;
 
 export interface RunRecord {
   readonly status: RunStatus;
@@ -38,7 +43,9 @@ export interface RunRecord {
   /** Masses at the start, horizons at the last search, and peaks. */
   readonly results: Readonly<Record<string, number>>;
   readonly overrides: readonly string[];
-  readonly parameters: Params;
+  readonly parameters: AllParams;
+  /** The plug-ins that took part, if any did. */
+  readonly plugins?: readonly PluginRecord[];
 }
 
 export const recordName = 'run.json';
@@ -46,28 +53,42 @@ export const recordName = 'run.json';
 export const readRunRecord = (directory: string): RunRecord | undefined =>
   bestEffort(() => JSON.parse(readFileSync(join(directory, recordName), 'utf8')) as RunRecord | null) ?? undefined;
 
-export function readFinishedRecord(directory: string): RunRecord | undefined {
-  const record = readRunRecord(directory);
-  return record?.status === 'finished' ? { ...record, ranks: record.ranks ?? 1 } : undefined;
-}
-
 export function writeRunRecord(directory: string, record: RunRecord): void {
   writeFileAtomically(join(directory, recordName), `${JSON.stringify(record, undefined, 2)}\n`);
 }
 
-const criteria: Partial<Record<RunOutcome, ParameterName[]>> = {
-  collapse: ['stoplapse'],
-  dispersal: ['stopfraction'],
-  unresolved: ['Nl0max', 'refinecells'],
-};
-
 /** Whether an item of `stopwhen` that ended a run with the `earlier` parameters would end it with these too. */
-export const stillEnds = (outcome: RunOutcome, earlier: Readonly<Record<string, unknown>>, params: Params): boolean =>
-  params.stopwhen.includes(outcome) && (criteria[outcome] ?? []).every((name) => earlier[name] === params[name]);
+export function stillEnds(
+  outcome: RunOutcome,
+  earlier: Readonly<Record<string, unknown>>,
+  params: Params & Values,
+  registry: Registry,
+): boolean {
+  const deciding = registry.stopCriterion(outcome)?.parameters ?? [];
+  return params.stopwhen.includes(outcome) && deciding.every((name) => earlier[name] === params[name]);
+}
 
 /** What to change for a finished run to go on, unless these parameters let it. */
-export function obstacleAfter({ steps, time, outcome, parameters }: RunRecord, params: Params): string | undefined {
-  if (outcome && stillEnds(outcome, parameters, params)) return `take ${outcome} out of stopwhen`;
+function obstacleAfter(
+  { steps, time, outcome, parameters }: RunRecord,
+  params: Params,
+  registry: Registry,
+): string | undefined {
+  if (outcome && stillEnds(outcome, parameters, params, registry)) return `take ${outcome} out of stopwhen`;
   if (hasReachedFinalTime(params, time)) return 'raise tfinal';
   return steps >= params.Nt ? 'raise Nt' : undefined;
+}
+
+export interface FinishedRun {
+  readonly record: RunRecord;
+  /** What to change for it to go on. */
+  readonly obstacle: string;
+}
+
+/** The run in the directory, if it has finished and these parameters take it no further. */
+export function finishedEarlier(params: Params, registry: Registry): FinishedRun | undefined {
+  const record = readRunRecord(params.directory);
+  const obstacle = record?.status === 'finished' && obstacleAfter(record, params, registry);
+  // The first release did not write the ranks.
+  return obstacle ? { record: { ...record, ranks: record.ranks ?? 1 }, obstacle } : undefined;
 }

@@ -1,5 +1,21 @@
 /** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
-import { checkHorizons } from '../diagnostics/horizons/checks.js';
+import { filledMassOf } from '../diagnostics/masses/filled-hole.js';
+import { arraysOfOneUnknown } from '../initial/family.js';
+import type { SavedRun } from '../initial/saved-values.js';
+import type { RunOutline } from '../model/module.js';
+import type { Registry } from '../model/registry.js';
+import type { AllParams } from '../modules.js';
+import type { InputProblems } from '../params/input-problems.js';
+import { hasEffect } from '../params/relevance.js';
+import type { PluginSource } from '../plugins/bundle.js';
+import { registryWith } from '../plugins/load.js';
+import { startingArrangement } from '../refinement/module.js';
+import { traitsOf } from '../spacetime/gauge.js';
+import type { System } from '../spacetime/system.js';
+import { resolveParameters } from './resolve.js';
+import { checkPlugins } from './restart/plugins.js';
+import { finishedEarlier } from './run-record.js';
+import type { FinishedRun } from './run-record.js';
 import type { StateLayout } from '../evolve/grid-state.js';
 import type { Risk } from '../evolve/risk.js';
 import { stabilityRisks } from '../stability/risks.js';
@@ -9,29 +25,19 @@ import type { Grid } from '../mesh/grid.js';
 import { deepestGrids, gridsOf } from '../mesh/layout.js';
 import { checkLayout } from '../mesh/layout-checks.js';
 import type { RankCounts } from '../parallel/ranks.js';
-import { resolveParameters } from '../params/resolve.js';
 import type { ParameterSource } from '../params/source.js';
-import type { Params } from '../params/table.js';
 import { printable } from '../params/wording.js';
-import { systemOf } from '../spacetime/system.js';
-import type { System } from '../spacetime/system.js';
-import { checkCartesianGrid } from '../diagnostics/cartesian-export.js';
 import { startingClock } from './clock.js';
 import { firstUncutLevelOf, withUnfinishedStep } from './restart/cut-steps.js';
-import { planOutput } from '../diagnostics/fields/output-plan.js';
-import type { OutputPlan } from '../diagnostics/fields/output-plan.js';
 import { thisMachine } from './resources/machine.js';
 import { checkMemory, memoryBytes } from './resources/memory.js';
 import { checkReach } from './resources/reach.js';
 import { chooseWorkers, mostWorkers } from './resources/workers.js';
 import { workloadOf } from './resources/workload.js';
 import type { Workload } from './resources/workload.js';
-import { checkRestart, savedRunOf, withWindingOf } from './restart/rules.js';
-import { obstacleAfter, readFinishedRecord } from './run-record.js';
-import { filledMassOf, findStart } from './restart/start.js';
+import { checkRestart, savedRunOf } from './restart/rules.js';
+import { findStart } from './restart/start.js';
 import type { Start } from './restart/start.js';
-import { startingArrangement } from './steering.js';
-import { checkWaves } from '../diagnostics/waves/checks.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -39,6 +45,7 @@ export interface Request {
   readonly path?: string;
   /** Each `name=value`. */
   readonly overrides: readonly string[];
+  readonly plugins?: readonly PluginSource[];
   readonly workers?: number;
   readonly resume?: boolean;
   /** For the estimate of the time. */
@@ -55,13 +62,17 @@ export interface Request {
 
 export interface Setup {
   readonly request: Request;
-  readonly params: Params;
-  readonly system: System;
+  readonly registry: Registry;
+  readonly params: AllParams;
+  readonly system: System<AllParams>;
   /** At the start. */
   readonly grids: readonly Grid[];
   readonly start: Start;
+  /** The run that wrote the checkpoint of the start. */
+  readonly saved?: SavedRun;
+  /** The run that --resume finds finished, if it cannot go on. */
+  readonly finished?: FinishedRun;
   readonly layout: StateLayout;
-  readonly output: OutputPlan;
   readonly workers: number;
   readonly memory: number;
   readonly work: Workload;
@@ -74,35 +85,54 @@ export interface Setup {
 /** Enough for the unknowns of any initial data, and for the fields that any analysis samples. */
 const leastDerived = 16;
 
-function hasNothingLeft({ isFinished, resume }: Request, params: Params): boolean {
-  const record = resume ? readFinishedRecord(params.directory) : undefined;
-  return isFinished === true || (record !== undefined && obstacleAfter(record, params) !== undefined);
+function layoutOf(
+  params: AllParams,
+  problems: InputProblems,
+  { registry, system, checkpoint }: RunOutline,
+): StateLayout {
+  const { evolved, fixed } = system;
+  // With wrong parameters a module may fail, and hide the message about them.
+  const callbacks = problems.hasErrors ? [] : registry.ofKind('callback', params);
+  const counts = callbacks.map((module) => module.arrayCount?.(system, registry) ?? 0);
+  const solves = hasEffect(registry.table, 'ELL_solver', params);
+  return {
+    params,
+    gauge: traitsOf(system.gauge),
+    evolved,
+    fixed,
+    derivedCount: Math.max(leastDerived, checkpoint?.fields.length ?? 0, ...counts),
+    solverArrays: solves ? (registry.family(params)?.solverArrays ?? arraysOfOneUnknown) : 0,
+    firstUncutLevel: firstUncutLevelOf(params, deepestGrids(params)),
+  };
+}
+
+function checkModules(params: AllParams, problems: InputProblems, run: RunOutline): void {
+  // A family of data cannot be looked at without its matter.
+  const unfit = problems.isValid('idata', 'mattertype') ? undefined : run.registry.family(params);
+  for (const module of run.registry.selected(params)) if (module !== unfit) module.checkSetup?.(params, problems, run);
 }
 
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request, machine = thisMachine()): Setup {
-  const { params: given, problems } = resolveParameters(request.source, request.overrides);
-  const found = request.start ?? findStart(given, request.resume ?? false, problems);
-  const params = withWindingOf(found.checkpoint, given, problems);
-  const system = systemOf(params, filledMassOf(found.checkpoint, params) !== undefined);
+  const registry = registryWith(request.plugins);
+  const { params, problems } = resolveParameters(request.source, request.overrides, registry);
+  const found = request.start ?? findStart(params, request.resume ?? false, problems);
+  const { checkpoint, isResumed } = found;
+  if (checkpoint) checkPlugins(checkpoint, isResumed, registry, request.plugins ?? [], problems);
+  const saved = checkpoint && savedRunOf(checkpoint, params, registry);
+  if (saved)
+    for (const module of registry.selected(params))
+      module.restartFrom?.(params, saved.params, problems, checkpoint.path);
+
+  const system = registry.system(params, filledMassOf(checkpoint, params, registry) !== undefined);
   const start = withUnfinishedStep(found, system);
-  const grids = gridsOf(params, startingArrangement(params, start.checkpoint));
+  const grids = gridsOf(params, startingArrangement(params, checkpoint));
   const deepest = deepestGrids(params);
+  const outline = { registry, system, grids, checkpoint, isResumed };
   checkLayout(params, problems);
-  checkHorizons(params, grids[0], problems);
-  if (start.checkpoint) checkRestart(start.checkpoint, params, grids, start.isResumed, problems);
-  checkWaves(params, grids, start, problems);
-  checkCartesianGrid(params, grids, problems);
-  const output = planOutput(system, problems);
-  const derivedCount = Math.max(
-    leastDerived,
-    // With the lapse and the shift, for the central values.
-    params.outvars0D.length + 2,
-    start.checkpoint?.fields.length ?? 0,
-    ...output.groups.map(({ arrays }) => arrays.length),
-  );
-  const firstUncutLevel = firstUncutLevelOf(params, deepest);
-  const layout = { params, evolved: system.evolved, fixed: system.fixed, derivedCount, firstUncutLevel };
+  if (saved) checkRestart(checkpoint, saved, params, problems, outline);
+  checkModules(params, problems, outline);
+  const layout = layoutOf(params, problems, outline);
 
   const { workers, reason } = chooseWorkers(layout, deepest, machine.cores, request.workers, request.ranks?.count);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
@@ -111,11 +141,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     checkMemory({ layout, grids, workers }, request.ranks, limits, problems);
   }
 
-  const risks = stabilityRisks(
-    params,
-    start.checkpoint && savedRunOf(start.checkpoint, params).params,
-    startingClock(start),
-  );
+  const risks = stabilityRisks(registry, params, saved?.params, startingClock(start));
   for (const { parameter, message } of risks) problems.warning(parameter, message);
   const refusal =
     !request.start && problems.isValid('directory')
@@ -126,8 +152,10 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
 
   // Estimates mean nothing until the parameters are right.
   const threads = Math.min(workers, machine.cores) * (request.ranks?.count ?? 1);
-  const work = workloadOf(layout, output, start, request.backend ?? 'auto', threads);
-  if (!request.start && !hasNothingLeft(request, params))
+  const work = workloadOf(params, layout, start, request.backend ?? 'auto', threads);
+  const mayHaveFinished = !request.start && request.resume && start.rejected.length === 0;
+  const finished = mayHaveFinished ? finishedEarlier(params, registry) : undefined;
+  if (!request.start && !request.isFinished && !finished)
     checkReach(work, machine.freeSpace(params.directory), request.walltime !== undefined, problems);
   problems.throwIfErrors();
 
@@ -140,12 +168,14 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     warnings.push(`note: the grid has rows for only ${busyRanks} of the ${request.ranks.count} ranks.`);
   return {
     request,
+    registry,
     params,
     system,
     grids,
     start,
+    saved,
+    finished,
     layout,
-    output,
     workers,
     memory,
     work,

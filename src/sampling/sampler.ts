@@ -2,6 +2,8 @@
  * Interpolates fields and their gradients to any point, from the finest grid there. The fields are gathered on the
  * first worker, and only it can sample them.
  */
+import { setStepConstants } from '../evolve/stepper.js';
+import type { Step } from '../evolve/stepper.js';
 import type { GridState } from '../evolve/grid-state.js';
 import type { Compiled } from '../kernel/compile.js';
 import { gatherRows } from '../mesh/frame.js';
@@ -93,13 +95,14 @@ export class Sampler {
   }
 
   /** Computes the fields from the present state, and gathers them. Every worker must call this, between steps. */
-  refresh(): void {
+  refresh(step?: Step): void {
     const { fields } = this.sampled;
     this.states.forEach((state, n) => {
       const { strip } = state;
       const gathered = this.#gathered[n];
       const derived = state.derivedArray(fields.length);
       const { r, z } = strip.grid;
+      if (step) setStepConstants(this.#sweep.launches[n], { ...step, dt: step.dt / 2 ** strip.grid.level });
       this.#sweep.launches[n].run(...state.inputs, derived);
       fields.forEach((_, field) =>
         gatherRows(strip, strip.component(derived, field), { firstRow: 0, endRow: z.count }, (row) =>

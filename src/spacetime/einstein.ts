@@ -7,7 +7,7 @@
  * K̂ = K - 2Θ. Γ̃^i is the value that the metric gives for the evolved Δ^i, and C^i = Δ^i - Γ̃^i. H and M^i are the
  * constraints of geometry.ts. L_β is the Lie derivative along the shift, and TF takes the trace-free part.
  */
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { partial, secondPartial } from '../symbolic/axisymmetry.js';
 import { sub, runtimeConstant, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
@@ -18,7 +18,7 @@ import { withCovariantTerms } from './covariant-terms.js';
 import type { Z4Rhs } from './covariant-terms.js';
 import { connectionConstraint, curvaturePowers, hamiltonianConstraint, meanCurvature } from './geometry.js';
 import { momentumConstraint, physicalHessian, physicalTrace, ricciTensor } from './geometry.js';
-import type { StressEnergy } from '../model/matter-model.js';
+import type { StressEnergy } from './matter-fields.js';
 import { hasTheta } from './slice.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';

@@ -3,7 +3,7 @@
  * D_i and D̃_i are the covariant derivatives of the physical metric γ_ij and of the conformal metric γ̃_ij = ψ⁻⁴ γ_ij,
  * and φ = ln ψ. The indices of a tensor with a tilde are moved with γ̃_ij.
  */
-import type { StressEnergy } from '../model/matter-model.js';
+import type { StressEnergy } from './matter-fields.js';
 import { partial, secondPartial } from '../symbolic/axisymmetry.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../symbolic/notation.js';

@@ -1,9 +1,9 @@
 /** The matter models that a run selects, on its slice, added together. */
-import { matterModels } from '../matter/models.js';
-import type { MatterFields, Spacetime } from '../model/matter-model.js';
-import type { Params } from '../params/table.js';
+import { Failure } from '../failure.js';
+import type { MatterFields, Spacetime } from './matter-fields.js';
+import type { Params } from '../params/core.js';
 import { partial } from '../symbolic/axisymmetry.js';
-import { add, mul, sqrt } from '../symbolic/expr.js';
+import { add, mul, sqrt, valueOf } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
 import { sumOfTensors } from '../symbolic/tensor.js';
@@ -11,12 +11,21 @@ import { meanCurvature } from './geometry.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
 
-export type Matter = MatterFields & Required<Pick<MatterFields, 'charges' | 'initially'>>;
+/** One kind of matter, with its parameters already given. */
+export type MatterKind = (spacetime: Spacetime) => MatterFields;
+
+export interface Matter extends MatterFields {
+  readonly variables: Readonly<Record<string, Expr>>;
+  readonly arrays: Readonly<Record<string, Expr>>;
+  readonly charges: Readonly<Record<string, Expr>>;
+  readonly initially: Readonly<Record<string, Expr>>;
+  readonly kindCount: number;
+}
 
 export const volumeElement = ({ conformalFactor, determinant }: Slice): Expr =>
   mul(conformalFactor.psiTo(6), sqrt(determinant.tensor.at()));
 
-function spacetimeOf(params: Params, slice: Slice, { advection }: Transport): Spacetime {
+export function spacetimeOf(params: Params, slice: Slice, { advection }: Transport): Spacetime {
   const { metric, inverse, contracted } = slice.connection;
   const { phi, psiTo } = slice.conformalFactor;
   return {
@@ -33,11 +42,14 @@ function spacetimeOf(params: Params, slice: Slice, { advection }: Transport): Sp
   };
 }
 
-export function matterOf(params: Params, slice: Slice, transport: Transport): Matter {
-  const spacetime = spacetimeOf(params, slice, transport);
-  const all = matterModels
-    .filter(({ name }) => params.mattertype.includes(name))
-    .map((model) => model.fields(params, spacetime));
+const storedFields = ({ equations }: MatterFields): Record<string, Expr> =>
+  Object.fromEntries(equations.map(({ field }) => [field.name, valueOf(field)]));
+
+export function matterOf(kinds: readonly MatterKind[], spacetime: Spacetime): Matter {
+  const all = kinds.map((kind) => kind(spacetime)).map((each) => ({ variables: storedFields(each), ...each }));
+  const [electromagnetic, ...others] = all.flatMap((each) => each.electromagnetic ?? []);
+  if (others.length > 0)
+    throw new Failure('input', 'mattertype has two electromagnetic fields, and a run can have one. Remove one.');
   const merged = (key: 'variables' | 'arrays' | 'charges' | 'initially'): Record<string, Expr> =>
     Object.fromEntries(all.flatMap((each) => Object.entries(each[key] ?? {})));
   return {
@@ -57,6 +69,7 @@ export function matterOf(params: Params, slice: Slice, transport: Transport): Ma
     arrays: merged('arrays'),
     charges: merged('charges'),
     initially: merged('initially'),
-    electromagnetic: all.find((each) => each.electromagnetic)?.electromagnetic,
+    electromagnetic,
+    kindCount: all.length,
   };
 }

@@ -2,7 +2,7 @@
  * The algebraic conditions: det γ̃ keeps its value, and γ̃^ij Ã_ij = 0. Brown et al., Phys. Rev. D 85, 084004 (2012),
  * eq. 2. Numerical error breaks them, so they are imposed again after every stage of a step.
  */
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { substitution } from '../symbolic/calculus.js';
 import { add, div, mul, square, sub, valueOf } from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';

@@ -1,5 +1,5 @@
 /** The variables of the conformal decomposition that the parameters select. Brown et al. (2012), eqs. 1 to 3. */
-import type { Params } from '../params/table.js';
+import type { Params } from '../params/core.js';
 import { vectorPart } from '../symbolic/axisymmetry.js';
 import { exp, logAbs, mul, one, pow, sub, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
@@ -51,11 +51,9 @@ function conformalFactorOf({ chimethod, chipower: n }: Params): ConformalFactor 
   };
 }
 
-const hasShift = (params: Params): boolean => params.shift !== 'none' && params.shift !== 'zero';
-
 export const hasTheta = (params: Params): boolean => params.formulation !== 'bssn';
 
-export function sliceOf(params: Params): Slice {
+export function sliceOf(params: Params, hasShift: boolean): Slice {
   const hasRotation = params.angmom;
   const heldDeterminant = params.factorhdet ? derivedVariable(one) : scalarVariable('hdet');
   const metric = symmetricVariable({
@@ -71,7 +69,7 @@ export function sliceOf(params: Params): Slice {
     .map((part) => [part, vectorPart(connection.contracted, part)] as const);
   return {
     lapse: scalarVariable('alpha'),
-    shift: hasShift(params) ? vectorVariable('beta', hasRotation) : derivedVariable(zeroTensor('^i')),
+    shift: hasShift ? vectorVariable('beta', hasRotation) : derivedVariable(zeroTensor('^i')),
     conformalFactor: conformalFactorOf(params),
     metric,
     determinant: det,

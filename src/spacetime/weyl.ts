@@ -1,5 +1,5 @@
 /** The curvature of spacetime, from one slice: the Weyl tensor, and the scalars that are made from it. */
-import type { StressEnergy } from '../model/matter-model.js';
+import type { StressEnergy } from './matter-fields.js';
 import { partial } from '../symbolic/axisymmetry.js';
 import { add, div, mul, one, r, reciprocal, select, sqrt, square, sub, z, zero } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';

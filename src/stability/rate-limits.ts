@@ -1,22 +1,25 @@
 /** The limits that the time step sets on each dissipation, damping rate and mass. docs/physics.md has the method. */
 import { sum } from '../arithmetic.js';
 import { range, stencilsOf } from '../kernel/stencil.js';
-import type { Entry } from '../params/entry.js';
-import type { Rate, Wave } from '../params/rate.js';
+import type { RiskContext } from '../model/module.js';
+import type { Values } from '../params/condition.js';
+import type { GaugeSpeeds, Rate, Wave } from '../params/rate.js';
 import { profileValues } from '../params/formulas/checks.js';
 import { isInForce } from '../params/relevance.js';
 import { deepestLevel, differencingOrder } from '../params/scheme.js';
-import { parameterNames, parameterTable } from '../params/table.js';
-import type { ParameterName, Params } from '../params/table.js';
+import type { Params as CoreParams } from '../params/core.js';
+import type { Table } from '../params/table.js';
 import { constraintWave } from '../params/core/evolution.js';
 import { brief, series } from '../params/wording.js';
 import { amplificationOf } from '../evolve/amplification.js';
-import { holeMasses } from '../gauge/black-hole-risks.js';
 import { roundedDown } from '../evolve/risk.js';
 import type { Risk } from '../evolve/risk.js';
 
+/** The rates may belong to any module. */
+type Params = CoreParams & Values;
+
 interface Term {
-  readonly parameter: ParameterName;
+  readonly parameter: string;
   readonly rate: Rate;
 }
 
@@ -28,7 +31,7 @@ interface Trial {
   readonly fieldValues: readonly number[];
   /** What the scheme itself takes from its shortest wave in a step, whatever the parameters are. */
   readonly ownDecay?: number;
-  readonly isStill?: boolean;
+  readonly squaredSpeed: number;
 }
 
 /** What a term adds to the a, b and mass² of its wave, in units of the time step. */
@@ -78,10 +81,9 @@ function sharesOf(
 /** The largest factor by which a step multiplies a wave of any length. `baseStep` is the step of the base grid. */
 function growthOf(trial: Trial, params: Params, baseStep: number): number {
   const { first, second, damping } = stencilsOf(differencingOrder(params));
-  const { wave, terms, level, ownDecay = 0 } = trial;
+  const { wave, terms, level, squaredSpeed, ownDecay = 0 } = trial;
   const amplification = amplificationOf(params);
   const shares = terms.map((term) => sharesOf(term, trial, params, baseStep / 2 ** level));
-  const squaredSpeed = trial.isStill ? 0 : (wave.squaredSpeed?.(params) ?? 1);
   const modes = phases.map((phase) => ({
     squaredNumber: wave.isFirstOrder?.(params) ? sineSum(first, phase) ** 2 : -cosineSum(second, phase),
     dissipation: -cosineSum(damping, phase),
@@ -120,23 +122,30 @@ function stableShare(isStableAt: (share: number) => boolean): number {
 }
 
 /** Far away the field is on the base grid. Its largest values are taken to lie on the finest level. */
-function trialsOf(wave: Wave, terms: readonly Term[], params: Params, origin: Params): Trial[] {
-  const given = parameterNames.filter((name) => wave.initialValues?.includes(name) && isInForce(name, origin));
-  const profiles = given.map((name) => profileValues(name, origin));
+function trialsOf(
+  table: Table,
+  wave: Wave,
+  terms: readonly Term[],
+  params: Params,
+  origin: Params,
+  speeds: GaugeSpeeds,
+): Trial[] {
+  const given = (wave.initialValues ?? []).filter((name) => isInForce(table, name, origin));
+  const profiles = given.map((name) => profileValues(table, name, origin));
   const far = sum(profiles.map((profile) => profile.far));
   const swing = Math.max(0, ...profiles.map((profile) => profile.swing));
-  const onBase = { wave, terms, level: 0, fieldValues: [far] };
+  const onBase = { wave, terms, level: 0, fieldValues: [far], squaredSpeed: wave.squaredSpeed?.(speeds) ?? 1 };
   if (swing === 0 || !terms.some(({ rate }) => rate.kind === 'mass')) return [onBase];
   const level = deepestLevel(params);
-  return [onBase, { wave, terms, level, fieldValues: range(-16, 16).map((n) => far + (swing * n) / 16) }];
+  return [onBase, { ...onBase, level, fieldValues: range(-16, 16).map((n) => far + (swing * n) / 16) }];
 }
 
 /** At a puncture waves stand still, and dissipation shares the step with upwinding and the damping of Δ^i. */
-function trialsAtPuncture(wave: Wave, terms: readonly Term[], params: Params, origin: Params): Trial[] {
-  if (!params.shift.startsWith('Gammadriver') || holeMasses(origin).length === 0) return [];
+function trialsAtPuncture(wave: Wave, terms: readonly Term[], params: Params, { gauge, holes }: RiskContext): Trial[] {
+  if (gauge.shift.order === undefined || holes.length === 0) return [];
   const ownDecay = wave === constraintWave ? constraintDecayAtPuncture(params) : upwindingAtPuncture * params.dtfac;
   const dissipations = terms.filter(({ rate }) => rate.kind === 'dissipation');
-  return [{ wave, terms: dissipations, level: deepestLevel(params), fieldValues: [], ownDecay, isStill: true }];
+  return [{ wave, terms: dissipations, level: deepestLevel(params), fieldValues: [], ownDecay, squaredSpeed: 0 }];
 }
 
 /** Blames the largest term of an unstable trial. The remedy holds for `all` the trials in which that term acts. */
@@ -177,9 +186,8 @@ function riskOf(trial: Trial, all: readonly Trial[], params: Params, baseStep: n
 function wrongSigns({ parameter, rate }: Term, params: Params): Risk[] {
   if (rate.kind === 'mass' || params[parameter] === 0) return [];
   const floors = [{ name: parameter, least: 0 }, ...(rate.weight ? [rate.weight] : [])];
-  return floors.flatMap(({ name, least }) => {
-    const culprit = parameterNames.find((known) => known === name);
-    if (!culprit || Number(params[culprit]) >= least) return [];
+  return floors.flatMap(({ name: culprit, least }) => {
+    if (Number(params[culprit]) >= least) return [];
     const problem = `${culprit} = ${String(params[culprit])} gives a damping the wrong sign`;
     const message = `${problem}, so errors in ${rate.waves[0].name} grow exponentially at any time step. Use ${culprit} = 0.`;
     return [{ parameter: culprit, message }];
@@ -187,16 +195,25 @@ function wrongSigns({ parameter, rate }: Term, params: Params): Risk[] {
 }
 
 /** `origin` are the parameters of the initial data. There is one risk for each parameter at most. */
-export function rateRisks(params: Params, origin: Params, baseStep: number): Risk[] {
-  const terms = parameterNames.flatMap((parameter): Term[] => {
-    const { rate }: Entry = parameterTable[parameter];
-    return rate && isInForce(parameter, params) ? [{ parameter, rate }] : [];
+export function rateRisks(
+  table: Table,
+  params: Params,
+  origin: Params,
+  context: RiskContext,
+  baseStep: number,
+): Risk[] {
+  const { slicing, shift } = context.gauge;
+  // Long shift waves have speed² = 4ξ/3. For the shortest on a square grid, which set the limits, it is 7ξ/6.
+  const speeds = { slicing: slicing.squaredWaveSpeed, shift: shift.order ? (7 / 6) * shift.coupling.value : 0 };
+  const terms = table.names.flatMap((parameter): Term[] => {
+    const { rate } = table.entries[parameter];
+    return rate && context.isInForce(parameter) ? [{ parameter, rate }] : [];
   });
   const waves = [...new Set(terms.flatMap(({ rate }) => rate.waves))];
   const termsOn = (wave: Wave): Term[] => terms.filter(({ rate }) => rate.waves.includes(wave));
   const trials = waves.flatMap((wave) => [
-    ...trialsOf(wave, termsOn(wave), params, origin),
-    ...trialsAtPuncture(wave, termsOn(wave), params, origin),
+    ...trialsOf(table, wave, termsOn(wave), params, origin, speeds),
+    ...trialsAtPuncture(wave, termsOn(wave), params, context),
   ]);
   const unstable = trials.filter((trial) => !isStable(trial, params, baseStep));
   const risks = [

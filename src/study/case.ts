@@ -1,4 +1,8 @@
 /** One run of a study, and what its directory says of it. */
+import type { Values } from '../params/condition.js';
+import type { InputProblems } from '../params/input-problems.js';
+import { pluginsInUse, registryWith } from '../plugins/load.js';
+import { resolveParameters } from '../run/resolve.js';
 import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
@@ -6,18 +10,16 @@ import { bestEffort } from '../io/best-effort.js';
 import { liveHolder } from '../io/directory-lock.js';
 import { writeFailure } from '../io/write-failure.js';
 import { makeFolder } from '../make-folder.js';
-import { earlierName } from '../params/later-names.js';
 import { textLiteral } from '../params/literals.js';
-import { resolveParameters } from '../params/resolve.js';
-import type { Params } from '../params/table.js';
-import { version } from '../run/installation.js';
+import type { AllParams } from '../modules.js';
+import { givesSameResults, version } from '../run/installation.js';
 import { recordName } from '../run/run-record.js';
 import type { RunRecord, RunStatus } from '../run/run-record.js';
 import type { Request } from '../run/setup.js';
 
 export interface Case {
   readonly request: Request;
-  readonly params: Params;
+  readonly params: AllParams;
   readonly directory: string;
 }
 
@@ -25,18 +27,29 @@ export interface Outcome extends Partial<Pick<RunRecord, 'outcome' | 'error' | '
   readonly status: RunStatus | 'pending';
 }
 
-const nameIn = (override: string): string => earlierName(override.split('=')[0].trim());
+export const resolveRequest = ({
+  source,
+  overrides,
+  plugins,
+}: Request): { params: AllParams; problems: InputProblems } =>
+  resolveParameters(source, overrides, registryWith(plugins));
 
 export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {
+  const { table } = registryWith(base.plugins);
+  const nameIn = (override: string): string => {
+    const typed = override.split('=')[0].trim();
+    return table.named(typed) ?? typed;
+  };
   const own = [...overrides, `directory=${textLiteral(directory)}`];
   // A `--set` that the study overrides is dropped, or every run would warn of the repeat.
   const kept = base.overrides.filter((given) => !own.some((override) => nameIn(override) === nameIn(given)));
   const request = { ...base, overrides: [...kept, ...own] };
-  return { request, directory, params: resolveParameters(request.source, request.overrides).params };
+  return { request, directory, params: resolveRequest(request).params };
 }
 
 /** A study's folder is beside the output directory of a plain run, so that neither moves the other aside. */
-export const studyFolder = ({ directory }: Params, kind: string): string => `${directory.replace(/\/+$/, '')}-${kind}`;
+export const studyFolder = ({ directory }: AllParams, kind: string): string =>
+  `${directory.replace(/\/+$/, '')}-${kind}`;
 
 export function makeStudyFolder(folder: string): void {
   try {
@@ -51,13 +64,22 @@ export const refusalSuffix = '.refused.json';
 /** A case that fails before it has a directory leaves its reason here, for the other jobs of an array to see. */
 const refusalPath = ({ directory }: Case): string => directory + refusalSuffix;
 
-/** A record counts only if this version wrote it, for these very parameters. */
-function recordAt(path: string, { params }: Case): Outcome | undefined {
-  const record = bestEffort(() => JSON.parse(readFileSync(path, 'utf8')) as RunRecord | null);
-  return record?.version === version && JSON.stringify(record.parameters) === JSON.stringify(params)
-    ? record
-    : undefined;
+/** A record counts only if it is of these very parameters and plug-ins, from a release that gives the same results. */
+function isOfCase({ version: release, parameters, plugins }: RunRecord, { params, request }: Case): boolean {
+  const { table } = registryWith(request.plugins);
+  // A parameter that an earlier release lacked has its default there.
+  const spelled = (values: Values): string =>
+    JSON.stringify(table.names.map((name) => values[name] ?? table.defaults[name]));
+  const code = (used: RunRecord['plugins']): string => JSON.stringify(used?.map(({ digest }) => digest) ?? []);
+  const hasSameCode = code(plugins) === code(pluginsInUse(request.plugins, params));
+  return givesSameResults(release) && hasSameCode && spelled(parameters) === spelled(params);
 }
+
+const recordAt = (path: string, run: Case): Outcome | undefined =>
+  bestEffort(() => {
+    const record = JSON.parse(readFileSync(path, 'utf8')) as RunRecord;
+    return isOfCase(record, run) ? record : undefined;
+  });
 
 export const isLive = ({ directory }: Pick<Case, 'directory'>): boolean =>
   bestEffort(() => liveHolder(directory)) !== undefined;
@@ -75,7 +97,13 @@ export const forgetRefusal = (run: Case): void => bestEffort(() => rmSync(refusa
 
 export function recordRefusal(run: Case, error: string): void {
   bestEffort(() => makeFolder(dirname(run.directory)));
-  const record = { status: 'failed', error, version, parameters: run.params };
+  const record = {
+    status: 'failed',
+    error,
+    version,
+    parameters: run.params,
+    plugins: pluginsInUse(run.request.plugins, run.params),
+  };
   writeFileAtomically(refusalPath(run), `${JSON.stringify(record)}\n`);
 }
 

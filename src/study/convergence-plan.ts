@@ -4,14 +4,13 @@ import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { movingBoxes } from '../mesh/moving-boxes.js';
-import { resolveParameters } from '../params/resolve.js';
 import { differencingOrder } from '../params/scheme.js';
 import { hasLevelsOnDemand, lastStepOf } from '../params/run-length.js';
-import type { Params } from '../params/table.js';
+import type { AllParams } from '../modules.js';
 import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
-import { caseOf, nextRequest, outcomeOf, studyFolder } from './case.js';
+import { caseOf, nextRequest, outcomeOf, resolveRequest, studyFolder } from './case.js';
 import type { Case } from './case.js';
 import { checkRatio, refinedBy, sharedTimesOf } from './resolutions.js';
 
@@ -32,15 +31,15 @@ export interface ConvergencePlan {
   readonly notes: readonly string[];
 }
 
-const hasMovingBoxes = (params: Params): boolean => movingBoxes(params).length > 0;
+const hasMovingBoxes = (params: AllParams): boolean => movingBoxes(params).length > 0;
 
 /** With moving boxes only the base grid is steady, since any finer one may be merged with a box. */
-function steadyGrids(params: Params, grids: readonly Grid[]): Grid[] {
+function steadyGrids(params: AllParams, grids: readonly Grid[]): Grid[] {
   if (hasMovingBoxes(params)) return [grids[0]];
   return grids.filter(({ box, level }) => box > 0 || level <= params.Nl0);
 }
 
-function notesOn(params: Params, grids: readonly Grid[]): string[] {
+function notesOn(params: AllParams, grids: readonly Grid[]): string[] {
   const changes = hasMovingBoxes(params) || hasLevelsOnDemand(params);
   const names = series(grids.map(gridName), 'and');
   const { adjuststep, Noutput2D } = params;
@@ -57,7 +56,7 @@ function notesOn(params: Params, grids: readonly Grid[]): string[] {
 
 /** Checks all three runs, so that the finest is not refused after the others have been waited for. */
 export function planConvergence(base: Request, ratio: number): ConvergencePlan {
-  const { params, problems } = resolveParameters(base.source, base.overrides);
+  const { params, problems } = resolveRequest(base);
   problems.throwIfErrors();
   if (params.idata === 'checkpoint') {
     const remedy = 'Study the parameter file of the run that saved it.';

@@ -1,4 +1,5 @@
 /** The order at which each array converges, at each time that it was written. */
+import { planOutput } from '../diagnostics/fields/output-plan.js';
 import { join } from 'node:path';
 import { Failure } from '../failure.js';
 import { gridName } from '../mesh/grid.js';
@@ -38,7 +39,7 @@ const filePrecision = 1e-8;
 const roundOff = 1e-14;
 
 export const comparedArrays = ({ runs }: ConvergencePlan): string[] =>
-  runs[0].setup.output.groups.flatMap(({ arrays }) =>
+  planOutput(runs[0].setup.system, runs[0].setup.registry).groups.flatMap(({ arrays }) =>
     arrays.filter(({ forms }) => forms.includes('2D')).map(({ name }) => name),
   );
 

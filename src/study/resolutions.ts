@@ -1,36 +1,37 @@
 /** The parameters of one problem at another resolution: the same domain, boxes and output times. */
+import { builtIn } from '../modules.js';
 import { Failure } from '../failure.js';
 import { boxNumbers } from '../mesh/moving-boxes.js';
 import { hasEffect } from '../params/relevance.js';
 import { ghostPointsOf } from '../params/scheme.js';
 import { lastStepOf, nominalStep, unlimitedSteps } from '../params/run-length.js';
-import type { ParameterName, Params } from '../params/table.js';
+import type { AllParams } from '../modules.js';
 import { brief } from '../params/wording.js';
 
 /** A parameter that counts cells or steps. `valueFor` gives the parameter that yields a count. */
 interface Count {
-  readonly name: ParameterName;
+  readonly name: keyof AllParams;
   readonly count: number;
   readonly valueFor: (count: number) => number;
 }
 
-const plain = (name: ParameterName, count: number): Count => ({ name, count, valueFor: (same) => same });
+const plain = (name: keyof AllParams, count: number): Count => ({ name, count, valueFor: (same) => same });
 /** A count of 0 has a special meaning, so it stays 0, and no other count is rounded to it. */
 const scaled = (count: number, factor: number): number => count && Math.max(1, Math.round(count * factor));
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
-const timeAfter = (steps: number, params: Params): number => brief(steps * nominalStep(params), 15);
+const timeAfter = (steps: number, params: AllParams): number => brief(steps * nominalStep(params), 15);
 const axes = ['r', 'z'] as const;
 
-const intervalsOf = (params: Params): Count[] =>
+const intervalsOf = (params: AllParams): Count[] =>
   (['Noutput0D', 'Noutput1D', 'Noutput2D', 'ahfind_every', 'wavextract_every', 'Ncheckpoint'] as const)
-    .filter((name) => hasEffect(name, params))
+    .filter((name) => hasEffect(builtIn.table, name, params))
     .map((name) => plain(name, params[name]));
 
 /**
  * The counts that must scale for the grids to keep their extent. For a line that starts at a mirror, that is the number
  * of points. For a centred line it is the number of cells between its end points, and for a moving box half its height.
  */
-function sizesOf(params: Params): Count[] {
+function sizesOf(params: AllParams): Count[] {
   const ghost = ghostPointsOf(params);
   const height: Count = params.eqsym
     ? plain('Nztotal', params.Nztotal)
@@ -49,7 +50,7 @@ function sizesOf(params: Params): Count[] {
 }
 
 /** The number of steps in the whole run, and the parameter that sets it. */
-function durationOf(params: Params): Count {
+function durationOf(params: AllParams): Count {
   const count = lastStepOf(params);
   if (count === params.Nt) return plain('Nt', count);
   return { name: 'tfinal', count, valueFor: (steps) => timeAfter(steps, params) };
@@ -58,7 +59,7 @@ function durationOf(params: Params): Count {
 /**
  * The scaled `Nt`. If `tfinal` is set too, it is rounded up, so that it does not end a run that it did not end before.
  */
-function stepLimitOf({ Nt, tfinal }: Params, factor: number): string[] {
+function stepLimitOf({ Nt, tfinal }: AllParams, factor: number): string[] {
   if (Nt === unlimitedSteps) return [];
   const steps = tfinal > 0 ? Math.ceil(Nt * factor - 1e-9) : scaled(Nt, factor);
   return [`Nt=${Math.min(steps, unlimitedSteps)}`];
@@ -68,7 +69,7 @@ function stepLimitOf({ Nt, tfinal }: Params, factor: number): string[] {
  * Puts each box where the coarsest run really has it, after rounding to its cells. Along an axis with a mirror the
  * centres lie in the middle of cells, so they can match only to half a cell.
  */
-function centresOf(params: Params, factor: number): string[] {
+function centresOf(params: AllParams, factor: number): string[] {
   return boxNumbers(params).flatMap((box) =>
     axes.flatMap((axis) => {
       const name = `${axis}box${box}` as const;
@@ -84,7 +85,7 @@ function centresOf(params: Params, factor: number): string[] {
 }
 
 /** Overrides that make runs at different resolutions write their output, and end, at the same times. */
-export function sharedTimesOf(params: Params): string[] {
+export function sharedTimesOf(params: AllParams): string[] {
   // An interval of 0 is every step of every level.
   const intervals = intervalsOf(params).flatMap(({ name, count }) => (count === 0 ? `${name}=1` : []));
   const end = timeAfter(lastStepOf(params), params);
@@ -96,7 +97,7 @@ export function sharedTimesOf(params: Params): string[] {
 }
 
 /** Refuses a ratio that would need a fraction of a cell or of a step. */
-export function checkRatio(params: Params, ratio: number): void {
+export function checkRatio(params: AllParams, ratio: number): void {
   const fits = (count: number): boolean => isWhole(count * ratio) && isWhole(count * ratio ** 2);
   const misfits = [...sizesOf(params), durationOf(params), ...intervalsOf(params)].filter(({ count }) => !fits(count));
   if (misfits.length === 0) return;
@@ -113,13 +114,15 @@ export function checkRatio(params: Params, ratio: number): void {
  * Overrides that divide the spacing by `factor`, which may be below 1. The dissipation is not changed: it is set per
  * step, so at a fixed `dtfac` it already vanishes faster than the scheme's error.
  */
-export function refinedBy(params: Params, factor: number): string[] {
+export function refinedBy(params: AllParams, factor: number): string[] {
   const counts = [...sizesOf(params), ...intervalsOf(params), plain('Ninfo', params.Ninfo)];
   return [
     ...axes.map((axis) => `d${axis}0=${params[`d${axis}0`] / factor}`),
     ...counts.map(({ name, count, valueFor }) => `${name}=${valueFor(scaled(count, factor))}`),
     ...stepLimitOf(params, factor),
     ...centresOf(params, factor),
-    ...(hasEffect('refinecells', params) ? [`refinecells=${Math.max(1, params.refinecells * factor)}`] : []),
+    ...(hasEffect(builtIn.table, 'refinecells', params)
+      ? [`refinecells=${Math.max(1, params.refinecells * factor)}`]
+      : []),
   ];
 }

@@ -45,7 +45,9 @@ export class SweepLedger {
   ) {
     this.folder = join(sweep.folder, '.ledger');
     this.path = join(this.folder, 'outcomes.json');
-    this.digest = digest(JSON.stringify([version, sweep.folder, sweep.base.source.text, sweep.base.overrides]));
+    const { source, overrides, plugins = [] } = sweep.base;
+    const code = plugins.map((plugin) => plugin.digest);
+    this.digest = digest(JSON.stringify([version, sweep.folder, source.text, overrides, code]));
   }
 
   /** Loads what other jobs have read. If the ledger is missing or damaged, the outcomes are just read again. */

@@ -1,11 +1,11 @@
 /** The cases of a sweep, and their directories. */
+import { registryWith } from '../plugins/load.js';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { Failure } from '../failure.js';
-import { resolveParameters } from '../params/resolve.js';
 import { spellValue } from '../params/wording.js';
 import type { Request } from '../run/setup.js';
-import { caseOf, studyFolder } from './case.js';
+import { caseOf, resolveRequest, studyFolder } from './case.js';
 import type { Case } from './case.js';
 import { combinationsOf } from './variation.js';
 import type { Setting } from './variation.js';
@@ -44,7 +44,7 @@ function nameOf(settings: readonly Setting[]): string {
 
 function mistakeIn({ request }: Case): Failure | undefined {
   try {
-    resolveParameters(request.source, request.overrides).problems.throwIfErrors();
+    resolveRequest(request).problems.throwIfErrors();
     return undefined;
   } catch (error) {
     if (error instanceof Failure) return error;
@@ -74,9 +74,13 @@ function commonMistake({ combinations, caseAt }: Sweep, only?: number): Failure 
 
 /** `only` is the index of the one case that will be run, if there is just one. */
 export function planSweep(base: Request, flags: readonly string[], only?: number): Sweep {
-  const { params } = resolveParameters(base.source, base.overrides);
+  const { params } = resolveRequest(base);
   const folder = studyFolder(params, 'sweep');
-  const combinations = combinationsOf(flags).map((settings, index) => ({ index, name: nameOf(settings), settings }));
+  const combinations = combinationsOf(flags, registryWith(base.plugins).table).map((settings, index) => ({
+    index,
+    name: nameOf(settings),
+    settings,
+  }));
   const last = combinations.length - 1;
   if (only !== undefined && only > last)
     throw new Failure('input', `--index ${only} is past the last case. Give a number from 0 to ${last}.`);

@@ -1,15 +1,15 @@
 /** Reads `--vary name=1:5:0.5` and `--vary name=a,b,c`, and the `--vary name=1:5` of a search. */
+import { builtIn } from '../modules.js';
+import type { Table } from '../params/table.js';
 import { Decimal } from 'decimal.js';
 import { Failure } from '../failure.js';
 import type { Value } from '../params/condition.js';
 import { didYouMeanName } from '../params/suggest-name.js';
-import { acceptedNames, parameterNamed, parameterTable } from '../params/table.js';
-import type { ParameterName } from '../params/table.js';
 import { readValue } from '../params/values.js';
 import { quoted, spellValue } from '../params/wording.js';
 
 export interface Setting {
-  readonly name: ParameterName;
+  readonly name: string;
   /** As a parameter file would have it. */
   readonly typed: string;
   readonly value: Value;
@@ -24,7 +24,7 @@ const refusal = (flag: string, problem: string): Failure => new Failure('input',
 
 /** The numbers in a list separated by colons. Empty unless every item is a number. */
 function numbersIn(text: string): number[] {
-  const parts = text.split(':').map((part) => readValue(parameterTable.dr0, part.trim()));
+  const parts = text.split(':').map((part) => readValue(builtIn.table.entries.dr0, part.trim()));
   return parts.every((part) => 'value' in part) ? parts.map(({ value }) => Number(value)) : [];
 }
 
@@ -52,12 +52,12 @@ function listItems(text: string): string[] {
   return items.map((item) => item.trim());
 }
 
-function nameAndText(flag: string, form: string): [ParameterName, string] {
+function nameAndText(table: Table, flag: string, form: string): [string, string] {
   const [, typedName, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
   if (text === undefined) throw refusal(flag, `write ${form}.`);
-  const name = parameterNamed(typedName);
+  const name = table.named(typedName);
   if (name === undefined) {
-    const hint = didYouMeanName(typedName, acceptedNames) || ' "ollinaxis params" lists them all.';
+    const hint = didYouMeanName(typedName, table.acceptedNames) || ' "ollinaxis params" lists them all.';
     throw refusal(flag, `unknown parameter ${quoted(typedName)}.${hint}`);
   }
   if (name === 'directory') throw refusal(flag, 'each case gets a directory of its own. Vary something else.');
@@ -65,14 +65,14 @@ function nameAndText(flag: string, form: string): [ParameterName, string] {
 }
 
 export interface Interval {
-  readonly name: ParameterName;
+  readonly name: string;
   /** The lower first. */
   readonly ends: readonly [number, number];
 }
 
-export function intervalOf(flag: string): Interval {
-  const [name, text] = nameAndText(flag, 'name=low:high');
-  if (parameterTable[name].kind !== 'real')
+export function intervalOf(flag: string, table = builtIn.table): Interval {
+  const [name, text] = nameAndText(table, flag, 'name=low:high');
+  if (table.entries[name].kind !== 'real')
     throw refusal(flag, `${name} is not a real number. Vary one that is, such as an amplitude.`);
   const numbers = numbersIn(text);
   if (numbers.length !== 2) throw refusal(flag, 'give two numbers, one on each side of the threshold, as in 0.2:0.4.');
@@ -80,9 +80,9 @@ export function intervalOf(flag: string): Interval {
   return { name, ends: [Math.min(...numbers), Math.max(...numbers)] };
 }
 
-function settingsOf(flag: string): Setting[] {
-  const [name, text] = nameAndText(flag, 'name=first:last:step, or name=one,another');
-  const entry = parameterTable[name];
+function settingsOf(table: Table, flag: string): Setting[] {
+  const [name, text] = nameAndText(table, flag, 'name=first:last:step, or name=one,another');
+  const entry = table.entries[name];
   const isNumber = entry.kind === 'real' || entry.kind === 'integer';
   const items = listItems(text).flatMap((item) => (isNumber && item.includes(':') ? rangeItems(flag, item) : [item]));
   const seen = new Set<string>();
@@ -97,10 +97,10 @@ function settingsOf(flag: string): Setting[] {
 }
 
 /** The settings of each case. The last flag varies fastest. */
-export function combinationsOf(flags: readonly string[]): Setting[][] {
+export function combinationsOf(flags: readonly string[], table = builtIn.table): Setting[][] {
   let combinations: Setting[][] = [[]];
   for (const flag of flags) {
-    const settings = settingsOf(flag);
+    const settings = settingsOf(table, flag);
     const [{ name }] = settings;
     if (combinations[0].some((earlier) => earlier.name === name))
       throw refusal(flag, `${name} is already varied. Put all its values in one list.`);

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { builtIn } from '../../src/modules.js';
+import { planOutput } from '../../src/diagnostics/fields/output-plan.js';
 import { catalogueOf, unmetNeed } from '../../src/diagnostics/fields/catalogue.js';
 import { onInitialData } from '../support/exact.js';
 import { puncture, square } from '../support/scenarios.js';
@@ -13,7 +15,7 @@ test.each<Settings>([
   { ...square(4, 12), spacetime: 'background' },
 ])('every array that a run has can be computed, and is finite: case %#', async (settings) => {
   const { system } = setUpWith(settings);
-  const names = catalogueOf(system)
+  const names = catalogueOf(system, builtIn)
     .filter((array) => !unmetNeed(array, system.params))
     .map(({ name }) => name);
   expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(names.length);
@@ -35,7 +37,7 @@ test('s-arrays are the time derivatives, also of what is not evolved', async () 
 
 test('cylindrical and spherical components are those of the Kerr metric', () => {
   const { system } = setUpWith({ ...hole, factorhdet: false });
-  const [catalogue, r, z] = [catalogueOf(system), 0.9, 0.6];
+  const [catalogue, r, z] = [catalogueOf(system, builtIn), 0.9, 0.6];
   const value = (name: string) => onInitialData(system)(r, z)(catalogue.find((array) => array.name === name)!.expr());
   const [H, dH, C1] = ['H', 'Dr_H', 'KTC1'].map(value);
   const expected = {
@@ -52,7 +54,8 @@ test('cylindrical and spherical components are those of the Kerr metric', () => 
 });
 
 test('names are taken in any letter case, and those that the run lacks are explained', () => {
-  const { groups } = setUpWith({ outvars0D: 'TRK, trk', outvars1D: '""', outvars2D: 'c' }).output;
+  const { system } = setUpWith({ outvars0D: 'TRK, trk', outvars1D: '""', outvars2D: 'c' });
+  const { groups } = planOutput(system, builtIn);
   expect(groups[0].arrays).toEqual([
     { name: 'trK', parity: { r: 1, z: 1 }, forms: ['0D'] },
     { name: 'C', parity: { r: 1, z: -1 }, forms: ['2D'] },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parameterTable } from '../../src/params/table.js';
-import type { Params } from '../../src/params/table.js';
+import { parameterTable } from '../support/table.js';
+import type { Params } from '../support/table.js';
 import { Folder } from '../support/command.js';
 import { puncture, square } from '../support/scenarios.js';
 import { simulate } from '../support/simulate.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Entry } from '../../src/params/entry.js';
-import { parameterTable } from '../../src/params/table.js';
+import { parameterTable } from '../support/table.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';

@@ -3,6 +3,10 @@ import { stableLimits } from '../../src/stability/risks.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { largest, rms, seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
+import { builtIn } from '../../src/modules.js';
+import type { Params } from '../support/table.js';
+
+const limitsOf = (params: Params) => stableLimits(params, builtIn.gauge(params));
 
 const driven = { ...puncture, ilapse: 'one' };
 
@@ -38,7 +42,7 @@ test.each<Settings>([
   { shift: 'Gammadriver2', drivercsi: 3, dz0: 0.1 },
   { shift: 'Gammadriver0' },
 ])('the limit on dtfac is sharp with %o', async (settings) => {
-  const { waves, diffusion } = stableLimits(setUpWith({ ...square(6, 24), ...settings }).params);
+  const { waves, diffusion } = limitsOf(setUpWith({ ...square(6, 24), ...settings }).params);
   async function march(dtfac: number) {
     const run = await noisyFlatSpace({ ...settings, dtfac });
     for (let step = 0; step < 400; step++) run.simulation.advance();

@@ -2,7 +2,7 @@
 import type { FieldSource } from '../../src/diagnostics/horizons/expansion.js';
 import { HorizonFinder } from '../../src/diagnostics/horizons/finder.js';
 import type { Track } from '../../src/diagnostics/horizons/finder.js';
-import type { Params } from '../../src/params/table.js';
+import type { Params } from '../support/table.js';
 import { square } from '../support/scenarios.js';
 import { setUpWith } from '../support/simulate.js';
 import { psiOf } from './exact-horizons.js';

@@ -1,7 +1,7 @@
 /** Horizon 0 of two holes of which neither is at the origin, and what is said of it. */
 import { describe, expect, test } from 'vitest';
 import { doubtsAbout } from '../../src/diagnostics/horizons/doubts.js';
-import type { Params } from '../../src/params/table.js';
+import type { Params } from '../support/table.js';
 import { nested, searching } from '../support/horizons.js';
 import { exactFields, finderOn } from './exact-fields.js';
 import { commonArea, ownArea } from './exact-horizons.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Params } from '../../src/params/table.js';
+import type { Params } from '../support/table.js';
 import { nested, searching, smallHoleAt } from '../support/horizons.js';
 import { exactFields, finderOn } from './exact-fields.js';
 import { commonArea, ownArea } from './exact-horizons.js';

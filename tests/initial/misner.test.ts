@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { misner } from '../../src/initial/families/misner.js';
+import { misnerPsi } from '../../src/initial/families/misner.js';
 import { evaluation } from '../../src/symbolic/calculus.js';
-import { resolve } from '../params/helpers.js';
 import { square } from '../support/scenarios.js';
 import { between, rms, simulate } from '../support/simulate.js';
 
@@ -15,7 +14,7 @@ describe('Misner data', () => {
   });
 
   it.each([0.1, 1, 4])('are their own image in a throat, to round-off, at mu = %d', (mu) => {
-    const { psi } = misner(resolve(`idata = Misner\nmisner_mu = ${mu}`).params);
+    const psi = misnerPsi(mu);
     const [centre, radius] = [1 / Math.tanh(mu), 1 / Math.sinh(mu)];
     const psiAt = (radii: number) => {
       const point = { r: 0.6 * radii * radius, z: centre - 0.8 * radii * radius };

@@ -1,5 +1,6 @@
 /** The ollingraph of OllinAxis-BiB takes any line with "time" or "center" in it for a heading with a number. */
 import { expect, onTestFinished, test } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { OutputFiles } from '../../src/io/output-files.js';
 import { TextOutput } from '../../src/io/text-output.js';
@@ -34,7 +35,7 @@ test.for(['gnuplot', 'xgraph'] as const)('no title of a series is a false headin
   const files = new OutputFiles(folder.root);
   onTestFinished(() => files.close());
   const text = new TextOutput(files, commenttype);
-  const arrays = catalogueOf(setUpWith(tiny).system).map(({ name }) => name);
+  const arrays = catalogueOf(setUpWith(tiny).system, builtIn).map(({ name }) => name);
   const title = [...arrays, 'LifeTIME', 'timeime', 'off_Center', 'centerer'].join(' ');
   text.series('a.tl', title, 0, 1);
   text.preciseSeries('b.tl', title, 0, 1);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { initialValues } from '../../src/initial/initial-values.js';
 import { inTermsOf } from '../../src/initial/stored-values.js';
 import { electricField, magneticField } from '../../src/matter/maxwell/equations.js';
@@ -106,7 +107,7 @@ it("Wald's field on Kerr is stationary, and so is its dual", () => {
     ...{ ilapse: 'KerrSchild', ishift: 'KerrSchild', shift: 'static' },
   });
   const { slice, matter, params } = system;
-  const values = initialValues(system);
+  const values = initialValues(system, builtIn);
   const exact = inTermsOf(system, values);
   const { psiTo } = slice.conformalFactor;
   const [alpha, beta] = [slice.lapse.tensor.at(), slice.shift.tensor];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { denseOutputOf } from '../../src/evolve/dense-output.js';
 import { gridName, positionOf } from '../../src/mesh/grid.js';
-import { defaultParams } from '../../src/params/table.js';
+import { defaultParams } from '../support/table.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { between, largest, rms, seededRandom, setUpWith, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';

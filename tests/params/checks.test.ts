@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { differencingOrder, ghostPointsOf } from '../../src/params/scheme.js';
 import { sourceFromText } from '../../src/params/source.js';
-import { defaultParams, type Params } from '../../src/params/table.js';
+import { defaultParams, type Params } from '../support/table.js';
 import { lines, resolve } from './helpers.js';
 
 const kerr = 'idata = kerr; angmom = T';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parameterNames, parameterTable } from '../../src/params/table.js';
+import { parameterNames, parameterTable } from '../support/table.js';
 import { lines, resolve } from './helpers.js';
 
 describe('reading', () => {

@@ -1,8 +1,8 @@
 import { Failure } from '../../src/failure.js';
 import type { InputProblems } from '../../src/params/input-problems.js';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
-import type { Params } from '../../src/params/table.js';
+import type { Params } from '../support/table.js';
 
 export function errorsOf(problems: InputProblems): string[] {
   try {

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { settingsFrom } from '../../src/params/literals.js';
 import { sourceFromText } from '../../src/params/source.js';
-import { defaultParams } from '../../src/params/table.js';
+import { defaultParams } from '../support/table.js';
 import { caseOf } from '../../src/study/case.js';
 import { resolve } from './helpers.js';
 
@@ -10,7 +11,7 @@ const awkward = fc.string({ unit: fc.constantFrom(...'a "\'“”‘#!=,;\\$&'),
 
 it('keeps the form of settings', () => {
   const parameters = { Nt: 5, eqsym: true, directory: 'a "b"', outvars1D: ['psi', 'A'], outvars2D: [], dr0: undefined };
-  expect(settingsFrom(parameters)).toEqual([
+  expect(settingsFrom(builtIn.table, parameters)).toEqual([
     'Nt = 5',
     'eqsym = .true.',
     `directory = 'a "b"'`,
@@ -20,7 +21,7 @@ it('keeps the form of settings', () => {
 });
 
 it('reads a string as a file would spell that one value', () => {
-  const read = (parameters: object) => resolve(settingsFrom(parameters).join('\n'));
+  const read = (parameters: object) => resolve(settingsFrom(builtIn.table, parameters).join('\n'));
   expect(read({ Nt: '5\n', eqsym: '.true.', outvars1D: 'psi,A' })).toMatchObject({
     params: { Nt: 5, eqsym: true, outvars1D: ['psi', 'A'] },
     errors: [],
@@ -35,7 +36,7 @@ it('reads a string as a file would spell that one value', () => {
 it('hands on any printable text intact, as a line of a file and as an override, and sets nothing else', () => {
   const property = fc.property(awkward, (directory) => {
     fc.pre(directory !== '');
-    const [setting] = settingsFrom({ directory });
+    const [setting] = settingsFrom(builtIn.table, { directory });
     for (const { params, errors } of [resolve(`${setting} # note`), resolve('', setting)])
       expect([params, errors]).toEqual([{ ...defaultParams, directory }, []]);
   });
@@ -71,5 +72,5 @@ it.each([
   [null, 'parameters is null'],
   [new Map([['Nt', 1]]), 'Give a plain object'],
 ])('refuses %o by name', (parameters, message) => {
-  expect(() => settingsFrom(parameters)).toThrow(message);
+  expect(() => settingsFrom(builtIn.table, parameters)).toThrow(message);
 });

@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { describeParameters } from '../../src/params/describe.js';
 import { settingsFrom } from '../../src/params/literals.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { hasEffect } from '../../src/params/relevance.js';
 import { planSweep } from '../../src/study/sweep-plan.js';
 import { combinationsOf } from '../../src/study/variation.js';
-import { expressionOf } from '../../src/params/formulas/syntax.js';
-import { parameterTable } from '../../src/params/table.js';
 import { lines, resolve } from './helpers.js';
 
 describe('complex_l', () => {
@@ -22,7 +21,7 @@ describe('complex_l', () => {
       resolve(`${star}Complex_L = 2`),
       resolve(`${star}boson_L = 2\ncomplex_l = 2`),
       resolve(`${star}boson_L = 1`, 'complex_l=2'),
-      resolve(star, ...settingsFrom({ complex_l: 2 })),
+      resolve(star, ...settingsFrom(builtIn.table, { complex_l: 2 })),
     ])
       expect([params, errors]).toEqual([expected.params, []]);
   });
@@ -42,13 +41,12 @@ describe('complex_l', () => {
   });
 
   it('is boson_L in a formula', () => {
-    const { lapse_profile } = parameterTable;
-    expect(expressionOf(lapse_profile, '1 + complex_l')).toBe(expressionOf(lapse_profile, '1 + boson_L'));
-    expect(hasEffect('boson_L', resolve('lapse_profile = 1 + complex_l').params)).toBe(true);
+    expect(resolve('lapse_profile = 1 + complex_l').params.lapse_profile).toBe('1 + boson_L');
+    expect(hasEffect(builtIn.table, 'boson_L', resolve('lapse_profile = 1 + complex_l').params)).toBe(true);
   });
 
   it('is found by ollinaxis params', () => {
-    expect(describeParameters('complex_l')).toMatch(/boson_L = 0[^=]*Also\s+spelled\s+complex_l/);
+    expect(describeParameters(builtIn.table, 'complex_l')).toMatch(/boson_L = 0[^=]*Also\s+spelled\s+complex_l/);
   });
 });
 
@@ -88,6 +86,6 @@ describe('suggestions', () => {
     const widths = 'Did you mean "lapse_sr0" or "lapse_sz0"?';
     expect(resolve('lapse_profile = lapse_s0').errors[0]).toContain(widths);
     expect(() => combinationsOf(['lapse_s0=1,2'])).toThrow(widths);
-    expect(() => describeParameters('lapse_s0')).toThrow(widths);
+    expect(() => describeParameters(builtIn.table, 'lapse_s0')).toThrow(widths);
   });
 });

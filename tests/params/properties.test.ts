@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { Failure } from '../../src/failure.js';
 import type { Value } from '../../src/params/condition.js';
 import type { Entry } from '../../src/params/entry.js';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { sourceFromBytes, sourceFromText } from '../../src/params/source.js';
-import { parameterNames, parameterTable, type ParameterName } from '../../src/params/table.js';
+import { parameterNames, parameterTable, type ParameterName } from '../support/table.js';
 import { spellValue } from '../../src/params/wording.js';
 import { encodings, errorsOf, resolve } from './helpers.js';
 

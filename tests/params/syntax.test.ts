@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { defaultParams, type Params } from '../../src/params/table.js';
+import { defaultParams, type Params } from '../support/table.js';
 import { lines, resolve } from './helpers.js';
 
 describe('spellings', () => {

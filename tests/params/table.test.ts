@@ -2,26 +2,30 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, expectTypeOf, it } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { partsOf } from '../../src/params/condition.js';
 import { describeParameters } from '../../src/params/describe.js';
+import { internalParameters } from '../../src/params/internal.js';
 import { parameterManual } from '../../src/params/manual.js';
 import {
   defaultParams,
-  internalParameters,
-  nameSynonyms,
   parameterNames,
   parameterTable,
-  topics,
+  table,
   type ParameterName,
   type Params,
-} from '../../src/params/table.js';
+} from '../support/table.js';
 import { readValue } from '../../src/params/values.js';
 import { spellValue } from '../../src/params/wording.js';
 import { resolve } from './helpers.js';
 
 describe('the table', () => {
   it('has no two names that differ only in letter case', () => {
-    const names = [...Object.values(topics), internalParameters, nameSynonyms].flatMap((part) => Object.keys(part));
+    const names = [
+      ...[...table.topics.values()].flat(),
+      ...Object.keys(internalParameters),
+      ...table.otherNames.keys(),
+    ];
     expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(names.length);
   });
 
@@ -44,14 +48,14 @@ describe('the table', () => {
 
   it('is what docs/parameters.md shows; scripts/write-parameter-docs.ts rewrites the page', async () => {
     const page = fileURLToPath(new URL('../../docs/parameters.md', import.meta.url));
-    const expected = await format(parameterManual(), { ...(await resolveConfig(page)), filepath: page });
+    const expected = await format(parameterManual(builtIn.table), { ...(await resolveConfig(page)), filepath: page });
     expect(readFileSync(page, 'utf8')).toBe(expected);
   });
 });
 
 describe('describeParameters', () => {
   it('lists every parameter with its default', () => {
-    const listing = describeParameters();
+    const listing = describeParameters(builtIn.table);
     for (const name of parameterNames) expect(listing).toContain(`\n  ${name} = ${spellValue(defaultParams[name])}\n`);
   });
 
@@ -60,10 +64,12 @@ describe('describeParameters', () => {
     ['gammadrivershock1', 'shift'],
     ['sommerfeld', 'boundtype'],
   ])('finds %s under %s alone', (word, name) => {
-    expect(describeParameters(word).match(/^ {2}\w+/gm)).toEqual([`  ${name}`]);
+    expect(describeParameters(builtIn.table, word).match(/^ {2}\w+/gm)).toEqual([`  ${name}`]);
   });
 
   it('suggests a word when nothing matches', () => {
-    expect(() => describeParameters('drivreta')).toThrow('no parameter matches "drivreta". Did you mean "drivereta"?');
+    expect(() => describeParameters(builtIn.table, 'drivreta')).toThrow(
+      'no parameter matches "drivreta". Did you mean "drivereta"?',
+    );
   });
 });

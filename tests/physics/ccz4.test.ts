@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
-import { flatSpace } from '../../src/initial/initial-data.js';
+import { flatSpace } from '../../src/model/initial-data.js';
 import { savedValues } from '../../src/initial/saved-values.js';
 import { inTermsOf, valuesFor, withUnitDeterminant } from '../../src/initial/stored-values.js';
 import { assign } from '../../src/spacetime/variable.js';
@@ -137,7 +138,7 @@ describe('on fields that break every constraint', () => {
     const array = (name: string) =>
       value(
         now(
-          catalogueOf(system)
+          catalogueOf(system, builtIn)
             .find((entry) => entry.name === name)!
             .expr(),
         ),

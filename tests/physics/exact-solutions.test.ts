@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { inverseCubeRoot } from '../../src/spacetime/projection.js';
 import { constant } from '../../src/symbolic/expr.js';
@@ -8,7 +9,7 @@ import type { Settings } from '../support/simulate.js';
 
 function exact(settings: Settings) {
   const { system } = setUpWith(settings);
-  const [valuesAt, catalogue] = [onInitialData(system), catalogueOf(system)];
+  const [valuesAt, catalogue] = [onInitialData(system), catalogueOf(system, builtIn)];
   const array = (name: string, r: number, z: number) =>
     valuesAt(r, z)(catalogue.find((entry) => entry.name === name)!.expr());
   return { system, valuesAt, array };

@@ -1,8 +1,8 @@
 /** The runs whose numbers are stored: every example, cut short, and small runs for the equations that none uses. */
 import { readdirSync, readFileSync } from 'node:fs';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
-import type { Params } from '../../src/params/table.js';
+import type { Params } from '../support/table.js';
 import { parameterText } from '../support/settings.js';
 import type { Settings } from '../support/settings.js';
 

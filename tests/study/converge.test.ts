@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { positionOf } from '../../src/mesh/grid.js';
 import { gridsOf } from '../../src/mesh/layout.js';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { sourceFromText } from '../../src/params/source.js';
 import { unlimitedSteps } from '../../src/params/run-length.js';
 import { extrapolate } from '../../src/study/extrapolate.js';

@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { sweepCommand } from '../../src/cli/sweep-command.js';
 import { tryLock } from '../../src/io/directory-lock.js';
 import { checkOutputDirectory, claimOutputDirectory } from '../../src/io/output-directory.js';
-import { resolveParameters } from '../../src/params/resolve.js';
+import { resolveParameters } from '../../src/run/resolve.js';
 import { version } from '../../src/run/installation.js';
 import { makeStudyFolder } from '../../src/study/case.js';
 import { SweepLedger } from '../../src/study/sweep-ledger.js';
@@ -14,7 +14,7 @@ import { Folder, tiny } from '../support/command.js';
 import { parameterText } from '../support/settings.js';
 
 vi.mock('node:fs', { spy: true });
-vi.mock('../../src/params/resolve.js', { spy: true });
+vi.mock('../../src/run/resolve.js', { spy: true });
 const realFs = await vi.importActual<typeof fs>('node:fs');
 afterEach(() => void vi.resetAllMocks().restoreAllMocks());
 

@@ -1,6 +1,7 @@
 /** Runs in this thread, with the fields in reach. */
 import { setStepConstants } from '../../src/evolve/stepper.js';
-import type { BackendChoice } from '../../src/kernel/compile.js';
+import type { OutputPlan } from '../../src/diagnostics/fields/output-plan.js';
+import type { BackendChoice, Compiled } from '../../src/kernel/compile.js';
 import { gridName, positionOf } from '../../src/mesh/grid.js';
 import { soloTeam } from '../../src/parallel/team.js';
 import { sourceFromText } from '../../src/params/source.js';
@@ -45,7 +46,7 @@ export async function simulate(
     const state = hierarchy.states.find(({ strip }) => gridName(strip.grid) === grid)!;
     const { strip } = state;
     const derived = state.derivedArray(arrays.length);
-    const launch = strip.launch(plan.kernels.derived[0]);
+    const launch = strip.launch((plan.kernels.callbacks.fields as Compiled<OutputPlan>).kernels[0]);
     setStepConstants(launch, simulation.nextStep());
     launch.run(...state.inputs, derived);
     const points: Point[] = [];

@@ -1,6 +1,6 @@
 /** Files of grids that come, go, move and grow. */
 import { expect, test } from 'vitest';
-import { defaultParams } from '../../src/params/table.js';
+import { defaultParams } from '../support/table.js';
 import { colourScaleOf } from '../../src/view/colour-scale.js';
 import { plainLineView, plainMapView } from '../../src/view/figure.js';
 import { lineChartOf } from '../../src/view/line-view.js';

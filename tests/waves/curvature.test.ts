@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { builtIn } from '../../src/modules.js';
 import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { onInitialData } from '../support/exact.js';
 import { square } from '../support/scenarios.js';
@@ -22,7 +23,7 @@ function kerrKretschmann(r: number, z: number) {
 
 function exactly(settings: Settings, r: number, z: number) {
   const { system } = setUpWith({ ...square(4, 20), ...settings });
-  const [catalogue, value] = [catalogueOf(system), onInitialData(system)(r, z)];
+  const [catalogue, value] = [catalogueOf(system, builtIn), onInitialData(system)(r, z)];
   return (name: string) => value(catalogue.find((array) => array.name === name)!.expr());
 }
 

@@ -1,33 +1,32 @@
 /** Keeps the peaks of a run, and tells from them when it has collapsed or dispersed. */
-import { surveyOf } from './kernel.js';
-import type { Extremes } from './kernel.js';
+import type { Results, RunContext, StopReason } from '../../model/callback.js';
+import { isVacuum } from '../../params/core/selectors.js';
+import type { ExtremaParams } from './parameters.js';
+import { extremaOn } from './kernel.js';
+import type { Extrema } from './kernel.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import type { CompiledKernel } from '../../kernel/load.js';
-import { isVacuum } from '../../params/matter-rules.js';
 import { brief } from '../../params/wording.js';
-import type { Observatory } from '../../run/observer.js';
-import type { Results } from '../../run/reporter.js';
-import type { RunOutcome } from '../../run/run-record.js';
 
 interface Memory {
-  readonly peaks: Omit<Extremes, 'cells'>;
+  readonly peaks: Extrema;
   /** By level: the density, or in vacuum the curvature, at the last look. */
   readonly strengths: readonly number[];
 }
 
-export class Watcher {
-  readonly #surveys: RebuiltOnRegrid<(() => Extremes)[]>;
-  #peaks: Memory['peaks'];
+export class ExtremaRecorder {
+  readonly #finders: RebuiltOnRegrid<(() => Extrema)[]>;
+  #peaks: Extrema;
   readonly #strengths: number[];
   #hasWarned = false;
 
   constructor(
-    private readonly observatory: Observatory,
+    private readonly context: RunContext<ExtremaParams>,
     private readonly kernel: CompiledKernel,
     saved: unknown,
   ) {
     const { peaks, strengths = [] } = (saved ?? {}) as Partial<Memory>;
-    this.#surveys = new RebuiltOnRegrid(observatory.hierarchy, () => []);
+    this.#finders = new RebuiltOnRegrid(context.hierarchy, () => []);
     this.#peaks = peaks ?? { kretschmann: 0, density: 0, leastLapse: Infinity };
     this.#strengths = [...strengths];
   }
@@ -42,9 +41,9 @@ export class Watcher {
   }
 
   /** Every worker calls this, when the level has finished a step. */
-  look(level: number): Extremes {
-    const { hierarchy } = this.observatory;
-    const seen = this.#survey(level);
+  look(level: number): Extrema {
+    const { hierarchy } = this.context;
+    const seen = this.#extremaOf(level);
     this.#peaks = {
       kretschmann: Math.max(this.#peaks.kretschmann, seen.kretschmann),
       density: Math.max(this.#peaks.density, seen.density),
@@ -58,10 +57,10 @@ export class Watcher {
   }
 
   /** After a look, which of these has come about. */
-  outcomesAt({ leastLapse }: Extremes): RunOutcome[] {
-    const { stoplapse, stopfraction, slicing } = this.observatory.hierarchy.layout.params;
+  stopReasons({ leastLapse }: Extrema): StopReason[] {
+    const { stoplapse, stopfraction } = this.context.params;
     const hasDispersed = Math.max(...this.#strengths) < stopfraction * this.#strengthOf(this.#peaks);
-    const hasCollapsed = leastLapse < stoplapse && slicing !== 'maximal';
+    const hasCollapsed = leastLapse < stoplapse && !this.context.hierarchy.layout.gauge.isLapseSolved;
     return [...(hasCollapsed ? ['collapse' as const] : []), ...(hasDispersed ? ['dispersal' as const] : [])];
   }
 
@@ -70,11 +69,11 @@ export class Watcher {
    * overshoot, so a collapse that a look has seen counts only once a solve bears it out.
    */
   confirmsCollapse(time: number): boolean {
-    const { hierarchy, reporter } = this.observatory;
-    const { stoplapse } = hierarchy.layout.params;
+    const { hierarchy, reporter } = this.context;
+    const { stoplapse } = this.context.params;
     const { leastLapse } = this.#peaks;
     if (leastLapse >= stoplapse) return false;
-    const solved = Math.min(...hierarchy.interGrid.levels.map((_, level) => this.#survey(level).leastLapse));
+    const solved = Math.min(...hierarchy.interGrid.levels.map((_, level) => this.#extremaOf(level).leastLapse));
     if (solved < stoplapse) return true;
     if (!this.#hasWarned && solved > 2 * stoplapse) {
       const problem = `the lapse fell to ${brief(leastLapse, 3)} between solves, but at t = ${brief(time)} the maximal lapse is at least ${brief(solved, 3)}`;
@@ -84,13 +83,13 @@ export class Watcher {
     return false;
   }
 
-  #survey(level: number): Extremes {
-    const { hierarchy } = this.observatory;
-    return this.#surveys.use((surveys) => (surveys[level] ??= surveyOf(hierarchy, this.kernel, level))());
+  #extremaOf(level: number): Extrema {
+    const { hierarchy } = this.context;
+    return this.#finders.use((finders) => (finders[level] ??= extremaOn(hierarchy, this.kernel, level))());
   }
 
   /** Curvature is the second choice, since violations of the constraints leave some behind. */
-  #strengthOf({ kretschmann, density }: Memory['peaks']): number {
-    return isVacuum(this.observatory.hierarchy.layout.params) ? Math.sqrt(Math.max(0, kretschmann)) : density;
+  #strengthOf({ kretschmann, density }: Extrema): number {
+    return isVacuum(this.context.params) ? Math.sqrt(Math.max(0, kretschmann)) : density;
   }
 }

@@ -1,26 +1,31 @@
 /** Every array that a run can write, and the checks on the names that a user lists. */
-import { matterModels } from '../../matter/models.js';
-import type { InputProblems } from '../../params/input-problems.js';
+import type { NamedArray, Need } from '../../model/named-array.js';
+import type { Registry } from '../../model/registry.js';
 import { didYouMean } from '../../params/suggest.js';
-import type { Params } from '../../params/table.js';
+import type { Params } from '../../params/core.js';
 import { quoted } from '../../params/wording.js';
-import { brillSeed } from '../../initial/families/brill-seed.js';
 import type { System } from '../../spacetime/system.js';
-import { zero } from '../../symbolic/expr.js';
-import { named } from './components.js';
-import type { NamedArray, Need } from './components.js';
 import { geometryArrays } from './geometry-arrays.js';
 import { sphericalArrays } from './spherical.js';
 import { variableArrays } from './variable-arrays.js';
 import { weylArrays } from './weyl-arrays.js';
 
-export const catalogueOf = (system: System): NamedArray[] => [
+/** Those of the spacetime and of the matter. */
+export const basicArrays = (system: System): NamedArray[] => [
   ...variableArrays(system),
   ...geometryArrays(system),
   ...sphericalArrays(system.slice),
   ...weylArrays(system),
-  named('brillq', () => (system.params.idata.endsWith('BrillWave') ? brillSeed(system.params) : zero)),
 ];
+
+export const catalogueOf = (system: System, registry: Registry): NamedArray[] => [
+  ...basicArrays(system),
+  ...registry.selected(system.params).flatMap((module) => module.arrays?.(system, registry) ?? []),
+];
+
+/** In any letter case. */
+export const arrayNamed = (catalogue: readonly NamedArray[], name: string): NamedArray | undefined =>
+  catalogue.find((array) => array.name.toLowerCase() === name.toLowerCase());
 
 const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy: string }>> = {
   angmom: { isMet: (params) => params.angmom, remedy: 'exists only with rotation. Set angmom = .true.' },
@@ -31,42 +36,36 @@ const needs: Readonly<Record<Need, { isMet: (params: Params) => boolean; remedy:
 export const unmetNeed = (array: NamedArray, params: Params): Need | undefined =>
   array.needs.find((need) => !needs[need].isMet(params));
 
-export type OutputList = 'outvars0D' | 'outvars1D' | 'outvars2D';
+export interface Absence {
+  /** A whole sentence about the array. */
+  readonly message: string;
+  /** The parameter that would give the array, if one would. */
+  readonly cause?: string;
+}
 
-/** The arrays that a list names, in any letter case. Names that the run does not have are recorded as errors. */
-export function listedArrays(
+/** Why a run has no array of this name, if it has none. `orElse` ends the remedy, as in ", or remove it from the list". */
+export function absenceOf(
+  name: string,
   catalogue: readonly NamedArray[],
   params: Params,
-  list: OutputList,
-  problems: InputProblems,
-): NamedArray[] {
-  const arrays = params[list].flatMap((name) => {
-    const array = catalogue.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
-    const unmet = array && unmetNeed(array, params);
-    if (array && !unmet) return [array];
-    const absent = matterModels.find(
-      (model) => name.toLowerCase().includes(`${model.name}_`) && !params.mattertype.includes(model.name),
+  registry: Registry,
+  orElse = '',
+): Absence | undefined {
+  const array = arrayNamed(catalogue, name);
+  if (array) {
+    const cause = unmetNeed(array, params);
+    return cause && { cause, message: `${quoted(name)} ${needs[cause].remedy}${orElse}.`.replace(/\.\.$/, '.') };
+  }
+  // The names of the arrays of a kind of matter hold the name of that matter.
+  const matter = registry
+    .ofKind('matter')
+    .find(
+      (model) => name.toLowerCase().includes(`${model.name.toLowerCase()}_`) && !params.mattertype.includes(model.name),
     );
-    if (unmet) {
-      if (problems.isValid(unmet))
-        problems.error(list, `${list}: ${quoted(name)} ${needs[unmet].remedy}, or remove it from the list.`);
-    } else if (absent) {
-      if (problems.isValid('mattertype'))
-        problems.error(
-          list,
-          `${list}: ${quoted(name)} exists only with mattertype = ${absent.name}. Set that, or remove it from the list.`,
-        );
-    } else {
-      const suggestion = didYouMean(
-        name,
-        catalogue.map((entry) => entry.name),
-      );
-      problems.error(
-        list,
-        `${list}: unknown array ${quoted(name)}.${suggestion || ' docs/output.md lists the arrays.'}`,
-      );
-    }
-    return [];
-  });
-  return [...new Set(arrays)];
+  if (matter) {
+    const message = `${quoted(name)} exists only with mattertype = ${matter.name}. Set that${orElse}.`;
+    return { cause: 'mattertype', message };
+  }
+  const names = catalogue.map((each) => each.name);
+  return { message: `unknown array ${quoted(name)}.${didYouMean(name, names) || ' docs/output.md lists the arrays.'}` };
 }

@@ -1,20 +1,11 @@
 /** Names for the components of tensors, in the conventions of OllinAxis-BiB. */
+import { named } from '../../model/named-array.js';
+import type { NamedArray, Need } from '../../model/named-array.js';
 import { symmetricPart, vectorPart } from '../../symbolic/axisymmetry.js';
 import { div, mul, r } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { X, Y, Z } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-
-export type Need = 'angmom' | 'shift';
-
-/** Its expression is built only if it is asked for. */
-export interface NamedArray {
-  readonly name: string;
-  readonly needs: readonly Need[];
-  readonly expr: () => Expr;
-}
-
-export const named = (name: string, expr: () => Expr, ...needs: Need[]): NamedArray => ({ name, expr, needs });
 
 export const needing = (need: Need, arrays: readonly NamedArray[]): NamedArray[] =>
   arrays.map((array) => ({ ...array, needs: [...array.needs, need] }));

@@ -7,7 +7,6 @@ import {
 } from '../../spacetime/geometry.js';
 import { hamiltonianConstraint, meanCurvature, momentumConstraint, physicalHessian } from '../../spacetime/geometry.js';
 import { physicalTrace, ricciTensor } from '../../spacetime/geometry.js';
-import { slicingFunction } from '../../spacetime/lapse.js';
 import { speedsAlong } from '../../spacetime/speeds.js';
 import type { System } from '../../spacetime/system.js';
 import { symmetricPart, vectorPart } from '../../symbolic/axisymmetry.js';
@@ -16,8 +15,9 @@ import { div, mul, neg, r, radius, reciprocal, sub, z, zero } from '../../symbol
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import { Tensor, X, Y } from '../../symbolic/tensor.js';
-import { cylindricalArrays, named, regularArrays, symmetricArrays, vectorArrays } from './components.js';
-import type { NamedArray } from './components.js';
+import { cylindricalArrays, regularArrays, symmetricArrays, vectorArrays } from './components.js';
+import { named } from '../../model/named-array.js';
+import type { NamedArray } from '../../model/named-array.js';
 
 const pairs = ['rr', 'rz', 'zz', 'pp', 'rp', 'zp'];
 const overRadiusDerivative = (f: Expr): Expr => dr(div(f, r));
@@ -63,13 +63,14 @@ function curvatureArrays({ slice }: System): NamedArray[] {
   ];
 }
 
-function gaugeArrays({ params, slice, transport }: System): NamedArray[] {
+function gaugeArrays(system: System): NamedArray[] {
+  const { slice, transport, gauge } = system;
   const alpha = slice.lapse.tensor.at();
   const speeds = Object.entries({ vl: 'light', va: 'slicing', vs: 'shift' } as const).flatMap(([prefix, kind]) =>
     (['r', 'z'] as const).flatMap((axis) =>
       Object.entries({ p: 1, m: -1 }).map(([suffix, sign]) =>
         named(`${prefix}_${axis}${suffix}`, () =>
-          sub(mul(sign, speedsAlong(axis, params, slice)[kind]), transport.velocity[axis]),
+          sub(mul(sign, speedsAlong(axis, system)[kind]), transport.velocity[axis]),
         ),
       ),
     ),
@@ -78,7 +79,7 @@ function gaugeArrays({ params, slice, transport }: System): NamedArray[] {
     ...regularArrays('D2cov_alpha_*', () => physicalHessian(slice, alpha)),
     named('Lapla_alpha', () => physicalTrace(slice, physicalHessian(slice, alpha))),
     named('DD_alphar', () => overRadiusDerivative(dr(alpha))),
-    named('falpha', () => slicingFunction(params, alpha)),
+    named('falpha', () => gauge.slicing.alpha2f(alpha)),
     named('DD_beta_rr', () => overRadiusDerivative(transport.velocity.r), 'shift'),
     ...speeds,
   ];

@@ -3,7 +3,7 @@ import type { Frame } from '../../mesh/frame.js';
 import { mirroredCount, positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 
-export interface Cut {
+export interface LineOut {
   readonly extension: string;
   readonly coordinates: ArrayLike<number>;
   /** Along the line, from what the frame holds now. */
@@ -36,10 +36,10 @@ export const lineOutLengths = (grid: Grid): number[] => [
   ...diagonalExtensions(grid).map(() => diagonalFractions(grid).length),
 ];
 
-export function lineOutsOf(grid: Grid, frame: Frame, interpolationPoints: number): Cut[] {
+export function lineOutsOf(grid: Grid, frame: Frame, interpolationPoints: number): LineOut[] {
   const [cornerR, cornerZ] = [frame.r[frame.r.length - 1], frame.z[frame.z.length - 1]];
   const fractions = diagonalFractions(grid);
-  const diagonals = diagonalExtensions(grid).map((extension, n): Cut => {
+  const diagonals = diagonalExtensions(grid).map((extension, n): LineOut => {
     const height = n === 0 ? cornerZ : -cornerZ;
     const probes = fractions.map((fraction) =>
       frame.interpolation(fraction * cornerR, fraction * height, interpolationPoints),

@@ -2,7 +2,7 @@
 import { mirroredCount } from '../../mesh/grid.js';
 import { rowsOf } from '../../mesh/strip.js';
 import type { Strip } from '../../mesh/strip.js';
-import type { Params } from '../../params/table.js';
+import type { OutputParams } from './parameters.js';
 
 export interface FileShare {
   /** Follows the grid's name. */
@@ -12,7 +12,7 @@ export interface FileShare {
   readonly end: number;
 }
 
-export function fileShares({ grid, team }: Strip, { outparallel }: Params): FileShare[] {
+export function fileShares({ grid, team }: Strip, { outparallel }: OutputParams): FileShare[] {
   const count = outparallel === 'fileperproc' ? (team.processes ?? 1) : 1;
   const boundary = (rank: number): number =>
     rank === 0 ? 0 : mirroredCount(grid, 'z') + rowsOf(grid, (rank * team.size) / count, team.size).firstRow;

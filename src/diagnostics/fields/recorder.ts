@@ -1,4 +1,6 @@
 /** Writes the 0D, 1D and 2D files of one grid. Every worker takes part, and the first does the writing. */
+import type { Compiled } from '../../kernel/compile.js';
+import type { OutputParams } from './parameters.js';
 import { NormMeter, normNames } from './norms.js';
 import type { GridState } from '../../evolve/grid-state.js';
 import { setStepConstants } from '../../evolve/stepper.js';
@@ -6,7 +8,6 @@ import type { Step } from '../../evolve/stepper.js';
 import type { Hdf5Output } from '../../io/hdf5/hdf5-output.js';
 import type { TextOutput } from '../../io/text-output.js';
 import type { GridArray, Launch } from '../../kernel/arena.js';
-import type { CompiledKernel } from '../../kernel/load.js';
 import { Frame } from '../../mesh/frame.js';
 import { gridName, mirroredCount } from '../../mesh/grid.js';
 import { rowMessages } from '../../mesh/ghost-zones.js';
@@ -14,44 +15,36 @@ import type { Rows } from '../../mesh/strip.js';
 import { deliver } from '../../parallel/team.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { lineOutsOf, equatorRow } from './line-outs.js';
-import type { Cut } from './line-outs.js';
-import type { OutputArray, OutputGroup } from './output-plan.js';
+import type { LineOut } from './line-outs.js';
+import type { OutputArray, OutputPlan } from './output-plan.js';
 import { fileShares } from './rank-files.js';
 import type { FileShare } from './rank-files.js';
-
-export interface RecorderKernels {
-  readonly derived: readonly CompiledKernel[];
-  readonly norms: CompiledKernel;
-}
 
 export class Recorder {
   readonly level: number;
   readonly #launches: readonly Launch[];
   readonly #meter: NormMeter;
   readonly #frame: Frame;
-  readonly #cuts: readonly Cut[];
+  readonly #lineOuts: readonly LineOut[];
   readonly #shares: readonly FileShare[];
   readonly #origin?: () => number;
   readonly #rowsNearOrigin: Rows;
 
   constructor(
     private readonly state: GridState,
-    private readonly groups: readonly OutputGroup[],
-    kernels: RecorderKernels,
+    private readonly params: OutputParams,
+    private readonly plan: Compiled<OutputPlan>,
     private readonly text: TextOutput | undefined,
     private readonly hdf5?: Hdf5Output,
   ) {
-    const {
-      strip,
-      layout: { params },
-    } = state;
+    const { strip } = state;
     const points = params.interporder === 'bilinear' ? 2 : Math.max(4, differencingOrder(params));
     const equator = equatorRow(strip.grid);
     this.level = strip.grid.level;
-    this.#launches = kernels.derived.map((kernel) => strip.launch(kernel));
-    this.#meter = new NormMeter(strip, kernels.norms);
+    this.#launches = plan.kernels.map((kernel) => strip.launch(kernel));
+    this.#meter = new NormMeter(strip, plan.norms);
     this.#frame = new Frame(strip);
-    this.#cuts = text ? lineOutsOf(strip.grid, this.#frame, points) : [];
+    this.#lineOuts = text ? lineOutsOf(strip.grid, this.#frame, points) : [];
     this.#shares = fileShares(strip, params);
     this.#origin = strip.grid.box === 0 ? this.#frame.interpolation(0, 0, points) : undefined;
     this.#rowsNearOrigin = {
@@ -62,7 +55,7 @@ export class Recorder {
 
   record(isDue: (every: number) => boolean, step: Step, iteration: number): void {
     const { strip, inputs } = this.state;
-    this.groups.forEach(({ every, arrays }, group) => {
+    this.plan.groups.forEach(({ every, arrays }, group) => {
       if (!isDue(every)) return;
       const derived = this.state.derivedArray(arrays.length);
       setStepConstants(this.#launches[group], step);
@@ -85,9 +78,9 @@ export class Recorder {
       for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
       if (this.#origin) text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
     }
-    if (forms.includes('1D')) for (const cut of this.#cuts) this.#writeCut(text, stem, cut, time);
+    if (forms.includes('1D')) for (const lineOut of this.#lineOuts) this.#writeLineOut(text, stem, lineOut, time);
     if (!forms.includes('2D')) return;
-    const { outformat } = this.state.layout.params;
+    const { outformat } = this.params;
     if (outformat.includes('hdf5')) this.#writePatch(name, time, iteration);
     if (!outformat.includes('ascii')) return;
     for (const { suffix, first, end } of this.#shares) {
@@ -109,7 +102,7 @@ export class Recorder {
   }
 
   /** The axis is divided like the rows, the equator goes to its owner, and diagonals go to the first rank. */
-  #writeCut(text: TextOutput, stem: string, { extension, coordinates, values }: Cut, time: number): void {
+  #writeLineOut(text: TextOutput, stem: string, { extension, coordinates, values }: LineOut, time: number): void {
     const { grid } = this.state.strip;
     const row = extension === 'rl' ? mirroredCount(grid, 'z') + equatorRow(grid) : 0;
     const line = values();

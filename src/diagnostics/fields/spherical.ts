@@ -5,8 +5,8 @@ import { div, r, radius, reciprocal, sqrt, square, z, zero } from '../../symboli
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric } from '../../symbolic/notation.js';
 import { adjugate, determinant, Tensor } from '../../symbolic/tensor.js';
-import { named } from './components.js';
-import type { NamedArray } from './components.js';
+import { named } from '../../model/named-array.js';
+import type { NamedArray } from '../../model/named-array.js';
 
 /** ∂x^i / ∂(R, θ, φ), with the spherical index first. */
 const jacobian = new Tensor(

@@ -1,5 +1,5 @@
 /** The evolved variables by name, with their derivatives in space and in time. */
-import { dtLapse } from '../../spacetime/lapse.js';
+import { dtLapse } from '../../spacetime/gauge.js';
 import type { System } from '../../spacetime/system.js';
 import { partial, symmetricPart } from '../../symbolic/axisymmetry.js';
 import { derivation, dr, dz, substitution } from '../../symbolic/calculus.js';
@@ -9,8 +9,9 @@ import { memoised, operandsOf } from '../../symbolic/node.js';
 import type { Axis, Expr } from '../../symbolic/node.js';
 import { tensor } from '../../symbolic/notation.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-import { named, needing, regularArrays, symmetricArrays, vectorArrays } from './components.js';
-import type { NamedArray } from './components.js';
+import { needing, regularArrays, symmetricArrays, vectorArrays } from './components.js';
+import { named } from '../../model/named-array.js';
+import type { NamedArray } from '../../model/named-array.js';
 
 /** The time derivative of anything made of the fields and their first derivatives. */
 function timeDerivative({ equations, transport: { velocity } }: System): Transform {
@@ -46,7 +47,8 @@ const holdsDerivative = memoised<boolean>((node, holds) =>
 );
 
 export function variableArrays(system: System): NamedArray[] {
-  const { params, slice, driver, transport, evolved } = system;
+  const { params, slice, transport, evolved } = system;
+  const driver = system.gauge.shift;
   const { connection, conformalFactor } = slice;
   const isEvolved = (expr: Expr): boolean => evolved.some((field) => valueOf(field) === expr);
   const dtalpha = dtLapse.tensor.at();
@@ -60,7 +62,7 @@ export function variableArrays(system: System): NamedArray[] {
     named('dtalpha', () => (isEvolved(dtalpha) ? dtalpha : zero)),
     ...needing('shift', [
       ...vectorArrays('beta', () => slice.shift.tensor),
-      ...vectorArrays('dtbeta', () => driver.rate.tensor),
+      ...vectorArrays('dtbeta', () => driver.dtShift.tensor),
       named('fdriver', () => driver.factor.tensor.at()),
     ]),
     named('phi', () => conformalFactor.phi),

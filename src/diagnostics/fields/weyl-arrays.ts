@@ -2,8 +2,9 @@
 import type { System } from '../../spacetime/system.js';
 import { kretschmann, weylInvariants, weylScalars, weylTensor } from '../../spacetime/weyl.js';
 import type { Complex, Weyl } from '../../spacetime/weyl.js';
-import { named, symmetricArrays } from './components.js';
-import type { NamedArray } from './components.js';
+import { symmetricArrays } from './components.js';
+import { named } from '../../model/named-array.js';
+import type { NamedArray } from '../../model/named-array.js';
 
 const complexArrays = (name: string, value: () => Complex): NamedArray[] => [
   named(name, () => value().re),

@@ -1,5 +1,5 @@
 /** Tells which well belongs to which of the holes that `z_ah1` and `z_ah2` name. */
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 import type { Well } from './zone.js';
 
 const leastBy = <T>(items: readonly T[], cost: (item: T) => number): T =>
@@ -9,7 +9,11 @@ const leastBy = <T>(items: readonly T[], cost: (item: T) => number): T =>
  * The present z of the holes that were last at `centres`. Holes on the axis cannot pass each other. So as long as there
  * are two wells, each hole gets one, in their original order, however far they have moved.
  */
-export function followedCentres(params: Params, wells: readonly Well[], centres: readonly number[]): readonly number[] {
+export function followedCentres(
+  params: HorizonParams,
+  wells: readonly Well[],
+  centres: readonly number[],
+): readonly number[] {
   const heights = wells.map(({ z }) => z).filter((z) => z >= 0 || !params.eqsym);
   if (heights.length === 0) return centres;
   if (centres.length < 2 || heights.length < 2) {

@@ -1,11 +1,11 @@
 /** Refuses horizon searches that cannot succeed. */
 import type { Grid } from '../../mesh/grid.js';
 import type { InputProblems } from '../../params/input-problems.js';
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
 import { searchBounds } from './zone.js';
 
-export function checkHorizons(params: Params, base: Grid, problems: InputProblems): void {
+export function checkHorizons(params: HorizonParams, base: Grid, problems: InputProblems): void {
   const { ahfind, N_ah, eqsym, z_ah1, z_ah2, aheccentric } = params;
   if (!ahfind) return;
   if (Math.abs(aheccentric) >= 1)

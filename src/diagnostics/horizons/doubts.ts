@@ -1,6 +1,6 @@
 /** Reasons to doubt the searches of one instant, each with its remedy. */
-import { isVacuum } from '../../params/matter-rules.js';
-import type { Params } from '../../params/table.js';
+import { isVacuum } from '../../params/core/selectors.js';
+import type { HorizonParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
 import type { Search, Searches } from './finder.js';
 import { massOf, puncturesAmong } from './zone.js';
@@ -38,12 +38,12 @@ const horizonsOf = (searches: readonly Search[]): Horizon[] =>
 
 const cellsOf = (searches: readonly Search[]): number => Math.min(...searches.map(({ cells }) => cells ?? Infinity));
 
-function nameOf({ N_ah }: Params, index: number): string {
+function nameOf({ N_ah }: HorizonParams, index: number): string {
   if (N_ah === 1) return 'the apparent horizon';
   return index === 0 ? 'the common horizon' : `horizon ${index}`;
 }
 
-function disagreement(params: Params, name: string, searches: readonly Search[]): string | undefined {
+function disagreement(params: HorizonParams, name: string, searches: readonly Search[]): string | undefined {
   const areas = searches.map(({ finding }) => (typeof finding === 'string' ? 0 : finding.area));
   const tolerance = Math.max(areaTolerance, 10 * params.ahepsilon_shoot, 10 * params.ahepsilon_spectral);
   if (Math.max(...areas) - Math.min(...areas) <= tolerance * Math.max(...areas)) return undefined;
@@ -57,7 +57,7 @@ function disagreement(params: Params, name: string, searches: readonly Search[])
 }
 
 /** A well is located only to a small part of a cell, so a tiny height is shown as zero. */
-const heightOf = ({ eqsym }: Params, { z, spacing }: Well): number =>
+const heightOf = ({ eqsym }: HorizonParams, { z, spacing }: Well): number =>
   Math.abs(z) < spacing / 10 ? 0 : brief(eqsym ? Math.abs(z) : z, 4);
 
 const strayAmong = (wells: readonly Well[], found: readonly Horizon[]): Well | undefined =>
@@ -65,7 +65,11 @@ const strayAmong = (wells: readonly Well[], found: readonly Horizon[]): Well | u
 
 const refinement = `Add levels of refinement about it, until its own horizon is ${leastCells} cells in radius.`;
 
-function strayPuncture(params: Params, name: string, { searches, wells, unresolved }: Searches): string | undefined {
+function strayPuncture(
+  params: HorizonParams,
+  name: string,
+  { searches, wells, unresolved }: Searches,
+): string | undefined {
   const stray = strayAmong(wells, horizonsOf(searches));
   if (!stray) return undefined;
   const problem = `the puncture at z = ${heightOf(params, stray)} lies outside ${name}.`;
@@ -95,7 +99,12 @@ function coarseness(name: string, searches: readonly Search[]): string | undefin
 }
 
 /** In axial symmetry gravitational waves carry no angular momentum, so in vacuum a horizon keeps what it has. */
-function spinDrift(params: Params, name: string, [horizon]: readonly Horizon[], first?: number): string | undefined {
+function spinDrift(
+  params: HorizonParams,
+  name: string,
+  [horizon]: readonly Horizon[],
+  first?: number,
+): string | undefined {
   if (!horizon || first === undefined || !params.angmom || !isVacuum(params)) return undefined;
   const allowed = spinTolerance.ofSpin * Math.abs(first) + spinTolerance.ofMassSquared * massOf(horizon) ** 2;
   if (Math.abs(horizon.spin - first) <= allowed) return undefined;
@@ -105,7 +114,7 @@ function spinDrift(params: Params, name: string, [horizon]: readonly Horizon[], 
   );
 }
 
-function absence(params: Params, name: string, outcome: Searches, wasFound: boolean): string | undefined {
+function absence(params: HorizonParams, name: string, outcome: Searches, wasFound: boolean): string | undefined {
   const { ahmove, ahmethod, eqsym, N_ah } = params;
   const { searches, wells, areTrapped } = outcome;
   const [{ index, finding }] = searches;
@@ -128,7 +137,7 @@ function absence(params: Params, name: string, outcome: Searches, wasFound: bool
 }
 
 /** Why a zero for the common horizon may be wrong, although nothing shows that there is one. */
-function blindness(params: Params, { unresolved }: Searches): string | undefined {
+function blindness(params: HorizonParams, { unresolved }: Searches): string | undefined {
   if (unresolved.length === 0) return undefined;
   return (
     `no common horizon is found, but the grid does not resolve the puncture at z = ${heightOf(params, unresolved[0])}, ` +
@@ -137,7 +146,7 @@ function blindness(params: Params, { unresolved }: Searches): string | undefined
 }
 
 /** With N_ah = 1, separate holes leave nothing but zeros. */
-function separateness(params: Params, { wells }: Searches): string | undefined {
+function separateness(params: HorizonParams, { wells }: Searches): string | undefined {
   const punctures = puncturesAmong(wells);
   if (params.N_ah > 1 || punctures.length < 2) return undefined;
   const [lowest, highest] = [punctures[0], punctures[punctures.length - 1]].map((well) => heightOf(params, well));
@@ -164,7 +173,7 @@ export function historyAfter({ searches, wells }: Searches, before: History): Hi
   return { present: [...present], firstSpins };
 }
 
-export function doubtsAbout(params: Params, outcome: Searches, { present, firstSpins }: History): Doubt[] {
+export function doubtsAbout(params: HorizonParams, outcome: Searches, { present, firstSpins }: History): Doubt[] {
   const { searches, wells } = outcome;
   const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
   const doubts: Doubt[] = [];

@@ -1,5 +1,5 @@
 /** The searches of one instant: every horizon, by every method. Horizon 0 is the outermost, or common, one. */
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 import { barrierRadius, hasTrappedSphere } from './barrier.js';
 import { candidateZones } from './candidates.js';
 import { followedCentres } from './centres.js';
@@ -57,7 +57,7 @@ export class HorizonFinder {
 
   constructor(
     source: FieldSource,
-    private readonly params: Params,
+    private readonly params: HorizonParams,
     private readonly bounds: Bounds,
     saved: readonly Track[] = [],
   ) {

@@ -1,4 +1,5 @@
 /** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
+import type { RunContext } from '../../model/callback.js';
 import { doubtsAbout, historyAfter } from './doubts.js';
 import type { History } from './doubts.js';
 import { HorizonFinder } from './finder.js';
@@ -9,13 +10,10 @@ import type { Horizon } from './zone.js';
 import type { SampledFields } from '../../sampling/sampled-fields.js';
 import { Sampler } from '../../sampling/sampler.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
-import { puncturesOf } from '../../initial/families/brill-lindquist.js';
-import type { Clock } from '../../io/checkpoint/checkpoint.js';
 import { ES20_8E3, scientific } from '../../io/scientific.js';
 import type { Compiled } from '../../kernel/compile.js';
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
-import type { Observatory, Observer } from '../../run/observer.js';
 
 interface Memory extends History {
   /** N_ah, z_ah1 and z_ah2. A restart that changes them starts its searches afresh. */
@@ -27,44 +25,40 @@ interface Memory extends History {
 
 const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
 const headingFormat = { width: 20, decimals: 8, exponentDigits: 2 } as const;
-const soughtBy = ({ N_ah, z_ah1, z_ah2 }: Params): number[] => [N_ah, z_ah1, z_ah2];
+const soughtBy = ({ N_ah, z_ah1, z_ah2 }: HorizonParams): number[] => [N_ah, z_ah1, z_ah2];
 
-/** Where the initial data put their punctures, which a coarse grid may not show. */
-function initialPunctures(params: Params): number[] {
-  if (params.idata !== 'BrillLindquist' && params.idata !== 'BowenYork') return [];
-  return puncturesOf(params)
-    .filter(({ number }) => params[`BH${number}mass`] > 0)
-    .map(({ number, side }) => side * params[`BH${number}Z`]);
+export interface HorizonPlan {
+  readonly fields: SampledFields;
+  /** Whether there is an electromagnetic field, and so a charge to measure. */
+  readonly hasCharge: boolean;
 }
 
-export class HorizonRecorder implements Observer {
-  readonly #params: Params;
+export class HorizonRecorder {
+  readonly #params: HorizonParams;
   readonly #finder: RebuiltOnRegrid<{ sampler: Sampler; finder: HorizonFinder }>;
   #tracks: readonly Track[];
   #history: History;
   readonly #warned: Set<string>;
 
   constructor(
-    private readonly observatory: Observatory,
-    fields: Compiled<SampledFields>,
+    private readonly context: RunContext<HorizonParams>,
+    private readonly plan: Compiled<HorizonPlan>,
     saved: unknown,
-    isResumed: boolean,
   ) {
-    const { hierarchy } = observatory;
-    const { layout } = hierarchy;
+    const { hierarchy, params, isResumed } = context;
     const memory = (saved ?? {}) as Partial<Memory>;
     const {
       tracks = [],
       present = [],
       firstSpins = {},
       warned = [],
-    } = memory.sought?.join() === soughtBy(layout.params).join() ? memory : {};
-    this.#params = layout.params;
+    } = memory.sought?.join() === soughtBy(params).join() ? memory : {};
+    this.#params = params;
     this.#tracks = tracks;
     this.#finder = new RebuiltOnRegrid(hierarchy, () => {
-      const sampler = new Sampler(hierarchy.states, fields);
-      const bounds = searchBounds(layout.params, hierarchy.strips[0].grid);
-      return { sampler, finder: new HorizonFinder(sampler, layout.params, bounds, this.#tracks) };
+      const sampler = new Sampler(hierarchy.states, plan.fields);
+      const bounds = searchBounds(params, hierarchy.strips[0].grid);
+      return { sampler, finder: new HorizonFinder(sampler, params, bounds, this.#tracks) };
     });
     this.#history = { present, firstSpins };
     this.#warned = new Set(isResumed ? warned : []);
@@ -79,15 +73,16 @@ export class HorizonRecorder implements Observer {
     return this.#history.present.includes(0);
   }
 
-  observe({ steps, time }: Clock): void {
-    const { ahfind_every, ahafter, ahsaveiter } = this.#params;
-    if (steps % ahfind_every !== 0 || time < ahafter) return;
+  search(steps: number, time: number): void {
+    const { ahafter, ahsaveiter } = this.#params;
+    if (time < ahafter) return;
+    const holes = steps === 0 ? this.context.registry.holes(this.#params) : [];
     const outcome = this.#finder.use(({ sampler, finder }) => {
       sampler.refresh();
-      if (this.observatory.hierarchy.team.rank !== 0) return undefined;
+      if (this.context.hierarchy.team.rank !== 0) return undefined;
       this.#tracks = finder.tracks;
       return finder.search({
-        punctures: steps === 0 ? initialPunctures(this.#params) : [],
+        punctures: holes.flatMap(({ punctureAt }) => punctureAt ?? []),
         hadCommon: this.hasFound(),
         listenerFor: ahsaveiter ? (index) => this.#flowWriter(index) : undefined,
       });
@@ -106,7 +101,7 @@ export class HorizonRecorder implements Observer {
 
   #warn(outcome: Searches, time: number): void {
     for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#history)) {
-      if (!this.#warned.has(key)) this.observatory.reporter.warn(`${label}: at t = ${brief(time)}, ${message}`);
+      if (!this.#warned.has(key)) this.context.reporter.warn(`${label}: at t = ${brief(time)}, ${message}`);
       this.#warned.add(key);
     }
   }
@@ -116,7 +111,7 @@ export class HorizonRecorder implements Observer {
       area: horizon?.area ?? 0,
       mass: horizon ? massOf(horizon) : 0,
       ...(this.#params.angmom && { J: horizon?.spin ?? 0 }),
-      ...(this.#params.mattertype.includes('electric') && { charge: horizon?.charge ?? 0 }),
+      ...(this.plan.hasCharge && { charge: horizon?.charge ?? 0 }),
     };
   }
 
@@ -126,11 +121,11 @@ export class HorizonRecorder implements Observer {
 
   #flowWriter(index: number): FlowListener {
     return (iteration, { theta, radius }) =>
-      this.observatory.text?.line(`ah_iter${this.#numbered(index)}.tl`, iteration, theta, radius);
+      this.context.text?.line(`ah_iter${this.#numbered(index)}.tl`, iteration, theta, radius);
   }
 
   #write({ index, method, centre, isMirrored, finding }: Search, time: number): void {
-    const { text, reporter } = this.observatory;
+    const { text, reporter } = this.context;
     const horizon = typeof finding === 'string' ? undefined : finding;
     const suffix = `${fileTags[method]}${this.#numbered(index)}`;
     const named = Object.entries(this.#figuresOf(horizon)).map(
@@ -148,7 +143,7 @@ export class HorizonRecorder implements Observer {
     if (!isNew && !ahverbose) return;
     const name = N_ah === 1 ? 'Apparent horizon' : index === 0 ? 'Common horizon' : `Horizon ${index}`;
     const when = `at t = ${brief(time)} (${method})`;
-    const { reporter } = this.observatory;
+    const { reporter } = this.context;
     if (typeof finding === 'string') return reporter.announce(` ${name} not found ${when}: ${finding}.`);
     const figures = Object.entries(this.#figuresOf(finding)).map(([figure, value]) => `${figure} ${brief(value)}`);
     reporter.announce(` ${name} found ${when}: ${figures.join(', ')}.`);

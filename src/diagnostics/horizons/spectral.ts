@@ -2,7 +2,7 @@
  * The spectral horizon finder. A flow moves a trial surface near to the horizon, and Newton's method finishes the job.
  * About one hole it is the fast flow of Gundlach, Phys. Rev. D 57, 863 (1998). About several it is implicit-flow.ts.
  */
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 import { turningRadii } from './barrier.js';
 import type { Expansion } from './expansion.js';
 import { anglesFor } from './focus.js';
@@ -24,7 +24,7 @@ import { enclosedWells, enclosesRightPoints, widthOf } from './zone.js';
 import type { Finding, Horizon, Zone } from './zone.js';
 
 export type SpectralSettings = Pick<
-  Params,
+  HorizonParams,
   'ahNmodes' | 'ahmaxiter' | 'ahAA' | 'ahBB' | 'aheccentric' | 'ahepsilon_spectral'
 >;
 

@@ -1,7 +1,7 @@
 /** A zone says where to look for a horizon, and which holes it must enclose. Here too is what a search returns. */
 import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
-import type { Params } from '../../params/table.js';
+import type { HorizonParams } from './parameters.js';
 
 export interface Bounds {
   readonly r: number;
@@ -9,7 +9,7 @@ export interface Bounds {
   readonly top: number;
 }
 
-export function searchBounds({ ahrmax, eqsym }: Params, { r, z }: Grid): Bounds {
+export function searchBounds({ ahrmax, eqsym }: HorizonParams, { r, z }: Grid): Bounds {
   const share = Math.min(1, ahrmax);
   const top = share * positionOf(z, z.count - 1);
   return { r: share * positionOf(r, r.count - 1), top, bottom: eqsym ? -top : share * positionOf(z, 0) };

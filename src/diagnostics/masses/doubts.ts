@@ -1,6 +1,5 @@
 /** Finds the masses that cannot be trusted, and says why. */
-import { massNames, reportsMass } from './integrals.js';
-import type { Params } from '../../params/table.js';
+import { massNames } from './parameters.js';
 import { brief, series } from '../../params/wording.js';
 import type { AdmEvidence } from './integrator.js';
 
@@ -17,11 +16,8 @@ export interface Doubt {
 /** The errors that pass without a word, as shares of the mass. An evolution adds errors of its own. */
 const allowedAtStart = 1e-3;
 const allowedLater = 1e-2;
-/** A loss that gets a note and no warning. The waves of par/brill-dispersal.par lose 3.7% on the coarse outer levels. */
+/** A loss that gets a note and no warning. The strong waves of the examples lose 3.7% on the coarse outer levels. */
 const usualLoss = 5e-2;
-
-/** Of J = l N, in a rotating star. */
-const mostMismatch = 2e-3;
 
 const percent = (part: number, whole: number): string => `${brief(100 * Math.abs(part / whole), 2)}%`;
 
@@ -30,12 +26,12 @@ const toleranceOf = (share: number, mass: number, { size, negligible }: AdmEvide
   negligible + share * (Math.abs(mass) > negligible ? Math.abs(mass) : size);
 
 /** The second and third masses. All three are columns of mass_ADM.tl, so those that were not asked for get a line too. */
-function doubtsOfVariants(params: Params, values: Values, tolerance: number, when: string): Doubt[] {
+function doubtsOfVariants(reported: readonly string[], values: Values, tolerance: number, when: string): Doubt[] {
   const [first, ...variants] = massNames;
   const wrong = variants.filter((name) => !(Math.abs(values[name] - values[first]) <= tolerance));
   const reason = 'for regular, conformally flat data at rest, and then only with the edge far away';
-  const asked = wrong.filter((name) => reportsMass(params, name));
-  const unasked = variants.filter((name) => !reportsMass(params, name));
+  const asked = wrong.filter((name) => reported.includes(name));
+  const unasked = variants.filter((name) => !reported.includes(name));
   const doubts = asked.map((name) => ({
     subject: name,
     warning: `warning: ${when}${name} = ${brief(values[name], 4)} is not the ADM mass. It holds only ${reason}. Use ${first}, which is ${brief(values[first], 4)}.`,
@@ -45,7 +41,7 @@ function doubtsOfVariants(params: Params, values: Values, tolerance: number, whe
   return [...doubts, { subject: 'columns', warning, isAside: true }];
 }
 
-export function doubtsAtStart(params: Params, values: Values, adm: AdmEvidence): Doubt[] {
+export function doubtsAtStart(reported: readonly string[], values: Values, adm: AdmEvidence): Doubt[] {
   const mass = values.mass_ADM_Vol;
   const tolerance = toleranceOf(allowedAtStart, mass, adm);
   const doubts: Doubt[] = [];
@@ -58,7 +54,7 @@ export function doubtsAtStart(params: Params, values: Values, adm: AdmEvidence):
     const warning = `warning: mass_ADM_Vol is ${brief(mass, 5)}, but the flux near the edge gives ${brief(adm.byFlux, 5)}. The grid is too coarse for the data, or they break the Hamiltonian constraint. Compare with a finer grid.`;
     doubts.push({ subject: 'constraint', warning });
   }
-  return [...doubts, ...doubtsOfVariants(params, values, tolerance, '')];
+  return [...doubts, ...doubtsOfVariants(reported, values, tolerance, '')];
 }
 
 /** The checks need the mass of the initial data, and a far field that no wave has reached. */
@@ -95,11 +91,16 @@ export function historyUpTo(history: MassHistory, adm: AdmEvidence, time: number
 }
 
 /** The ADM mass is constant, and the mass on the grid can only fall by what flows out. */
-export function doubtsDuringRun(params: Params, values: Values, adm: AdmEvidence, history: MassHistory): Doubt[] {
+export function doubtsDuringRun(
+  reported: readonly string[],
+  values: Values,
+  adm: AdmEvidence,
+  history: MassHistory,
+): Doubt[] {
   const mass = values.mass_ADM_Vol;
   const tolerance = toleranceOf(allowedLater, history.mass, adm);
   const when = `at t = ${brief(history.time)}, `;
-  const variants = doubtsOfVariants(params, values, tolerance, when);
+  const variants = doubtsOfVariants(reported, values, tolerance, when);
   const loss = history.mass - mass;
   if (Math.abs(loss) <= tolerance) return variants;
   const change = `${when}mass_ADM_Vol has gone from ${brief(history.mass, 4)} to ${brief(mass, 4)}`;
@@ -111,28 +112,4 @@ export function doubtsDuringRun(params: Params, values: Values, adm: AdmEvidence
   }
   const warning = `warning: ${change}, which no flow through the edge explains. Trust the value at the start. A finer grid, or an edge further out, keeps it longer.`;
   return [{ subject: 'drift', warning }, ...variants];
-}
-
-const keepsStarsLapse = ({ ilapse, lapsepert, lapse_profile }: Params): boolean =>
-  !ilapse.startsWith('psiminus') && lapsepert === 'none' && lapse_profile === '';
-
-/** For a boson star that has just been solved for. `edge` is the distance to the nearest edge. */
-export function doubtsOfStar(params: Params, values: Values, edge: number): Doubt[] {
-  const doubts: Doubt[] = [];
-  const mismatch = Math.abs(values.angular_momentum / (params.boson_L * values.complex_NB) - 1);
-  if (mismatch > mostMismatch) {
-    const warning = `warning: the star's angular momentum is ${percent(mismatch, 1)} off boson_L times its boson number. The grid is too small or too coarse for it.`;
-    doubts.push({ subject: 'angular momentum', warning });
-  }
-  const decayLength = (params.complex_mass ** 2 - values.omega ** 2) ** -0.5;
-  if (edge < 7 * decayLength) {
-    const warning = `warning: the edge of the grid distorts the boson star. Let the grid reach ${Math.ceil(7 * decayLength)} or more.`;
-    doubts.push({ subject: 'edge', warning });
-  }
-  if (params.bosongauss || !keepsStarsLapse(params)) {
-    const warning =
-      'warning: mass_TK and binding_energy hold only for a stationary star in its own lapse, which this is not. Use mass_ADM_Vol.';
-    doubts.push({ subject: 'mass_TK', warning });
-  }
-  return doubts;
 }

@@ -1,4 +1,8 @@
 /** The masses and charges of a slice. */
+import { runningOnce } from '../../kernel/compile.js';
+import type { Registry } from '../../model/registry.js';
+import { reportedMasses } from './parameters.js';
+import type { MassParams } from './parameters.js';
 import { discretisationFor } from '../../evolve/evolution-kernels.js';
 import { gridIndex } from '../../kernel/discretise.js';
 import type { KernelDefinition, Reduction } from '../../kernel/kernel.js';
@@ -6,7 +10,6 @@ import type { Grid } from '../../mesh/grid.js';
 import { quadratureKernels, smoothStep, weightField } from '../../mesh/quadrature.js';
 import type { QuadratureKernels } from '../../mesh/quadrature.js';
 import { differencingOrder } from '../../params/scheme.js';
-import type { Params } from '../../params/table.js';
 import { curvaturePowers } from '../../spacetime/geometry.js';
 import { volumeElement } from '../../spacetime/matter.js';
 import type { System } from '../../spacetime/system.js';
@@ -17,7 +20,6 @@ import {
   div,
   mul,
   r,
-  radius,
   select,
   sqrt,
   square,
@@ -27,7 +29,7 @@ import {
   z,
 } from '../../symbolic/expr.js';
 import type { Axis, Expr } from '../../symbolic/node.js';
-import { admDensity, angularMomentumDensity, conformallyFlatDensities, komarDensity } from './integrands.js';
+import { admDensity, conformallyFlatDensities } from './integrands.js';
 import { shellIntegrands } from './tail.js';
 import { schwarzschildMass } from '../fields/spherical.js';
 
@@ -39,13 +41,10 @@ export interface IntegralKernels {
 export interface IntegralPlan {
   /** Of the reductions. Those that begin with `aid.` only serve to complete and to check the ADM mass. */
   readonly names: readonly string[];
+  /** Those that the family of data asks for. They hold only for the data, and are not written against time. */
+  readonly onlyAtStart: readonly string[];
   readonly kernels?: IntegralKernels;
 }
-
-export const massNames = ['mass_ADM_Vol', 'mass_ADM_Vol2', 'mass_ADM_Vol3'] as const;
-
-/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the nearest edge. */
-const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestEdge')), 0.6), 0.35));
 
 /** Falls from 1 to 0 between 0.55 and 0.9 of the way to the edge of the base grid. */
 const insideAlong = (axis: Axis): Expr =>
@@ -60,20 +59,17 @@ const outsideFill = smoothStep(
   div(sub(fromFill, runtimeConstant(fillConstants.radius)), runtimeConstant(fillConstants.width)),
 );
 
-export const reportsMass = (params: Params, name: (typeof massNames)[number]): boolean =>
-  params[name] || (name === 'mass_ADM_Vol' && params.idata === 'rotboson');
-
-export function planIntegrals(system: System): IntegralPlan {
+export function planIntegrals(system: System<MassParams>, registry: Registry): IntegralPlan {
   const { params, slice, matter, evolved, fixed } = system;
   const weighted = (density: Expr): Expr => mul(valueOf(weightField), density);
   const integrands = Object.entries(matter.charges).map(([name, density]): [string, Expr] => [
     name,
     weighted(mul(density, volumeElement(slice))),
   ]);
-  const isRotatingStar = params.idata === 'rotboson';
-  if (params.idata === 'bosonstar' || isRotatingStar) integrands.push(['mass_TK', weighted(komarDensity(system))]);
-  if (isRotatingStar) integrands.push(['angular_momentum', weighted(angularMomentumDensity(system, outskirts))]);
-  if (massNames.some((name) => reportsMass(params, name))) {
+  const ofFamily = Object.entries(registry.family(params)?.integrals?.(system) ?? {});
+  for (const [name, density] of ofFamily) integrands.push([name, weighted(density)]);
+  const onlyAtStart = ofFamily.map(([name]) => name);
+  if (reportedMasses(params, registry).length > 0) {
     const [below, above] = conformallyFlatDensities(system);
     const adm = admDensity(system, outsideFill);
     // Ã_ij Ã^ij peaks in a hole and falls as 1/R⁴ or faster, so the centroid of its square is where the hole is.
@@ -89,7 +85,7 @@ export function planIntegrals(system: System): IntegralPlan {
       ...shellIntegrands(system, adm),
     );
   }
-  if (integrands.length === 0) return { names: [] };
+  if (integrands.length === 0) return { names: [], onlyAtStart };
   const discretise = discretisationFor(system);
   const reductions = integrands.map(([name, value]): Reduction => ({
     combine: name === 'aid.outerPsi' ? 'max' : 'sum',
@@ -97,9 +93,10 @@ export function planIntegrals(system: System): IntegralPlan {
   }));
   return {
     names: integrands.map(([name]) => name),
+    onlyAtStart,
     kernels: {
       integrals: { name: 'integrals', arrays: [evolved, fixed, [weightField]], reductions },
-      quadrature: quadratureKernels(differencingOrder(params), params.eqsym),
+      quadrature: runningOnce(quadratureKernels(differencingOrder(params), params.eqsym)),
     },
   };
 }
@@ -119,5 +116,5 @@ export function edgeMassKernel(system: System, { r: across, z: up }: Grid): Kern
     combine: 'sum',
     value: discretise(isAt('r', column, isAt('z', row, mass))),
   }));
-  return { name: 'edge masses', arrays: [system.evolved, system.fixed], reductions };
+  return { name: 'edge masses', runsOnce: true, arrays: [system.evolved, system.fixed], reductions };
 }

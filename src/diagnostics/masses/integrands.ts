@@ -1,9 +1,10 @@
 /** Densities whose integrals over the coordinate volume are masses. */
+import { smoothStep } from '../../mesh/quadrature.js';
 import { curvaturePowers, meanCurvature, physicalTrace } from '../../spacetime/geometry.js';
 import { volumeElement } from '../../spacetime/matter.js';
 import type { System } from '../../spacetime/system.js';
 import { partial, vectorFrom } from '../../symbolic/axisymmetry.js';
-import { add, div, max, mul, one, pow, sqrt, sub, runtimeConstant, zero } from '../../symbolic/expr.js';
+import { add, div, max, mul, one, pow, radius, sqrt, sub, runtimeConstant, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import { flatInverse } from '../../symbolic/tensor.js';
@@ -47,11 +48,14 @@ export function komarDensity({ slice, matter }: System): Expr {
   return mul(sub(active, mul(2, dragged)), volumeElement(slice));
 }
 
+/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the nearest edge. */
+const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestEdge')), 0.6), 0.35));
+
 /**
  * Komar's angular momentum, from the geometry alone: the flux of K^i_j φ^j / 8π, averaged over the surfaces on which
- * `outside` rises from 0 to 1. The trace adds nothing, since φ^j lies in those surfaces.
+ * `outskirts` rises from 0 to 1. The trace adds nothing, since φ^j lies in those surfaces.
  */
-export function angularMomentumDensity({ slice }: System, outside: Expr): Expr {
+export function angularMomentumDensity({ slice }: System): Expr {
   const [around, A] = [vectorFrom({ r: zero, z: zero, p: one }), slice.traceFreeCurvature.tensor];
-  return scalar`${1 / (8 * Math.PI)} ${volumeElement(slice)} ${partial(outside)}_i ${slice.connection.inverse}^ij ${A}_jk ${around}^k`;
+  return scalar`${1 / (8 * Math.PI)} ${volumeElement(slice)} ${partial(outskirts)}_i ${slice.connection.inverse}^ij ${A}_jk ${around}^k`;
 }

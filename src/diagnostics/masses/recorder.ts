@@ -1,70 +1,51 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
-import { massNames, reportsMass } from './integrals.js';
-import type { IntegralKernels } from './integrals.js';
+import type { RunContext } from '../../model/callback.js';
+import type { KernelDefinition } from '../../kernel/kernel.js';
+import type { ResultLabel } from '../../model/module.js';
+import { filledMassOf } from './filled-hole.js';
+import type { IntegralPlan } from './integrals.js';
+import { massNames, reportedMasses } from './parameters.js';
+import type { MassParams } from './parameters.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
-import type { Clock } from '../../io/checkpoint/checkpoint.js';
 import { ES13_6, scientific } from '../../io/scientific.js';
 import type { Compiled } from '../../kernel/compile.js';
-import type { CompiledKernel } from '../../kernel/load.js';
 import { nearestEdge } from '../../mesh/grid.js';
 import { Sweep } from '../../mesh/sweep.js';
-import { beganLate, doubtsAtStart, doubtsDuringRun, doubtsOfStar, historyFrom, historyUpTo } from './doubts.js';
+import { beganLate, doubtsAtStart, doubtsDuringRun, historyFrom, historyUpTo } from './doubts.js';
 import type { Doubt, MassHistory } from './doubts.js';
 import { MassIntegrator } from './integrator.js';
 import type { Integrals } from './integrator.js';
-import type { Observatory, Observer } from '../../run/observer.js';
-import { filledMassOf } from '../../run/restart/start.js';
-import type { Start } from '../../run/restart/start.js';
 
-export interface MassPlan {
-  readonly names: readonly string[];
-  readonly kernels?: Compiled<IntegralKernels>;
-  readonly edgeMasses: CompiledKernel;
+export interface MassPlan extends IntegralPlan {
+  readonly edgeMasses: KernelDefinition;
 }
 
-interface SavedMasses {
+export interface SavedMasses {
   /** The rest mass of a hole whose interior was filled. */
   readonly filledMass?: number;
   readonly history?: MassHistory;
   readonly doubted?: readonly string[];
 }
 
-/** The lines of OllinAxis-BiB, which people search their logs for. */
-const labels: Readonly<Record<string, string>> = {
-  mass_sch_r: 'Schwarzschild mass along r direction',
-  mass_sch_z: 'Schwarzschild mass along z direction',
-  mass_sch_diagonal: 'Schwarzschild mass along diagonal   ',
-  mass_ADM_Vol: 'Total integrated ADM mass',
-  mass_ADM_Vol2: 'Total ADM mass (version 2, converges slowly from below)',
-  mass_ADM_Vol3: 'Total ADM mass (version 3, converges slowly from above)',
-  omega: 'Omega',
-  mass_TK: 'Tolman-Komar mass (mass_TK)',
-  complex_NB: 'Total boson number (complex_NB)',
-  angular_momentum: 'Angular momentum (angular_momentum)',
-  binding_energy: 'Binding energy (M_TK - m*NB)',
-};
+const preciseFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
 
-/** The first needs a stationary spacetime, and the second is taken too near the outer edge to last. */
-const onlyAtStart = ['mass_TK', 'angular_momentum'];
-
-const omegaFormat = { width: 23, decimals: 16, exponentDigits: 2 } as const;
-
-export class MassRecorder implements Observer {
+export class MassRecorder {
   readonly #integrator: RebuiltOnRegrid<MassIntegrator | undefined>;
+  readonly #reported: readonly string[];
   readonly #filledMass?: number;
   #history?: MassHistory;
   /** The subjects of the remarks so far. Each is made once. */
   readonly #doubted: Set<string>;
 
   constructor(
-    private readonly observatory: Observatory,
-    private readonly plan: MassPlan,
-    { checkpoint, isResumed }: Start,
+    private readonly context: RunContext<MassParams>,
+    private readonly plan: Compiled<MassPlan>,
+    saved: SavedMasses = {},
   ) {
-    const { hierarchy } = observatory;
+    const { params, registry, hierarchy, checkpoint, isResumed } = context;
     const { names, kernels } = plan;
-    const saved: SavedMasses = checkpoint?.analysis.masses ?? {};
-    this.#filledMass = filledMassOf(checkpoint, hierarchy.layout.params);
+    this.#reported = reportedMasses(params, registry);
+    this.#filledMass = filledMassOf(checkpoint, params, registry);
     this.#history = saved.history;
     this.#doubted = new Set(isResumed ? saved.doubted : []);
     this.#integrator = new RebuiltOnRegrid(hierarchy, () => kernels && new MassIntegrator(hierarchy, names, kernels));
@@ -79,7 +60,7 @@ export class MassRecorder implements Observer {
   }
 
   #warn(doubts: readonly Doubt[]): void {
-    const { reporter } = this.observatory;
+    const { reporter } = this.context;
     for (const { subject, warning, isAside } of doubts) {
       if (this.#doubted.has(subject)) continue;
       this.#doubted.add(subject);
@@ -90,26 +71,24 @@ export class MassRecorder implements Observer {
 
   /** The integrals by name, with remarks on any that cannot be trusted. The tail stays as it was at first, since passing waves spoil its fit. */
   #measure(time: number): Record<string, number> {
-    const { params } = this.observatory.hierarchy.layout;
     const { values, adm }: Integrals = this.#integrator.use(
       (integrator) => integrator?.integrate(this.#filledMass, this.#history?.tail) ?? { values: {} },
     );
     if (!adm) return values;
     if (this.#history) {
       this.#history = historyUpTo(this.#history, adm, time);
-      this.#warn(doubtsDuringRun(params, values, adm, this.#history));
+      this.#warn(doubtsDuringRun(this.#reported, values, adm, this.#history));
     } else if (time > 0) {
       this.#warn([beganLate(time)]);
     } else {
       this.#history = historyFrom(values.mass_ADM_Vol, adm, time);
-      this.#warn(doubtsAtStart(params, values, adm));
+      this.#warn(doubtsAtStart(this.#reported, values, adm));
     }
     return values;
   }
 
-  observe({ steps, time }: Clock): void {
-    const { hierarchy, text } = this.observatory;
-    if (steps % (hierarchy.layout.params.Noutput0D || 1) !== 0) return;
+  write(time: number): void {
+    const { text } = this.context;
     const { mass_ADM_Vol, mass_ADM_Vol2, mass_ADM_Vol3, ...others } = this.#measure(time);
     if (mass_ADM_Vol !== undefined)
       text?.series(
@@ -121,33 +100,36 @@ export class MassRecorder implements Observer {
         mass_ADM_Vol3,
       );
     for (const [name, value] of Object.entries(others))
-      if (!onlyAtStart.includes(name)) text?.series(`${name}.tl`, `${name}.tl`, time, value);
+      if (!this.plan.onlyAtStart.includes(name)) text?.series(`${name}.tl`, `${name}.tl`, time, value);
   }
 
-  /** Every worker calls this, at the start. `omega` is that of a boson star. */
-  announce({ time }: Clock, omega: number | undefined): void {
-    const { hierarchy, reporter } = this.observatory;
-    const {
-      strips,
-      inputs,
-      layout: { params },
-    } = hierarchy;
-    const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = new Sweep([strips[0]], this.plan.edgeMasses)
-      .run(inputs)
-      .totals();
-    const integrals = this.#measure(time);
-    const values: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...integrals };
-    for (const name of massNames) if (!reportsMass(params, name)) delete values[name];
-    if (omega !== undefined)
-      Object.assign(values, {
-        omega,
-        binding_energy: values.mass_TK - Math.abs(params.complex_mass) * values.complex_NB,
-      });
-    for (const [name, label] of Object.entries(labels)) {
+  /** Every worker calls this, at the start. */
+  announce(time: number): void {
+    const { params, registry, hierarchy, reporter, solved } = this.context;
+    const { strips, inputs } = hierarchy;
+    const atEdge = new Sweep([strips[0]], this.plan.edgeMasses).run(inputs).totals();
+    const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = atEdge;
+    const integrals: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...this.#measure(time) };
+    for (const name of massNames) if (!this.#reported.includes(name)) delete integrals[name];
+    const ofFamily = registry
+      .family(params)
+      ?.report?.(params, { integrals, solved, reach: nearestEdge(strips[0].grid) });
+    const values = { ...integrals, ...ofFamily?.results };
+    for (const [name, { label, isPrecise }] of Object.entries(this.#labels())) {
       if (name in values)
-        reporter.announce(` ${label} = ${scientific(values[name], name === 'omega' ? omegaFormat : ES13_6)}`);
+        reporter.announce(` ${label} = ${scientific(values[name], isPrecise ? preciseFormat : ES13_6)}`);
     }
     reporter.record(values);
-    if (omega !== undefined) this.#warn(doubtsOfStar(params, values, nearestEdge(strips[0].grid)));
+    const warnings = Object.entries(ofFamily?.warnings ?? {});
+    this.#warn(warnings.map(([subject, text]) => ({ subject, warning: `warning: ${text}` })));
+  }
+
+  /** In the order of the lines: the masses, the results of the family of data, and the charges of the matter. */
+  #labels(): Record<string, ResultLabel> {
+    const { params, registry } = this.context;
+    const modules = (['callback', 'initial data', 'matter'] as const).flatMap((kind) => registry.ofKind(kind, params));
+    const declared = Object.fromEntries(modules.flatMap(({ results }) => Object.entries(results ?? {})));
+    const others = this.plan.names.filter((name) => !(name in declared) && !name.startsWith('aid.'));
+    return { ...declared, ...Object.fromEntries(others.map((name) => [name, { label: `Total ${name}` }])) };
   }
 }

@@ -36,7 +36,7 @@ export function shellIntegrands({ params, slice, matter }: System, density: Expr
   const shell = (n: number): Expr => sub(insideScaled(shellRatio ** n), insideScaled(shellRatio ** (n + 1)));
   const { phi, psiTo } = slice.conformalFactor;
   const undimmed = mul(density, exp(mul(runtimeConstant(dimmingName), phi)));
-  const charge = params.mattertype.includes('electric') ? matter.density : 0;
+  const charge = matter.electromagnetic ? matter.density : 0;
   return [
     ...shellNames.map((name, n): [string, Expr] => [name, mul(ring, shell(n), undimmed)]),
     ['aid.inTransit', mul(ring, shell(0), abs(density))],

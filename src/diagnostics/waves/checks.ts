@@ -1,14 +1,14 @@
 /** Checks the extraction spheres against the grids, and against the files that a resumed run adds to. */
+import type { RunOutline } from '../../model/module.js';
 import { windowSize } from '../../sampling/smooth-weights.js';
 import { extractsMatter, gridForSphere, radiusNames, waveMethods } from './wave-fields.js';
 import { positionOf } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { InputProblems } from '../../params/input-problems.js';
-import type { Params } from '../../params/table.js';
+import type { WaveParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
-import type { Start } from '../../run/restart/start.js';
 
-function checkSpheres(params: Params, grids: readonly Grid[], problems: InputProblems): void {
+function checkSpheres(params: WaveParams, grids: readonly Grid[], problems: InputProblems): void {
   const [r, z] = [grids[0].r, grids[0].z].map((line) => brief(positionOf(line, line.count - 1), 12));
   for (const name of radiusNames.filter((each) => params[each] > 0 && problems.isValid(each))) {
     const radius = params[name];
@@ -23,7 +23,7 @@ function checkSpheres(params: Params, grids: readonly Grid[], problems: InputPro
   }
 }
 
-function checkColumns(params: Params, { checkpoint, isResumed }: Start, problems: InputProblems): void {
+function checkColumns(params: WaveParams, { checkpoint, isResumed }: RunOutline, problems: InputProblems): void {
   if (
     !isResumed ||
     !checkpoint ||
@@ -41,12 +41,12 @@ function checkColumns(params: Params, { checkpoint, isResumed }: Start, problems
   }
 }
 
-export function checkWaves(params: Params, grids: readonly Grid[], start: Start, problems: InputProblems): void {
+export function checkWaves(params: WaveParams, problems: InputProblems, run: RunOutline): void {
   if (!params.wave_extract || !problems.isValid('wavextract_method', 'Nrtotal', 'Nztotal', 'dr0', 'dz0')) return;
   if (waveMethods(params).length === 0 && !extractsMatter(params))
     return problems.warning('wave_extract', 'no waves are extracted. Set wavextract_method to moncrief, weyl or both.');
   if (radiusNames.every((name) => params[name] === 0 && problems.isValid(name)))
     problems.warning('wave_extract', 'no waves are extracted. Set rad1 to the radius of a sphere.');
-  checkSpheres(params, grids, problems);
-  checkColumns(params, start, problems);
+  checkSpheres(params, run.grids, problems);
+  checkColumns(params, run, problems);
 }

@@ -1,5 +1,5 @@
 /** Electromagnetic waves on a sphere, as the multipoles of the Newman-Penrose scalar φ2. */
-import type { Electromagnetic } from '../../model/matter-model.js';
+import type { Electromagnetic } from '../../spacetime/matter-fields.js';
 import type { Slice } from '../../spacetime/slice.js';
 import { sphericalTriad } from '../../spacetime/weyl.js';
 import type { Expr } from '../../symbolic/node.js';

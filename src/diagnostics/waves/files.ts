@@ -7,13 +7,13 @@ import type { WaveSource } from './wave-fields.js';
 import type { WaveLedger } from './wave-ledger.js';
 import { ES16_8, scientific } from '../../io/scientific.js';
 import type { TextOutput } from '../../io/text-output.js';
-import type { Params } from '../../params/table.js';
+import type { WaveParams } from './parameters.js';
 
 const highestWrittenDegree = 6;
 const radiusFormat = { ...ES16_8, width: 20 };
 
 /** By the stem of its name, what each file of one source holds. */
-function filesOf(source: WaveSource, { eqsym, angmom }: Params): [string, (radiation: Radiation) => number][] {
+function filesOf(source: WaveSource, { eqsym, angmom }: WaveParams): [string, (radiation: Radiation) => number][] {
   const kind = sourceKinds[source];
   const isLight = source === 'phi2';
   const files: ReturnType<typeof filesOf> = [];
@@ -33,7 +33,7 @@ function filesOf(source: WaveSource, { eqsym, angmom }: Params): [string, (radia
 }
 
 /** One row of each file. A radius of 0 has no sphere, and its column holds zeros. */
-export function writeWaveRows(text: TextOutput, params: Params, ledger: WaveLedger, time: number): void {
+export function writeWaveRows(text: TextOutput, params: WaveParams, ledger: WaveLedger, time: number): void {
   const columns = radiusNames.map((name) => params[name]);
   const heading = `extraction radii=${columns.map((radius) => scientific(radius, radiusFormat)).join('')}`;
   const row = (stem: string, valueAt: (radius: number) => number): void =>

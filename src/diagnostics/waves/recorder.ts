@@ -1,4 +1,6 @@
 /** Reads each sphere after every step of the level that holds it, and reports what has crossed them. */
+import type { RunContext } from '../../model/callback.js';
+import type { WaveParams } from './parameters.js';
 import type { SampledFields } from '../../sampling/sampled-fields.js';
 import { Sampler } from '../../sampling/sampler.js';
 import { backgroundOf } from './background.js';
@@ -11,16 +13,20 @@ import { WaveLedger } from './wave-ledger.js';
 import type { SavedWaves } from './wave-ledger.js';
 import { waveResults } from './wave-results.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
-import type { Clock } from '../../io/checkpoint/checkpoint.js';
 import type { Compiled } from '../../kernel/compile.js';
 import { nearestEdge } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { series } from '../../params/wording.js';
-import type { Observatory, Observer } from '../../run/observer.js';
 import { writeWaveRows } from './files.js';
 
 export type { SavedWaves };
+
+export interface WavePlan {
+  readonly fields: SampledFields;
+  /** If there is an electromagnetic field: the dissipation on it, and whether it is the only matter. */
+  readonly light?: { readonly dissipation: number; readonly isOnlyMatter: boolean };
+}
 
 /** The ADM mass is measured on a sphere at this share of the way to the outer edge. */
 const massSphereShare = 0.9;
@@ -34,7 +40,7 @@ const leastCompactness = 1e-4;
 /** The names in run.json of the mass of a lone or a common horizon, by either method. */
 const outermostMasses = ['ah_mass_SP0', 'ah_mass_SH0', 'ah_mass_SP', 'ah_mass_SH'];
 
-export class WaveRecorder implements Observer {
+export class WaveRecorder {
   readonly #ledger: WaveLedger;
   /** By the index of the grid. Each is made when first needed. */
   readonly #samplers: RebuiltOnRegrid<Map<number, Sampler>>;
@@ -43,15 +49,14 @@ export class WaveRecorder implements Observer {
   #needsMass: boolean;
 
   constructor(
-    private readonly observatory: Observatory,
-    private readonly sampled: Compiled<SampledFields>,
+    private readonly context: RunContext<WaveParams>,
+    private readonly plan: Compiled<WavePlan>,
     saved: unknown,
   ) {
-    const { hierarchy, reporter } = observatory;
-    const { params } = hierarchy.layout;
+    const { hierarchy, reporter, params } = context;
     const sources = [
       ...waveMethods(params),
-      ...(params.mattertype.includes('electric') ? ['phi2' as const] : []),
+      ...(plan.light ? ['phi2' as const] : []),
       ...(extractsMatter(params) ? ['matter' as const] : []),
     ];
     const radii = [...new Set(radiusNames.map((name) => params[name]))].filter((radius) => radius > 0);
@@ -71,8 +76,8 @@ export class WaveRecorder implements Observer {
     }
   }
 
-  observeLevel(level: number, time: number): void {
-    const { params } = this.observatory.hierarchy.layout;
+  afterLevelStep(level: number, time: number): void {
+    const { params } = this.context;
     const grids = this.#grids;
     const levelOf = (radius: number): number => grids[gridForSphere(grids, radius)].level;
     const { radii } = this.#ledger;
@@ -84,19 +89,19 @@ export class WaveRecorder implements Observer {
     if (params.wavextract_every === 0 && level === Math.min(...radii.map(levelOf))) this.#write(time);
   }
 
-  observe({ steps, time }: Clock): void {
-    const { layout, team } = this.observatory.hierarchy;
+  afterStep(steps: number, time: number): void {
+    const { params, hierarchy } = this.context;
     if (this.#needsMass) this.#measureMass();
     this.#readAll(this.#ledger.radii, time);
-    if (steps % (layout.params.wavextract_every || 1) === 0) this.#write(time);
-    if (team.rank === 0) this.observatory.reporter.record(waveResults(this.#energies(), layout.params.eqsym));
+    if (steps % (params.wavextract_every || 1) === 0) this.#write(time);
+    if (hierarchy.team.rank === 0) this.context.reporter.record(waveResults(this.#energies(), params.eqsym));
   }
 
   conclude(): void {
-    const { hierarchy, reporter } = this.observatory;
+    const { hierarchy, reporter } = this.context;
     if (hierarchy.team.rank !== 0 || this.#ledger.hasEarlierWaves) return;
     const energies = this.#energies();
-    reporter.record(waveResults(energies, hierarchy.layout.params.eqsym));
+    reporter.record(waveResults(energies, this.context.params.eqsym));
     for (const warning of energyWarnings(energies)) reporter.warn(warning);
   }
 
@@ -105,14 +110,14 @@ export class WaveRecorder implements Observer {
   }
 
   get #grids(): Grid[] {
-    return this.observatory.hierarchy.strips.map(({ grid }) => grid);
+    return this.context.hierarchy.strips.map(({ grid }) => grid);
   }
 
   /** Every worker calls this, with spheres that one grid holds. Only the first gets to `use` them. */
   #read(gridIndex: number, radii: readonly number[], use: (sphere: Sphere) => void): void {
-    const { states, team } = this.observatory.hierarchy;
+    const { states, team } = this.context.hierarchy;
     const sampler = this.#samplers.use((samplers) => {
-      const found = samplers.get(gridIndex) ?? new Sampler([states[gridIndex]], this.sampled);
+      const found = samplers.get(gridIndex) ?? new Sampler([states[gridIndex]], this.plan.fields);
       samplers.set(gridIndex, found);
       return found;
     });
@@ -122,7 +127,7 @@ export class WaveRecorder implements Observer {
     const spacing = Math.max(r.spacing, z.spacing);
     for (const radius of radii) {
       const known = this.#spheres.get(radius);
-      const sphere = known?.spacing === spacing ? known : new Sphere(radius, spacing, this.sampled.fields);
+      const sphere = known?.spacing === spacing ? known : new Sphere(radius, spacing, this.plan.fields.fields);
       this.#spheres.set(radius, sphere);
       sphere.read(sampler);
       use(sphere);
@@ -140,23 +145,22 @@ export class WaveRecorder implements Observer {
 
   /** The bound on the radiated energy. A linear wave has none, since its data leave out its mass. */
   #measureMass(): void {
-    const { hierarchy, reporter } = this.observatory;
+    const { params, registry, reporter } = this.context;
     this.#needsMass = false;
     this.#read(0, [massSphereShare * nearestEdge(this.#grids[0])], (sphere) => {
       const { mass } = backgroundOf(sphere);
-      const overVolume = hierarchy.layout.params.idata === 'testgw' ? 0 : (reporter.results.mass_ADM_Vol ?? 0);
+      const overVolume = registry.family(params)?.isLinear ? 0 : (reporter.results.mass_ADM_Vol ?? 0);
       const admMass = Math.max(mass > leastCompactness * sphere.radius ? mass : 0, overVolume);
       const { state } = this.#ledger;
       if (admMass > 0) state.admMass = admMass;
       if (overVolume > 0) state.admMassError = Math.abs(overVolume - mass);
-      if (!hierarchy.layout.params.eqsym)
-        state.admMomentum = (sphere.radius ** 2 / 2) * sphere.mean('admMomentum').value;
+      if (!this.context.params.eqsym) state.admMomentum = (sphere.radius ** 2 / 2) * sphere.mean('admMomentum').value;
     });
   }
 
   #energies(): Energies {
-    const { hierarchy, reporter } = this.observatory;
-    const { params } = hierarchy.layout;
+    const { reporter, params } = this.context;
+    const { light } = this.plan;
     const ledger = this.#ledger;
     const { admMass, admMassError, admMomentum, countedFrom } = ledger.state;
     const horizonMass = outermostMasses.map((name) => reporter.results[name]).find((mass) => mass > 0);
@@ -166,15 +170,15 @@ export class WaveRecorder implements Observer {
       const spheres = ledger.wavesFrom(source);
       if (spheres.length === 0) return [];
       // Both E and B are damped, but of a gravitational wave only the curvature.
-      const dissipation = (source === 'phi2' ? 2 * params.electricdiss : params.geodiss) / params.dtfac;
+      const dissipation = (source === 'phi2' ? 2 * (light?.dissipation ?? 0) : params.geodiss) / params.dtfac;
       return { source, estimate: estimateFrom(spheres, { ...circumstances, dissipation }) };
     });
-    const isOnlyElectromagnetic = params.mattertype.every((type) => type === 'electric');
+    const isOnlyElectromagnetic = light?.isOnlyMatter ?? false;
     return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, countedFrom };
   }
 
   #write(time: number): void {
-    const { text, hierarchy } = this.observatory;
-    if (text) writeWaveRows(text, hierarchy.layout.params, this.#ledger, time);
+    const { text } = this.context;
+    if (text) writeWaveRows(text, this.context.params, this.#ledger, time);
   }
 }

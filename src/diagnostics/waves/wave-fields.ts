@@ -1,7 +1,7 @@
 /** What wave extraction reads from the grids, and on which spheres. */
-import { matterModels } from '../../matter/models.js';
+import { isVacuum } from '../../params/core/selectors.js';
 import type { Grid } from '../../mesh/grid.js';
-import type { Params } from '../../params/table.js';
+import type { WaveParams } from './parameters.js';
 import { extrinsicCurvature, meanCurvature } from '../../spacetime/geometry.js';
 import type { System } from '../../spacetime/system.js';
 import { weylScalars, weylTensor } from '../../spacetime/weyl.js';
@@ -23,13 +23,12 @@ export type WaveSource = WaveMethod | 'phi2';
 
 export const radiusNames = ['rad1', 'rad2', 'rad3'] as const;
 
-export function waveMethods({ wave_extract, wavextract_method }: Params): readonly WaveMethod[] {
+export function waveMethods({ wave_extract, wavextract_method }: WaveParams): readonly WaveMethod[] {
   const methods = { none: [], weyl: ['psi4'], moncrief: ['moncrief'], both: ['psi4', 'moncrief'] } as const;
   return wave_extract ? methods[wavextract_method] : [];
 }
 
-export const extractsMatter = ({ wave_extract, mattertype }: Params): boolean =>
-  wave_extract && matterModels.some(({ name }) => mattertype.includes(name));
+export const extractsMatter = (params: WaveParams): boolean => params.wave_extract && !isVacuum(params);
 
 /** The index of the finest grid that holds the whole sphere, so that no seam between grids leaks into its modes. */
 export function gridForSphere(grids: readonly Grid[], R: number): number {
@@ -88,7 +87,7 @@ function sphereValues(
   };
 }
 
-export function waveFields(system: System): SampledFields | undefined {
+export function waveFields(system: System<WaveParams>): SampledFields | undefined {
   const { params, slice, matter } = system;
   const methods = waveMethods(params);
   const hasMatter = extractsMatter(params);

@@ -6,9 +6,8 @@ import type { KernelDefinition } from '../../kernel/kernel.js';
 import type { Grid } from '../../mesh/grid.js';
 import { interpolationWidth } from '../../mesh/overlap.js';
 import { differencingOrder } from '../../params/scheme.js';
-import type { Params } from '../../params/table.js';
 import { einsteinRhs } from '../../spacetime/einstein.js';
-import { initialTrace, dtLapse } from '../../spacetime/lapse.js';
+import { initialTrace, dtLapse } from '../../spacetime/gauge.js';
 import type { System } from '../../spacetime/system.js';
 import { substitution } from '../../symbolic/calculus.js';
 import { add, field, mul, neg, operate, sub, runtimeConstant, valueOf } from '../../symbolic/expr.js';
@@ -20,13 +19,10 @@ export interface MaximalKernels {
   readonly store: KernelDefinition;
 }
 
-export const solvesForLapse = ({ slicing, ilapse, maximalevery }: Params): boolean =>
-  slicing === 'maximal' || ilapse === 'maximal' || maximalevery > 0;
-
 export function maximalKernels(system: System, grids: readonly Grid[]): MaximalKernels {
   const { params, slice, transport, matter, evolved, fixed } = system;
   const [alpha, K, unknown] = [slice.lapse.slots[0].field, slice.trace.tensor.at(), field('maximal.alpha')];
-  const isSlicing = params.slicing === 'maximal' && params.spacetime === 'dynamic';
+  const isSlicing = system.gauge.slicing.isSolved && params.spacetime === 'dynamic';
   const perStep = runtimeConstant('maximal.perStep');
   const { dtTrace } = einsteinRhs(params, slice, transport, matter);
   // K is evolved, so that the constraints hold for the lapse that is used. Each step takes back half of its drift.

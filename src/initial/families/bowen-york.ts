@@ -1,17 +1,34 @@
 /** Punctures with spin and momentum along the axis: Bowen and York's curvature, and ψ = 1 + Σ m / 2R + u. */
+import type { ParamsWith } from '../../model/module.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import { real } from '../../params/entry.js';
+import { BH1spin, requireAngmom, title } from '../black-holes.js';
+import { solvedData } from '../family.js';
 import { coefficient } from '../../spacetime/variable.js';
-import type { Params } from '../../params/table.js';
-import type { System } from '../../spacetime/system.js';
 import { covectorFrom } from '../../symbolic/axisymmetry.js';
 import { div, mul, one, pow, r, reciprocal, sub, z, zero } from '../../symbolic/expr.js';
 import { symmetric } from '../../symbolic/notation.js';
 import { flatMetric, Z } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-import { withConstraintSolved } from '../constraint.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
-import { brillLindquist, distanceFrom, puncturesOf } from './brill-lindquist.js';
+import {
+  brillLindquistPsi,
+  checkMirrorSymmetry,
+  distanceFrom,
+  holeOf,
+  punctureParameters,
+  puncturesOf,
+  secondHole,
+} from './brill-lindquist.js';
 import type { Puncture } from './brill-lindquist.js';
+
+const parameters = {
+  ...punctureParameters,
+  BH1spin,
+  BH1momentum: real({ default: 0, help: 'Momentum of the first puncture along z.' }),
+  BH2spin: real({ default: 0, needs: secondHole, help: 'Angular momentum J of the second puncture.' }),
+  BH2momentum: real({ default: 0, needs: secondHole, help: 'Momentum of the second puncture along z.' }),
+};
+type Params = ParamsWith<typeof parameters>;
 
 /** ψ² K_ij of one hole. It has no trace and no flat divergence, so any sum meets the momentum constraint. */
 function curvatureOf(params: Params, puncture: Puncture): Tensor {
@@ -29,13 +46,50 @@ function curvatureOf(params: Params, puncture: Puncture): Tensor {
     + 3 ${J} ${pow(R, -3)} (${around}_i ${n}_j + ${around}_j ${n}_i)`;
 }
 
-export function bowenYork(system: System): InitialData {
-  const { params } = system;
-  const curvature = puncturesOf(params)
-    .map((puncture) => curvatureOf(params, puncture))
-    .reduce((sum, each) => symmetric('ij')`${sum}_ij + ${each}_ij`);
-  return withConstraintSolved(system, brillLindquist(params).psi, (psi) => ({
-    ...flatSpace,
-    traceFreeCurvature: symmetric('ij')`${pow(psi, -6)} ${curvature}_ij`,
-  }));
+/** The mirror reverses momentum along the axis, and keeps the sense of rotation about it. */
+function checkMirroredMotion(params: Params, problems: InputProblems): void {
+  const { N_BH, BH1Z, BH2Z, BH1spin, BH2spin, BH1momentum, BH2momentum } = params;
+  const read = ['N_BH', 'duplicate_bhs', 'BH1Z', 'BH2Z', 'BH1spin', 'BH2spin', 'BH1momentum', 'BH2momentum'] as const;
+  if (params.duplicate_bhs || !problems.isValid(...read) || BH1Z !== (N_BH === 2 ? -BH2Z : 0)) return;
+  const refuse = (name: keyof Params, need: string): void =>
+    problems.error(
+      name,
+      `eqsym needs data that are mirror symmetric about z = 0, so ${need}. Set that, or eqsym = .false.`,
+    );
+  if (N_BH === 1 && BH1momentum !== 0) refuse('BH1momentum', 'a single hole must have BH1momentum = 0');
+  if (N_BH === 1) return;
+  if (BH2momentum !== -BH1momentum)
+    refuse(
+      BH2momentum === 0 ? 'BH1momentum' : 'BH2momentum',
+      'the momenta must be opposite: BH2momentum = -BH1momentum',
+    );
+  if (BH2spin !== BH1spin && BH1Z !== 0)
+    refuse(BH2spin === 0 ? 'BH1spin' : 'BH2spin', 'the holes must spin the same way: BH2spin = BH1spin');
 }
+
+function check(params: Params, problems: InputProblems): void {
+  requireAngmom(params, problems, params.N_BH === 2 ? ['BH1spin', 'BH2spin'] : ['BH1spin']);
+  if (!params.eqsym) return;
+  checkMirrorSymmetry(params, problems, ', as is its spin, and its momentum cancels');
+  checkMirroredMotion(params, problems);
+}
+
+export const bowenYork = solvedData({
+  name: 'BowenYork',
+  title,
+  summary: 'The black holes of BrillLindquist, with spin and momentum along the axis.',
+  parameters,
+  holes: (params) =>
+    puncturesOf(params).map((puncture) => {
+      const hole = holeOf(params, puncture);
+      return { ...hole, spin: Math.abs(params[`BH${puncture.number}spin`]) / hole.mass ** 2 };
+    }),
+  check,
+  background: brillLindquistPsi,
+  data(params, psi) {
+    const curvature = puncturesOf(params)
+      .map((puncture) => curvatureOf(params, puncture))
+      .reduce((sum, each) => symmetric('ij')`${sum}_ij + ${each}_ij`);
+    return { traceFreeCurvature: symmetric('ij')`${pow(psi, -6)} ${curvature}_ij` };
+  },
+});

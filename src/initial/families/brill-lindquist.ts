@@ -1,15 +1,30 @@
 /** Black holes at rest, with a flat conformal metric. Brill and Lindquist, Phys. Rev. 131, 471 (1963). */
-import type { Params } from '../../params/table.js';
-import { add, div, mul, neg, r, radius, sqrt, square, sub, runtimeConstant, z } from '../../symbolic/expr.js';
+import type { ParamsWith } from '../../model/module.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import type { Hole } from '../../model/initial-data.js';
+import { atLeast, is } from '../../params/condition.js';
+import { integer, logical, real } from '../../params/entry.js';
+import { BH1mass, BH1Z, positiveMass, title } from '../black-holes.js';
+import { exactData } from '../family.js';
+import { add, div, mul, neg, r, sqrt, square, sub, runtimeConstant, z } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
 
-export function schwarzschild({ ilapse }: Params): InitialData {
-  const potential = div(mul(0.5, runtimeConstant('BH1mass')), radius);
-  const psi = add(1, potential);
-  return { ...flatSpace, psi, lapse: ilapse === 'isotropic' ? div(sub(1, potential), psi) : flatSpace.lapse };
-}
+export const secondHole = [atLeast('N_BH', 2)];
+
+export const punctureParameters = {
+  N_BH: integer({ default: 1, min: 1, max: 2, help: 'How many black holes there are.' }),
+  BH1mass,
+  BH1Z,
+  BH2mass: real({ default: 1, ...positiveMass, needs: secondHole, help: 'Bare mass of the second black hole.' }),
+  BH2Z: real({ default: 0, needs: secondHole, help: 'Height z of the second puncture.' }),
+  duplicate_bhs: logical({
+    default: false,
+    needs: [is('eqsym', true)],
+    isResetWhenIdle: true,
+    help: 'Add the mirror image of each black hole across the equator.',
+  }),
+};
+type Params = ParamsWith<typeof punctureParameters>;
 
 export interface Puncture {
   /** Whose parameters it has. */
@@ -29,9 +44,51 @@ export function puncturesOf({ N_BH, eqsym, duplicate_bhs }: Params): Puncture[] 
 
 export const distanceFrom = ({ height }: Puncture): Expr => sqrt(add(square(r), square(sub(z, height))));
 
-export function brillLindquist(params: Params): InitialData {
+/** ψ = 1 + Σ m / 2R, where R is the distance from each puncture. */
+export function brillLindquistPsi(params: Params): Expr {
   const potentials = puncturesOf(params).map((puncture) =>
     div(mul(0.5, runtimeConstant(`BH${puncture.number}mass`)), distanceFrom(puncture)),
   );
-  return { ...flatSpace, psi: add(1, ...potentials) };
+  return add(1, ...potentials);
 }
+
+export const holeOf = (params: Params, { number, side }: Puncture): Hole => ({
+  mass: params[`BH${number}mass`],
+  punctureAt: side * params[`BH${number}Z`],
+});
+
+/** `alsoDoubled` completes the warning about a hole that is its own mirror image. */
+export function checkMirrorSymmetry(params: Params, problems: InputProblems, alsoDoubled = ''): void {
+  const heights = params.N_BH === 2 ? (['BH1Z', 'BH2Z'] as const) : (['BH1Z'] as const);
+  if (!problems.isValid('N_BH', 'duplicate_bhs', 'BH1mass', 'BH2mass', ...heights)) return;
+  if (params.duplicate_bhs) {
+    const onEquator = heights.find((name) => params[name] === 0);
+    if (onEquator) {
+      problems.warning(
+        'duplicate_bhs',
+        `the hole at ${onEquator} = 0 is its own mirror image, so its mass is doubled${alsoDoubled}.`,
+      );
+    }
+    return;
+  }
+  const isMirroredPair = params.N_BH === 2 && params.BH1Z === -params.BH2Z && params.BH1mass === params.BH2mass;
+  const offEquator = heights.find((name) => params[name] !== 0);
+  if (isMirroredPair || !offEquator) return;
+  problems.error(
+    offEquator,
+    `eqsym needs data that are mirror symmetric about z = 0, but the hole at ${offEquator} = ${params[offEquator]} ` +
+      'has no equal partner opposite. Set eqsym = .false., or duplicate_bhs = .true. to add the mirror image.',
+  );
+}
+
+export const brillLindquist = exactData({
+  name: 'BrillLindquist',
+  title,
+  summary: 'One or two black holes at rest on the axis.',
+  parameters: punctureParameters,
+  holes: (params) => puncturesOf(params).map((puncture) => holeOf(params, puncture)),
+  check(params, problems) {
+    if (params.eqsym) checkMirrorSymmetry(params, problems);
+  },
+  data: (params) => ({ psi: brillLindquistPsi(params) }),
+});

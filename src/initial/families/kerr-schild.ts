@@ -1,6 +1,10 @@
 /** A spinning black hole that moves along z, g_μν = η_μν + 2 H l_μ l_ν, with a smooth fill in place of its singularity. */
+import type { ParamsWith } from '../../model/module.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import { real } from '../../params/entry.js';
+import { BH1mass, BH1spin, BH1Z, requireAngmom, title } from '../black-holes.js';
+import { exactData } from '../family.js';
 import { coefficient } from '../../spacetime/variable.js';
-import type { Params } from '../../params/table.js';
 import { connectionOf, traceFree } from '../../spacetime/connection.js';
 import { covectorFrom, partial, vectorFrom } from '../../symbolic/axisymmetry.js';
 import {
@@ -8,7 +12,6 @@ import {
   div,
   max,
   mul,
-  one,
   pow,
   r,
   reciprocal,
@@ -24,9 +27,29 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
 import { determinant, flatInverse, flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
+import { flatSpace } from '../../model/initial-data.js';
+import type { Hole, InitialData } from '../../model/initial-data.js';
 import { withUnitDeterminant } from '../stored-values.js';
+
+const parameters = {
+  BH1mass,
+  BH1spin,
+  BH1Z,
+  BH1velocity: real({
+    default: 0,
+    help: 'Velocity of the black hole along z, smaller in size than 1.',
+  }),
+  BH1fill: real({
+    default: 0.6,
+    above: 0,
+    because: 'the fill takes the place of the singularity',
+    help: "Radius of the smooth fill inside the black hole, as a fraction of the horizon's. Outside it the data are exact.",
+  }),
+};
+type Params = ParamsWith<typeof parameters>;
+
+/** Kerr's radius of the horizon, M + √(M² - a²). */
+const horizonRadius = (params: Params): number => params.BH1mass + Math.sqrt(params.BH1mass ** 2 - params.BH1spin ** 2);
 
 /** The share of the fill's radius within which the filled radius is constant. */
 const coreShare = 1 / 4;
@@ -50,9 +73,11 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
   const lorentz = reciprocal(sqrt(sub(1, square(v))));
   const restZ = mul(lorentz, sub(z, coefficient(params, 'BH1Z')));
   const [aZ2, half] = [mul(a2, square(restZ)), scalar`1/2 (${r} ${r} + ${restZ} ${restZ} - ${a2})`];
-  const horizon = params.BH1mass + Math.sqrt(params.BH1mass ** 2 - params.BH1spin ** 2);
   // The root of r² / (ρ² + a²) + z² / ρ² = 1, in the frame of the hole.
-  const rho = filledRadius(add(half, sqrt(add(square(half), aZ2))), mul(horizon, runtimeConstant('BH1fill')));
+  const rho = filledRadius(
+    add(half, sqrt(add(square(half), aZ2))),
+    mul(horizonRadius(params), runtimeConstant('BH1fill')),
+  );
   const [perSpheroid, restLz] = [reciprocal(add(square(rho), a2)), div(restZ, rho)];
   return {
     H: div(mul(M, pow(rho, 3)), add(pow(rho, 4), aZ2)),
@@ -65,7 +90,7 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
   };
 }
 
-export function kerrSchild(params: Params): InitialData {
+function data(params: Params): InitialData {
   const v = coefficient(params, 'BH1velocity');
   const { H, lt, l } = nullCongruence(params, v);
   const metric = symmetric('ij')`${flatMetric}_ij + 2 ${H} ${l}_i ${l}_j`;
@@ -83,7 +108,58 @@ export function kerrSchild(params: Params): InitialData {
     metric,
     trace: scalar`${connection.inverse}^ij ${K}_ij`,
     traceFreeCurvature: traceFree(connection, K),
-    lapse: params.ilapse === 'KerrSchild' ? lapse : one,
-    shift: params.ishift === 'KerrSchild' ? shift : flatSpace.shift,
+    lapse,
+    shift,
   });
 }
+
+function check(params: Params, problems: InputProblems): void {
+  const { eqsym, BH1mass, BH1spin, BH1velocity, BH1fill } = params;
+  requireAngmom(params, problems, ['BH1spin']);
+  if (Math.abs(BH1spin) > BH1mass && problems.isValid('BH1mass', 'BH1spin')) {
+    problems.error(
+      'BH1spin',
+      `BH1spin = ${BH1spin} must be no larger in size than BH1mass = ${BH1mass}: beyond that the singularity is ` +
+        'naked. BH1spin is a = J/M.',
+    );
+  }
+  if (Math.abs(BH1velocity) >= 1) {
+    problems.error(
+      'BH1velocity',
+      `BH1velocity = ${BH1velocity} must be smaller in size than 1, which is the speed of light.`,
+    );
+  }
+  if (BH1fill >= 1) {
+    problems.error(
+      'BH1fill',
+      `BH1fill = ${BH1fill} must be less than 1: the fill breaks the constraints, so it must stay inside the horizon.`,
+    );
+  }
+  for (const name of ['BH1velocity', 'BH1Z'] as const) {
+    if (!eqsym || params[name] === 0 || !problems.isValid('eqsym', name)) continue;
+    problems.error(
+      name,
+      `eqsym needs data that are mirror symmetric about z = 0, which a hole with ${name} = ${params[name]} is not. ` +
+        'Set eqsym = .false.',
+    );
+  }
+}
+
+function holes(params: Params): Hole[] {
+  const { BH1mass: mass, BH1velocity: velocity } = params;
+  // The motion contracts the fill along z.
+  const halfHeight = params.BH1fill * horizonRadius(params) * Math.sqrt(1 - velocity ** 2);
+  return [{ mass, spin: Math.abs(params.BH1spin) / mass, velocity, fill: { z: params.BH1Z, halfHeight } }];
+}
+
+export const kerrSchild = exactData({
+  name: 'KerrSchild',
+  title,
+  summary: 'A black hole in Kerr-Schild coordinates, which may spin and move along z.',
+  parameters,
+  ownLapse: 'KerrSchild',
+  ownShift: 'KerrSchild',
+  holes,
+  check,
+  data,
+});

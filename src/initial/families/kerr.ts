@@ -1,5 +1,9 @@
 /** Kerr in quasi-isotropic coordinates. Brandt and Seidel, Phys. Rev. D 54, 1403 (1996). */
-import type { Params } from '../../params/table.js';
+import type { SliceData } from '../../model/initial-data.js';
+import type { ParamsWith } from '../../model/module.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import { BH1mass, BH1spin, title } from '../black-holes.js';
+import { exactData } from '../family.js';
 import { symmetricFrom, vectorFrom } from '../../symbolic/axisymmetry.js';
 import {
   abs,
@@ -16,10 +20,11 @@ import {
   zero,
 } from '../../symbolic/expr.js';
 import { scalar } from '../../symbolic/notation.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
 
-export function kerr({ ilapse, ishift }: Params): InitialData {
+const parameters = { BH1mass, BH1spin };
+type Params = ParamsWith<typeof parameters>;
+
+function data(): Partial<SliceData> {
   const [M, a] = [runtimeConstant('BH1mass'), runtimeConstant('BH1spin')];
   const a2 = square(a);
   const [sin2, cos2] = [square(div(r, R)), square(div(z, R))];
@@ -41,15 +46,36 @@ export function kerr({ ilapse, ishift }: Params): InitialData {
   const C2 = scalar`${z} (${radial} - ${r} ${r} ${polar} ${reciprocal(R)}) ${reciprocal(R)}`;
 
   return {
-    ...flatSpace,
     psi: pow(psi4, 1 / 4),
     metric: symmetricFrom({ A: one, B: one, H: div(Sigma, square(rho2)), C: zero, C1: zero, C2: zero }),
     trace: zero,
     traceFreeCurvature: symmetricFrom({ A: zero, B: zero, H: zero, C: zero, C1, C2 }),
-    lapse: ilapse === 'quiso_kerr' ? scalar`${abs(rootDelta)} ${lapsePerRootDelta}` : flatSpace.lapse,
-    shift:
-      ishift === 'quiso_kerr'
-        ? vectorFrom({ r: zero, z: zero, p: scalar`-2 ${a} ${M} ${rBL} ${reciprocal(Sigma)}` })
-        : flatSpace.shift,
+    lapse: scalar`${abs(rootDelta)} ${lapsePerRootDelta}`,
+    shift: vectorFrom({ r: zero, z: zero, p: scalar`-2 ${a} ${M} ${rBL} ${reciprocal(Sigma)}` }),
   };
 }
+
+function check({ angmom, BH1mass, BH1spin }: Params, problems: InputProblems): void {
+  if (!angmom && problems.isValid('angmom')) {
+    problems.error('idata', 'idata = kerr rotates, so it needs the azimuthal metric components. Set angmom = .true.');
+  }
+  if (Math.abs(BH1spin) >= BH1mass && problems.isValid('BH1mass', 'BH1spin')) {
+    problems.error(
+      'BH1spin',
+      `BH1spin = ${BH1spin} must be smaller in size than BH1mass = ${BH1mass}: the horizon of Kerr shrinks to the ` +
+        'puncture at |a| = M, and beyond that the singularity is naked. BH1spin is a = J/M.',
+    );
+  }
+}
+
+export const kerr = exactData({
+  name: 'kerr',
+  title,
+  summary: 'A spinning black hole, in quasi-isotropic coordinates.',
+  parameters,
+  ownLapse: 'quiso_kerr',
+  ownShift: 'quiso_kerr',
+  holes: (params) => [{ mass: params.BH1mass, spin: Math.abs(params.BH1spin) / params.BH1mass }],
+  check,
+  data,
+});

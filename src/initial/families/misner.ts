@@ -1,15 +1,34 @@
 /** Two equal black holes at rest that join the same two sheets. Misner, Phys. Rev. 118, 1110 (1960). */
-import type { Params } from '../../params/table.js';
+import { real } from '../../params/entry.js';
+import type { Expr } from '../../symbolic/node.js';
+import { title } from '../black-holes.js';
+import { exactData } from '../family.js';
 import { add, div, r, sqrt, square, sub, z } from '../../symbolic/expr.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
 
 /** The images lie on the axis, which the grid staggers, and each is a puncture inside one of the throats. */
-export function misner({ misner_mu: mu }: Params): InitialData {
+export function misnerPsi(mu: number): Expr {
   // The weights fall by e^(-μ) from each image to the next, so this leaves a tail below round-off.
   const count = Math.ceil(-Math.log(Number.EPSILON) / mu) + 1;
   const images = Array.from({ length: count }, (_, n) => (n + 1) * mu).flatMap((nMu) =>
     [1, -1].map((side) => div(1 / Math.sinh(nMu), sqrt(add(square(r), square(sub(z, side / Math.tanh(nMu))))))),
   );
-  return { ...flatSpace, psi: add(1, ...images) };
+  return add(1, ...images);
 }
+
+export const misner = exactData({
+  name: 'Misner',
+  title,
+  summary: 'Two equal black holes at rest, joined by a wormhole.',
+  parameters: {
+    misner_mu: real({
+      default: 2,
+      min: 0.1,
+      max: 20,
+      because: 'below that range the series needs thousands of images, and above it no grid resolves the throats',
+      help: "Misner's separation parameter. The throats are centred at z = ±coth(mu), with radius 1/sinh(mu).",
+    }),
+  },
+  // The first term of the series for the mass of one hole.
+  holes: ({ misner_mu }) => [{ mass: 2 / Math.sinh(misner_mu) }],
+  data: ({ misner_mu }) => ({ psi: misnerPsi(misner_mu) }),
+});

@@ -1,11 +1,12 @@
 /** A linear quadrupole wave at its moment of time symmetry. Teukolsky, Phys. Rev. D 26, 745 (1982). */
+import type { SliceData } from '../../model/initial-data.js';
+import { real } from '../../params/entry.js';
+import { exactData } from '../family.js';
 import { symmetricFrom } from '../../symbolic/axisymmetry.js';
 import { exp, r, square, runtimeConstant, z, zero } from '../../symbolic/expr.js';
 import { scalar } from '../../symbolic/notation.js';
-import { flatSpace } from '../initial-data.js';
-import type { InitialData } from '../initial-data.js';
 
-export function teukolsky(): InitialData {
+function data(): Partial<SliceData> {
   const [r2, z2] = [square(r), square(z)];
   const E = scalar`24 ${runtimeConstant('teukolsky_a0')} ${exp(scalar`-${r2} - ${z2}`)}`;
   const metric = symmetricFrom({
@@ -16,5 +17,19 @@ export function teukolsky(): InitialData {
     C1: zero,
     C2: zero,
   });
-  return { ...flatSpace, metric };
+  return { metric };
 }
+
+export const teukolsky = exactData({
+  name: 'testgw',
+  title: 'Initial data',
+  summary: 'A linear Teukolsky wave.',
+  parameters: {
+    teukolsky_a0: real({
+      default: 0.001,
+      help: 'Amplitude of the Teukolsky wave. The constraints hold only to first order in it.',
+    }),
+  },
+  isLinear: true,
+  data,
+});

@@ -1,4 +1,10 @@
 /** A spherical boson star in its ground state, φ e^(iωt), in isotropic coordinates. */
+import { komarDensity } from '../../diagnostics/masses/integrands.js';
+import { scalarVariable } from '../../spacetime/variable.js';
+import { complexProfile } from './pulse.js';
+import { searchStar } from './star-search.js';
+import { checkStar, starConstants, starFamily, starMessages } from './star.js';
+import type { StarParams } from './star.js';
 import { valueNamed } from '../klein-gordon.js';
 import type { System } from '../../spacetime/system.js';
 import { partial, secondPartial } from '../../symbolic/axisymmetry.js';
@@ -25,10 +31,8 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
 import { flatInverse } from '../../symbolic/tensor.js';
 import { withConstraintSolved } from '../../initial/constraint.js';
-import { flatSpace } from '../../initial/initial-data.js';
-import type { InitialData, Solve } from '../../initial/initial-data.js';
-import { complexProfile } from '../../initial/solved-families.js';
-import { starConstants } from './star-search.js';
+import { flatSpace, initialDataFamily } from '../../model/initial-data.js';
+import type { InitialData, Solve } from '../../model/initial-data.js';
 
 // Outside the star, ψ - 1 and αψ - 1 are ±M / 2R exactly, as the outer boundary takes them to be. α - 1 is not.
 const unknowns = ['star.psi', 'star.alphaPsi', 'star.phi'].map((name) => field(name));
@@ -64,29 +68,45 @@ function starSolve({ matter: { arrays } }: System): Solve {
     scalar`${laplacian(phi)} + ${flatInverse}^ij (${reciprocal(alphaPsi)} ${dAlphaPsi}_i + ${reciprocal(psi)} ${dPsi}_i) ${dPhi}_j + ${psi4} (${rate2} ${phi} - ${dV})`,
   ];
   return {
-    kind: 'star',
+    ...starMessages,
     problem: { unknowns, residuals, eigenvalue: { runtimeConstant: starConstants.omega, pins: 2 } },
     guess: guess(),
   };
 }
 
-export function bosonStar(system: System): InitialData {
+const [phiR, piI] = ['complex_phiR', 'complex_piI'].map((name) => scalarVariable(name));
+
+function build(system: System<StarParams>): InitialData {
   const Pi = div(mul(omega, phi), alpha);
-  const star = {
+  const star: InitialData = {
     ...flatSpace,
     psi,
     lapse: alpha,
-    matter: { complex_phiR: phi, complex_piI: Pi },
+    matter: [
+      [phiR, phi],
+      [piI, Pi],
+    ],
     solves: [starSolve(system)],
   };
   if (!system.params.bosongauss) return star;
   // Keeping ψ⁶ Π, and not Π, keeps the constraint well posed for compact stars.
   const perturbed = (newPsi: Expr): InitialData => ({
     ...star,
-    matter: {
-      complex_phiR: add(phi, complexProfile(system.params, 'R')),
-      complex_piI: mul(Pi, pow(div(psi, newPsi), 6)),
-    },
+    matter: [
+      [phiR, add(phi, complexProfile(system.params, 'R'))],
+      [piI, mul(Pi, pow(div(psi, newPsi), 6))],
+    ],
   });
   return withConstraintSolved(system, one, perturbed, sub(psi, 1));
 }
+
+export const bosonStar = initialDataFamily({
+  ...starFamily,
+  name: 'bosonstar',
+  summary: 'A spherical boson star in its ground state.',
+  solverArrays: 80,
+  check: (params: StarParams, problems) => checkStar(params, problems, '0.0765'),
+  build,
+  search: searchStar,
+  integrals: (system) => ({ mass_TK: komarDensity(system) }),
+});

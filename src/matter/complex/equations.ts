@@ -1,7 +1,9 @@
 /** A complex scalar field: two real components, with a potential in |φ|². */
-import { either, is } from '../../params/condition.js';
-import { choice, formula, integer, real } from '../../params/entry.js';
-import { gaussian, gaussianNames } from '../../model/gaussian.js';
+import { holds, is } from '../../params/condition.js';
+import type { Values } from '../../params/condition.js';
+import type { InputProblems } from '../../params/input-problems.js';
+
+import { choice, integer, real } from '../../params/entry.js';
 import { matterModel } from '../../model/matter-model.js';
 import { coefficient } from '../../spacetime/variable.js';
 import { derivativeBy } from '../../symbolic/calculus.js';
@@ -19,30 +21,39 @@ import {
 } from '../klein-gordon.js';
 import { windingOf, woundGradient } from '../winding.js';
 
-const complex = is('mattertype', 'complex');
-const complexPulse = is('idata', 'complexpulse', 'BHcomplexpulse');
-const realPulse = either([complexPulse, is('bosongauss', true)]);
-
 const rates = ratesOf('complex', {
   name: 'the complex field',
   isFirstOrder: ({ complexmethod }) => complexmethod === 'first',
   initialValues: ['complexR_a0', 'complexI_a0', 'complexR_profile', 'complexI_profile'],
 });
 
+const mayWind = is('idata', 'rotboson', 'checkpoint');
+
+function checkWindingMethod({ boson_L, complexmethod }: Values, problems: InputProblems): void {
+  if (boson_L === 0 || complexmethod !== 'first') return;
+  problems.error(
+    'complexmethod',
+    'a field with boson_L > 0 is evolved only at second order in space. Set complexmethod = second.',
+  );
+}
+
 export const complexScalar = matterModel({
   name: 'complex',
   title: 'Complex scalar field',
+  summary: 'A complex scalar field.',
+  echoingArray: 'complex_phiR',
+  potentials: ['complex_V'],
   parameters: {
-    complexpotential: choice(['none', 'phi2', 'phi4'], { default: 'none', needs: [complex], help: potentialHelp }),
+    complexpotential: choice(['none', 'phi2', 'phi4'], { default: 'none', help: potentialHelp }),
     complex_mass: real({
       default: 0,
-      needs: [complex, is('complexpotential', 'phi2', 'phi4')],
+      needs: [is('complexpotential', 'phi2', 'phi4')],
       rate: rates.mass,
       help: 'Mass of the complex field, in 1/length.',
     }),
     complex_lambda: real({
       default: 0,
-      needs: [complex, is('complexpotential', 'phi4')],
+      needs: [is('complexpotential', 'phi4')],
       rate: rates.selfCoupling,
       help: 'Quartic self-coupling of the complex field.',
     }),
@@ -51,38 +62,41 @@ export const complexScalar = matterModel({
       min: 0,
       max: 4,
       because: 'a negative one gives only the mirror image, and the solver does not find the thin rings of larger ones',
-      needs: [complex, is('idata', 'rotboson', 'checkpoint')],
+      needs: [mayWind],
+      laterName: 'complex_l',
+      isResetWhenIdle: true,
       help: 'The winding number l of a rotating boson star, whose field depends on the angle as exp(-i l phi).',
     }),
-    complexmethod: choice(['first', 'second'], { default: 'second', needs: [complex], help: methodHelp }),
+    complexmethod: choice(['first', 'second'], { default: 'second', restart: 'allowed', help: methodHelp }),
     complexdiss: real({
       default: 0.01,
       min: 0,
-      needs: [complex],
+      restart: 'allowed',
       rate: rates.dissipation,
       help: 'Kreiss-Oliger dissipation on the complex field.',
     }),
-    complexpulse_type: choice(['shell', 'torus'], {
-      default: 'shell',
-      needs: [realPulse],
-      help: 'Shape of the initial pulse in the complex field.',
-    }),
-    complexR_profile: formula({
-      form: 'profile',
-      replaces: gaussianNames('complexR'),
-      needs: [realPulse],
-      help: 'The real part of the pulse, in place of the Gaussian.',
-    }),
-    complexI_profile: formula({
-      form: 'profile',
-      replaces: gaussianNames('complexI'),
-      needs: [complexPulse],
-      help: 'The imaginary part, in place of the Gaussian.',
-    }),
-    ...gaussian('complexR', 'the real part', [realPulse]),
-    ...gaussian('complexI', 'the imaginary part', [complexPulse]),
   },
-  defining: ['complexpotential', 'complex_mass', 'complex_lambda', 'boson_L'],
+  results: {
+    complex_NB: { label: 'Total boson number (complex_NB)', plot: { title: 'Boson number', symbol: 'N' } },
+  },
+
+  check(params, problems) {
+    // An idle boson_L has been reset, unless a formula mentions it.
+    if (params.boson_L > 0 && !holds(mayWind, params)) {
+      const problem = `the field of idata = ${params.idata} cannot wind`;
+      problems.error('boson_L', `${problem}. Write the number in the formula, and remove boson_L.`);
+    } else if (params.idata !== 'checkpoint') checkWindingMethod(params, problems);
+  },
+
+  // A field that is stored as it is does not wind, whatever an idle boson_L said.
+  impliedBy: (savedFields): Values => (savedFields.includes('complex_phiR') ? { boson_L: 0 } : {}),
+
+  restartFrom(params, saved, problems, path) {
+    if (params.idata !== 'checkpoint' || params.boson_L === 0) return;
+    if (saved.boson_L > 0) return checkWindingMethod(params, problems);
+    problems.note('boson_L', `boson_L has no effect, since ${path} holds no rotating star.`);
+    params.boson_L = 0;
+  },
 
   fields(params, spacetime) {
     const components = ['R', 'I'].map((part) => ({
@@ -110,13 +124,13 @@ export const complexScalar = matterModel({
     return {
       ...kleinGordon(components, V, settings, spacetime),
       arrays: {
-        ...{
-          complex_V: stored(V),
-          complex_VPR: stored(derivativeBy(phiR)(V)),
-          complex_VPI: stored(derivativeBy(phiI)(V)),
-        },
-        ...{ complex_phi_norm: sqrt(stored(norm2)), complex_Bdens: density },
-        ...{ complex_Bflux_r: vectorPart(flux, 'r'), complex_Bflux_z: vectorPart(flux, 'z') },
+        complex_V: stored(V),
+        complex_VPR: stored(derivativeBy(phiR)(V)),
+        complex_VPI: stored(derivativeBy(phiI)(V)),
+        complex_phi_norm: sqrt(stored(norm2)),
+        complex_Bdens: density,
+        complex_Bflux_r: vectorPart(flux, 'r'),
+        complex_Bflux_z: vectorPart(flux, 'z'),
       },
       charges: { complex_NB: density },
     };

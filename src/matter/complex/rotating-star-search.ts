@@ -1,12 +1,13 @@
 /** Finds a rotating boson star, by continuation from a weak one. */
+import type { Search } from '../../model/initial-data.js';
+import { starConstants } from './star.js';
+import type { StarParams } from './star.js';
 import { continued } from '../../elliptic/continuation.js';
 import type { EllipticSolver, Outcome } from '../../elliptic/solver.js';
 import { Failure } from '../../failure.js';
 import { centralAmplitude, leastReach, weakStarWithAmplitude, weakStarWithBinding } from './weak-star.js';
 import { nearestEdge } from '../../mesh/grid.js';
-import type { Params } from '../../params/table.js';
 import { brief } from '../../params/wording.js';
-import { starConstants } from './star-search.js';
 
 /** The places of the unknowns. */
 export const [depthIndex, shapeIndex] = [1, 4];
@@ -28,13 +29,7 @@ function refuseIfCramped({ strips, unknowns: { eigenvalue: omega } }: EllipticSo
   );
 }
 
-/** `guess` sets the unknowns from the uniforms that it is given. */
-export function searchRotatingStar(
-  solver: EllipticSolver,
-  params: Params,
-  guess: (runtimeConstants: Record<string, number>) => void,
-  solve: (leastTolerance?: number) => Outcome,
-): Outcome {
+export function searchRotatingStar(params: StarParams, { solver, guess, solve }: Search): Outcome {
   const [l, m, target] = [params.boson_L, Math.abs(params.complex_mass), centralAmplitude(params)];
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
   const first = Math.min(target, weakStarWithBinding(firstBinding, l, m).amplitude);

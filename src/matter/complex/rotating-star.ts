@@ -3,12 +3,16 @@
  * ds² = -α² dt² + ψ⁴ [(1 + r² λ) (dr² + dz²) + r² (dφ + β^φ dt)²].
  * Its equations say that the rates of the evolution vanish.
  */
+import { matterValues } from '../../initial/matter-values.js';
+import { angularMomentumDensity, komarDensity } from '../../diagnostics/masses/integrands.js';
+import type { Registry } from '../../model/registry.js';
+import { scalarVariable } from '../../spacetime/variable.js';
+import { checkRotatingStar } from './rotating-star-checks.js';
+import { starConstants, starFamily, starMessages } from './star.js';
+import type { StarParams } from './star.js';
 import { quotientName } from '../winding.js';
-import { defaultParams } from '../../params/table.js';
-import type { Params } from '../../params/table.js';
 import { einsteinRhs } from '../../spacetime/einstein.js';
 import { hamiltonianConstraint, momentumConstraint } from '../../spacetime/geometry.js';
-import { systemOf } from '../../spacetime/system.js';
 import type { System } from '../../spacetime/system.js';
 import { symmetricFrom, vectorFrom, vectorPart } from '../../symbolic/axisymmetry.js';
 import { dr, dz } from '../../symbolic/calculus.js';
@@ -32,10 +36,9 @@ import {
 import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
 import { X, Y } from '../../symbolic/tensor.js';
-import { flatSpace } from '../../initial/initial-data.js';
-import type { InitialData } from '../../initial/initial-data.js';
-import { shapeIndex } from './rotating-star-search.js';
-import { starConstants } from './star-search.js';
+import { flatSpace, initialDataFamily } from '../../model/initial-data.js';
+import type { InitialData } from '../../model/initial-data.js';
+import { searchRotatingStar, shapeIndex } from './rotating-star-search.js';
 import { inTermsOf, valuesFor } from '../../initial/stored-values.js';
 
 // Far away the first two are -M² / 4R² and M / 2R, which is exact without rotation. The last is f / r^l times `weight`,
@@ -64,17 +67,21 @@ function starData(l: number): InitialData {
     traceFreeCurvature: symmetricFrom({ A: zero, B: zero, H: zero, C: zero, C1, C2 }),
     lapse: alpha,
     shift: vectorFrom({ r: zero, z: zero, p: beta }),
-    matter: { [phiR]: quotient, [piI]: div(mul(add(omega, mul(l, beta)), quotient), alpha) },
+    matter: [
+      [scalarVariable(phiR), quotient],
+      [scalarVariable(piI), div(mul(add(omega, mul(l, beta)), quotient), alpha)],
+    ],
   };
 }
 
 /** The same matter, in the variables that make the shortest expressions. The star is the same in any. */
-const plainSystem = ({ boson_L, complexpotential, complex_mass, complex_lambda }: Params): System =>
-  systemOf({
-    ...{ ...defaultParams, mattertype: ['complex'], boson_L, complexpotential, complex_mass, complex_lambda },
-    ...{ angmom: true, shift: 'static', factorhdet: false, chimethod: true, chipower: 1 },
-    ...{ nolambda: true, evolveH: true, evolveKTH: true },
-  });
+function plainSystem(params: StarParams, registry: Registry): System {
+  const { boson_L, complexpotential, complex_mass, complex_lambda } = params;
+  const matter = { mattertype: ['complex'], boson_L, complexpotential, complex_mass, complex_lambda };
+  const gauge = { angmom: true, shift: 'static' };
+  const storage = { factorhdet: false, chimethod: true, chipower: 1, nolambda: true, evolveH: true, evolveKTH: true };
+  return registry.system({ ...params, ...registry.table.defaults, ...matter, ...gauge, ...storage });
+}
 
 /** Each is the combination that has second derivatives of its own unknown, and for λ of αψ² as well. */
 function residualsOf(system: System, data: InitialData): Expr[] {
@@ -88,7 +95,7 @@ function residualsOf(system: System, data: InitialData): Expr[] {
     dtTrace,
     vectorPart(momentumConstraint(slice, matter), 'p'),
     div(sub(alongR, around), square(r)),
-    add(dtPi, mul(omega, data.matter[piI])),
+    add(dtPi, mul(omega, matterValues(system, data).get(piI) ?? zero)),
   ].map(inTermsOf(system, valuesFor(system, data)));
 }
 
@@ -100,14 +107,22 @@ function guess(l: number): Expr[] {
   return [mul(-1, square(half)), half, zero, zero, mul(weight(l), exp(mul(-0.5, square(div(radius, width)))))];
 }
 
-export function rotatingStar({ params }: System): InitialData {
+function build({ params }: System<StarParams>, registry: Registry): InitialData {
   const data = starData(params.boson_L);
-  const residuals = residualsOf(plainSystem(params), data);
-  const problem = {
-    unknowns,
-    falloffs,
-    residuals,
-    eigenvalue: { runtimeConstant: starConstants.omega, pins: shapeIndex },
-  };
-  return { ...data, solves: [{ kind: 'star', problem, guess: guess(params.boson_L) }] };
+  const residuals = residualsOf(plainSystem(params, registry), data);
+  const eigenvalue = { runtimeConstant: starConstants.omega, pins: shapeIndex };
+  const problem = { unknowns, falloffs, residuals, eigenvalue };
+  return { ...data, solves: [{ ...starMessages, problem, guess: guess(params.boson_L) }] };
 }
+
+export const rotatingStar = initialDataFamily({
+  ...starFamily,
+  name: 'rotboson',
+  summary: 'A rotating boson star.',
+  solverArrays: 250,
+  reportsAdmMass: true,
+  check: checkRotatingStar,
+  build,
+  search: searchRotatingStar,
+  integrals: (system) => ({ mass_TK: komarDensity(system), angular_momentum: angularMomentumDensity(system) }),
+});

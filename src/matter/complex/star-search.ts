@@ -1,16 +1,10 @@
 /** Finds a boson star: from a fitted guess where there is one, and by continuation from there. */
+import type { Search } from '../../model/initial-data.js';
+import { starConstants } from './star.js';
+import type { StarParams } from './star.js';
 import { continued } from '../../elliptic/continuation.js';
-import type { EllipticSolver, Outcome } from '../../elliptic/solver.js';
+import type { Outcome } from '../../elliptic/solver.js';
 import { centralAmplitude } from './weak-star.js';
-import type { Params } from '../../params/table.js';
-
-export const starConstants = {
-  omega: 'star.omega',
-  amplitude: 'star.amplitude',
-  width: 'star.width',
-  depth: 'star.depth',
-  core: 'star.core',
-};
 
 /** The guess holds up to about the heaviest star without self-interaction. */
 const largestGuessed = 0.07;
@@ -30,13 +24,7 @@ function guessedStar(amplitude: number, fieldMass: number): Record<keyof typeof 
   };
 }
 
-/** `guess` sets the unknowns from the uniforms that it is given. */
-export function searchStar(
-  solver: EllipticSolver,
-  params: Params,
-  guess: (runtimeConstants: Record<string, number>) => void,
-  solve: () => Outcome,
-): Outcome {
+export function searchStar(params: StarParams, { solver, guess, solve }: Search): Outcome {
   const { unknowns } = solver;
   const [target, fieldMass] = [centralAmplitude(params), Math.abs(params.complex_mass)];
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;

@@ -4,17 +4,17 @@
  *
  * E^i and B^i are stored as they are. They vanish at a charged puncture, where their densities √γ E^i diverge.
  */
-import { is } from '../../params/condition.js';
-import { choice, formula, real } from '../../params/entry.js';
+import { real } from '../../params/entry.js';
 import { equationsFor, outgoingWave } from '../../spacetime/equation.js';
-import { gaussian, gaussianNames } from '../../model/gaussian.js';
+import type { Risk } from '../../evolve/risk.js';
 import { matterModel } from '../../model/matter-model.js';
-import type { Spacetime } from '../../model/matter-model.js';
+import { isRefined } from '../../params/run-length.js';
+import type { Spacetime } from '../../spacetime/matter-fields.js';
 import type { Wave } from '../../params/rate.js';
 import { coefficient, derivedVariable, fluxVariable, scalarVariable } from '../../spacetime/variable.js';
 import type { Variable } from '../../spacetime/variable.js';
 import { curl, outward, partial } from '../../symbolic/axisymmetry.js';
-import { reciprocal, radius, valueOf } from '../../symbolic/expr.js';
+import { reciprocal, radius } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
 import { flatMetric, permutation } from '../../symbolic/tensor.js';
@@ -36,9 +36,6 @@ function outgoingField({ tensor: V }: Variable, { volume }: Spacetime): Tensor {
   )`${reciprocal(volume)} ${wave}^i - ${reciprocal(radius)} ${outward}^i (${flatMetric}_jk ${outward}^k ${V}^j)`;
 }
 
-const electric = [is('mattertype', 'electric')];
-const pulse = [is('idata', 'electricpulse', 'BHelectricpulse')];
-
 /** E and B. */
 const lightWave: Wave = { name: 'the electromagnetic field', isFirstOrder: () => true };
 /** The part of E or B that has a divergence, and its Z. */
@@ -47,36 +44,39 @@ const gaussWave: Wave = { name: 'the Gauss constraints', isFirstOrder: () => tru
 export const maxwell = matterModel({
   name: 'electric',
   title: 'Electromagnetic field',
+  summary: 'The electromagnetic field, without charges or currents.',
   parameters: {
     electric_kappa: real({
       default: 0.5,
       min: 0,
       because: 'a negative rate makes violations grow',
-      needs: electric,
+      restart: 'allowed',
       rate: { kind: 'damping', waves: [gaussWave], on: 'partner', factor: () => 2 },
       help: 'Rate at which violations of the Gauss constraints are damped, in 1/length.',
     }),
     electricdiss: real({
       default: 0.1,
       min: 0,
-      needs: electric,
+      restart: 'allowed',
       rate: { kind: 'dissipation', waves: [lightWave, gaussWave], on: 'both' },
       help: 'Kreiss-Oliger dissipation on the electromagnetic field. Its equations are of first order, and need more than the others.',
     }),
-    electricpulse_type: choice(['M1', 'E1', 'M2', 'E2'], {
-      default: 'M1',
-      needs: pulse,
-      help: 'Multipole of the pulse: a magnetic (M) or electric (E) dipole or quadrupole. M1 has only E^phi at first.',
-    }),
-    electric_profile: formula({
-      form: 'profile',
-      replaces: gaussianNames('electric'),
-      needs: pulse,
-      help: 'The profile of the electromagnetic pulse, in place of the Gaussian.',
-    }),
-    ...gaussian('electric', 'the electromagnetic pulse', pulse),
   },
-  defining: [],
+
+  /** Equations of first order reflect short waves with a gain, at the axis and most of all at the edge of a box. */
+  risks(params) {
+    const risks: Risk[] = [];
+    const least = isRefined(params) ? 0.05 : 0.01;
+    if (params.electricdiss < least) {
+      const message = `electricdiss = ${params.electricdiss} may let short electromagnetic waves grow on these grids. Use ${least} or more.`;
+      risks.push({ parameter: 'electricdiss', message, isMild: true });
+    }
+    if (params.boundtype === 'flat') {
+      const message = 'boundtype = flat lets errors in the electromagnetic field grow at the edge. Use radiative.';
+      risks.push({ parameter: 'boundtype', message, isMild: true });
+    }
+    return risks;
+  },
 
   fields(params, spacetime) {
     const { alpha, beta, metric, inverse, volume, K, advection } = spacetime;
@@ -106,9 +106,8 @@ export const maxwell = matterModel({
       density,
       momentum: tensor('i')`${perSphere} ${reciprocal(volume)} (${permutation}^ijk ${lowE}_j ${lowB}_k)`,
       stress: symmetric('ij')`${density} ${metric}_ij - ${perSphere} (${lowE}_i ${lowE}_j + ${lowB}_i ${lowB}_j)`,
-      variables: Object.fromEntries(equations.map(({ field }) => [field.name, valueOf(field)])),
       arrays: { electric_gaussE: gauss(electricField, spacetime), electric_gaussB: gauss(magneticField, spacetime) },
-      electromagnetic: { E, B },
+      electromagnetic: { E, B, dissipation: params.electricdiss },
     };
   },
 });

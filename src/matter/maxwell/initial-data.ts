@@ -1,27 +1,50 @@
 /** Electric fields at a moment of time symmetry. With B = 0 and a flat conformal metric, ψ⁶ E^i need only have no flat divergence. */
-import { electricField } from './equations.js';
+import type { SliceData } from '../../model/initial-data.js';
+import type { ParamsWith } from '../../model/module.js';
+import type { InputProblems } from '../../params/input-problems.js';
+import { BH1mass, onePuncture } from '../../initial/black-holes.js';
+import { exactData, solvedData } from '../../initial/family.js';
+import { choice, formula, real } from '../../params/entry.js';
+import { electricField, maxwell } from './equations.js';
 import { formulaOf } from '../../params/formulas/parse.js';
-import { assign, coefficient } from '../../spacetime/variable.js';
-import type { Params } from '../../params/table.js';
-import type { System } from '../../spacetime/system.js';
+import { coefficient } from '../../spacetime/variable.js';
 import { curl, outward, vectorFrom } from '../../symbolic/axisymmetry.js';
 import { add, div, mul, one, pow, radius, sqrt, runtimeConstant, z, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { tensor } from '../../symbolic/notation.js';
 import { flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
-import { withConstraintSolved } from '../../initial/constraint.js';
-import { flatSpace } from '../../initial/initial-data.js';
-import type { InitialData } from '../../initial/initial-data.js';
-import { isCentred, pulseOf, shell, torus } from '../../initial/pulse.js';
+import { isCentred, pulseNames, pulseOf, pulseParameters, shell, torus } from '../../initial/pulse.js';
 
-function withField(conformalField: Tensor, psi: Expr): InitialData {
-  const stored = assign(electricField, tensor('i')`${pow(psi, -6)} ${conformalField}^i`);
-  return { ...flatSpace, psi, matter: Object.fromEntries(stored.map(([{ name }, value]) => [name, value])) };
-}
+const pulseShape = {
+  electricpulse_type: choice(['M1', 'E1', 'M2', 'E2'], {
+    default: 'M1',
+    help: 'Multipole of the pulse: a magnetic (M) or electric (E) dipole or quadrupole. M1 has only E^phi at first.',
+  }),
+  electric_profile: formula({
+    form: 'profile',
+    replaces: pulseNames('electric'),
+    help: 'The profile of the electromagnetic pulse, in place of the Gaussian.',
+  }),
+  ...pulseParameters('electric', 'the electromagnetic pulse'),
+};
+type PulseParams = ParamsWith<typeof pulseShape>;
+
+const chargedHole = {
+  BH1mass,
+  BH1charge: real({
+    default: 0,
+    help: 'Electric charge of the black hole, in Gaussian units, smaller in size than BH1mass.',
+  }),
+};
+type HoleParams = ParamsWith<typeof chargedHole>;
+
+const withField = (conformalField: Tensor, psi: Expr): Partial<SliceData> => ({
+  matter: [[electricField, tensor('i')`${pow(psi, -6)} ${conformalField}^i`]],
+});
 
 /** The factor -8 makes electric_a0 the amplitude A of the literature's dipole. */
-function wave(params: Params): Tensor {
+function wave(params: PulseParams): Tensor {
   const pulse = pulseOf(params, 'electric');
   const profile = formulaOf(params, 'electric_profile') ?? (isCentred(pulse) ? torus(pulse, false) : shell(pulse));
   const [kind, degree] = params.electricpulse_type;
@@ -29,24 +52,78 @@ function wave(params: Params): Tensor {
   return kind === 'M' ? toroidal : curl(tensor('i')`${flatMetric}_ij ${toroidal}^j`);
 }
 
-const coulomb = (params: Params): Tensor =>
+const coulomb = (params: HoleParams): Tensor =>
   tensor('i')`${coefficient(params, 'BH1charge')} ${pow(radius, -2)} ${outward}^i`;
 
 /** ψ² = (1 + M / 2R)² - (Q / 2R)². */
-function chargedPuncture(params: Params): Expr {
+function chargedPuncture(params: HoleParams): Expr {
   const factor = (sign: number): Expr =>
     add(1, div(add(runtimeConstant('BH1mass'), mul(sign, coefficient(params, 'BH1charge'))), mul(2, radius)));
   return sqrt(mul(factor(1), factor(-1)));
 }
 
-export const reissnerNordstrom = ({ params }: System): InitialData =>
-  withField(coulomb(params), chargedPuncture(params));
-
-export const electricPulse = (system: System): InitialData =>
-  withConstraintSolved(system, one, (psi) => withField(wave(system.params), psi));
-
-export function holeWithElectricPulse(system: System): InitialData {
-  const { params } = system;
-  const field = tensor('i')`${coulomb(params)}^i + ${wave(params)}^i`;
-  return withConstraintSolved(system, chargedPuncture(params), (psi) => withField(field, psi));
+function checkCharge({ BH1charge, BH1mass }: HoleParams, problems: InputProblems): void {
+  if (Math.abs(BH1charge) < BH1mass || !problems.isValid('BH1mass', 'BH1charge')) return;
+  problems.error(
+    'BH1charge',
+    `BH1charge = ${BH1charge} must be smaller in size than BH1mass = ${BH1mass}: the horizon shrinks to the ` +
+      'puncture at |Q| = M, and beyond that the singularity is naked. The units are Gaussian.',
+  );
 }
+
+/** E × B has no part along φ while only one of the two fields lies in the (r, z) plane. */
+function checkPulseSymmetry(params: PulseParams, isCharged: boolean, problems: InputProblems): void {
+  const { electricpulse_type: type, eqsym, angmom } = params;
+  if (!problems.isValid('electricpulse_type', 'eqsym', 'angmom')) return;
+  if (eqsym && (type === 'E1' || type === 'M2')) {
+    problems.error(
+      'electricpulse_type',
+      `an ${type} pulse changes sign in the equatorial mirror, so it breaks eqsym. Use M1 or E2, or set eqsym = .false.`,
+    );
+  }
+  if (isCharged && type.startsWith('M') && !angmom) {
+    problems.error(
+      'BH1charge',
+      `the magnetic field of an ${type} pulse and the field of a charge together carry angular momentum. ` +
+        'Set angmom = .true., or use electricpulse_type = E1 or E2.',
+    );
+  }
+}
+
+const shared = { title: maxwell.title, requires: [maxwell.name] };
+
+export const reissnerNordstrom = exactData({
+  ...shared,
+  name: 'ReissnerNordstrom',
+  summary: 'A charged black hole at rest, in isotropic coordinates.',
+  parameters: chargedHole,
+  holes: onePuncture,
+  check: checkCharge,
+  data(params) {
+    const psi = chargedPuncture(params);
+    return { psi, ...withField(coulomb(params), psi) };
+  },
+});
+
+export const electricPulse = solvedData({
+  ...shared,
+  name: 'electricpulse',
+  summary: 'An electromagnetic pulse, whose magnetic field is 0 at first.',
+  parameters: pulseShape,
+  check: (params, problems) => checkPulseSymmetry(params, false, problems),
+  data: (params, psi) => withField(wave(params), psi),
+});
+
+export const holeWithElectricPulse = solvedData({
+  ...shared,
+  name: 'BHelectricpulse',
+  summary: 'The same pulse, with a puncture at the origin, which may be charged.',
+  parameters: { ...pulseShape, ...chargedHole },
+  holes: onePuncture,
+  check(params, problems) {
+    checkCharge(params, problems);
+    checkPulseSymmetry(params, params.BH1charge !== 0, problems);
+  },
+  background: chargedPuncture,
+  data: (params, psi) => withField(tensor('i')`${coulomb(params)}^i + ${wave(params)}^i`, psi),
+});

@@ -1,7 +1,14 @@
 import { either, is } from '../condition.js';
 import { choice, integer, list, logical, real } from '../entry.js';
 import type { Wave } from '../rate.js';
-import { dynamic, gammaDrivers, shiftWave, slicingWave } from './gauge.js';
+
+export const dynamic = is('spacetime', 'dynamic');
+
+/** The lapse and K. */
+export const slicingWave: Wave = { name: 'the lapse', squaredSpeed: (gauge) => gauge.slicing };
+
+/** The shift and Δ. */
+export const shiftWave: Wave = { name: 'the shift', squaredSpeed: (gauge) => gauge.shift };
 
 /** Θ, and Δ less its value from the metric. Some of these stand still, which gives the strictest limit. */
 export const constraintWave: Wave = { name: 'the constraints', squaredSpeed: () => 0 };
@@ -36,20 +43,8 @@ export const stopping = {
   tfinal: real({ default: 0, min: 0, help: 'End with the first step that reaches this time. 0 leaves the end to Nt.' }),
   stopwhen: list({
     default: [],
-    choices: ['horizon', 'collapse', 'dispersal', 'unresolved'],
-    help: 'End early when a horizon is found, the lapse collapses, the field has dispersed, or Nl0max levels are too few.',
-  }),
-  stoplapse: real({
-    default: 0.01,
-    needs: [is('stopwhen', 'collapse')],
-    help: 'The lapse has collapsed once it is below this anywhere.',
-  }),
-  stopfraction: real({
-    default: 0.001,
-    above: 0,
-    max: 1,
-    needs: [is('stopwhen', 'dispersal')],
-    help: 'The field has dispersed once the largest density, or in vacuum curvature, is below this fraction of its peak.',
+    choices: [],
+    help: 'End the run early when one of these things has happened.',
   }),
   watchevery: integer({
     default: 0,
@@ -75,11 +70,11 @@ export const differencing = {
   }),
   shiftadvect: logical({
     default: true,
-    needs: [is('shift', 'static', ...gammaDrivers)],
     help: 'Upwind the derivatives along the shift. When false they are centred.',
   }),
   boundtype: choice(['none', 'static', 'flat', 'radiative'], {
     default: 'radiative',
+    synonym: 'boundary',
     help:
       'Outer boundary: none uses one-sided differences up to the edge, static freezes the edge, flat copies the time ' +
       'derivative from the point inside, and radiative lets spherical waves out (Sommerfeld).',
@@ -102,6 +97,7 @@ export const formulation = {
   }),
   angmom: logical({
     default: false,
+    restart: 'refused',
     help: 'Allow rotation about the axis, by evolving the azimuthal components C1, C2, KTC1, KTC2, Delta_p and beta_p.',
   }),
   bssnflavor: choice(['eulerian', 'lagrangian'], {
@@ -145,6 +141,7 @@ export const formulation = {
   }),
   evolveH: logical({
     default: true,
+    isResetWhenIdle: true,
     needs: [
       dynamic,
       either([is('bssnflavor', 'lagrangian')], 'bssnflavor = lagrangian, which fixes the determinant that gives H'),

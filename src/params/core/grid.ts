@@ -48,12 +48,6 @@ export const refinement = {
     ...levelCount,
     help: 'Add levels around the origin beyond Nl0 as they are needed, up to this many in all, and drop them again.',
   }),
-  refinecells: real({
-    default: 12,
-    min: 1,
-    needs: [atLeast('Nl0max', 1)],
-    help: 'A level is added when the shortest length of curvature near the origin spans fewer cells than this.',
-  }),
   Nb: integer({ default: 0, min: 0, max: 3, help: 'Refinement boxes besides the one around the origin.' }),
   ...box(1),
   ...box(2),

@@ -7,8 +7,9 @@ import type { InputProblems } from '../input-problems.js';
 import { sampledParameters, samplesOf, type Point, type Samples } from './samples.js';
 import { expressionOf, phi } from './syntax.js';
 import { activeFormulas } from '../relevance.js';
-import { parameterTable } from '../table.js';
-import type { DraftParams, ParameterName, Params } from '../table.js';
+import type { Values } from '../condition.js';
+import type { Params } from '../core.js';
+import type { Table } from '../table.js';
 
 /** Completes a sentence that starts with the name of the parameter. */
 type Problem = string | undefined;
@@ -109,11 +110,11 @@ function trialOf(params: Params): Trial {
 }
 
 /** For the formula of a profile, or the amplitude of a pulse: its value at the edge, and how far it strays from that. */
-export function profileValues(name: ParameterName, params: Params): { far: number; swing: number } {
-  const entry = parameterTable[name];
+export function profileValues(table: Table, name: string, params: Params & Values): { far: number; swing: number } {
+  const entry = table.entries[name];
   const given = params[name];
   if (entry.kind !== 'formula' || given === '') return { far: 0, swing: Math.abs(Number(given)) };
-  const profile = expressionOf(entry, String(given));
+  const profile = expressionOf(entry, String(given), params);
   const { points, radii, heights, valueAt } = trialOf(params);
   const far = valueAt(profile, { r: Math.max(...radii), z: Math.max(...heights) });
   return { far, swing: largest(points.map((point) => valueAt(profile, point) - far)) };
@@ -129,8 +130,8 @@ function spatialProblem(f: Expr, isSeed: boolean, params: Params): Problem {
   );
 }
 
-const parameterValue = (leaf: Expr, params: Params): number =>
-  leaf.kind === 'uniform' ? Number(params[leaf.name as ParameterName]) : NaN;
+const parameterValue = (leaf: Expr, params: Values): number =>
+  leaf.kind === 'uniform' ? Number(params[leaf.name]) : NaN;
 
 /** How far the field will swing is not known, but away from a pulse it takes small values of both signs. */
 function potentialProblem(V: Expr, params: Params): Problem {
@@ -145,10 +146,10 @@ function potentialProblem(V: Expr, params: Params): Problem {
 }
 
 /** A formula that fails is left empty. */
-export function checkFormulas(params: DraftParams, problems: InputProblems): void {
-  for (const { name, entry, text } of activeFormulas(params)) {
-    if (!problems.isValid(...sampledParameters, ...(parametersIn(text, params) as ParameterName[]))) continue;
-    const expr = expressionOf(entry, text);
+export function checkFormulas(table: Table, params: Params, problems: InputProblems): void {
+  for (const { name, entry, text } of activeFormulas(table, params)) {
+    if (!problems.isValid(...sampledParameters, ...parametersIn(text, params))) continue;
+    const expr = expressionOf(entry, text, params);
     const problem =
       entry.form === 'potential' ? potentialProblem(expr, params) : spatialProblem(expr, entry.form === 'seed', params);
     if (problem === undefined) continue;

@@ -20,7 +20,6 @@ import { FormulaError, limits, namesIn } from './tokens.js';
 import type { Token } from './tokens.js';
 import { treeOf } from './tree.js';
 import type { Tree } from './tree.js';
-import { earlierName } from '../later-names.js';
 
 const unaryFunctions = ['sqrt', 'abs', ...elementaryFunctions, 'sech'] as const;
 const functionNames: readonly string[] = [...unaryFunctions, 'min', 'max'];
@@ -34,14 +33,14 @@ const numericNames = (params: object): string[] =>
 
 /** The numeric parameters that a formula mentions. */
 export function parametersIn(text: string, params: object): string[] {
-  const mentioned = new Set(namesIn(text).map(earlierName));
+  const mentioned = new Set(namesIn(text).map((name) => name.toLowerCase()));
   return numericNames(params).filter((name) => mentioned.has(name.toLowerCase()));
 }
 
 function variable({ text, position }: Token, params: object, phi: Expr | undefined): Expr {
   const variables: Record<string, Expr> = phi ? { phi } : { r, z, rr: radius };
   const fixed = { ...variables, pi: constant(Math.PI), e: constant(Math.E) };
-  const name = earlierName(text);
+  const name = text.toLowerCase();
   const meaning = Object.entries(fixed).find(([other]) => other === name)?.[1];
   if (meaning) return meaning;
   const parameter = Object.keys(params).find((other) => other.toLowerCase() === name);

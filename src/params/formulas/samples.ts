@@ -1,5 +1,5 @@
 /** The places at which formulas are tried. Their number does not depend on the size of the grid. */
-import type { Params } from '../table.js';
+import type { Params } from '../core.js';
 
 export interface Point {
   readonly r: number;

@@ -28,6 +28,10 @@ const wordsOf = (text: string): RegExpExecArray[] => [...text.replace(minusSigns
 
 export const namesIn = (text: string): string[] => wordsOf(text).flatMap(([, , name]) => name ?? []);
 
+/** The same text, with each name as `rename` gives it. */
+export const withNames = (text: string, rename: (name: string) => string): string =>
+  text.replace(pattern, (word, _number, name: string | undefined) => (name === undefined ? word : rename(name)));
+
 function tokenOf({ 0: word, 1: number, 2: name, 3: sign, index: position }: RegExpExecArray): Token {
   if (number ?? name) return { kind: number ? 'number' : 'name', text: word, position };
   if (sign) return { kind: 'sign', text: sign === '**' ? '^' : sign, position };

@@ -14,12 +14,14 @@ import { version } from '../installation.js';
 import { LockGuard } from './lock-guard.js';
 import type { Claim } from './lock-guard.js';
 import type { Plan } from '../plan.js';
-import type { Position, Report, Results } from '../reporter.js';
+import type { Position, Report } from '../reporter.js';
 import { openRunDirectory } from '../run-directory.js';
-import { obstacleAfter, readFinishedRecord, writeRunRecord } from '../run-record.js';
+import { writeRunRecord } from '../run-record.js';
 import type { RunOutcome, RunRecord, RunStatus } from '../run-record.js';
 import type { Setup } from '../setup.js';
 import { firstVersionOf } from '../restart/start.js';
+import type { Results } from '../../model/callback.js';
+import { pluginsInUse } from '../../plugins/load.js';
 import type { Job } from './worker.js';
 
 export interface Progress {
@@ -118,30 +120,30 @@ async function runIn(
   const { params, request, workers } = setup;
   const { directory, startedAt } = claim;
   let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, pointSteps: 0, seconds: 0 });
+  const plugins = pluginsInUse(plan.plugins, params);
   let results: Results = {};
   let outcome: RunOutcome | undefined;
   function save(status: RunStatus, error?: string, peakMemoryBytes = peakMemory()): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
     const record = {
-      ...{
-        status,
-        outcome: status === 'finished' ? outcome : undefined,
-        error,
-        version,
-        firstVersion: firstVersionOf(plan.start.checkpoint),
-        backend: plan.backend,
-        ranks: ranks.count,
-        workers,
-        steps,
-        time,
-        pointStepsPerSecond,
-      },
+      status,
+      outcome: status === 'finished' ? outcome : undefined,
+      error,
+      version,
+      firstVersion: firstVersionOf(plan.start.checkpoint),
+      backend: plan.backend,
+      ranks: ranks.count,
+      workers,
+      steps,
+      time,
+      pointStepsPerSecond,
       startedAt,
       wallSeconds: (Date.now() - Date.parse(startedAt)) / 1000,
       peakMemoryBytes,
       results,
       overrides: request.overrides,
       parameters: params,
+      ...(plugins && { plugins }),
     };
     if (ranks.rank > 0) return record;
     if (status !== 'running') new LockGuard(claim).require();
@@ -176,13 +178,11 @@ async function runIn(
 export async function supervise(setup: Setup, supervision: TimedSupervision, ranks = oneRank): Promise<RunResult> {
   const { backend = 'auto', signal, onRemark = () => undefined } = supervision;
   const { directory } = setup.params;
-  const earlier = fromFirst(ranks, () =>
-    setup.request.resume && setup.start.rejected.length === 0 ? readFinishedRecord(directory) : undefined,
-  );
-  const obstacle = earlier && obstacleAfter(earlier, setup.params);
-  if (earlier && obstacle) {
-    onRemark(`note: the run has already finished, after ${earlier.steps} steps. To take it further, ${obstacle}.`);
-    return { ...earlier, directory: physicalPath(directory) };
+  const finished = fromFirst(ranks, () => setup.finished);
+  if (finished) {
+    const { record, obstacle } = finished;
+    onRemark(`note: the run has already finished, after ${record.steps} steps. To take it further, ${obstacle}.`);
+    return { ...record, directory: physicalPath(directory) };
   }
   for (const warning of setup.warnings) onRemark(warning);
   // The threads start up while the kernels compile.

@@ -1,4 +1,7 @@
 /** What each worker thread runs. */
+import { pluginsInUse } from '../../plugins/load.js';
+import { mainLoop } from '../main-loop.js';
+import type { AllParams } from '../../modules.js';
 import type { MessagePort } from 'node:worker_threads';
 import { Hdf5Output, savedCounts } from '../../io/hdf5/hdf5-output.js';
 import { OutputFiles } from '../../io/output-files.js';
@@ -32,12 +35,13 @@ interface Outputs {
 
 async function openOutputs({ plan: { start, layout }, claim }: Job): Promise<Outputs> {
   const { directory } = claim;
+  const params = layout.params as AllParams;
   const lock = new LockGuard(claim);
   const resumed = start.isResumed ? start.checkpoint : undefined;
   const counts = savedCounts(resumed);
   // Files of a format that is no longer asked for are cut back too.
-  const needsHdf5 = layout.params.outformat.includes('hdf5') || Object.keys(counts).length > 0;
-  const hdf5 = needsHdf5 ? await Hdf5Output.load(directory, layout.params, lock.require) : undefined;
+  const needsHdf5 = params.outformat.includes('hdf5') || Object.keys(counts).length > 0;
+  const hdf5 = needsHdf5 ? await Hdf5Output.load(directory, params, lock.require) : undefined;
   // Both kinds are checked before either is changed.
   const cutBack = hdf5?.prepareResume(counts);
   const files = OutputFiles.resume(directory, resumed?.outputLengths ?? {}, lock.require);
@@ -48,18 +52,19 @@ async function openOutputs({ plan: { start, layout }, claim }: Job): Promise<Out
 const lateStart =
   'warning: --walltime ran out while the run was starting. It does a little work first, so that a chain of jobs gets somewhere. Allow more time.';
 
-function evolve(job: Job, team: Team, { lock, files, hdf5 }: Outputs): void {
-  const { plan } = job;
-  const { params } = plan.layout;
-  const reporter = new Reporter(job.port);
-  const requireLock = (): void => lock?.require();
-  const stops = new StopRequests(team, job, requireLock);
-  const text = files && new TextOutput(files, params.commenttype);
-  const duringInitialSolve = (): void => stops.duringInitialSolve();
-  const simulation = new Simulation(plan, team, reporter, { text, hdf5, duringInitialSolve });
+/** Gives the function that saves a checkpoint, unless nothing has happened since the last. */
+function checkpointer(
+  job: Job,
+  simulation: Simulation,
+  reporter: Reporter,
+  { lock, files, hdf5 }: Outputs,
+): () => void {
   const { hierarchy } = simulation;
-  let workWhenSaved = plan.start.isResumed ? 0 : undefined;
-  function checkpoint(): void {
+  const { start, plugins, layout } = job.plan;
+  const used = pluginsInUse(plugins, layout.params);
+  const provenance = { firstVersion: firstVersionOf(start.checkpoint), ...(used && { plugins: used }) };
+  let workWhenSaved = start.isResumed ? 0 : undefined;
+  return () => {
     if (workWhenSaved === hierarchy.work) return;
     const { clock, cutStep } = simulation;
     // The lengths that a checkpoint records must outlast a power cut too.
@@ -69,49 +74,37 @@ function evolve(job: Job, team: Team, { lock, files, hdf5 }: Outputs): void {
       clock: cutStep ? clockAtCut(cutStep) : clock,
       unfinishedStep: cutStep,
       outputLengths: files?.lengths() ?? {},
-      analysis: {
-        ...simulation.analysisState(),
-        ...(hdf5 && { hdf5: hdf5.counts() }),
-        firstVersion: firstVersionOf(plan.start.checkpoint),
-      },
+      analysis: { ...simulation.analysisState(), ...(hdf5 && { hdf5: hdf5.counts() }), ...provenance },
     };
-    const path = saveCheckpoint(hierarchy, job.claim.directory, progression, requireLock);
+    const path = saveCheckpoint(hierarchy, job.claim.directory, progression, () => lock?.require());
     reporter.announce(`Saved ${path}`);
     workWhenSaved = hierarchy.work;
-  }
+  };
+}
 
+function evolve(job: Job, team: Team, reporter: Reporter, outputs: Outputs): void {
+  const { plan } = job;
+  const { params } = plan.layout;
+  const stops = new StopRequests(team, job, () => outputs.lock?.require());
+  const simulation = new Simulation(plan, team, reporter, {
+    text: outputs.files && new TextOutput(outputs.files, params.commenttype),
+    hdf5: outputs.hdf5,
+    duringInitialSolve: () => stops.duringInitialSolve(),
+  });
+  const checkpoint = checkpointer(job, simulation, reporter, outputs);
   if (!plan.start.isResumed) simulation.record();
   if (!plan.start.isResumed && params.checkpointinitial) checkpoint();
   if (stops.isOutOfTime && !simulation.outcome) reporter.warn(lateStart);
-  const reach = (isForced: boolean): void => reporter.reach(simulation.position, hierarchy.work, isForced);
-  function isToStopAt(time: number): boolean {
-    reporter.reach({ steps: simulation.clock.steps, time }, hierarchy.work, false);
-    return stops.withinStep(hierarchy.work);
-  }
-  try {
-    reach(true);
-    while (!simulation.outcome) {
-      if (simulation.cutStep || stops.betweenSteps(hierarchy.work)) return checkpoint();
-      simulation.advance(isToStopAt);
-      if (simulation.cutStep) continue;
-      simulation.record();
-      const { steps } = simulation.clock;
-      reach(steps % params.Ninfo === 0);
-      if (params.checkpoint && steps % params.Ncheckpoint === 0) checkpoint();
-    }
-  } finally {
-    reach(true);
-  }
-  if (params.checkpoint) checkpoint();
-  simulation.conclude();
-  reporter.conclude(simulation.outcome);
+  mainLoop(simulation, stops, reporter, checkpoint);
 }
 
 export default teamTask(async (job: Job, team) => {
   const outputs = team.rank === 0 ? await openOutputs(job) : {};
+  const reporter = new Reporter(job.port);
   try {
-    evolve(job, team, outputs);
+    evolve(job, team, reporter, outputs);
   } finally {
+    reporter.sendResults();
     // That deletes working files, which may by now be a successor's.
     if (outputs.lock?.isHeld) outputs.hdf5?.close();
     outputs.files?.close();

@@ -2,28 +2,28 @@
 import { gridsOf } from '../../mesh/layout.js';
 import { boxNumbers } from '../../mesh/moving-boxes.js';
 import { lastStepOf, unlimitedSteps } from '../../params/run-length.js';
-import type { ParameterName, Params } from '../../params/table.js';
+import type { AllParams } from '../../modules.js';
 import { series } from '../../params/wording.js';
 import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { Workload } from './workload.js';
 
-type NumberName = { [Name in ParameterName]: Params[Name] extends number ? Name : never }[ParameterName];
+type NumberName = { [Name in keyof AllParams]: AllParams[Name] extends number ? Name : never }[keyof AllParams];
 
 export interface Suspect {
   readonly name: NumberName;
   readonly remedy: string;
   /** What an ordinary run would have in place of this parameter, and of those that go with it. */
-  readonly ordinary: Partial<Params>;
+  readonly ordinary: Partial<AllParams>;
 }
 
 /** Round figures for a run of ordinary size. They only rank the suspects, and limit nothing. */
 const usual = { steps: 10_000, dtfac: 0.25, levels: 4, side: 200, interval: 100, icniter: 3, cartesianSide: 100 };
 
 /** The one that ends the run. */
-export const lengthName = (params: Params): 'Nt' | 'tfinal' =>
+export const lengthName = (params: AllParams): 'Nt' | 'tfinal' =>
   params.tfinal > 0 && (params.Nt === unlimitedSteps || lastStepOf(params) < params.Nt) ? 'tfinal' : 'Nt';
 
-function suspectsIn(params: Params): Suspect[] {
+function suspectsIn(params: AllParams): Suspect[] {
   /** The largest of the names stands for them all. */
   const tooHigh = (names: NumberName[], most: number, why = ''): Suspect => ({
     name: names.reduce((largest, name) => (params[name] > params[largest] ? name : largest)),
@@ -63,7 +63,7 @@ export function culpritOf(work: Workload, costOf: (work: Workload) => number): S
   const suspects = suspectsIn(work.params);
   const costs = suspects.map((kept) => {
     const changes = suspects.filter((other) => other !== kept).map(({ ordinary }) => ordinary);
-    const params = changes.reduce<Params>((changed, change) => ({ ...changed, ...change }), work.params);
+    const params = changes.reduce<AllParams>((changed, change) => ({ ...changed, ...change }), work.params);
     return costOf({ ...work, params, grids: gridsOf(params), firstStep: 0, lastStep: lastStepOf(params) });
   });
   return suspects[costs.indexOf(Math.max(...costs))];

@@ -4,7 +4,6 @@ import { stagesOf } from '../../evolve/integrator.js';
 import { pointCount } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import { ownerCount } from '../../mesh/strip.js';
-import { hasEffect } from '../../params/relevance.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
@@ -60,9 +59,7 @@ function steppingSeconds(work: Workload, grid: Grid): number {
 }
 
 function solvingSeconds(work: Workload, grid: Grid): number {
-  const { params } = work;
-  const every = params.slicing === 'maximal' ? 1 : params.maximalevery;
-  const solves = hasEffect('ELL_solver', params) ? timesDue(work, every || Infinity) : 0;
+  const solves = work.solveEvery === undefined ? 0 : timesDue(work, work.solveEvery);
   return (solves * cost.solve * pointCount(grid)) / speedOn(work, grid);
 }
 

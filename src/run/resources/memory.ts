@@ -9,8 +9,6 @@ import { ownerCount } from '../../mesh/strip.js';
 import { oneRank } from '../../parallel/ranks.js';
 import type { RankCounts } from '../../parallel/ranks.js';
 import type { InputProblems } from '../../params/input-problems.js';
-import { hasEffect } from '../../params/relevance.js';
-import type { ParameterName } from '../../params/table.js';
 import type { MemoryLimit } from './machine.js';
 import { sizeText } from './units.js';
 import { stripLength } from './workers.js';
@@ -20,12 +18,6 @@ const processBytes = 70e6;
 const threadBytes = 15e6;
 /** Above this share of a limit, the error of the estimate decides whether a run fits. */
 const safeShare = 0.9;
-
-/** About the arrays that the elliptic solver holds at its peak. */
-function solverArrays({ params }: StateLayout): number {
-  const ofStars: Partial<Record<string, number>> = { bosonstar: 80, rotboson: 250 };
-  return hasEffect('ELL_solver', params) ? (ofStars[params.idata] ?? 30) : 0;
-}
 
 /** On the machine of the first rank, which also gathers whole arrays for output. */
 export function memoryBytes(
@@ -41,16 +33,15 @@ export function memoryBytes(
     const owners = ownerCount(grid, all);
     const strips = Math.min(here, owners);
     return (
-      strips * stripLength(layout, grid, all) + (gathered + (solverArrays(layout) * strips) / owners) * pointCount(grid)
+      strips * stripLength(layout, grid, all) + (gathered + (layout.solverArrays * strips) / owners) * pointCount(grid)
     );
   });
   return onFirstMachine * processBytes + here * threadBytes + 8 * sum(doubles);
 }
 
 /** The parameters that give a grid its size, that of the longer side first. */
-function sideNames({ box, r, z }: Grid): ParameterName[] {
-  const names: ParameterName[] =
-    box === 0 ? ['Nrtotal', 'Nztotal'] : [`Nrbox${box as BoxNumber}`, `Nzbox${box as BoxNumber}`];
+function sideNames({ box, r, z }: Grid): string[] {
+  const names: string[] = box === 0 ? ['Nrtotal', 'Nztotal'] : [`Nrbox${box as BoxNumber}`, `Nzbox${box as BoxNumber}`];
   return z.count > r.count ? names.reverse() : names;
 }
 

@@ -1,23 +1,26 @@
 /** What the estimates of output and time know of a run. */
+import { startingArrangement } from '../../refinement/module.js';
+import { listedNames } from '../../diagnostics/fields/output-plan.js';
 import type { StateLayout } from '../../evolve/grid-state.js';
 import type { BackendChoice } from '../../kernel/compile.js';
 import type { Grid } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
 import { lastStepOf } from '../../params/run-length.js';
-import type { Params } from '../../params/table.js';
+import type { AllParams } from '../../modules.js';
 import { startingClock } from '../clock.js';
-import type { OutputForm, OutputPlan } from '../../diagnostics/fields/output-plan.js';
+import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
 import type { Start } from '../restart/start.js';
-import { startingArrangement } from '../steering.js';
 
 export interface Workload {
-  readonly params: Params;
+  readonly params: AllParams;
   /** Without any levels on demand. */
   readonly grids: readonly Grid[];
   readonly evolvedCount: number;
   readonly fixedCount: number;
   /** The arrays that are written in each form. */
   readonly arrayCounts: Readonly<Record<OutputForm, number>>;
+  /** The steps between elliptic solves. Infinity if there is one only at the start, and undefined if there is none. */
+  readonly solveEvery?: number;
   /** The steps of the base grid that are done already. */
   readonly firstStep: number;
   readonly lastStep: number;
@@ -29,21 +32,21 @@ export interface Workload {
 }
 
 export function workloadOf(
-  { params, evolved, fixed }: StateLayout,
-  output: OutputPlan,
+  params: AllParams,
+  { evolved, fixed, gauge, solverArrays }: StateLayout,
   start: Start,
   backend: BackendChoice,
   threads: number,
 ): Workload {
   const clock = startingClock(start);
-  const arrays = output.groups.flatMap((group) => group.arrays);
-  const countOf = (form: OutputForm): number => arrays.filter(({ forms }) => forms.includes(form)).length;
+  const countOf = (form: OutputForm): number => listedNames(params, form).length;
   return {
     params,
     grids: gridsOf(params, { ...startingArrangement(params, start.checkpoint), depth: params.Nl0 }),
     evolvedCount: evolved.length,
     fixedCount: fixed.length,
     arrayCounts: { '0D': countOf('0D'), '1D': countOf('1D'), '2D': countOf('2D') },
+    solveEvery: solverArrays === 0 ? undefined : gauge.isLapseSolved ? 1 : params.maximalevery || Infinity,
     firstStep: clock.steps,
     lastStep: Math.max(clock.steps, lastStepOf(params, clock)),
     isResumed: start.isResumed,

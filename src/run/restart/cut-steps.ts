@@ -8,7 +8,7 @@ import type { Clock, UnfinishedStep } from '../../io/checkpoint/checkpoint.js';
 import { pointCount } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import { hasLevelsOnDemand } from '../../params/run-length.js';
-import type { Params } from '../../params/table.js';
+import type { AllParams } from '../../modules.js';
 import { brief } from '../../params/wording.js';
 import type { System } from '../../spacetime/system.js';
 import type { Start } from './start.js';
@@ -17,7 +17,7 @@ import type { Start } from './start.js';
 const shortStepWork = 5e5;
 
 /** To be cut short, each step of a level needs a copy of its state. That is spared on the levels whose steps are brief. */
-export function firstUncutLevelOf(params: Params, grids: readonly Grid[]): number {
+export function firstUncutLevelOf(params: AllParams, grids: readonly Grid[]): number {
   const finest = Math.max(...grids.map(({ level }) => level));
   // Neither the levels that may come, nor the cost of a frame, can be told in advance.
   const writesEveryStep = [params.Noutput0D, params.Noutput1D, params.Noutput2D].includes(0);

@@ -2,57 +2,56 @@
 import type { SavedRun } from '../../initial/saved-values.js';
 import type { Checkpoint, SavedLine } from '../../io/checkpoint/checkpoint.js';
 import { readRows } from '../../io/checkpoint/open.js';
-import { matterModels } from '../../matter/models.js';
 import { gridName } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import { movingBoxes } from '../../mesh/moving-boxes.js';
+import type { RunOutline } from '../../model/module.js';
+import type { Registry } from '../../model/registry.js';
+import type { Values } from '../../params/condition.js';
+import type { Params } from '../../params/core.js';
+import { grid, refinement } from '../../params/core/grid.js';
 import { parametersIn } from '../../params/formulas/parse.js';
+import { withEarlierNames } from '../../params/formulas/syntax.js';
 import type { InputProblems } from '../../params/input-problems.js';
-import { checkWindingMethod } from '../../params/matter-rules.js';
-import { hasEffect } from '../../params/relevance.js';
+import { activeFormulas, hasEffect } from '../../params/relevance.js';
 import { hasReachedFinalTime } from '../../params/run-length.js';
-import { defaultParams, parameterNames, topics } from '../../params/table.js';
-import type { ParameterName, Params } from '../../params/table.js';
 import { brief, series, spellValue } from '../../params/wording.js';
 
 /** OllinAxis-BiB saves every variable. These settings pick those whose meaning depends on no parameter. */
 const originalStorage: Partial<Params> = {
-  ...{ chimethod: false, nolambda: true, evolveH: true, evolveKTH: true, factorhdet: false },
-  ...{ formulation: 'z4c', bssnflavor: 'lagrangian', noDelta_r: false, noDelta_z: false, noDelta_p: false },
+  chimethod: false,
+  nolambda: true,
+  evolveH: true,
+  evolveKTH: true,
+  factorhdet: false,
+  formulation: 'z4c',
+  bssnflavor: 'lagrangian',
+  noDelta_r: false,
+  noDelta_z: false,
+  noDelta_p: false,
 };
 
-export function savedRunOf({ writtenBy, parameters, fields }: Checkpoint, params: Params): SavedRun {
-  // A field that is stored as it is does not wind, whatever an idle boson_L said.
-  const winding = fields.includes('complex_phiR') && { boson_L: 0 };
-  if (writtenBy === 'ollinaxis') return { params: { ...defaultParams, ...parameters, ...winding }, fields };
+/** The parameters that a checkpoint tells: those that it lists, and those that its fields imply. */
+function toldBy({ parameters, fields }: Checkpoint, { modules, table }: Registry): Values {
+  const listed = Object.entries(parameters as Values).map(([name, value]) => {
+    const isFormula = Object.hasOwn(table.entries, name) && table.entries[name].kind === 'formula';
+    return [name, isFormula ? withEarlierNames(table, String(value)) : value] as const;
+  });
+  return Object.fromEntries([
+    ...listed,
+    ...modules.flatMap((module) => Object.entries(module.impliedBy?.(fields) ?? {})),
+  ]);
+}
+
+export function savedRunOf(checkpoint: Checkpoint, params: Params, registry: Registry): SavedRun {
+  const { writtenBy, fields } = checkpoint;
+  const told = toldBy(checkpoint, registry);
+  if (writtenBy === 'ollinaxis') return { params: { ...params, ...registry.table.defaults, ...told }, fields };
   const isRedundant = (name: string): boolean => /^(chi|lambda|Alambda|dtphi|ihdet|D[rz]_hdet|V_.)$/.test(name);
-  return {
-    params: { ...params, ...parameters, ...winding, ...originalStorage },
-    fields: fields.filter((name) => !isRedundant(name)),
-  };
+  return { params: { ...params, ...told, ...originalStorage }, fields: fields.filter((name) => !isRedundant(name)) };
 }
 
-/** Under `idata = checkpoint`, `boson_L` has no effect on a field that does not wind. */
-export function withWindingOf(checkpoint: Checkpoint | undefined, params: Params, problems: InputProblems): Params {
-  if (!checkpoint || params.idata !== 'checkpoint' || params.boson_L === 0) return params;
-  if (savedRunOf(checkpoint, params).params.boson_L > 0) {
-    checkWindingMethod(params, problems);
-    return params;
-  }
-  problems.note('boson_L', `boson_L has no effect, since ${checkpoint.path} holds no rotating star.`);
-  return { ...params, boson_L: 0 };
-}
-
-const gridParameters = Object.keys({ ...topics.Grid, ...topics['Mesh refinement'] }).filter(
-  (name) => name !== 'interporder' && name !== 'refinecells',
-);
-const matterParameters: readonly string[] = [
-  'angmom',
-  'mattertype',
-  ...matterModels.flatMap(({ defining }) => defining),
-];
-const initialPattern =
-  /^(idata|ilapse|ishift|lapsepert|lapsegauss|shiftpert|N_BH|duplicate_bhs)$|^(BH|brill|boson|misner)|(_a0|_s?[rz]0|pulse_type|_profile)$/;
+const gridParameters = Object.keys({ ...grid, ...refinement }).filter((name) => name !== 'interporder');
 
 function hasSameGrids({ grids: saved }: Checkpoint, grids: readonly Grid[]): boolean {
   const isSame = (a: SavedLine, b: SavedLine): boolean =>
@@ -70,23 +69,38 @@ function hasUnitDeterminant(checkpoint: Checkpoint, saved: SavedRun): boolean {
   return readRows(checkpoint, name, 'hdet', 0, z.count).every((determinant) => Math.abs(determinant - 1) < 1e-7);
 }
 
+/** A field that the checkpoint lacks would start at zero. That happens when a plug-in has changed its variables. */
+function checkMatterFields(
+  { path, fields }: Checkpoint,
+  problems: InputProblems,
+  { system: { matter } }: RunOutline,
+): void {
+  const stored = matter.equations.map(({ field }) => field.name);
+  const missing = stored.filter((name) => !fields.includes(name) && !(name in matter.initially));
+  if (missing.length === 0 || problems.hasErrors) return;
+  const problem = `${path} does not hold ${series(missing, 'or')}, which this matter evolves`;
+  problems.error('mattertype', `${problem}. Use the matter, and the version of any plug-in, that wrote it.`);
+}
+
 export function checkRestart(
   checkpoint: Checkpoint,
-  params: Params,
-  grids: readonly Grid[],
-  isResumed: boolean,
+  saved: SavedRun,
+  params: Params & Values,
   problems: InputProblems,
+  run: RunOutline,
 ): void {
-  const saved = savedRunOf(checkpoint, params);
-  const spelled = (name: ParameterName, from: Params): string =>
-    spellValue(name === 'mattertype' ? from[name].toSorted() : from[name]);
-  const differing = parameterNames.filter(
+  const { registry, grids, isResumed } = run;
+  const { table } = registry;
+  const told = toldBy(checkpoint, registry);
+  const spelled = (name: string, from: Params & Values): string =>
+    spellValue(name === 'mattertype' ? from.mattertype.toSorted() : from[name]);
+  const differing = table.names.filter(
     (name) =>
-      (name in checkpoint.parameters || name === 'boson_L' || checkpoint.writtenBy === 'ollinaxis') &&
+      (name in told || checkpoint.writtenBy === 'ollinaxis') &&
       spelled(name, params) !== spelled(name, saved.params) &&
-      (hasEffect(name, params) || hasEffect(name, saved.params)),
+      (hasEffect(table, name, params) || hasEffect(table, name, saved.params)),
   );
-  const refuse = (name: ParameterName, what: string): void =>
+  const refuse = (name: string, what: string): void =>
     problems.error(
       name,
       `${name} is ${spelled(name, params)}, and ${spelled(name, saved.params)} in ${checkpoint.path}. A restart cannot change ${what}.`,
@@ -100,9 +114,12 @@ export function checkRestart(
     if (culprits.length === 0)
       problems.error('order', `the grids differ from those in ${checkpoint.path}: ${reason}. Use its order and ghost.`);
   }
-  const inPotential = parametersIn(params.scalar_V, params);
-  for (const name of differing.filter((name) => matterParameters.includes(name) || inPotential.includes(name)))
+  // A formula that may not change, such as a potential, holds the parameters that it mentions fixed too.
+  const fixedFormulas = activeFormulas(table, params).filter(({ entry }) => entry.restart === 'refused');
+  const mentioned = fixedFormulas.flatMap(({ text }) => parametersIn(text, params));
+  for (const name of differing.filter((name) => table.entries[name].restart === 'refused' || mentioned.includes(name)))
     refuse(name, name === 'angmom' ? 'the symmetry' : 'the matter');
+  checkMatterFields(checkpoint, problems, run);
   if (holdsUnitDeterminant(params) && !hasUnitDeterminant(checkpoint, saved)) {
     problems.error(
       'factorhdet',
@@ -117,7 +134,7 @@ export function checkRestart(
     );
   if (!isResumed) return;
   const trackStarts: string[] = movingBoxes(params).map((box) => `zbox${box}`);
-  const tooLate = differing.filter((name) => initialPattern.test(name) || trackStarts.includes(name));
+  const tooLate = differing.filter((name) => table.entries[name].restart === 'ignored' || trackStarts.includes(name));
   const applied = differing.filter((name) => !tooLate.includes(name) && name !== 'directory');
   if (tooLate.length > 0)
     problems.warning(

@@ -3,9 +3,9 @@ import { Failure } from '../../failure.js';
 import type { Checkpoint, UnfinishedStep } from '../../io/checkpoint/checkpoint.js';
 import { newestCheckpoint, openCheckpoint } from '../../io/checkpoint/open.js';
 import type { InputProblems } from '../../params/input-problems.js';
-import type { Params } from '../../params/table.js';
+import type { Params } from '../../params/core.js';
 import { printable } from '../../params/wording.js';
-import { version } from '../installation.js';
+import { givesSameResults, version } from '../installation.js';
 
 export interface Start {
   readonly checkpoint?: Checkpoint;
@@ -27,16 +27,9 @@ export function firstVersionOf(checkpoint: Checkpoint | undefined): string {
   return typeof firstVersion === 'string' ? firstVersion : checkpoint.version;
 }
 
-/** The rest mass of the hole that the data began as, if its interior was filled. Checkpoints hand it on. */
-export function filledMassOf(checkpoint: Checkpoint | undefined, params: Params): number | undefined {
-  const { filledMass } = (checkpoint?.analysis.masses ?? {}) as { filledMass?: number };
-  const { idata, BH1mass } = checkpoint?.parameters ?? params;
-  return filledMass ?? (idata === 'KerrSchild' ? Number(BH1mass) : undefined);
-}
-
 function versionWarnings(checkpoint: Checkpoint): string[] {
   const first = firstVersionOf(checkpoint);
-  if (first === version) return [];
+  if (givesSameResults(first)) return [];
   const consequence = 'so the results may not be exactly those of either. See docs/upgrading.md.';
   return [printable(`note: version ${first} began this run and version ${version} goes on with it, ${consequence}`)];
 }

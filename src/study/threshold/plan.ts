@@ -1,13 +1,13 @@
 /** The runs of a threshold search, and what their directories say of them. */
+import { isVacuum } from '../../params/core/selectors.js';
+import { registryWith } from '../../plugins/load.js';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { bestEffort } from '../../io/best-effort.js';
-import { isVacuum } from '../../params/matter-rules.js';
-import { resolveParameters } from '../../params/resolve.js';
 import { hasLevelsOnDemand } from '../../params/run-length.js';
-import type { ParameterName, Params } from '../../params/table.js';
+import type { AllParams } from '../../modules.js';
 import type { Request } from '../../run/setup.js';
-import { caseOf, outcomeOf, studyFolder } from '../case.js';
+import { caseOf, outcomeOf, resolveRequest, studyFolder } from '../case.js';
 import type { Case, Outcome } from '../case.js';
 import { intervalOf } from '../variation.js';
 import { ascending } from './bracket.js';
@@ -21,16 +21,14 @@ export interface Peak {
 
 export interface ThresholdPlan extends Goal {
   readonly folder: string;
-  readonly name: ParameterName;
+  readonly name: string;
   readonly peak: Peak;
   /** The array whose sign changes with each echo. Vacuum has none. */
   readonly field?: string;
   readonly caseAt: (value: number) => Case;
 }
 
-const signedFields: Readonly<Record<string, string | undefined>> = { scalar: 'scalar_phi', complex: 'complex_phiR' };
-
-function stoppingRules(params: Params): string[] {
+function stoppingRules(params: AllParams): string[] {
   const needed = [
     ...(params.stopwhen.includes('horizon') ? [] : ['collapse']),
     'dispersal',
@@ -40,12 +38,15 @@ function stoppingRules(params: Params): string[] {
 }
 
 export function planThreshold(base: Request, flag: string, digits: number): ThresholdPlan {
-  const { name, ends } = intervalOf(flag);
-  const { params, problems } = resolveParameters(base.source, [...base.overrides, `${name}=${ends[0]}`]);
+  const registry = registryWith(base.plugins);
+  const { name, ends } = intervalOf(flag, registry.table);
+  const { params, problems } = resolveRequest({ ...base, overrides: [...base.overrides, `${name}=${ends[0]}`] });
   // The additions below would replace a misspelt list, and hide the mistake.
   problems.throwIfErrors();
   const folder = studyFolder(params, 'threshold');
-  const field = params.mattertype.map((kind) => signedFields[kind]).find((array) => array !== undefined);
+  const field = params.mattertype
+    .map((kind) => registry.ofKind('matter').find((model) => model.name === kind)?.echoingArray)
+    .find((array) => array !== undefined);
   const peak: Peak = isVacuum(params) ? { name: 'peak_kretschmann', power: 4 } : { name: 'peak_density', power: 2 };
   const rules = stoppingRules(params);
   const arrays = [...new Set([...params.outvars0D, ...(field ? [field] : [])])];

@@ -1,4 +1,7 @@
 /** The plots of a report. Each is made only if the run wrote its files. */
+import { bestEffort } from '../../io/best-effort.js';
+import { builtIn } from '../../modules.js';
+import type { RunRecord } from '../../run/run-record.js';
 import { basename } from 'node:path';
 import { plainLineView, plainMapView } from '../figure.js';
 import type { Series } from '../figure.js';
@@ -53,7 +56,19 @@ function shapesChart(path: string): string {
   return curves.length ? lineChartSvg({ title, xLabel: 'r', yLabel: 'z', curves, trueAspect: true }) : '';
 }
 
-export function chartSections(files: readonly string[], problems: string[]): string[] {
+const declaredPlots = builtIn
+  .ofKind('matter')
+  .flatMap(({ results }) => Object.entries(results ?? {}))
+  .flatMap(([name, { plot }]) => (plot ? [{ name, ...plot }] : []));
+
+/** The results of a module begin with its name, which ends its label. */
+function pluginResults(record?: RunRecord): string[] {
+  const labels = bestEffort(() => record?.plugins?.flatMap(({ modules }) => modules.map(String))) ?? [];
+  const prefixes = labels.map((label) => `${label.split(' ').at(-1)}_`);
+  return Object.keys(record?.results ?? {}).filter((name) => prefixes.some((prefix) => name.startsWith(prefix)));
+}
+
+export function chartSections(files: readonly string[], problems: string[], record?: RunRecord): string[] {
   const named = (pattern: RegExp): string[] => files.filter((path) => pattern.test(basename(path)));
   const chart = (paths: readonly string[], title: string, yLabel: string, options?: ChartOptions): string =>
     paths.length ? attempt(() => seriesChart(paths, title, yLabel, options), problems) : '';
@@ -63,6 +78,7 @@ export function chartSections(files: readonly string[], problems: string[]): str
       paths.filter((path) => parseName(path).array === array),
     ]);
 
+  const seriesNamed = (name: string): string[] => files.filter((path) => basename(path) === `${name}.tl`);
   const constraints = byArray(named(/^(ham|mom_[rzp]|CDelta_[rzp]|z4theta)_b\d+l\d+_nm2\.tl$/i));
   const waves = named(/^(psi4|moncrief|phi2|strain_\w+)_[1-6]0(_im|_odd)?\.tl$/);
   const isLeading = (path: string): boolean => /_20\D|^phi2_10/.test(basename(path));
@@ -98,8 +114,12 @@ export function chartSections(files: readonly string[], problems: string[]): str
     ]),
     section('Integrals', [
       chart(named(/^mass_ADM\.tl$/), 'ADM mass', 'M'),
-      chart(named(/^complex_NB\.tl$/), 'Boson number', 'N'),
+      ...declaredPlots.map(({ name, title, symbol }) => chart(seriesNamed(name), title, symbol)),
     ]),
+    section(
+      'Plug-ins',
+      pluginResults(record).map((name) => chart(seriesNamed(name), name, name)),
+    ),
     section('Waveforms', [
       ...[...waves.filter(isLeading), ...named(/^(energy|momentum)_(psi4|moncrief|phi2|matter)\.tl$/)].map(waveChart),
     ]),

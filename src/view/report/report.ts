@@ -60,7 +60,7 @@ export function reportOf(directory: string): Report {
     status,
     compressed ? paragraph(compressed, 'problem') : '',
     record ? section('Run', [factsOf(record), resultsOf(record)]) + section('Grid layout', layoutOf(record)) : '',
-    ...chartSections(files, problems),
+    ...chartSections(files, problems, record),
     section('Parameters', parameters, ''),
   ];
   return { problems, html: htmlPage(`${name}: ollinaxis report`, pageAsset('report.css'), body.join('\n')) };

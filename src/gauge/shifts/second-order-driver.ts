@@ -1,0 +1,34 @@
+/** The Gamma driver of second order in time: ∂0 β^i = B^i, and ∂0 B^i = ξ ∂0 (F Δ^i) - η B^i. */
+import { equationsFor, outgoingWave } from '../../spacetime/equation.js';
+import type { Equation } from '../../spacetime/equation.js';
+import { tensor } from '../../symbolic/notation.js';
+import { hyperbolicDriver } from './hyperbolic-driver.js';
+import type { DriverTerms } from './hyperbolic-driver.js';
+
+function equations({ slice, xi, eta, Delta, dtDelta, B, F, d0F, farSpeed, advection }: DriverTerms): Equation[] {
+  // The initial Δ is not advected here: that would go on forcing the shift at the place which a hole has left.
+  const d0Delta = tensor('i')`${dtDelta}^i - ${advection(slice.Delta.tensor)}^i`;
+  const dtB = tensor('i')`
+    ${advection(B.tensor)}^i + ${xi} (${F} ${d0Delta}^i + ${d0F} ${Delta}^i) - ${eta} ${B.tensor}^i`;
+  return [
+    ...equationsFor(slice.shift, tensor('i')`${advection(slice.shift.tensor)}^i + ${B.tensor}^i`),
+    ...equationsFor(B, dtB, { outgoingRhs: farSpeed && outgoingWave(B, farSpeed), needsBoundary: true }),
+  ];
+}
+
+export const secondOrderDrivers = [
+  hyperbolicDriver({
+    name: 'Gammadriver2',
+    summary: 'The hyperbolic Gamma driver of second order in time.',
+    order: 2,
+    avoidsShocks: false,
+    equations,
+  }),
+  hyperbolicDriver({
+    name: 'Gammadrivershock2',
+    summary: 'As Gammadriver2, with Delta scaled by a factor that follows the divergence of the shift.',
+    order: 2,
+    avoidsShocks: true,
+    equations,
+  }),
+] as const;

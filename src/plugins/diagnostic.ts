@@ -1,0 +1,199 @@
+/** A diagnostic from a plug-in: arrays for output, and numbers that are written against time. */
+import { basicArrays } from '../diagnostics/fields/catalogue.js';
+import type { OutputParams } from '../diagnostics/fields/parameters.js';
+import { Meter, planMeasurements } from '../diagnostics/measurements.js';
+import type { Measurement, MeasurementPlan } from '../diagnostics/measurements.js';
+import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
+import type { Compiled } from '../kernel/compile.js';
+import { callbackModule } from '../model/callback.js';
+import type { Activity, CallbackEvent, Results, RunContext } from '../model/callback.js';
+import { named } from '../model/named-array.js';
+import type { NamedArray } from '../model/named-array.js';
+import type { Registry } from '../model/registry.js';
+import type { Condition } from '../params/condition.js';
+import type { Entries } from '../params/entry.js';
+import { brief, series } from '../params/wording.js';
+import type { System } from '../spacetime/system.js';
+import { checkDefinition, checkOwnNames, commonPart, isPlainObject, PluginModule, strictly } from './definition.js';
+import type { Definition, Guard, PluginParams } from './definition.js';
+import { ownScalars } from './matter.js';
+import type { Scalars } from './matter.js';
+import { checkMeasurements, observedIn } from './measure.js';
+import type { Observed } from './measure.js';
+import { isCondition } from './parameters.js';
+
+/** At the start, and then every so many steps of the base grid, or with the first step that reaches each multiple of a time. */
+export type Interval = { readonly steps: number } | { readonly time: number };
+
+export interface ReportContext<Own extends Entries> {
+  readonly params: PluginParams<Own>;
+  readonly time: number;
+  /** What `report` gave the last time, if there was one. Checkpoints keep it. */
+  readonly previous?: Results;
+  /** Shows a warning. Each subject gets one in a run. */
+  readonly warn: (subject: string, message: string) => void;
+}
+
+export interface DiagnosticDefinition<Own extends Entries> extends Definition<Own> {
+  /** It takes part only in runs where this holds. Without it, in all. */
+  readonly when?: Condition;
+  /** Further arrays, which the output lists can name. */
+  arrays?(params: PluginParams<Own>, here: Observed): Scalars;
+  measure?(params: PluginParams<Own>, here: Observed): Readonly<Record<string, Measurement>>;
+  /** By default every `Noutput0D` steps. */
+  every?(params: PluginParams<Own>): Interval;
+  /** Makes the results from what was measured. Without it, they are the measurements themselves. */
+  report?(measured: Results, context: ReportContext<Own>): Results;
+}
+
+interface Plan {
+  readonly measurements: MeasurementPlan;
+  readonly interval: Interval;
+  /** The names of the matter's charges, whose files are written already. */
+  readonly charges: readonly string[];
+}
+
+interface Memory {
+  readonly previous?: Results;
+  readonly warned?: readonly string[];
+}
+
+function checkedInterval(given: Interval): Interval {
+  const [only, ...others] = isPlainObject(given) ? Object.entries<unknown>(given) : [];
+  const isValid = only?.[0] === 'steps' ? Number.isInteger(only[1]) : only?.[0] === 'time' && Number.isFinite(only[1]);
+  if (isValid && others.length === 0 && Number(only[1]) > 0) return given;
+  throw new Error('every must give { steps: n } or { time: t }, with a whole n or a t greater than 0.');
+}
+
+class Diagnostic<Own extends Entries> {
+  constructor(
+    private readonly definition: DiagnosticDefinition<Own>,
+    private readonly guard: Guard,
+  ) {}
+
+  arrays(system: System, registry: Registry): NamedArray[] {
+    const { definition } = this;
+    if (!definition.arrays) return [];
+    return this.guard('arrays', () => {
+      const given = definition.arrays?.(strictly(system.params), observedIn(system, registry));
+      const arrays = Object.entries(ownScalars(given, definition.name, 'an array'));
+      const taken = basicArrays(system).map(({ name }) => name.toLowerCase());
+      for (const [name] of arrays) {
+        if (taken.includes(name.toLowerCase()))
+          throw new Error(`There is already an array ${name}. Give yours another name.`);
+        taken.push(name.toLowerCase());
+      }
+      return arrays.map(([name, expr]) => named(name, () => expr));
+    });
+  }
+
+  plan(system: System<OutputParams>, registry: Registry): Plan | undefined {
+    const { definition, guard } = this;
+    const { params } = system;
+    if (!definition.measure) return undefined;
+    const charges = Object.keys(system.matter.charges);
+    const measurements = guard('measure', () => {
+      const given = definition.measure?.(strictly(params), observedIn(system, registry)) as Record<string, Measurement>;
+      checkMeasurements(given, system);
+      if (!definition.report) this.#checkResultNames(Object.keys(given), charges, registry);
+      return planMeasurements(system, given);
+    });
+    const usual = { steps: params.Noutput0D || 1 };
+    const interval = guard('every', () =>
+      checkedInterval(definition.every ? definition.every(strictly(params)) : usual),
+    );
+    return { measurements, interval, charges };
+  }
+
+  start(context: RunContext, plan: Compiled<Plan>, saved: Memory = {}): Activity {
+    const { hierarchy, reporter, text, isResumed } = context;
+    const { name } = this.definition;
+    const meter = new RebuiltOnRegrid(hierarchy, () => new Meter(hierarchy, plan.measurements));
+    const warned = new Set(isResumed ? saved.warned : []);
+    let { previous } = saved;
+
+    const run = ({ step: { time } }: CallbackEvent): void => {
+      const step = context.nextStep();
+      const measured = meter.use((each) => each.measure(step));
+      if (hierarchy.team.rank !== 0) return;
+      function warn(subject: string, message: string): void {
+        if (!warned.has(String(subject)))
+          reporter.warn(`warning: ${name}, at t = ${brief(time)}: ${message ?? subject}`);
+        warned.add(String(subject));
+      }
+      const results = this.#resultsOf(
+        measured,
+        { params: strictly(context.params), time, previous, warn },
+        plan,
+        context.registry,
+      );
+      for (const [key, value] of Object.entries(results)) {
+        if (!Number.isFinite(value)) warn(`${key} is not finite`, `${key} is ${value}. Look for a division by zero.`);
+        text?.preciseSeries(`${key}.tl`, `${key}.tl`, time, value);
+      }
+      reporter.record(results);
+      previous = results;
+    };
+    return {
+      callbacks: [{ schedule: plan.interval, run }],
+      save: (): Memory => ({ ...(previous && { previous }), warned: [...warned] }),
+    };
+  }
+
+  #resultsOf(measured: Results, context: ReportContext<Own>, { charges }: Compiled<Plan>, registry: Registry): Results {
+    const { definition } = this;
+    if (!definition.report) return measured;
+    return this.guard('report', () => {
+      const results = definition.report?.(measured, context);
+      if (!isPlainObject(results))
+        throw new Error(`It must give numbers by name, such as { ${definition.name}_a: 1 }.`);
+      const others = Object.keys(results).filter((key) => typeof results[key] !== 'number');
+      if (others.length > 0)
+        throw new Error(
+          `${series(others, 'and')} must be a number. What was measured is ${series(Object.keys(measured), 'and')}.`,
+        );
+      this.#checkResultNames(Object.keys(results), charges, registry);
+      return { ...results };
+    });
+  }
+
+  #checkResultNames(names: readonly string[], charges: readonly string[], registry: Registry): void {
+    checkOwnNames(names, this.definition.name, 'a result');
+    const isTaken = (name: string): boolean =>
+      charges.includes(name) ||
+      registry.modules.some(({ results }) => results && name in results) ||
+      registry.ofKind('callback').some(({ resultNames }) => resultNames?.test(name));
+    const taken = names.find(isTaken);
+    if (taken) throw new Error(`The program writes a result called ${taken} itself. Give yours another name.`);
+  }
+}
+
+/** A new diagnostic. Each of its results is written to `<name>.tl`, and its last value to run.json. */
+export function diagnostic<Own extends Entries = Record<never, never>>(
+  definition: DiagnosticDefinition<Own>,
+): PluginModule {
+  checkDefinition(definition, 'diagnostic', {
+    hooks: [],
+    optionalHooks: ['arrays', 'measure', 'every', 'report'],
+    others: ['when'],
+  });
+  if (definition.when !== undefined && !isCondition(definition.when))
+    throw new Error("when must be a condition, such as is('mattertype', 'mine').");
+  if (!definition.measure && (!definition.arrays || definition.report))
+    throw new Error('A diagnostic needs measure, unless it has only arrays. Add it.');
+  const label = `diagnostic ${definition.name}`;
+  return new PluginModule(label, (guard) => {
+    const own = new Diagnostic(definition, guard);
+    return callbackModule({
+      ...commonPart(definition, 'Diagnostic', guard),
+      name: label,
+      selectedBy: definition.when,
+      arrays: (system, registry) => own.arrays(system, registry),
+      // This is asked while the run is set up, so --check finds the mistakes in the measurements too.
+      arrayCount: (system: System<OutputParams>, registry) =>
+        own.plan(system, registry)?.measurements.names.length ?? 0,
+      plan: (system: System<OutputParams>, registry) => own.plan(system, registry),
+      start: (context, plan, saved) => own.start(context, plan, saved as Memory | undefined),
+    });
+  });
+}
