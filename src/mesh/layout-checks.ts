@@ -96,7 +96,7 @@ function checkBox(params: Params, box: BoxNumber, axis: Axis, problems: InputPro
 const mostLag = 6;
 
 function checkMovingBox(params: Params, box: BoxNumber, problems: InputProblems): void {
-  const [moves, centre, width, height] = [`movebox${box}`, `zbox${box}`, `Nrbox${box}`, `Nzbox${box}`] as const;
+  const [centre, width, height] = [`zbox${box}`, `Nrbox${box}`, `Nzbox${box}`] as const;
   if (params[`rbox${box}`] !== 0)
     problems.error(`rbox${box}`, `box ${box} follows a hole, and those lie on the axis. Set rbox${box} = 0.`);
   if (params.eqsym && params[centre] < 0)

@@ -59,8 +59,8 @@ export const regridding = callbackModule({
 
   start(context, { indicator }, saved) {
     const { params, hierarchy, reporter } = context;
-    const tracks = new PunctureTracks(context, (saved ?? {}) as Saved);
-    const levels = new LevelsOnDemand(context, (saved ?? {}) as Saved);
+    const tracks = new PunctureTracks(context, saved ?? {});
+    const levels = new LevelsOnDemand(context, saved ?? {});
     const save = (): Saved => ({ ...levels.save(), ...tracks.save() });
     if (!indicator && movingBoxes(params).length === 0) return { callbacks: [], save };
 
