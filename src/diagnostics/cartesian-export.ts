@@ -17,8 +17,8 @@ const needs = [is('convert_to_3D', true)];
 
 const parameters = {
   convert_to_3D: logical({ default: false, help: 'Write the initial psi on a Cartesian grid, to psi.3D.' }),
-  dxx: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along x; 0 means dr0.' }),
-  dyy: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along y; 0 means dr0.' }),
+  dxx: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along x. With 0, it is dr0.' }),
+  dyy: real({ default: 0, min: 0, needs, help: 'Spacing of the Cartesian grid along y. With 0, it is dr0.' }),
   Nxx: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive x.' }),
   Nyy: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive y.' }),
   Nzz: integer({ default: 100, min: 1, needs, help: 'Cells of the Cartesian grid along positive z.' }),

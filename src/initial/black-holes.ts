@@ -11,14 +11,17 @@ export const positiveMass = { above: 0, because: 'only a positive mass has a hor
 export const BH1mass = real({
   default: 1,
   ...positiveMass,
-  help: 'Mass of the first black hole; the bare mass in Brill-Lindquist and Bowen-York data, and beside a pulse or a wave.',
+  help:
+    'Mass of the first black hole. In Brill-Lindquist and Bowen-York data, and with a pulse or a wave, it is ' +
+    'the bare mass: the m in the term m/2R of psi, which may differ from the mass of the horizon.',
 });
 
 export const BH1spin = real({
   default: 0,
   help:
-    'In kerr and KerrSchild data, a = J/M, a length smaller in size than BH1mass. ' +
-    'In BowenYork data, the angular momentum J itself, of any size.',
+    'Spin of the first black hole. ' +
+    'In kerr and KerrSchild data it is a = J/M, and must lie between -BH1mass and BH1mass. ' +
+    'In BowenYork data it is the angular momentum J itself, and has no limit.',
 });
 
 export const BH1Z = real({ default: 0, help: 'Height z of the first black hole.' });

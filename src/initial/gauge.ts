@@ -23,13 +23,18 @@ const parameters = {
     default: 'one',
     synonyms: { none: 'one' },
     help:
-      'Initial lapse. shell and torus give lapsepert its shape; psiminus2 and psiminus4 are pre-collapsed, ' +
-      '1/psi^2 and 1/psi^4; maximal solves the maximal slicing equation.',
+      'The initial lapse. one is 1, unless the initial data set their own lapse. ' +
+      'shell and torus choose the shape of the pulse that lapsepert adds. ' +
+      'psiminus2 and psiminus4 are 1/psi^2 and 1/psi^4, which vanish at a puncture. ' +
+      'maximal solves the maximal slicing equation.',
   }),
   lapse_profile: formula({
     form: 'profile',
     replaces: [{ name: 'ilapse', except: ['one', 'shell', 'torus'] }],
-    help: 'The initial lapse, in place of that of ilapse. A pulse is added on top.',
+    isNew: true,
+    help:
+      'Your own formula for the initial lapse. It replaces the one that ilapse chooses. ' +
+      'Any pulse from lapsepert is added to it.',
   }),
   lapsepert: choice(['none', 'gauss'], {
     default: 'none',
@@ -38,12 +43,16 @@ const parameters = {
   }),
   lapsegauss: logical({
     default: false,
-    help: 'Turn lapsepert on for any ilapse. The pulse is a torus unless ilapse = shell.',
+    isNew: true,
+    help:
+      'Add the pulse of lapsepert to the initial lapse, whatever ilapse is. ' +
+      'The pulse is a torus unless ilapse = shell. ' +
+      'The manual of OllinAxis-BiB has this parameter, but its code does not.',
   }),
   ...pulseParameters('lapse', 'the initial lapse', [is('lapsepert', 'gauss'), lapseHasShape]),
   ishift: choice(['zero', 'shell', 'torus'], {
     default: 'zero',
-    help: 'Initial shift. shell and torus give shiftpert its shape.',
+    help: 'The initial shift. shell and torus choose the shape of the pulse that shiftpert adds.',
   }),
   shiftpert: choice(['none', 'gauss'], {
     default: 'none',

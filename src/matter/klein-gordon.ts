@@ -128,4 +128,6 @@ export function kleinGordon(
 
 export const potentialHelp =
   'Potential of the field: none (massless), phi2 (a mass term) or phi4 (self-interaction as well).';
-export const methodHelp = 'Write the wave equation at first order in space, evolving the gradient, or at second order.';
+export const methodHelp =
+  'The form of the wave equation. first evolves the gradient of the field as a further variable. ' +
+  'second takes second derivatives of the field itself.';

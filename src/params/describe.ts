@@ -35,15 +35,20 @@ export function allowedValues(entry: Entry, mark: (word: string) => string): str
   }
 }
 
-/** The help text, then other spellings, and when the parameter matters. */
+export const newMark = 'Not in OllinAxis-BiB.';
+
+/** The help text, then other spellings, when the parameter matters, and whether OllinAxis-BiB lacks it. */
 export function explanation(entry: Entry): string {
   const choiceSynonyms = entry.kind === 'choice' ? Object.entries(entry.synonyms ?? {}) : [];
   return [
     entry.help,
     ...synonymsOf(entry).map((synonym) => `Also spelled ${synonym}.`),
     ...choiceSynonyms.map(([synonym, meaning]) => `The value ${synonym} means ${meaning}.`),
-    entry.needs && sentence(`Needs ${entry.needs.map(spellCondition).join(' and ')}`),
-    entry.unused && `No effect here: ${entry.unused}.`,
+    ...(entry.needs ?? []).map((need, index) =>
+      sentence(`${index === 0 ? 'Needs' : 'Also needs'} ${spellCondition(need)}`),
+    ),
+    entry.unused && `It has no effect, because ${entry.unused}.`,
+    entry.isNew && newMark,
   ]
     .filter(Boolean)
     .join(' ');

@@ -116,3 +116,7 @@ export const selector = (options: Omit<Options<ChoiceEntry>, 'default'>): Choice
   default: '',
   ...options,
 });
+
+/** The same entries, each marked as one that OllinAxis-BiB does not have. */
+export const markedNew = <Group extends Entries>(entries: Group): Group =>
+  Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, { ...entry, isNew: true }])) as Group;

@@ -1,4 +1,4 @@
-import { allowedValues, entriesByTopic, explanation, meaningsOf } from './describe.js';
+import { allowedValues, entriesByTopic, explanation, meaningsOf, newMark } from './describe.js';
 import type { Entry } from './entry.js';
 import { internalParameters } from './internal.js';
 import type { Table } from './table.js';
@@ -8,8 +8,8 @@ const introduction = `# Parameters
 
 <!-- Generated from the modules' declarations by \`npm run docs\`. -->
 
-A parameter file sets one parameter on each line, in any order. The rest keep their defaults. The names and defaults
-are those of OllinAxis-BiB, and units are geometric (G = c = 1).
+A parameter file sets one parameter on each line, in any order. Parameters that it does not set keep their
+defaults. Units are geometric (G = c = 1).
 
 \`\`\`
 # A black hole as a moving puncture.
@@ -20,8 +20,10 @@ eqsym     = .true.
 outvars1D = alpha, psi, ham
 \`\`\`
 
-\`--set name=value\` overrides the file, \`--check\` checks it without running, and \`ollinaxis params WORD\` searches
-the tables below.
+\`--set name=value\` overrides the file, and \`--check\` checks it without running. \`ollinaxis params WORD\` searches
+the tables below. All the mistakes in a file are reported together, each with its line, before anything is written.
+
+## Syntax
 
 | Part | How it is written |
 | --- | --- |
@@ -34,11 +36,15 @@ the tables below.
 | Formulas | Bare or in quotation marks, as in \`5*r^2/(1+rr^5)\`: see [formulas.md](formulas.md). |
 | The file | UTF-8, UTF-16 or Windows-1252 (Latin-1), with any line endings, up to 1 MB. |
 
-\`--set\` may use either name of a parameter that has two. Where one of them is from a later version of
-OllinAxis-BiB, a file that gives the two different values is refused.
+## How to read the tables
 
-All mistakes are reported together, each with its line, before anything is written. Where a table says that a parameter
-_needs_ a setting, changing it without that setting gives a one-line note at start-up, and its range is not enforced.`;
+- The names and defaults are those of OllinAxis-BiB. A parameter that it lacks is marked "${newMark}"
+- "Needs" gives a setting without which the parameter has no effect. If you change the parameter without that setting,
+  you get a note at start-up, and its range is not checked.
+- "Also spelled" gives a second name, which files and \`--set\` may use. If that name comes from a later version of
+  OllinAxis-BiB, a file that gives the two names different values is refused.
+- r is the distance from the axis, z is the height along it, and R or rr is the distance from the origin.
+  [Output](output.md#arrays) says what arrays such as psi, trK and Delta are.`;
 
 const code = (word: string): string => `\`${word}\``;
 
@@ -62,6 +68,6 @@ export function parameterManual(table: Table): string {
     [`## ${topic}`, '', ...heading, ...entries.map(row), ...entries.flatMap(choiceTable)].join('\n'),
   );
   const internal = series(Object.keys(internalParameters).map(code), 'and');
-  const closing = `## Set by the code\n\nA file may name these, but their values are ignored, with a note: ${internal}.`;
+  const closing = `## Set by the code\n\nThe run computes these values itself. A file may set them, but the setting is ignored, with a note: ${internal}.`;
   return `${[introduction, ...tables, closing].join('\n\n')}\n`;
 }

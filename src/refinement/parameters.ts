@@ -7,7 +7,10 @@ export const refinementParameters = {
     default: 12,
     min: 1,
     needs: [atLeast('Nl0max', 1)],
-    help: 'A level is added when the shortest length of curvature near the origin spans fewer cells than this.',
+    isNew: true,
+    help:
+      'A level is added when the smallest feature near the origin, measured by its curvature, is fewer than this ' +
+      'many cells wide.',
   }),
 };
 

@@ -53,6 +53,27 @@ describe('the table', () => {
   });
 });
 
+describe('the parameters that OllinAxis-BiB lacks', () => {
+  const added = parameterNames.filter((name) => parameterTable[name].isNew);
+
+  it('are 37', () => {
+    expect(added).toHaveLength(37);
+    expect(added).toEqual(expect.arrayContaining(['tfinal', 'movebox3', 'electric_a0']));
+    expect(added).not.toContain('scalar_a0');
+  });
+
+  it('are marked in the manual, and no others are', () => {
+    const rows = parameterManual(builtIn.table).matchAll(/^\| `(\w+)` .* Not in OllinAxis-BiB\. \|$/gm);
+    expect([...rows].map(([, name]) => name)).toEqual(added);
+  });
+
+  it('are marked in the listing, and no others are', () => {
+    const entries = describeParameters(builtIn.table).split(/\n {2}(?=\w)/);
+    const marked = entries.filter((entry) => /Not\s+in\s+OllinAxis-BiB\./.test(entry));
+    expect(marked.map((entry) => entry.split(' ')[0])).toEqual(added);
+  });
+});
+
 describe('describeParameters', () => {
   it('lists every parameter with its default', () => {
     const listing = describeParameters(builtIn.table);

@@ -6,14 +6,18 @@ export const extremaParameters = {
   stoplapse: real({
     default: 0.01,
     needs: [is('stopwhen', 'collapse')],
-    help: 'The lapse has collapsed once it is below this anywhere.',
+    isNew: true,
+    help: 'The lapse counts as collapsed once it is below this value anywhere.',
   }),
   stopfraction: real({
     default: 0.001,
     above: 0,
     max: 1,
     needs: [is('stopwhen', 'dispersal')],
-    help: 'The field has dispersed once the largest density, or in vacuum curvature, is below this fraction of its peak.',
+    isNew: true,
+    help:
+      'The field counts as dispersed once its largest density is below this fraction of its peak. ' +
+      'In vacuum, the curvature takes the place of the density.',
   }),
 };
 

@@ -3,7 +3,11 @@ import { choice, integer, list, logical } from '../../params/entry.js';
 import type { NumberEntry } from '../../params/entry.js';
 
 const outputInterval = (what: string): NumberEntry =>
-  integer({ default: 10, min: 0, help: `Steps between outputs of ${what}. 0 writes at every step of every level.` });
+  integer({
+    default: 10,
+    min: 0,
+    help: `Steps of the coarsest grid between outputs of ${what}. With 0, they are written at every step of every level.`,
+  });
 
 export const outputParameters = {
   outvars0D: list({
@@ -18,11 +22,16 @@ export const outputParameters = {
   outformat: list({
     default: ['ascii'],
     choices: ['ascii', 'hdf5'],
-    help: 'The formats of 2D output: .2D text files, and HDF5 files for kuibit with XDMF files for ParaView and VisIt.',
+    isNew: true,
+    help:
+      'The formats of 2D output. ascii writes .2D text files. ' +
+      'hdf5 writes HDF5 files for kuibit, with an XDMF index for ParaView and VisIt.',
   }),
   outparallel: choice(['singlefile', 'fileperproc'], {
     default: 'fileperproc',
-    help: 'On several MPI ranks, whether 1D and 2D text files cover the whole grid or the rows of one rank each.',
+    help:
+      'How several MPI ranks write 1D and 2D text files: one file for the whole grid (singlefile), or one for ' +
+      'the rows of each rank (fileperproc).',
   }),
   curvInv: logical({
     default: false,

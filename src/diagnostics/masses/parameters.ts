@@ -5,8 +5,18 @@ import type { OutputParams } from '../fields/parameters.js';
 
 export const massParameters = {
   mass_ADM_Vol: logical({ default: false, help: 'Integrate the ADM mass over the volume of the grid.' }),
-  mass_ADM_Vol2: logical({ default: false, help: 'A second volume integral for the mass of conformally flat data.' }),
-  mass_ADM_Vol3: logical({ default: false, help: 'A third volume integral for the mass of conformally flat data.' }),
+  mass_ADM_Vol2: logical({
+    default: false,
+    help:
+      'Integrate the mass by a second formula, for regular, conformally flat data at rest. ' +
+      'It approaches the ADM mass from below as the grid grows.',
+  }),
+  mass_ADM_Vol3: logical({
+    default: false,
+    help:
+      'Integrate the mass by a third formula, for regular, conformally flat data at rest. ' +
+      'It approaches the ADM mass from above as the grid grows.',
+  }),
 };
 
 export type MassParams = ParamsWith<typeof massParameters> & OutputParams;

@@ -12,31 +12,36 @@ export const waveParameters = {
   wavextract_method: choice(['none', 'moncrief', 'weyl', 'both'], {
     default: 'none',
     needs: extracting,
-    help: 'Read gravitational waves from the Zerilli-Moncrief function, from the Weyl scalar Psi4, or from both. With none, only matter is measured.',
+    help:
+      'How gravitational waves are measured: by the Zerilli-Moncrief function (moncrief), by the Weyl scalar ' +
+      'Psi4 (weyl), or by both. With none, only matter is measured.',
   }),
   wavextract_every: integer({
     default: 5,
     min: 0,
     needs: extracting,
-    help: 'Steps between rows of the wave files; 0 means every step of the coarsest level that a sphere is read from. It does not change how often the spheres are read.',
+    help:
+      'Steps of the coarsest grid between rows of the wave files. ' +
+      'With 0, there is a row at every step of the coarsest level that a sphere is read from. ' +
+      'This changes only the rows, and not the accuracy of the radiated energy.',
   }),
   rad1: real({
     default: 0,
     min: 0,
     needs: extracting,
-    help: 'Coordinate radius of the first sphere; 0 leaves it out.',
+    help: 'Coordinate radius of the first sphere. With 0, that sphere is not used.',
   }),
   rad2: real({
     default: 0,
     min: 0,
     needs: extracting,
-    help: 'Coordinate radius of the second sphere; 0 leaves it out.',
+    help: 'Coordinate radius of the second sphere. With 0, that sphere is not used.',
   }),
   rad3: real({
     default: 0,
     min: 0,
     needs: extracting,
-    help: 'Coordinate radius of the third sphere; 0 leaves it out.',
+    help: 'Coordinate radius of the third sphere. With 0, that sphere is not used.',
   }),
 };
 

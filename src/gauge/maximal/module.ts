@@ -38,7 +38,9 @@ export const maximalLapse = callbackModule({
     maximalevery: integer({
       default: 0,
       min: 0,
-      help: 'Steps between solves of the maximal slicing equation for the lapse.',
+      help:
+        'Reset the lapse to the solution of the maximal slicing equation after every so many steps. ' +
+        'With 0, it is never reset. slicing = maximal solves at every step, whatever this says.',
     }),
     ...ellipticSolver,
   },

@@ -16,7 +16,9 @@ export const driverParameters = {
     because: 'a driver with a negative coupling is ill posed',
     needs: [dynamic],
     neededFor: 'a Gamma-driver shift',
-    help: 'Coupling of the Gamma driver to Delta. At 3/4, longitudinal shift waves travel at light speed far away.',
+    help:
+      'How strongly Delta drives the shift. ' +
+      'With 3/4, longitudinal waves in the shift travel at the speed of light far away.',
   }),
   shiftafter: shift.shiftafter,
   shiftadvect: differencing.shiftadvect,
@@ -33,9 +35,14 @@ export const hyperbolicParameters = {
     needs: [dynamic],
     neededFor,
     rate: { kind: 'damping', waves: [shiftWave], on: 'field' },
-    help: 'Damping of the Gamma driver, in 1/length; about 2/M for a black hole.',
+    help: 'Damping rate of the Gamma driver, in 1/length. Use about 2/M for a black hole of mass M.',
   }),
-  driveradv: logical({ default: false, needs: [dynamic], neededFor, help: 'Advect the Gamma driver along the shift.' }),
+  driveradv: logical({
+    default: false,
+    needs: [dynamic],
+    neededFor,
+    help: 'Add advection along the shift to the time derivatives in the Gamma driver.',
+  }),
   driverD0: logical({
     default: false,
     needs: [dynamic],

@@ -32,14 +32,18 @@ export const bonaMassoParameters = {
     because: 'its square root is the speed of gauge waves',
     needs: [dynamic, either([hasWaves, is('boundtype', 'radiative')])],
     neededFor: 'a built-in slicing',
-    help: 'The Bona-Masso function f at alpha = 1, the squared speed of gauge waves far away. Standard 1+log has 2.',
+    help:
+      'The value of the Bona-Masso function f where alpha = 1. ' +
+      'It is the square of the speed of gauge waves far away. Standard 1+log slicing has 2.',
   }),
   gauge_eta: real({
     default: 0,
     needs: [dynamic],
     neededFor,
     rate: { kind: 'damping', waves: [slicingWave], on: 'field' },
-    help: 'Damping of the lapse, in 1/length: on ln alpha in first-order slicings, on dtalpha in second-order ones.',
+    help:
+      'Damping rate of the lapse, in 1/length. ' +
+      'It damps ln(alpha) in a first-order slicing, and dtalpha in a second-order one.',
   }),
 };
 

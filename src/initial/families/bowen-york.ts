@@ -24,9 +24,9 @@ import type { Puncture } from './brill-lindquist.js';
 const parameters = {
   ...punctureParameters,
   BH1spin,
-  BH1momentum: real({ default: 0, help: 'Momentum of the first puncture along z.' }),
+  BH1momentum: real({ default: 0, isNew: true, help: 'Momentum of the first puncture along z.' }),
   BH2spin: real({ default: 0, needs: secondHole, help: 'Angular momentum J of the second puncture.' }),
-  BH2momentum: real({ default: 0, needs: secondHole, help: 'Momentum of the second puncture along z.' }),
+  BH2momentum: real({ default: 0, needs: secondHole, isNew: true, help: 'Momentum of the second puncture along z.' }),
 };
 type Params = ParamsWith<typeof parameters>;
 

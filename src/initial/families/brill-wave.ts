@@ -42,14 +42,18 @@ const seedParameters = {
     form: 'seed',
     replaces: ['brilltype', 'brill_a0', 'brill_sr0', 'brill_sz0', 'brill_eta0', 'brill_sigma', 'brill_n'],
 
-    help: 'The seed function q, in place of the built-in one.',
+    isNew: true,
+    help: 'Your own formula for the seed function q of a Brill wave. It replaces the built-in one.',
   }),
   brill_a0: real({ default: 0, help: 'Amplitude of the seed function q.' }),
 };
 
 const waveParameters = {
   ...seedParameters,
-  brilltype: choice(['Holz'], { default: 'Holz', help: 'Seed function q of the Brill wave.' }),
+  brilltype: choice(['Holz'], {
+    default: 'Holz',
+    help: 'The form of the seed function q, which sets the shape of a Brill wave.',
+  }),
   brill_sr0: real({ default: 1, above: 0, help: 'Width of the seed function q along r.' }),
   brill_sz0: real({ default: 1, above: 0, help: 'Width of the seed function q along z.' }),
 };
@@ -61,14 +65,23 @@ const holeParameters = {
     default: 0,
     min: 0,
 
-    help: 'Centre of the seed function q in eta = ln(2R/BH1mass), which is 0 at the throat.',
+    isNew: true,
+    help:
+      'Where the seed function q peaks, in the radial coordinate eta = ln(2R/BH1mass). ' +
+      'The throat of the black hole is at eta = 0.',
   }),
-  brill_sigma: real({ default: 1, above: 0, help: 'Width of the seed function q in eta.' }),
+  brill_sigma: real({
+    default: 1,
+    above: 0,
+    isNew: true,
+    help: 'Width of the seed function q, in the radial coordinate eta = ln(2R/BH1mass).',
+  }),
   brill_n: integer({
     default: 2,
     min: 2,
     max: 16,
 
+    isNew: true,
     help: 'Power of sin(theta) in the seed function q. It must be even.',
   }),
 };

@@ -37,13 +37,17 @@ const parameters = {
   BH1Z,
   BH1velocity: real({
     default: 0,
-    help: 'Velocity of the black hole along z, smaller in size than 1.',
+    isNew: true,
+    help: 'Velocity of the black hole along z. It must lie between -1 and 1.',
   }),
   BH1fill: real({
     default: 0.6,
     above: 0,
-    because: 'the fill takes the place of the singularity',
-    help: "Radius of the smooth fill inside the black hole, as a fraction of the horizon's. Outside it the data are exact.",
+    because: 'the smooth fill must cover the singularity',
+    isNew: true,
+    help:
+      'Smooth data replace the singularity, out to this fraction of the radius of the horizon. ' +
+      'Outside that, the data are exact.',
   }),
 };
 type Params = ParamsWith<typeof parameters>;

@@ -24,7 +24,9 @@ export const misner = exactData({
       default: 2,
       min: 0.1,
       max: 20,
-      because: 'below that range the series needs thousands of images, and above it no grid resolves the throats',
+      because:
+        'below that range the series for psi needs thousands of terms, and above it no grid resolves the throats',
+      isNew: true,
       help: "Misner's separation parameter. The throats are centred at z = ±coth(mu), with radius 1/sinh(mu).",
     }),
   },

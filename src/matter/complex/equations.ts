@@ -61,7 +61,9 @@ export const complexScalar = matterModel({
       default: 0,
       min: 0,
       max: 4,
-      because: 'a negative one gives only the mirror image, and the solver does not find the thin rings of larger ones',
+      because:
+        'a negative l gives only the mirror image of a star, and with a larger l the star is a ring too thin for ' +
+        'the solver to find',
       needs: [mayWind],
       laterName: 'complex_l',
       isResetWhenIdle: true,

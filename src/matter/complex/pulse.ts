@@ -25,7 +25,8 @@ export const pulseShape = {
     form: 'profile',
     replaces: pulseNames('complexR'),
     needs,
-    help: 'The real part of the pulse, in place of the Gaussian.',
+    isNew: true,
+    help: 'Your own formula for the real part of the pulse. It replaces the Gaussian.',
   }),
   ...pulseParameters('complexR', 'the real part', needs),
 };
@@ -35,7 +36,8 @@ const parameters = {
   complexI_profile: formula({
     form: 'profile',
     replaces: pulseNames('complexI'),
-    help: 'The imaginary part, in place of the Gaussian.',
+    isNew: true,
+    help: 'Your own formula for the imaginary part of the pulse. It replaces the Gaussian.',
   }),
   ...pulseParameters('complexI', 'the imaginary part'),
 };
@@ -68,7 +70,7 @@ export const complexPulse = solvedData({
 export const holeWithComplexPulse = solvedData({
   ...shared,
   name: 'BHcomplexpulse',
-  summary: 'The same pulse, with a puncture at the origin.',
+  summary: 'The pulse of complexpulse, with a puncture at the origin.',
   parameters: { ...parameters, BH1mass },
   holes: onePuncture,
   background: () => puncturePsi,

@@ -14,7 +14,9 @@ import type { complexPulse } from './pulse.js';
 const parameters = {
   boson_phi0: real({
     default: 0,
-    help: 'Central amplitude of the field, which picks the star. For a rotating star, that of the field over r^l.',
+    help:
+      'Amplitude of the field at the centre, which selects the star. ' +
+      'For a rotating star, it is the amplitude of the field divided by r^l.',
   }),
   boson_factor: choice(['physical', 'harmonic'], {
     default: 'physical',
@@ -22,10 +24,13 @@ const parameters = {
   }),
   boson_omega: real({
     default: 0,
-    unused: 'the frequency follows from boson_phi0, and is reported',
+    unused: 'the run computes the frequency from boson_phi0, and prints it',
     help: 'Angular frequency of the field.',
   }),
-  bosongauss: logical({ default: false, help: 'Perturb the star with the complexR Gaussian.' }),
+  bosongauss: logical({
+    default: false,
+    help: 'Perturb the star with the Gaussian pulse that complexR_a0 and the other complexR parameters describe.',
+  }),
   ...pulseShape,
   ...ellipticSolver,
 };

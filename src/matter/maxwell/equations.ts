@@ -52,6 +52,7 @@ export const maxwell = matterModel({
       because: 'a negative rate makes violations grow',
       restart: 'allowed',
       rate: { kind: 'damping', waves: [gaussWave], on: 'partner', factor: () => 2 },
+      isNew: true,
       help: 'Rate at which violations of the Gauss constraints are damped, in 1/length.',
     }),
     electricdiss: real({
@@ -59,7 +60,10 @@ export const maxwell = matterModel({
       min: 0,
       restart: 'allowed',
       rate: { kind: 'dissipation', waves: [lightWave, gaussWave], on: 'both' },
-      help: 'Kreiss-Oliger dissipation on the electromagnetic field. Its equations are of first order, and need more than the others.',
+      isNew: true,
+      help:
+        'Kreiss-Oliger dissipation on the electromagnetic field. ' +
+        'It needs more than other fields, because its equations are of first order.',
     }),
   },
 

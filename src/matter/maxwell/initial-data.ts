@@ -4,7 +4,7 @@ import type { ParamsWith } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import { BH1mass, onePuncture } from '../../initial/black-holes.js';
 import { exactData, solvedData } from '../../initial/family.js';
-import { choice, formula, real } from '../../params/entry.js';
+import { choice, formula, markedNew, real } from '../../params/entry.js';
 import { electricField, maxwell } from './equations.js';
 import { formulaOf } from '../../params/formulas/parse.js';
 import { coefficient } from '../../spacetime/variable.js';
@@ -19,14 +19,18 @@ import { isCentred, pulseNames, pulseOf, pulseParameters, shell, torus } from '.
 const pulseShape = {
   electricpulse_type: choice(['M1', 'E1', 'M2', 'E2'], {
     default: 'M1',
-    help: 'Multipole of the pulse: a magnetic (M) or electric (E) dipole or quadrupole. M1 has only E^phi at first.',
+    isNew: true,
+    help:
+      'Multipole of the pulse. M is magnetic and E is electric, 1 is a dipole and 2 a quadrupole. ' +
+      'An M1 pulse starts with only an azimuthal electric field.',
   }),
   electric_profile: formula({
     form: 'profile',
     replaces: pulseNames('electric'),
-    help: 'The profile of the electromagnetic pulse, in place of the Gaussian.',
+    isNew: true,
+    help: 'Your own formula for the profile of the electromagnetic pulse. It replaces the Gaussian.',
   }),
-  ...pulseParameters('electric', 'the electromagnetic pulse'),
+  ...markedNew(pulseParameters('electric', 'the electromagnetic pulse')),
 };
 type PulseParams = ParamsWith<typeof pulseShape>;
 
@@ -34,7 +38,8 @@ const chargedHole = {
   BH1mass,
   BH1charge: real({
     default: 0,
-    help: 'Electric charge of the black hole, in Gaussian units, smaller in size than BH1mass.',
+    isNew: true,
+    help: 'Electric charge of the black hole, in Gaussian units. It must lie between -BH1mass and BH1mass.',
   }),
 };
 type HoleParams = ParamsWith<typeof chargedHole>;
@@ -117,7 +122,7 @@ export const electricPulse = solvedData({
 export const holeWithElectricPulse = solvedData({
   ...shared,
   name: 'BHelectricpulse',
-  summary: 'The same pulse, with a puncture at the origin, which may be charged.',
+  summary: 'The pulse of electricpulse, with a puncture at the origin, which may be charged.',
   parameters: { ...pulseShape, ...chargedHole },
   holes: onePuncture,
   check(params, problems) {

@@ -50,7 +50,8 @@ export const realScalar = matterModel({
       form: 'potential',
       replaces: ['scalarpotential', 'scalar_mass', 'scalar_lambda'],
       rate: { kind: 'mass', waves: [wave], squared: squaredMassOfFormula },
-      help: 'The potential as a function of phi, in place of scalarpotential.',
+      isNew: true,
+      help: 'Your own formula for the potential, as a function of the field phi. It replaces scalarpotential.',
     }),
     scalarmethod: choice(['first', 'second'], { default: 'second', restart: 'allowed', help: methodHelp }),
     scalardiss: real({

@@ -22,12 +22,13 @@ const parameters = {
   scalar_profile: formula({
     form: 'profile',
     replaces: pulseNames('scalar'),
-    help: 'The initial field, in place of the Gaussian.',
+    isNew: true,
+    help: 'Your own formula for the initial field. It replaces the Gaussian.',
   }),
   ...pulseParameters('scalar', 'the real field'),
   scalar_sz0: real({
     default: 1,
-    help: "Width along z of the Gaussian; in Baumgarte's pulse, the squared eccentricity.",
+    help: 'Width along z of the Gaussian. With scalarpulse_type = Baumgarte, it is the square of the eccentricity instead.',
   }),
 };
 type Params = ParamsWith<typeof parameters>;
@@ -70,7 +71,7 @@ export const scalarPulse = solvedData({
 export const holeWithScalarPulse = solvedData({
   ...shared,
   name: 'BHscalarpulse',
-  summary: 'The same pulse, with a puncture at the origin.',
+  summary: 'The pulse of scalarpulse, with a puncture at the origin.',
   parameters: { ...parameters, BH1mass },
   holes: onePuncture,
   background: () => puncturePsi,

@@ -17,9 +17,15 @@ export const timeStepping = {
   Nt: integer({
     default: 10,
     min: 0,
-    help: 'Time steps on the coarsest grid. 0 only sets up the initial data. Beside tfinal, the default is no limit.',
+    help:
+      'Number of time steps on the coarsest grid. With 0, the run only sets up the initial data. ' +
+      'If you give tfinal and no Nt, the steps are not limited.',
   }),
-  dtfac: real({ default: 0.5, above: 0, help: 'Courant factor: the time step is dtfac min(dr0, dz0).' }),
+  dtfac: real({
+    default: 0.5,
+    above: 0,
+    help: 'The Courant factor. The time step is dtfac times the smaller of dr0 and dz0.',
+  }),
   adjuststep: logical({
     default: false,
     help: 'Adapt the time step during the run to the fastest characteristic speed on the grid.',
@@ -27,31 +33,44 @@ export const timeStepping = {
   savetimestep: logical({ default: false, help: 'Write the time step to a file as a function of time.' }),
   integrator: choice(['icn', 'rk4'], {
     default: 'icn',
-    help: 'Method of lines: iterative Crank-Nicolson (second order) or classical Runge-Kutta (fourth order).',
+    help:
+      'How a time step is taken. icn is iterative Crank-Nicolson, of second order. ' +
+      'rk4 is classical Runge-Kutta, of fourth order.',
   }),
   icniter: integer({
     default: 3,
     min: 2,
     max: 1000,
-    because: 'a single pass is the forward Euler method, which is unstable for waves, and more than 3 gain no order',
+    because:
+      'a single pass is the forward Euler method, which is unstable for waves, and more than 3 do not raise the order',
     needs: [is('integrator', 'icn')],
-    help: 'Right-hand sides evaluated in each Crank-Nicolson step; 3 is the fewest that is stable without dissipation.',
+    help:
+      'How many times each Crank-Nicolson step evaluates the equations. ' +
+      'With fewer than 3, it is unstable without dissipation.',
   }),
 };
 
 export const stopping = {
-  tfinal: real({ default: 0, min: 0, help: 'End with the first step that reaches this time. 0 leaves the end to Nt.' }),
+  tfinal: real({
+    default: 0,
+    min: 0,
+    isNew: true,
+    help: 'End the run with the first step that reaches this time. With 0, the run ends after Nt steps.',
+  }),
   stopwhen: list({
     default: [],
     choices: [],
+    isNew: true,
     help: 'End the run early when one of these things has happened.',
   }),
   watchevery: integer({
     default: 0,
     min: 0,
+    isNew: true,
     help:
-      'Steps of each level between looks at the peaks and the central values. ' +
-      '0 means never, or 4 beside tfinal, stopwhen or Nl0max.',
+      'Sample the peak curvature, the peak density and the values at the origin after this many steps of each ' +
+      'level. With 0, a run that has tfinal, stopwhen or levels on demand samples every 4 steps, and any other ' +
+      'run does not sample.',
   }),
 };
 
@@ -66,18 +85,23 @@ export const differencing = {
     because: 'negative dissipation amplifies grid noise',
     needs: [dynamic],
     rate: { kind: 'dissipation', waves: [constraintWave, slicingWave, shiftWave], on: 'partner' },
-    help: 'Kreiss-Oliger dissipation, per time step, on the extrinsic curvature, Delta and Theta.',
+    help:
+      'Strength of the Kreiss-Oliger dissipation in each time step, which smooths away grid noise. ' +
+      'It acts on the extrinsic curvature, Delta and Theta.',
   }),
   shiftadvect: logical({
     default: true,
-    help: 'Upwind the derivatives along the shift. When false they are centred.',
+    help:
+      'Use upwind differences, which lean in the direction of the shift, for the advection terms. ' +
+      'If false, they are centred.',
   }),
   boundtype: choice(['none', 'static', 'flat', 'radiative'], {
     default: 'radiative',
     synonym: 'boundary',
     help:
-      'Outer boundary: none uses one-sided differences up to the edge, static freezes the edge, flat copies the time ' +
-      'derivative from the point inside, and radiative lets spherical waves out (Sommerfeld).',
+      'The condition at the outer boundary. radiative lets spherical waves out (the Sommerfeld condition). ' +
+      'static freezes the values there. flat copies the time derivative from the next point inside. ' +
+      'none applies the evolution equations, with one-sided differences.',
   }),
 };
 
@@ -103,7 +127,9 @@ export const formulation = {
   bssnflavor: choice(['eulerian', 'lagrangian'], {
     default: 'lagrangian',
     needs: [dynamic],
-    help: 'Hold the conformal determinant constant along the normals (eulerian) or along the time lines (lagrangian).',
+    help:
+      'Where the determinant of the conformal metric stays constant: along the normals to the slices (eulerian), ' +
+      'or at fixed coordinates (lagrangian).',
   }),
   eta: real({
     default: 2,
@@ -126,7 +152,9 @@ export const formulation = {
   kappa2: real({
     default: 0,
     needs: z4,
-    help: 'Dimensionless weight of Theta in the damping terms; below -1 they amplify short waves, and above 0 long ones.',
+    help:
+      'Dimensionless weight of Theta in the damping terms. Keep it from -1 to 0. ' +
+      'Below -1 those terms amplify short waves, and above 0 they amplify long ones.',
   }),
   chimethod: logical({
     default: true,
@@ -146,17 +174,19 @@ export const formulation = {
       dynamic,
       either([is('bssnflavor', 'lagrangian')], 'bssnflavor = lagrangian, which fixes the determinant that gives H'),
     ],
-    help: 'Evolve the azimuthal metric component H. When false it is solved from the conformal determinant.',
+    help: 'Evolve the azimuthal metric component H. If false, H is computed from the determinant of the conformal metric.',
   }),
   evolveKTH: logical({
     default: false,
     needs: [dynamic],
-    help: 'Evolve the azimuthal curvature component KTH. When false it is solved from the vanishing trace.',
+    help:
+      'Evolve KTH, the azimuthal component of the trace-free extrinsic curvature. ' +
+      'If false, KTH is computed so that the trace is zero.',
   }),
   nolambda: logical({
     default: true,
     needs: [dynamic],
-    help: 'Compute lambda = (A - H)/r^2 and its curvature partner Alambda from their definitions instead of evolving them.',
+    help: 'Compute lambda = (A - H)/r^2 and Alambda = (KTA - KTH)/r^2 from these definitions instead of evolving them.',
   }),
   noDelta_r: logical({
     default: false,
@@ -177,9 +207,8 @@ export const formulation = {
 
 const regularisationWeight = real({
   default: 0,
-  unused:
-    'the terms regularised on the axis come from one covariant form here, with no equivalent ways to choose among',
-  help: 'In OllinAxis-BiB, a weight between two equivalent ways of writing a regularised term.',
+  unused: 'ollinaxis derives each term on the axis in only one form',
+  help: 'In OllinAxis-BiB, this mixes two equivalent forms of a term that is regularised on the axis.',
 });
 
 export const regularisation = {

@@ -11,21 +11,32 @@ export const initialData = {
   }),
   factorhdet: logical({
     default: true,
-    help: 'Move the determinant of the initial conformal metric into psi, so that it starts at 1.',
+    help:
+      'Rescale the initial conformal metric so that its determinant, hdet, is 1. ' +
+      'The conformal factor psi takes up the difference.',
   }),
 };
 
 export const fromCheckpoint = is('idata', 'checkpoint');
 
-export const lapse = { slicing: selector({ choices: [], needs: [dynamic], help: 'How the lapse evolves.' }) };
+export const lapse = {
+  slicing: selector({
+    choices: [],
+    needs: [dynamic],
+    help: 'How the lapse alpha evolves. A Bona-Masso slicing is d(alpha)/dt = -alpha^2 f trK, for some function f of alpha.',
+  }),
+};
 
 export const shift = {
-  shift: selector({ choices: [], help: 'How the shift evolves.' }),
+  shift: selector({
+    choices: [],
+    help: 'How the shift beta evolves. A Gamma driver makes it respond to Delta, the conformal connection vector.',
+  }),
   shiftafter: real({
     default: 0,
     needs: [dynamic],
     neededFor: 'a Gamma-driver shift',
-    help: 'Hold the shift, and dtbeta with it, fixed until this time.',
+    help: 'Hold the shift and its time derivative, dtbeta, fixed until this time.',
   }),
 };
 
@@ -34,7 +45,7 @@ export const matter = {
     default: ['vacuum'],
     choices: ['vacuum'],
     restart: 'refused',
-    help: 'The kinds of matter, whose stress-energy tensors add.',
+    help: 'The kinds of matter in the run. If there are several, their stress-energy tensors are added.',
   }),
 };
 
