@@ -19,6 +19,7 @@ import { commonRows } from '../mesh/strip.js';
 interface Memory {
   readonly time: number;
   readonly properTime: number;
+  /** dτ/dt = √(α² - β_i β^i), for the proper time τ. */
   readonly rate: number;
 }
 
@@ -65,9 +66,10 @@ class CentralRecorder {
     const values = this.#probe.use((probe) => (probe.level === level ? probe.read(step) : undefined));
     if (!values) return;
     const [lapse, shiftSquared] = values;
-    // A mirror holds the origin still, and interpolation would not give exactly zero.
+    // Under `eqsym` the shift vanishes at the origin, but interpolation would not give exactly zero.
     const drift = this.context.params.eqsym ? 0 : shiftSquared;
-    const [{ time }, rate] = [step, Math.sign(lapse) * Math.sqrt(Math.max(0, lapse ** 2 - drift))];
+    const { time } = step;
+    const rate = Math.sign(lapse) * Math.sqrt(Math.max(0, lapse ** 2 - drift));
     const last = this.#last ?? { time, rate, properTime: 0 };
     const properTime = last.properTime + ((time - last.time) * (rate + last.rate)) / 2;
     this.#last = { time, properTime, rate };

@@ -67,7 +67,7 @@ function linearisationKernels(
   const directions = copiesOf('direction', unknowns);
   // The Jacobian applied to a direction v: the derivative of F(u + ε v) with respect to ε.
   const linearised = derivation((leaf) => {
-    if (leaf.kind === 'uniform')
+    if (leaf.kind === 'runtimeConstant')
       return leaf.name === eigenvalue?.runtimeConstant ? runtimeConstant('elliptic.eigenvalueChange') : zero;
     const index = leaf.kind === 'field' ? unknowns.findIndex(({ name }) => name === leaf.field.name) : -1;
     return leaf.kind === 'field' && index >= 0 ? operate(leaf.operator, directions[index]) : zero;

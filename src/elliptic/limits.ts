@@ -1,4 +1,7 @@
-/** The limits that the parameters put on a solve, under either name of the solver, and what is said when it fails. */
+/**
+ * Reads the tolerance and the iteration limit of an elliptic solve from the parameters, which are named ELL_* or WE_*
+ * according to `ELL_solver`. Also words the error when a solve fails.
+ */
 import { Failure } from '../failure.js';
 import type { Params } from '../params/core.js';
 import type { Limits, Outcome } from './solver.js';
@@ -7,11 +10,13 @@ const prefixOf = ({ ELL_solver }: Params): 'ELL' | 'WE' => (ELL_solver === 'sor'
 
 export interface SolveListener {
   readonly announce: (line: string) => void;
-  /** Called on every worker. It may end the solve by throwing. */
+  /** Called on every worker after each multigrid cycle. It may end the solve by throwing. */
   readonly afterCycle?: () => void;
 }
 
-/** `isShown` reports each Newton step. The verbose switches do so too, and add the cycles. */
+/**
+ * With `isShown`, each Newton step is reported. `ELL_verbose` and `WE_verbose` do that too, and also report the cycles.
+ */
 export function limitsOf(params: Params, subject: string, listener: SolveListener, isShown: boolean): Limits {
   const { announce, afterCycle } = listener;
   const prefix = prefixOf(params);
@@ -32,6 +37,7 @@ export function limitsOf(params: Params, subject: string, listener: SolveListene
   };
 }
 
+/** The error for a solve that did not converge. `otherwise` is the remedy, unless it simply ran out of cycles. */
 export function unsolved(
   params: Params,
   subject: string,

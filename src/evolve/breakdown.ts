@@ -10,7 +10,8 @@ import { roundedDown } from './risk.js';
 import type { Risk } from './risk.js';
 import { describeValue, isWithin } from './runaway.js';
 import type { WorstValue } from './runaway.js';
-import { onsets, stepsBetweenLooks } from './symptoms.js';
+import { stepsBetweenChecks, unpackTrouble } from './symptoms.js';
+import type { Onset } from './symptoms.js';
 
 interface Point {
   readonly column: number;
@@ -19,10 +20,12 @@ interface Point {
   readonly trouble: number;
 }
 
-/** In cells. Garbage spreads about so far in the last step or two. */
+/**
+ * How many cells from the worst value to look for the cause. Garbage spreads about this far in the last step or two.
+ */
 const searchRadius = 20;
-/** The cells next to an outer edge whose differences are one-sided. */
-const edgeWidth = 3;
+/** The cells next to the outer boundary, where differences are one-sided. */
+const boundaryWidth = 3;
 /** A metric whose roughness is below this shows no trouble at all. */
 const leastTrouble = 0.03;
 /** A shock in the slicing ends a run before light has crossed this many cells. Noise in K takes longer. */
@@ -42,10 +45,10 @@ function pointsAround({ strip, symptoms }: GridState, worst: WorstValue, covered
   return points;
 }
 
-const isAtOuterEdge = ({ r, z }: Grid, { column, row }: Point): boolean =>
-  (r.high === 'outer' && column >= r.count - edgeWidth) ||
-  (z.high === 'outer' && row >= z.count - edgeWidth) ||
-  (z.low === 'outer' && row < edgeWidth);
+const isAtOuterBoundary = ({ r, z }: Grid, { column, row }: Point): boolean =>
+  (r.high === 'outer' && column >= r.count - boundaryWidth) ||
+  (z.high === 'outer' && row >= z.count - boundaryWidth) ||
+  (z.low === 'outer' && row < boundaryWidth);
 
 const placeOf = ({ r, z }: Grid, { column, row }: Point): string =>
   `near r = ${brief(positionOf(r, column), 3)}, z = ${brief(positionOf(z, row), 3)}`;
@@ -77,10 +80,11 @@ function resolutionCause({ hasDriver }: GaugeTraits, place: string): string {
 const unknownCause =
   'Not known: the metric was smooth until the last few steps. If half of dtfac cures it, the time step was too long, as for a steep potential. If not, try a finer grid.';
 
-function onsetAt({ trouble }: Point, params: Params): (typeof onsets)[number] {
-  if (trouble < 1) return 'abrupt';
-  const onset = onsets[Math.floor(trouble) % onsets.length];
-  const crossings = Math.floor(trouble / onsets.length) * stepsBetweenLooks(params) * params.dtfac;
+function onsetAt({ trouble }: Point, params: Params): Onset {
+  const rough = unpackTrouble(trouble);
+  if (!rough) return 'abrupt';
+  const { onset, roughChecks } = rough;
+  const crossings = roughChecks * stepsBetweenChecks(params) * params.dtfac;
   return onset === 'steep lapse' && crossings > longestLapseShock ? 'gradual' : onset;
 }
 
@@ -89,14 +93,14 @@ function causeFrom({ params, gauge }: StateLayout, grid: Grid, points: readonly 
   const origin = points.reduce((most, point) => (point.trouble > most.trouble ? point : most));
   const isSeen = origin.trouble > leastTrouble;
   const isNear = ({ column, row }: Point): boolean => Math.hypot(column - origin.column, row - origin.row) <= 6;
-  const suspects = points.filter((point) => !isAtOuterEdge(grid, point) && (origin.trouble < 1 || isNear(point)));
+  const suspects = points.filter((point) => !isAtOuterBoundary(grid, point) && (origin.trouble < 1 || isNear(point)));
   const fastest = suspects.reduce((most, point) => (point.stepRatio > most.stepRatio ? point : most), {
     ...origin,
     stepRatio: 0,
   });
   const place = placeOf(grid, origin);
   // A failing boundary speeds up the points next to it as well, but not by much.
-  if (isSeen && isAtOuterEdge(grid, origin) && fastest.stepRatio < 1.2)
+  if (isSeen && isAtOuterBoundary(grid, origin) && fastest.stepRatio < 1.2)
     return `The outer boundary. The trouble began on it, ${place}. Move it further out${params.boundtype === 'radiative' ? '' : ', or use boundtype = radiative'}.`;
   const onset = onsetAt(origin, params);
   const shock = {
@@ -114,7 +118,7 @@ function causeFrom({ params, gauge }: StateLayout, grid: Grid, points: readonly 
   return onset === 'gradual' ? resolutionCause(gauge, place) : undefined;
 }
 
-/** `risks` are the warnings about stability that the run was started with. `covered` points are a finer grid's. */
+/** `risks` are the warnings about stability from the start of the run. `covered` points lie under a finer grid. */
 export function breakdownMessage(
   state: GridState,
   worst: WorstValue,

@@ -83,4 +83,5 @@ export const denseOutputOf = ({ integrator, icniter }: Params): DenseOutput =>
   integrator === 'rk4' ? rungeKutta() : crankNicolson(icniter);
 
 export const snapshotCount = ({ snapshots }: DenseOutput): number => 1 + snapshots.filter(Boolean).length;
-export const blendWeight = (snapshot: number): string => `blend.weight${snapshot}`;
+/** The run-time constant that holds the weight of one snapshot. */
+export const snapshotWeightName = (snapshot: number): string => `blend.weight${snapshot}`;

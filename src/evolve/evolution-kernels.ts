@@ -34,18 +34,18 @@ import {
   zero,
 } from '../symbolic/expr.js';
 import type { Axis, Expr, Field } from '../symbolic/node.js';
-import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
+import { snapshotWeightName, denseOutputOf, snapshotCount } from './dense-output.js';
 import { symptomKernel } from './symptoms.js';
 
 export interface EvolutionKernels {
   readonly stage: KernelDefinition;
   readonly symptoms: KernelDefinition;
   readonly interGrid: InterGridKernels;
-  /** With refinement. */
-  readonly blend?: KernelDefinition;
-  /** Under `boundtype = flat`: for each of `sides` that is an outer edge. */
-  readonly flatEdge: readonly (KernelDefinition | undefined)[];
-  /** Under `adjuststep`. */
+  /** Only with refinement. */
+  readonly timeInterpolation?: KernelDefinition;
+  /** Under `boundtype = flat`: one for each of `sides` that is on the outer boundary. */
+  readonly flatBoundary: readonly (KernelDefinition | undefined)[];
+  /** Only under `adjuststep`. */
   readonly crossingRate?: KernelDefinition;
 }
 
@@ -56,7 +56,10 @@ export const discretisationFor = ({ params, slice, transport: { velocity } }: Sy
     conformalGradient: { r: dr(slice.conformalFactor.phi), z: dz(slice.conformalFactor.phi) },
   });
 
-/** The advection that `withoutInflow` drops, for a field that falls off to its far value. */
+/**
+ * Replaces the advection v·∇f that `withoutInflow` drops on the outer boundary. If f - f∞ falls off as 1/R, that term
+ * is (v·x) (f∞ - f) / R².
+ */
 function inflow({ transport: { velocity } }: System, { field, farValue }: Equation): Expr {
   if (farValue === undefined) return zero;
   const kept = withoutInflow(velocity);
@@ -67,20 +70,23 @@ function inflow({ transport: { velocity } }: System, { field, farValue }: Equati
 function rhsWithBoundary(system: System, equation: Equation): Expr {
   const { boundtype } = system.params;
   if (boundtype === 'none') return equation.rhs;
-  const rate = add(equation.rhs, inflow(system, equation));
-  if (boundtype === 'radiative') return select(isOnOuterBoundary, equation.outgoingRhs ?? rate, rate);
-  return equation.needsBoundary ? select(isOnOuterBoundary, zero, rate) : rate;
+  const rhs = add(equation.rhs, inflow(system, equation));
+  if (boundtype === 'radiative') return select(isOnOuterBoundary, equation.outgoingRhs ?? rhs, rhs);
+  return equation.needsBoundary ? select(isOnOuterBoundary, zero, rhs) : rhs;
 }
 
-/** One `Stage`, fused: rates, boundary, update, projections, and the sum of squares by which a run is watched. */
+/**
+ * One `Stage` in a single pass: right-hand sides, boundary condition, update and algebraic projections. It also sums
+ * the squares of the new values, so that a run can tell when they blow up.
+ */
 function stageKernel(system: System): KernelDefinition {
   const { equations, evolved, fixed } = system;
   const discretise = discretisationFor(system);
-  const rates = equations.map((equation) => rhsWithBoundary(system, equation));
+  const rightHandSides = equations.map((equation) => rhsWithBoundary(system, equation));
   const advanced = (from: string, fraction: string): [Field, Expr][] =>
     evolved.map((field, n) => [
       field,
-      add(valueOf(copyOf(from, field)), mul(mul(runtimeConstant(fraction), timeStep), rates[n])),
+      add(valueOf(copyOf(from, field)), mul(mul(runtimeConstant(fraction), timeStep), rightHandSides[n])),
     ]);
   const outputs = project(system.projections, advanced('base', 'stage.advance'));
   const sums = system.params.integrator === 'rk4' ? advanced('oldSum', 'stage.weight') : [];
@@ -96,8 +102,8 @@ function stageKernel(system: System): KernelDefinition {
   };
 }
 
-/** Giving the edge the rate of the point next to it keeps the difference between the two as it was. */
-function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (KernelDefinition | undefined)[] {
+/** The flat condition: a point on the outer boundary changes by as much as its neighbour inside does. */
+function flatBoundaryKernels({ equations, evolved, params }: System, grid: Grid): (KernelDefinition | undefined)[] {
   const fields = equations.filter((equation) => equation.needsBoundary).map((equation) => equation.field);
   return sides.map((side) => {
     if (params.boundtype !== 'flat' || grid[side.axis][side.end] !== 'outer') return undefined;
@@ -109,11 +115,11 @@ function flatEdgeKernels({ equations, evolved, params }: System, grid: Grid): (K
       };
     });
     const arrays = [evolved, evolved.map((field) => copyOf('output', field))];
-    return { name: 'flat edge', arrays, stores, isScalar: side.axis === 'r' };
+    return { name: 'flat boundary', arrays, stores, isScalar: side.axis === 'r' };
   });
 }
 
-/** The most cells that any signal crosses in unit time. */
+/** The most cells that any signal crosses in unit time: the maximum of (|β| + the fastest speed) / spacing. */
 function crossingRateKernel(system: System): KernelDefinition {
   const along = (axis: Axis): Expr => {
     const { light, slicing, shift } = speedsAlong(axis, system);
@@ -123,21 +129,24 @@ function crossingRateKernel(system: System): KernelDefinition {
   return { name: 'crossing rate', arrays: [system.evolved, system.fixed], reductions: [{ combine: 'max', value }] };
 }
 
-/** Fills the points beyond a parent edge from the snapshots there, and projects them as a stage does. */
-function blendKernel(system: System): KernelDefinition {
+/** Fills the ghost zone at a refinement boundary with Σ w_n × snapshot_n, and projects the result as a stage does. */
+function timeInterpolationKernel(system: System): KernelDefinition {
   const { params, evolved, fixed } = system;
   const later = range(1, snapshotCount(denseOutputOf(params)) - 1);
   const snapshot = (n: number, field: Field): Expr => valueOf(copyOf(`snapshot${n}`, field));
-  // The weights add up to one. With the first left implicit, snapshots of zero weight cannot change the rounding.
-  const blended = evolved.map((field): [Field, Expr] => {
-    const changes = later.map((n) => mul(runtimeConstant(blendWeight(n)), sub(snapshot(n, field), snapshot(0, field))));
+  // The weights add up to one, so this is s_0 + Σ w_n (s_n - s_0). Then a snapshot of weight 0 cannot affect the
+  // rounding.
+  const interpolated = evolved.map((field): [Field, Expr] => {
+    const changes = later.map((n) =>
+      mul(runtimeConstant(snapshotWeightName(n)), sub(snapshot(n, field), snapshot(0, field))),
+    );
     return [field, add(snapshot(0, field), add(...changes))];
   });
   const discretise = discretisationFor(system);
   return {
-    name: 'blend',
+    name: 'time interpolation',
     arrays: [evolved, fixed, ...[0, ...later].map((n) => evolved.map((field) => copyOf(`snapshot${n}`, field)))],
-    stores: project(system.projections, blended).map(([field, value]) => exactStore(field, discretise(value))),
+    stores: project(system.projections, interpolated).map(([field, value]) => exactStore(field, discretise(value))),
   };
 }
 
@@ -145,7 +154,7 @@ export const evolutionKernels = (system: System, grids: readonly Grid[]): Evolut
   stage: stageKernel(system),
   symptoms: symptomKernel(system),
   interGrid: interGridKernels(system.params, grids, system.evolved),
-  blend: grids.length > 1 ? blendKernel(system) : undefined,
-  flatEdge: flatEdgeKernels(system, grids[0]),
+  timeInterpolation: grids.length > 1 ? timeInterpolationKernel(system) : undefined,
+  flatBoundary: flatBoundaryKernels(system, grids[0]),
   crossingRate: system.params.adjuststep ? crossingRateKernel(system) : undefined,
 });

@@ -15,12 +15,16 @@ export interface StateLayout {
   readonly params: Params;
   readonly gauge: GaugeTraits;
   readonly evolved: readonly Field[];
+  /** Fields that are stored but never change. */
   readonly fixed: readonly Field[];
   /** The most derived arrays that are needed at once. */
   readonly derivedCount: number;
   /** About the most arrays that an elliptic solve holds at once. 0 if the run solves nothing. */
   readonly solverArrays: number;
-  /** The steps of the levels below this one can be cut short. Their grids keep their state from the start of each. */
+  /**
+   * The steps of levels coarser than this can be cut short, so their grids keep a copy of the state at each step's
+   * start.
+   */
   readonly firstUncutLevel: number;
 }
 
@@ -82,14 +86,14 @@ export class GridState {
 
   keepStepStart(): void {
     if (this.strip.grid.level >= this.layout.firstUncutLevel) return;
-    this.#withHalo(this.stepStart).set(this.#withHalo(this.buffers.state));
+    this.#withGhostZones(this.stepStart).set(this.#withGhostZones(this.buffers.state));
   }
 
   returnToStepStart(): void {
-    this.#withHalo(this.buffers.state).set(this.#withHalo(this.stepStart));
+    this.#withGhostZones(this.buffers.state).set(this.#withGhostZones(this.stepStart));
   }
 
-  #withHalo(array: GridArray): Float64Array {
+  #withGhostZones(array: GridArray): Float64Array {
     const { strip } = this;
     return strip.rows(array, strip.firstRow - strip.ghostWidth, strip.endRow + strip.ghostWidth);
   }
@@ -99,7 +103,9 @@ export class GridState {
     return [this.buffers.state, this.fixed];
   }
 
-  /** Valid until the next step. */
+  /**
+   * An array for quantities derived from the state. It uses the integrator's buffers, so the next step overwrites it.
+   */
   derivedArray(components: number): GridArray {
     return this.strip.array(components, this.#work);
   }

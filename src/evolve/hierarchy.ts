@@ -97,7 +97,7 @@ export class Hierarchy {
     const stages = stagesOf(layout.params);
     this.#stages = new LevelStages(layout, stages, this.interGrid, team, kernels, this.#steppers);
     const [[, first]] = this.#steppers;
-    if (!kernels.blend && gainsFromPipeline(first.state, stages.length))
+    if (!kernels.timeInterpolation && gainsFromPipeline(first.state, stages.length))
       this.#pipeline = new Pipeline(first, stages, kernels);
     this.#rebuildBoundaries(0);
   }

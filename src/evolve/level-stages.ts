@@ -13,7 +13,7 @@ import type { Strip } from '../mesh/strip.js';
 import type { Transfer } from '../mesh/transfer.js';
 import { deliver } from '../parallel/team.js';
 import type { Delivery, Team } from '../parallel/team.js';
-import { blendWeight, denseOutputOf, snapshotCount } from './dense-output.js';
+import { snapshotWeightName, denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState, StateLayout } from './grid-state.js';
@@ -49,7 +49,7 @@ export class LevelStages {
     this.#timeWeights = [0, 1].map((half) =>
       this.stages.map((_, stage) => this.#dense.weights(half / 2, 1 / 2, stage)),
     );
-    this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(blendWeight);
+    this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(snapshotWeightName);
   }
 
   /** Call this after `interGrid` has been rebuilt from the same level on. */
@@ -59,7 +59,9 @@ export class LevelStages {
       interGrid.levels[level].prolongations.flatMap((transfer) => {
         const { target, region } = transfer;
         const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
-        return kernels.blend ? { transfer, snapshots, timeInterpolation: target.launch(kernels.blend, region) } : [];
+        return kernels.timeInterpolation
+          ? { transfer, snapshots, timeInterpolation: target.launch(kernels.timeInterpolation, region) }
+          : [];
       }),
     );
   }

@@ -13,7 +13,7 @@ import type { GridState } from './grid-state.js';
 import type { Stage } from './integrator.js';
 import type { Risk } from './risk.js';
 import { runawayLimit, worstValue } from './runaway.js';
-import { isFirstLookName, stepsBetweenLooks } from './symptoms.js';
+import { isFirstCheckName, stepsBetweenChecks } from './symptoms.js';
 
 export interface Step {
   readonly time: number;
@@ -57,7 +57,7 @@ export class Stepper {
     private readonly knownRisks: readonly Risk[],
   ) {
     const { strip } = state;
-    const flatBoundaries = strip.grid.level === 0 ? kernels.flatEdge : [];
+    const flatBoundaries = strip.grid.level === 0 ? kernels.flatBoundary : [];
     const { sendRows, interior } = splitSendRows(strip);
     this.#sendRows = strip.team.post ? sendRows.map((rows) => strip.launch(kernels.stage, rows)) : [];
     this.#interior = (strip.team.post ? bandsOf(interior, interiorBands) : [{}]).map((rows) =>
@@ -84,9 +84,9 @@ export class Stepper {
   noteSymptoms(step: Step): void {
     const { inputs, symptoms, layout } = this.state;
     const steps = this.#stepsTaken++;
-    if (steps % stepsBetweenLooks(layout.params) !== 0) return;
+    if (steps % stepsBetweenChecks(layout.params) !== 0) return;
     setStepConstants(this.#symptoms, step);
-    this.#symptoms.set(isFirstLookName, Number(steps === 0));
+    this.#symptoms.set(isFirstCheckName, Number(steps === 0));
     this.#symptoms.run(...inputs, symptoms);
   }
 

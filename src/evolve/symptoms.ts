@@ -1,6 +1,7 @@
 /**
- * By the time that a value runs away, everything around it is garbage, and the cause is hidden. So every grid is looked
- * at as it evolves, and each point keeps two numbers that say how its trouble began. breakdown.ts reads them.
+ * By the time that a value runs away, everything around it is garbage, and the cause is hidden. So each grid is checked
+ * every few steps as it evolves, and each point keeps two numbers that record how its trouble began. breakdown.ts reads
+ * them.
  *
  * The thresholds were set on runs of known cause, of which tests/evolve/breakdown.test.ts has a sample.
  */
@@ -36,33 +37,48 @@ import { stableReach } from './amplification.js';
 import { constraintSpeedSquared, radialEigenvalue } from './fastest-waves.js';
 
 /**
- * `stepRatio` is the time step over the local stable limit: the largest of late, while the point was smooth.
- * `trouble` is the roughness of the metric, its second difference over its value, while that is below `roughMetric`.
- * From then on it is `onsets.length` × (the looks since) + (the index of the onset) + (a fraction that grows with the
- * roughness at the onset). So the point with the most trouble is where it began.
+ * `stepRatio` is the time step divided by the local stable limit. It keeps the largest recent value from while the
+ * point was still smooth.
+ *
+ * `trouble` is based on the roughness of the metric, ρ = |second difference| / |value|. While ρ is below `roughMetric`,
+ * it is just ρ. From then on it packs three things into one number:
+ *
+ *     trouble = 4 × (checks at which the point has been rough) + (its index in `onsets`) + 0.9 ρ₀ / (1 + ρ₀),
+ *
+ * where ρ₀ is the roughness at the first of those checks. So the largest `trouble` marks the point that has been rough
+ * longest, where the breakdown began. Storing the three apart would take two more arrays on every grid.
  */
 export const symptomFields = [field('symptom.stepRatio'), field('symptom.trouble')] as const;
 
-/** What a point was like at the first look at which its metric was rough. */
+/** What a point was like at the first check that found its metric rough. */
 export const onsets = ['gradual', 'steep lapse', 'steep shift', 'abrupt'] as const;
+export type Onset = (typeof onsets)[number];
 
-/** 1 at a grid's first look, when the arrays hold nothing yet. */
-export const isFirstLookName = 'symptom.isFirstLook';
+/** Unpacks `trouble`. Undefined for a point that is still smooth. */
+export const unpackTrouble = (trouble: number): { onset: Onset; roughChecks: number } | undefined =>
+  trouble < 1
+    ? undefined
+    : { onset: onsets[Math.floor(trouble) % onsets.length], roughChecks: Math.floor(trouble / onsets.length) };
 
-/** A sine wave of large amplitude has this with about 11 points to a wavelength. */
+/** A run-time constant that is 1 at a grid's first check, when the arrays hold nothing yet. */
+export const isFirstCheckName = 'symptom.isFirstLook';
+
+/** The roughness of a large sine wave with about 11 points to a wavelength. */
 const roughMetric = 0.3;
-/** A metric that gets this rough between two looks shows nothing of how it got there. */
+/** If the metric gets this rough between two checks, the onset is abrupt: there is no sign of how it got there. */
 const wreckedMetric = 3;
-/** The change of a gauge's velocity from one point to the next, over the fastest speed there, that makes a shock. */
+/**
+ * A gauge shock: the velocity of the coordinates changes across one cell by this share of the fastest signal's speed.
+ */
 const steepShift = 0.15;
 const steepLapse = 0.1;
 /** 8π ρ times the square of a cell's proper size. Above this it is the matter that the grid cannot follow. */
 const denseMatter = 0.02;
-/** A time step that was too long, and did no harm, is forgotten at this rate per look. */
+/** `stepRatio` is multiplied by this at each check, so that a long step which did no harm is forgotten. */
 const fading = 0.995;
 
-/** About as many as light takes to cross a cell. */
-export const stepsBetweenLooks = ({ dtfac }: Params): number => Math.max(2, Math.round(1 / dtfac));
+/** About as many steps as light takes to cross a cell. */
+export const stepsBetweenChecks = ({ dtfac }: Params): number => Math.max(2, Math.round(1 / dtfac));
 
 const discretise = discretisation({ order: 2 });
 const axes = ['r', 'z'] as const;
@@ -72,7 +88,7 @@ const ifAbove = (value: Operand, limit: Operand, above: Operand, below: Operand)
 const secondDifference = (f: Expr, axis: Axis): Expr =>
   abs(mul(derivative[axis](derivative[axis](f)), square(spacing[axis])));
 
-/** An expression in grid values, taken so many cells further along an axis. */
+/** A discretised expression, evaluated so many cells further along an axis. */
 const moved = (discrete: Expr, axis: Axis, cells: number): Expr =>
   substitution((leaf) =>
     leaf.kind === 'sample'
@@ -82,7 +98,10 @@ const moved = (discrete: Expr, axis: Axis, cells: number): Expr =>
 
 const roughnessOf = (f: Expr): Expr => div(max(...axes.map((axis) => secondDifference(f, axis))), abs(f));
 
-/** As `stableLimits` finds it on flat space, but with the speeds at the point, and with the shift's advection. */
+/**
+ * The time step over its stable limit: dt × (the highest frequency on the grid) / (the integrator's `stableReach`). It
+ * is the limit that is checked at the start for flat space, but with the local speeds and the shift's advection.
+ */
 function stepRatio({ params, slice, transport, gauge }: System, speeds: Record<Axis, Speeds>): Expr {
   const stencils = stencilsOf(differencingOrder(params));
   const reach = stableReach[params.integrator];
@@ -113,10 +132,10 @@ function stepRatio({ params, slice, transport, gauge }: System, speeds: Record<A
   return mul(timeStep, max(hyperbolic, div(diffusion, reach.decay)));
 }
 
-/** The index in `onsets`, but for an abrupt one. A steep gauge is no shock at a puncture, or in dense matter. */
+/** The index in `onsets`, unless the onset is abrupt. A steep gauge at a puncture or in dense matter is not a shock. */
 function onsetOf({ slice, transport, matter }: System, speeds: Record<Axis, Speeds>): Expr {
   const fastest = (axis: Axis): Expr => max(speeds[axis].light, speeds[axis].slicing, speeds[axis].shift);
-  // Neither of these sees the zigzag of an unstable time step.
+  // Both jumps are made to ignore the point-to-point zigzag that an unstable time step causes.
   const shiftJump = (axis: Axis): Expr => abs(mul(derivative[axis](transport.velocity[axis]), spacing[axis]));
   const K = slice.trace.tensor.at();
   const smoothK = sub(abs(K), mul(0.5, max(...axes.map((axis) => secondDifference(K, axis)))));
@@ -139,10 +158,10 @@ export function symptomKernel(system: System): KernelDefinition {
   const speeds = { r: speedsAlong('r', system), z: speedsAlong('z', system) };
   const diagonal = [X, Y, Z].map((i) => slice.metric.tensor.at(i, i));
   const roughness = max(...diagonal.map(roughnessOf));
-  const isFirstLook = runtimeConstant(isFirstLookName);
-  const [ratioBefore, troubleBefore] = symptomFields.map((symptom) => select(isFirstLook, 0, sample(symptom)));
+  const isFirstCheck = runtimeConstant(isFirstCheckName);
+  const [ratioBefore, troubleBefore] = symptomFields.map((symptom) => select(isFirstCheck, 0, sample(symptom)));
 
-  const isAbrupt = select(isFirstLook, 0, sub(roughness, wreckedMetric));
+  const isAbrupt = select(isFirstCheck, 0, sub(roughness, wreckedMetric));
   const onset = select(isAbrupt, onsets.indexOf('abrupt'), onsetOf(system, speeds));
   const fresh = add(onsets.length, onset, mul(0.9, div(roughness, add(1, roughness))));
   const whileRough = ifAbove(troubleBefore, 1, add(troubleBefore, onsets.length), fresh);

@@ -25,7 +25,10 @@ export interface SolvePlan extends Pick<Solve, 'subject' | 'advice'> {
 const rowWithGhosts = (strip: Strip, array: GridArray, component: number, row: number): Float64Array =>
   strip.rows(strip.component(array, component), row, row + 1).subarray(0, strip.pitch);
 
-/** Every worker calls this. Leaves the unknowns, one after another and with their halos, in `into`, and gives the uniforms that they ended with. */
+/**
+ * Every worker must call this. It leaves the unknowns in `into`, one after another and with their ghost zones filled,
+ * and returns the run-time constants that the solves ended with.
+ */
 export function runSolves(
   { states, layout: { params }, team }: Hierarchy,
   plans: Compiled<readonly SolvePlan[]>,

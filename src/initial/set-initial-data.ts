@@ -27,7 +27,7 @@ function refuseUnusable({ strip, layout, inputs: [evolved, fixed] }: GridState, 
   }
 }
 
-/** Every worker calls this. `sources` holds the third array of the kernels, and `solved` any uniforms that were solved for. */
+/** Every worker calls this. `sources` holds the third array of the kernels, and `solved` any run-time constants that were solved for. */
 export function setInitialData(
   hierarchy: Hierarchy,
   kernels: Compiled<InitialKernels>,

@@ -67,7 +67,7 @@ function statements(loop: Loop, program: Program, prefetches = false): string[] 
     switch (instruction.op) {
       case 'constant':
         return define(`ALL(${literal(instruction.value)})`);
-      case 'uniform':
+      case 'runtimeConstant':
         return define(`ALL(args[${constantArgument(program, instruction.index)}])`);
       case 'row':
         return define('ALL(j)');

@@ -166,7 +166,7 @@ class Emitter {
     switch (instruction.op) {
       case 'constant':
         return this.#constant(instruction.value);
-      case 'uniform':
+      case 'runtimeConstant':
         return f64x2.loadOne(get(BLOCK), 8 * constantArgument(this.program, instruction.index));
       case 'row':
         return f64x2.splat(f64.fromInteger(get(ROW)));

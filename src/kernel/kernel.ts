@@ -54,7 +54,7 @@ export const isLibraryFunction = (op: string): op is LibraryFunction => libraryF
 export type Instruction = { readonly args: readonly number[] } & (
   | { readonly op: Arithmetic | LibraryFunction | 'column' | 'row' }
   | { readonly op: 'constant'; readonly value: number }
-  | { readonly op: 'uniform'; readonly index: number }
+  | { readonly op: 'runtimeConstant'; readonly index: number }
   | { readonly op: 'load' | 'store'; readonly address: Address }
   | { readonly op: 'keep' | 'recall'; readonly scope: 'row' | 'tile'; readonly slot: number }
   | { readonly op: 'reduce'; readonly index: number }
@@ -99,7 +99,7 @@ export const identityOf = (combine: Combination): number => (combine === 'sum' ?
 
 /** The number of arithmetic operations at each point. Tests guard speed by this count, and not by timing. */
 export function operationCount(program: Program): number {
-  const free = new Set(['constant', 'uniform', 'column', 'row', 'load', 'store', 'keep', 'recall']);
+  const free = new Set(['constant', 'runtimeConstant', 'column', 'row', 'load', 'store', 'keep', 'recall']);
   return program.loops.flat().filter(({ op }) => !free.has(op)).length;
 }
 

@@ -17,7 +17,7 @@ const silenceMilliseconds = 5000;
 const buildFolderPrefix = 'building.';
 
 /** A library's name starts with a digest of its bytes, so that one damaged by a crash or a full disk is never loaded. */
-export const isSoundLibrary = (path: string): boolean => basename(path).startsWith(digest(readFileSync(path)));
+export const isIntactLibrary = (path: string): boolean => basename(path).startsWith(digest(readFileSync(path)));
 
 function remove(path: string): void {
   try {
@@ -52,7 +52,7 @@ export class LibraryFolder {
   find(): string | undefined {
     const libraries = readdirSync(this.path).filter((name) => name.endsWith('.so'));
     for (const library of libraries.map((name) => join(this.path, name))) {
-      const isIntact = unlessGone(() => isSoundLibrary(library));
+      const isIntact = unlessGone(() => isIntactLibrary(library));
       if (isIntact === false) remove(library);
       if (!isIntact) continue;
       refuseNoexec(library);

@@ -48,8 +48,8 @@ export class LoopBuilder {
     switch (expr.kind) {
       case 'constant':
         return this.#number(expr.value);
-      case 'uniform':
-        return this.append({ op: 'uniform', index: this.bindings.runtimeConstant(expr.name), args: [] });
+      case 'runtimeConstant':
+        return this.append({ op: 'runtimeConstant', index: this.bindings.runtimeConstant(expr.name), args: [] });
       case 'index':
         return this.append({ op: expr.axis === 'r' ? 'column' : 'row', args: [] });
       case 'sample':

@@ -24,7 +24,7 @@ export function checkPotentialAtPuncture(
   const withFields = substitution((leaf) =>
     leaf.kind === 'field' ? (fields.get(leaf.field.name) ?? zero) : undefined,
   );
-  const atPuncture = evaluation((leaf) => (leaf.kind === 'uniform' ? Number(numbers[leaf.name]) : 1e-8 * cell));
+  const atPuncture = evaluation((leaf) => (leaf.kind === 'runtimeConstant' ? Number(numbers[leaf.name]) : 1e-8 * cell));
   for (const name of registry.ofKind('matter', params).flatMap(({ potentials }) => potentials ?? [])) {
     const V = atPuncture(withFields(system.matter.arrays[name]));
     // The integral of V (M / 2R)⁵ from half a cell outward.

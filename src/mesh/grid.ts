@@ -62,4 +62,5 @@ export function gridConstants({ r, z }: Grid): Record<string, number> {
 }
 
 /** The distance from the origin to the last point along r or along z, whichever is less. */
-export const nearestEdge = ({ r, z }: Grid): number => Math.min(positionOf(r, r.count - 1), positionOf(z, z.count - 1));
+export const distanceToBoundary = ({ r, z }: Grid): number =>
+  Math.min(positionOf(r, r.count - 1), positionOf(z, z.count - 1));

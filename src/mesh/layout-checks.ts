@@ -41,7 +41,8 @@ function checkOriginLevels(params: Params, axis: Axis, problems: InputProblems):
 function checkBox(params: Params, box: BoxNumber, axis: Axis, problems: InputProblems): void {
   const [countName, centreName] = [`N${axis}box${box}`, `${axis}box${box}`] as const;
   if (!problems.isValid(countName, centreName, `N${axis}total`)) return;
-  const [count, centre] = [params[countName], params[centreName]];
+  const count = params[countName];
+  const centre = params[centreName];
   const base = originGrid(params, 0)[axis];
   const nests = (level: number, change: Partial<Params>): boolean => {
     const changed = { ...params, ...change };
@@ -92,7 +93,7 @@ function checkBox(params: Params, box: BoxNumber, axis: Axis, problems: InputPro
   }
 }
 
-/** By how many of its cells a box may be off the middle of its parent, before that moves too. */
+/** A moving box may be off the middle of its parent by this many of its own cells, before the parent moves too. */
 const mostLag = 6;
 
 function checkMovingBox(params: Params, box: BoxNumber, problems: InputProblems): void {
@@ -111,7 +112,8 @@ function checkMovingBox(params: Params, box: BoxNumber, problems: InputProblems)
   const across = (count: number, spacing: number): GridLine => staggered(count, spacing, 'refinement');
   const along = (count: number, spacing: number, lag: number): GridLine => ({
     ...across(count - (count % 2), spacing),
-    ...{ first: lag + 0.5 - Math.floor(count / 2), low: 'refinement' },
+    first: lag + 0.5 - Math.floor(count / 2),
+    low: 'refinement',
   });
   const fits = {
     [width]: (count: number): boolean => nests(across(count, 1), across(count, 2)),

@@ -20,7 +20,7 @@ export interface SlicingDefinition<Own extends Entries> extends Definition<Own> 
 
 function slicingOf<Own extends Entries>(definition: SlicingDefinition<Own>, params: Values): Slicing {
   const f = (alpha: Expr): Expr => built(definition.f(strictly(params), alpha), '', 'f').at();
-  const farValue = evaluation((leaf) => (leaf.kind === 'uniform' ? Number(params[leaf.name]) : NaN))(f(one));
+  const farValue = evaluation((leaf) => (leaf.kind === 'runtimeConstant' ? Number(params[leaf.name]) : NaN))(f(one));
   if (!(farValue > 0 && Number.isFinite(farValue)))
     throw new Error(
       `f(1) is ${farValue}. It is the squared speed of gauge waves far away: make it a positive number, the same everywhere.`,

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { bestEffort } from '../io/best-effort.js';
 import { cacheFolder, digest } from '../kernel/cache-folder.js';
-import { isSoundLibrary } from '../kernel/library-folder.js';
+import { isIntactLibrary } from '../kernel/library-folder.js';
 import { loadNative } from '../kernel/load.js';
 import { processorIdentity } from './machine-identity.js';
 
@@ -18,7 +18,7 @@ declare const BUILD_DIGEST: string | undefined;
 function loadLibraries(tree: unknown): void {
   if (typeof tree !== 'object' || tree === null || ArrayBuffer.isView(tree)) return;
   if ('code' in tree && typeof tree.code === 'string') {
-    if (!isSoundLibrary(tree.code)) throw new Error('The library is damaged.');
+    if (!isIntactLibrary(tree.code)) throw new Error('The library is damaged.');
     loadNative(tree.code);
   } else Object.values(tree).forEach(loadLibraries);
 }

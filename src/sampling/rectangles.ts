@@ -15,7 +15,7 @@ export const outside = (name: string): Expr =>
     ]),
   );
 
-/** A grid less `margin` points at each edge. Without a grid, nothing. */
+/** The run-time constants for a grid without `margin` points at each boundary. With no grid, the rectangle is empty. */
 export const boundsOf = (name: string, grid?: Grid, margin = 0): [string, number][] =>
   axes.flatMap((axis): [string, number][] => {
     const line = grid?.[axis];

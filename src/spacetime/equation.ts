@@ -1,4 +1,4 @@
-/** The evolution of one stored field, inside the grid and on its outer edge. */
+/** The evolution of one stored field, inside the grid and on the outer boundary. */
 import { dr, dz } from '../symbolic/calculus.js';
 import { add, div, mul, operate, r, radius, runtimeConstant, z, zero } from '../symbolic/expr.js';
 import type { Operand } from '../symbolic/expr.js';
@@ -10,11 +10,16 @@ import type { Variable } from './variable.js';
 export interface Equation {
   readonly field: Field;
   readonly rhs: Expr;
-  /** The rate on a radiative edge, where it differs. */
+  /** The right-hand side on a radiative outer boundary, if it differs. */
   readonly outgoingRhs?: Expr;
-  /** Whether static and flat edges act on it. They leave alone the fields whose rates need no data from outside. */
+  /**
+   * Whether static and flat boundary conditions act on it. A field whose equation needs no data from outside is exempt.
+   */
   readonly needsBoundary: boolean;
-  /** Where the shift carries the field in through an edge, it is taken to approach this value as 1/R. Else, to be flat. */
+  /**
+   * Where the shift advects the field in through the outer boundary, the field is taken to approach this value as 1/R.
+   * Without it, the field is taken to be constant out there.
+   */
   readonly farValue?: number;
 }
 

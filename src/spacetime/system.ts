@@ -81,7 +81,7 @@ function spacetimeEquations(
   const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice, isFilled);
   const dtDelta = new Tensor('^i', (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
   const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRhs: outgoingTrace });
-  // Short waves in a quotient by r² sit still on the axis, and the edge of a box amplifies them, so even the metric's
+  // Short waves in a quotient by r² sit still on the axis, and a refinement boundary amplifies them, so even the metric's
   // are damped.
   const withDissipation =
     (ofOtherFields: Expr) =>

@@ -90,7 +90,7 @@ const nextDerivative: Readonly<Record<Axis, Partial<Record<FieldOperator, FieldO
 
 const partialAlong = (axis: Axis): Transform =>
   derivation((leaf) => {
-    if (leaf.kind === 'uniform') return zero;
+    if (leaf.kind === 'runtimeConstant') return zero;
     if (leaf.kind === 'coordinate') return leaf.axis === axis ? one : zero;
     const operator = leaf.kind === 'field' ? nextDerivative[axis][leaf.operator] : undefined;
     if (leaf.kind !== 'field' || !operator) {

@@ -29,7 +29,7 @@ export const r = coordinate('r');
 export const z = coordinate('z');
 
 /** A number that is the same at every point and is given when a kernel runs. */
-export const runtimeConstant = (name: string): Expr => intern({ kind: 'uniform', name });
+export const runtimeConstant = (name: string): Expr => intern({ kind: 'runtimeConstant', name });
 
 export const field = (name: string, parityR: Parity = 1, parityZ: Parity = 1): Field => ({
   name,

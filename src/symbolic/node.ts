@@ -28,7 +28,7 @@ export type FieldOperator = Derivative | 'advect' | 'upwind-r' | 'upwind-z' | 'd
  */
 export type Leaf =
   | { readonly kind: 'coordinate'; readonly axis: Axis }
-  | { readonly kind: 'uniform'; readonly name: string }
+  | { readonly kind: 'runtimeConstant'; readonly name: string }
   | { readonly kind: 'field'; readonly field: Field; readonly operator: FieldOperator }
   | { readonly kind: 'index'; readonly axis: Axis }
   | { readonly kind: 'sample'; readonly field: Field; readonly di: number; readonly dj: number };
@@ -87,7 +87,7 @@ function labelOf(node: Shape): string {
     case 'coordinate':
     case 'index':
       return `${node.kind} ${node.axis}`;
-    case 'uniform':
+    case 'runtimeConstant':
       return `$${node.name}`;
     case 'field':
       return `${fieldLabel(node.field)} ${node.operator}`;

@@ -119,7 +119,7 @@ it("Wald's field on Kerr is stationary, and so is its dual", () => {
   const at = evaluation((leaf) =>
     leaf.kind === 'coordinate'
       ? { r: 1.7, z: 1.1 }[leaf.axis]
-      : leaf.kind === 'uniform'
+      : leaf.kind === 'runtimeConstant'
         ? (params[leaf.name] ?? 1)
         : NaN,
   );

@@ -73,12 +73,12 @@ describe('convergence', () => {
       const sums = [1, 2, 2, 1].reduce((all, weight, n) => [...all, all[n] + (weight * dt * slopes[n]) / 6], [y]);
       return { sums, outputs: [y + (dt * slopes[0]) / 2, y + (dt * slopes[1]) / 2, y + dt * slopes[2], sums[4]] };
     }
-    const { blend } = denseOutputOf({ ...defaultParams, integrator: 'rk4' });
+    const { weights: timeWeights } = denseOutputOf({ ...defaultParams, integrator: 'rk4' });
     function errors(dt: number) {
       const [{ sums }, first] = [step(0.4, dt), step(0.4, dt / 2)];
       return [step(0.4, H * dt), step(first.sums[4], H * dt)].flatMap(({ outputs }, half) =>
         outputs.map((y, stage) =>
-          Math.abs(y - blend(half / 2, H, stage).reduce((total, weight, n) => total + weight * sums[n], 0)),
+          Math.abs(y - timeWeights(half / 2, H, stage).reduce((total, weight, n) => total + weight * sums[n], 0)),
         ),
       );
     }

@@ -19,7 +19,7 @@ const numbers: Record<string, number> = { Three: 3, four: 4, half: 0.5, nought: 
 const parse = (f: string): Expr => formulaOf({ ...numbers, f }, 'f') as Expr;
 const valueAt = (expr: Expr, r: number, z: number): number =>
   evaluation((leaf) =>
-    leaf.kind === 'coordinate' ? { r, z }[leaf.axis] : leaf.kind === 'uniform' ? numbers[leaf.name] : NaN,
+    leaf.kind === 'coordinate' ? { r, z }[leaf.axis] : leaf.kind === 'runtimeConstant' ? numbers[leaf.name] : NaN,
   )(expr);
 const error = (value: number, wanted: number): number => Math.abs(value - wanted) / (1 + Math.abs(wanted));
 

@@ -11,7 +11,7 @@ export function onInitialData(system: System) {
   return (r: number, z: number) => {
     const value = evaluation((leaf) => {
       if (leaf.kind === 'coordinate') return { r, z }[leaf.axis];
-      if (leaf.kind === 'uniform' && leaf.name in system.params) return system.params[leaf.name];
+      if (leaf.kind === 'runtimeConstant' && leaf.name in system.params) return system.params[leaf.name];
       throw new Error(`No value for ${JSON.stringify(leaf)}`);
     });
     return (expr: Expr) => value(exact(expr));

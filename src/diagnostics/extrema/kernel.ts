@@ -1,4 +1,4 @@
-/** The extremes on one level, taken where no finer grid lies. */
+/** Finds the extrema on one level, leaving out the points that a finer grid covers. */
 import { discretisationFor } from '../../evolve/evolution-kernels.js';
 import type { Hierarchy } from '../../evolve/hierarchy.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
@@ -11,7 +11,7 @@ import { kretschmann } from '../../spacetime/weyl.js';
 import { abs, max, neg, select } from '../../symbolic/expr.js';
 
 export interface Extrema {
-  /** The largest size of R_abcd R^abcd, and of ρ. */
+  /** The largest |R_abcd R^abcd|, and below it the largest |ρ|. */
   readonly kretschmann: number;
   readonly density: number;
   readonly leastLapse: number;
@@ -35,7 +35,10 @@ export function extremaKernel(system: System): KernelDefinition {
   };
 }
 
-/** Every worker calls the result. Points next to a refinement boundary are left to the parent: their derivatives have a kink. */
+/**
+ * The function that measures a level, which every worker must call. Points next to a refinement boundary are left to
+ * the parent, since derivatives have a kink there.
+ */
 export function extremaOn(hierarchy: Hierarchy, kernel: CompiledKernel, level: number): () => Extrema {
   const { levels } = hierarchy.interGrid;
   const sweep = new Sweep(levels[level].strips, kernel);

@@ -25,10 +25,10 @@ export const extrema = callbackModule({
       reporter.warn(`note: the checkpoint has no peaks or central proper time, so they count from t = ${since}.`);
     }
     if (!context.isResumed || saved === undefined)
-      hierarchy.interGrid.levels.forEach((_, level) => recorder.look(level));
+      hierarchy.interGrid.levels.forEach((_, level) => recorder.measure(level));
 
     function look({ level }: CallbackEvent): Response {
-      const seen = recorder.look(level);
+      const seen = recorder.measure(level);
       reporter.record(recorder.results);
       return { stop: recorder.stopReasons(seen) };
     }

@@ -10,7 +10,7 @@ import { brief } from '../../params/wording.js';
 
 interface Memory {
   readonly peaks: Extrema;
-  /** By level: the density, or in vacuum the curvature, at the last look. */
+  /** For each level, the peak of the density, or in vacuum of the curvature, when it was last measured. */
   readonly strengths: readonly number[];
 }
 
@@ -40,8 +40,10 @@ export class ExtremaRecorder {
     return { peaks: this.#peaks, strengths: this.#strengths };
   }
 
-  /** Every worker calls this, when the level has finished a step. */
-  look(level: number): Extrema {
+  /**
+   * Measures a level's extrema, and updates the peaks. Every worker must call this, when the level has finished a step.
+   */
+  measure(level: number): Extrema {
     const { hierarchy } = this.context;
     const seen = this.#extremaOf(level);
     this.#peaks = {
@@ -49,14 +51,14 @@ export class ExtremaRecorder {
       density: Math.max(this.#peaks.density, seen.density),
       leastLapse: Math.min(this.#peaks.leastLapse, seen.leastLapse),
     };
-    // What a dropped level held counts until its parent has been looked at whole.
+    // The peak of a level that has been dropped still counts until its parent is measured as the finest.
     if (level === hierarchy.interGrid.levels.length - 1) this.#strengths.splice(level);
     while (this.#strengths.length < level) this.#strengths.push(0);
     this.#strengths[level] = this.#strengthOf(seen);
     return seen;
   }
 
-  /** After a look, which of these has come about. */
+  /** Which reasons to stop have come about, given what `measure` has just returned. */
   stopReasons({ leastLapse }: Extrema): StopReason[] {
     const { stoplapse, stopfraction } = this.context.params;
     const hasDispersed = Math.max(...this.#strengths) < stopfraction * this.#strengthOf(this.#peaks);
@@ -66,7 +68,7 @@ export class ExtremaRecorder {
 
   /**
    * Every worker calls this after a solve for the maximal lapse. Between solves that lapse is extrapolated, and may
-   * overshoot, so a collapse that a look has seen counts only once a solve bears it out.
+   * overshoot, so a collapse counts only once a solve confirms it.
    */
   confirmsCollapse(time: number): boolean {
     const { hierarchy, reporter } = this.context;
@@ -88,7 +90,7 @@ export class ExtremaRecorder {
     return this.#finders.use((finders) => (finders[level] ??= extremaOn(hierarchy, this.kernel, level))());
   }
 
-  /** Curvature is the second choice, since violations of the constraints leave some behind. */
+  /** The density if there is matter. Curvature is used only in vacuum, since violated constraints leave some behind. */
   #strengthOf({ kretschmann, density }: Extrema): number {
     return isVacuum(this.context.params) ? Math.sqrt(Math.max(0, kretschmann)) : density;
   }

@@ -92,7 +92,7 @@ function constraintArrays({ params, slice, matter }: System): NamedArray[] {
     named('ham', () => hamiltonianConstraint(slice, matter, K)),
     ...vectorArrays('mom', () => momentumConstraint(slice, matter, K)),
     ...vectorArrays('CDelta', () => connectionConstraint(slice)),
-    // Only two of A, H and lambda are ever stored, so these hold identically.
+    // These constraints relate A, H and lambda. Only two of the three are stored, so they hold exactly.
     ...['Clambda', 'CAlambda'].map((name) => named(name, () => zero)),
   ];
 }

@@ -29,7 +29,7 @@ function diagonalFractions({ r, z }: Grid): number[] {
   return Array.from({ length: intervals + 1 }, (_, n) => (n - 0.5) / intervals);
 }
 
-/** The points on each line. */
+/** The number of points on each line. */
 export const lineOutLengths = (grid: Grid): number[] => [
   ...(isOnEquator(grid) ? [grid.r.count + mirroredCount(grid, 'r')] : []),
   ...(isOnAxis(grid) ? [grid.z.count + mirroredCount(grid, 'z')] : []),

@@ -13,6 +13,7 @@ import type { Axis, Expr } from '../../symbolic/node.js';
 export const normNames = ['max', 'min', 'nm1', 'nm2', 'var'] as const;
 export type Norms = Readonly<Record<(typeof normNames)[number], number>>;
 
+/** Its reductions are max u, max -u, Σ u², and the total variation Σ (|Δr u| + |Δz u|). */
 export function normsKernel(): KernelDefinition {
   const u = field('u');
   const change = (axis: Axis, previous: Expr): Expr =>
@@ -47,7 +48,8 @@ export class NormMeter {
     kernel: CompiledKernel,
   ) {
     const { grid, team } = strip;
-    const [[firstColumn, endColumn], [bottom, top]] = [measured(grid, 'r'), measured(grid, 'z')];
+    const [firstColumn, endColumn] = measured(grid, 'r');
+    const [bottom, top] = measured(grid, 'z');
     const share = (rank: number): Rows => commonRows({ firstRow: bottom, endRow: top }, rowsOf(grid, rank, team.size));
     const hasShare = (rank: number): boolean => hasRows(share(rank));
     this.#launch = hasShare(team.rank)
@@ -65,12 +67,17 @@ export class NormMeter {
       }));
   }
 
-  /** Every worker calls this, and the first gets the answer. The array needs its neighbours' rows. */
+  /**
+   * Every worker must call this, but only the first gets the answer. The ghost zones between workers must be filled.
+   */
   measure(array: GridArray): Norms {
     this.#launch?.run(array);
     this.strip.team.exchange(this.#launch ? [{ peer: 0, data: this.#launch.results }] : [], this.#incoming);
     const rows = this.#rows;
-    let [max, min, squares, variation] = [-Infinity, Infinity, 0, 0];
+    let max = -Infinity;
+    let min = Infinity;
+    let squares = 0;
+    let variation = 0;
     for (let at = 0; at < rows.length; at += perRow) {
       max = Math.max(max, rows[at]);
       min = Math.min(min, -rows[at + 1]);

@@ -5,7 +5,7 @@ import type { Strip } from '../../mesh/strip.js';
 import type { OutputParams } from './parameters.js';
 
 export interface FileShare {
-  /** Follows the grid's name. */
+  /** Added to the file name, after the grid's name. */
   readonly suffix: string;
   /** Rows of the frame, which begins with the mirrored ones. */
   readonly first: number;

@@ -101,7 +101,10 @@ export class Recorder {
     this.hdf5?.write(name, { iteration, level, box, time, ghost, ...place }, frame.values);
   }
 
-  /** The axis is divided like the rows, the equator goes to its owner, and diagonals go to the first rank. */
+  /**
+   * With a file for each rank, each gets its own part of the axis. The equator goes to its owner, and diagonals to rank
+   * 0.
+   */
   #writeLineOut(text: TextOutput, stem: string, { extension, coordinates, values }: LineOut, time: number): void {
     const { grid } = this.state.strip;
     const row = extension === 'rl' ? mirroredCount(grid, 'z') + equatorRow(grid) : 0;

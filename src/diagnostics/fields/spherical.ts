@@ -22,7 +22,9 @@ const jacobian = new Tensor(
 const sphericalMetric = ({ metric }: Slice): Tensor =>
   symmetric('ab')`${jacobian}_a^i ${metric.tensor}_ij ${jacobian}_b^j`;
 
-/** The mass of the Schwarzschild hole whose areal radius grows at this rate. Exact in spherical symmetry at rest. */
+/**
+ * M = (s / 2) (1 - (∂R s)² / γ_RR), with s the areal radius. This is the mass only in spherical symmetry with K_ij = 0.
+ */
 export function schwarzschildMass(slice: Slice): Expr {
   const { psiTo } = slice.conformalFactor;
   const g = sphericalMetric(slice);

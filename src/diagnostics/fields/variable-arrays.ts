@@ -15,7 +15,7 @@ import type { NamedArray } from '../../model/named-array.js';
 
 /** The time derivative of anything made of the fields and their first derivatives. */
 function timeDerivative({ equations, transport: { velocity } }: System): Transform {
-  const rates = new Map(equations.map(({ field, rhs }) => [field.name, rhs]));
+  const rightHandSides = new Map(equations.map(({ field, rhs }) => [field.name, rhs]));
   const continuum = substitution((leaf) => {
     if (leaf.kind !== 'field') return undefined;
     if (leaf.operator === 'dissipate') return zero;
@@ -23,9 +23,9 @@ function timeDerivative({ equations, transport: { velocity } }: System): Transfo
     return leaf.operator === 'advect' ? add(mul(velocity.r, r), mul(velocity.z, z)) : undefined;
   });
   return derivation((leaf) => {
-    const rate = leaf.kind === 'field' ? rates.get(leaf.field.name) : undefined;
-    if (leaf.kind !== 'field' || !rate) return zero;
-    return leaf.operator === 'value' ? rate : (leaf.operator === 'r' ? dr : dz)(continuum(rate));
+    const ownRhs = leaf.kind === 'field' ? rightHandSides.get(leaf.field.name) : undefined;
+    if (leaf.kind !== 'field' || !ownRhs) return zero;
+    return leaf.operator === 'value' ? ownRhs : (leaf.operator === 'r' ? dr : dz)(continuum(ownRhs));
   });
 }
 

@@ -1,4 +1,4 @@
-/** Reasons to doubt the searches of one instant, each with its remedy. */
+/** Finds reasons to doubt the horizons of one slice, each with its remedy. */
 import { isVacuum } from '../../params/core/selectors.js';
 import type { HorizonParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
@@ -6,28 +6,31 @@ import type { Search, Searches } from './finder.js';
 import { massOf, puncturesAmong } from './zone.js';
 import type { Horizon, Well } from './zone.js';
 
-export interface Doubt {
+export interface HorizonDoubt {
   /** The same for every doubt of one kind about one horizon, so that each is told once. */
   readonly key: string;
-  /** A note tells of something that happens in sound runs too. */
+  /** A note is about something that happens in good runs too. */
   readonly label: 'warning' | 'note';
   readonly message: string;
 }
 
 /**
- * Relative. The noise of a coarse evolution has parted the two areas by 1.5e-4. The large hole's own horizon is 1e-3
- * smaller than the common one at a mass ratio of 100.
+ * How far the two methods' areas may differ, as a share. Noise in a coarse evolution has made them differ by 1.5e-4. A
+ * true mistake is larger: at a mass ratio of 100, the large hole's own horizon is 1e-3 smaller than the common one.
  */
 const areaTolerance = 3e-4;
 /** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
 const leastCells = 3;
 
-/** Of J, and of M² for a hole that hardly spins. At M/16 a sound run keeps J = 0.6 to 0.3% or better. */
+/**
+ * How far J may drift: a share of J, plus a share of M² for a hole that hardly spins. At a spacing of M/16, a good run
+ * keeps J = 0.6 M² to 0.3% or better.
+ */
 const spinTolerance = { ofSpin: 0.01, ofMassSquared: 0.001 };
 
 /** What the searches before this one found. */
 export interface History {
-  /** The horizons of the last search. */
+  /** The numbers of the horizons that the last search found. */
   readonly present: readonly number[];
   /** The angular momentum that each horizon had at first, by its number. */
   readonly firstSpins: Readonly<Record<number, number>>;
@@ -88,7 +91,7 @@ function strayPuncture(
   return `${problem} ${remedy}`;
 }
 
-function coarseness(name: string, searches: readonly Search[]): string | undefined {
+function tooFewCells(name: string, searches: readonly Search[]): string | undefined {
   const cells = cellsOf(searches);
   if (cells >= leastCells) return undefined;
   const levels = Math.ceil(Math.log2(leastCells / cells));
@@ -136,8 +139,8 @@ function absence(params: HorizonParams, name: string, outcome: Searches, wasFoun
   return `${name} ${problem}: ${finding}. Its files hold zeros meanwhile. To find it, ${remedies.join('; ')}.`;
 }
 
-/** Why a zero for the common horizon may be wrong, although nothing shows that there is one. */
-function blindness(params: HorizonParams, { unresolved }: Searches): string | undefined {
+/** No common horizon was found, but the grid is too coarse to be sure that there is none. */
+function unresolvedPuncture(params: HorizonParams, { unresolved }: Searches): string | undefined {
   if (unresolved.length === 0) return undefined;
   return (
     `no common horizon is found, but the grid does not resolve the puncture at z = ${heightOf(params, unresolved[0])}, ` +
@@ -145,8 +148,8 @@ function blindness(params: HorizonParams, { unresolved }: Searches): string | un
   );
 }
 
-/** With N_ah = 1, separate holes leave nothing but zeros. */
-function separateness(params: HorizonParams, { wells }: Searches): string | undefined {
+/** With N_ah = 1, the files hold only zeros while the holes are separate. */
+function separateHoles(params: HorizonParams, { wells }: Searches): string | undefined {
   const punctures = puncturesAmong(wells);
   if (params.N_ah > 1 || punctures.length < 2) return undefined;
   const [lowest, highest] = [punctures[0], punctures[punctures.length - 1]].map((well) => heightOf(params, well));
@@ -158,11 +161,11 @@ function separateness(params: HorizonParams, { wells }: Searches): string | unde
 }
 
 /** Inside a common horizon, the holes' own are squeezed together in any run, until no grid resolves them. */
-const squeezing = (name: string): string =>
+const squeezedNote = (name: string): string =>
   `${name} is no longer well resolved inside the common horizon. From here on, use only the common one's figures.`;
 
-/** A horizon 0 that leaves out a hole has no first spin yet: the common horizon will take its place. */
-export function historyAfter({ searches, wells }: Searches, before: History): History {
+/** If horizon 0 leaves out a hole, its spin is not kept as the first, since the common horizon will take its place. */
+export function updatedHistory({ searches, wells }: Searches, before: History): History {
   const firstSpins = { ...before.firstSpins };
   const present = new Set<number>();
   for (const { index, finding } of searches) {
@@ -173,35 +176,39 @@ export function historyAfter({ searches, wells }: Searches, before: History): Hi
   return { present: [...present], firstSpins };
 }
 
-export function doubtsAbout(params: HorizonParams, outcome: Searches, { present, firstSpins }: History): Doubt[] {
+export function doubtsAbout(
+  params: HorizonParams,
+  outcome: Searches,
+  { present, firstSpins }: History,
+): HorizonDoubt[] {
   const { searches, wells } = outcome;
   const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
-  const doubts: Doubt[] = [];
+  const doubts: HorizonDoubt[] = [];
   for (let index = 0; index < params.N_ah; index++) {
-    const add = (kind: string, message: string | undefined, label: Doubt['label'] = 'warning'): void => {
+    const add = (kind: string, message: string | undefined, label: HorizonDoubt['label'] = 'warning'): void => {
       if (message) doubts.push({ key: `${kind} ${index}`, label, message });
     };
     const name = nameOf(params, index);
     const own = searches.filter((search) => search.index === index);
     const wasFound = present.includes(index);
-    // The first search has no history, and tells of whatever is wrong with a horizon that was asked for.
+    // A hole's own horizon inside a common one is judged leniently, except in the first search.
     if (index > 0 && hasCommon && present.length > 0) {
       const isResolved = horizonsOf(own).length === own.length && cellsOf(own) >= leastCells;
       if (isResolved) add('methods', disagreement(params, name, own));
-      else if (wasFound) add('squeezed', squeezing(name), 'note');
+      else if (wasFound) add('squeezed', squeezedNote(name), 'note');
       continue;
     }
     add('methods', disagreement(params, name, own));
-    add('cells', coarseness(name, own));
+    add('cells', tooFewCells(name, own));
     add('spin', spinDrift(params, name, horizonsOf(own), firstSpins[index]));
     if (index === 0) add('puncture', strayPuncture(params, name, { ...outcome, searches: own }));
     const absent = absence(params, name, { ...outcome, searches: own }, wasFound);
     // One puncture inside a common horizon is two holes that have merged.
     if (index === 0 || !hasCommon || wells.length > 1) add('absent', absent);
     if (index > 0 || hasCommon) continue;
-    const blind = blindness(params, outcome);
+    const blind = unresolvedPuncture(params, outcome);
     add('unresolved', blind);
-    if (!absent && !blind) add('separate', separateness(params, outcome), 'note');
+    if (!absent && !blind) add('separate', separateHoles(params, outcome), 'note');
   }
   return doubts;
 }

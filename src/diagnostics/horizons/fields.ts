@@ -21,8 +21,14 @@ export function horizonFields(system: System): SampledFields {
   const P = symmetric('ij')`${curvaturePowers(slice).raised}^ij - 2/3 ${meanCurvature(slice)} ${inverse}^ij`;
   const mixed = tensor('ij')`${inverse}^ik ${slice.traceFreeCurvature.tensor}_kj`;
   return sampledFields(system, {
-    ...{ W: slice.conformalFactor.psiTo(-2), qrr: orbits(X, X), qrz: orbits(X, Z), qzz: orbits(Z, Z), H: g.at(Y, Y) },
-    ...{ Prr: P.at(X, X), Prz: P.at(X, Z), Pzz: P.at(Z, Z) },
+    W: slice.conformalFactor.psiTo(-2),
+    qrr: orbits(X, X),
+    qrz: orbits(X, Z),
+    qzz: orbits(Z, Z),
+    H: g.at(Y, Y),
+    Prr: P.at(X, X),
+    Prz: P.at(X, Z),
+    Pzz: P.at(Z, Z),
     ...((params.angmom || F) && { spinR: div(mixed.at(X, Y), r), spinZ: div(mixed.at(Z, Y), r) }),
     ...(F && { Er: F.E.at(X), Ez: F.E.at(Z), Br: F.B.at(X), Bz: F.B.at(Z) }),
   });

@@ -1,4 +1,6 @@
-/** The searches of one instant: every horizon, by every method. Horizon 0 is the outermost, or common, one. */
+/**
+ * Searches one slice for every horizon, by each method that is asked for. Horizon 0 is the outermost, or common, one.
+ */
 import type { HorizonParams } from './parameters.js';
 import { barrierRadius, hasTrappedSphere } from './barrier.js';
 import { candidateZones } from './candidates.js';
@@ -16,11 +18,11 @@ import type { Bounds, Finding, Well, Zone } from './zone.js';
 
 export type Method = 'shoot' | 'spectral';
 
-/** What one search leaves for the next, by horizon. Checkpoints hold it. */
+/** What a search remembers of one horizon, as a guess for the next. Checkpoints save it. */
 export interface Track {
   readonly centre: number;
   readonly modes?: Modes;
-  /** Of the modes' angle. Without it, that angle is θ. */
+  /** The focus of the angle that the modes are in: see focus.ts. The default is 1. */
   readonly focus?: number;
 }
 
@@ -30,16 +32,16 @@ export interface Search {
   readonly centre: number;
   readonly isMirrored: boolean;
   readonly finding: Finding;
-  /** Of a horizon that was found: see `cellsInRadius`. */
+  /** If a horizon was found, how well it is resolved: see `cellsInRadius`. */
   readonly cells?: number;
 }
 
 export interface Searches {
   readonly searches: readonly Search[];
   readonly wells: readonly Well[];
-  /** Of two or more punctures, those whose own horizons have too few cells in radius. */
+  /** If there are two or more punctures, those whose own horizons have too few cells in radius. */
   readonly unresolved: readonly Well[];
-  /** Whether a trapped sphere surrounds two or more punctures and leaves none out, so that they have a common horizon. */
+  /** Whether there are two or more punctures, all inside one trapped sphere. They must then have a common horizon. */
   readonly areTrapped: boolean;
 }
 
@@ -83,11 +85,11 @@ export class HorizonFinder {
       const zones = asked.outside.length > 0 ? [asked] : candidateZones(this.#expansion, asked, mayRoam);
       return methods.map((method) => this.#searchIn(zones, index, method, listenerFor?.(index)));
     });
-    return { searches, wells, ...this.#surveyPunctures(wells) };
+    return { searches, wells, ...this.#checkPunctures(wells) };
   }
 
-  /** What tells whether a search that found no common horizon can be believed. */
-  #surveyPunctures(wells: readonly Well[]): Pick<Searches, 'unresolved' | 'areTrapped'> {
+  /** The evidence for judging a search that found no common horizon. */
+  #checkPunctures(wells: readonly Well[]): Pick<Searches, 'unresolved' | 'areTrapped'> {
     const punctures = puncturesAmong(wells);
     if (punctures.length < 2) return { unresolved: [], areTrapped: false };
     const inside = punctures.map(({ z }) => z);

@@ -1,6 +1,6 @@
 /** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
 import type { RunContext } from '../../model/callback.js';
-import { doubtsAbout, historyAfter } from './doubts.js';
+import { doubtsAbout, updatedHistory } from './doubts.js';
 import type { History } from './doubts.js';
 import { HorizonFinder } from './finder.js';
 import type { Method, Search, Searches, Track } from './finder.js';
@@ -68,7 +68,7 @@ export class HorizonRecorder {
     return { sought: soughtBy(this.#params), tracks: this.#tracks, ...this.#history, warned: [...this.#warned] };
   }
 
-  /** Of two holes, only their common horizon counts. */
+  /** Whether the last search found horizon 0. With two holes, that is their common horizon. */
   hasFound(): boolean {
     return this.#history.present.includes(0);
   }
@@ -96,7 +96,7 @@ export class HorizonRecorder {
       if (isFound) known.add(search.index);
     }
     this.#warn(outcome, time);
-    this.#history = historyAfter(outcome, this.#history);
+    this.#history = updatedHistory(outcome, this.#history);
   }
 
   #warn(outcome: Searches, time: number): void {

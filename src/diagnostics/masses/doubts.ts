@@ -5,15 +5,17 @@ import type { AdmEvidence } from './integrator.js';
 
 type Values = Readonly<Record<string, number>>;
 
-export interface Doubt {
-  /** A run makes one remark on each subject. */
+export interface MassDoubt {
+  /** A run gives only one warning on each subject. */
   readonly subject: string;
   readonly warning: string;
-  /** It is printed with the results, and not with the warnings. */
+  /** Print it among the results, and not among the warnings. */
   readonly isAside?: boolean;
 }
 
-/** The errors that pass without a word, as shares of the mass. An evolution adds errors of its own. */
+/**
+ * Errors below these shares of the mass get no warning. More is allowed later, since evolving adds errors of its own.
+ */
 const allowedAtStart = 1e-3;
 const allowedLater = 1e-2;
 /** A loss that gets a note and no warning. The strong waves of the examples lose 3.7% on the coarse outer levels. */
@@ -21,12 +23,15 @@ const usualLoss = 5e-2;
 
 const percent = (part: number, whole: number): string => `${brief(100 * Math.abs(part / whole), 2)}%`;
 
-/** Flat space has no mass to compare with. The size of the terms that cancel stands in for it. */
+/** A share of the mass. If the mass is zero, as in flat space, it is a share of the size of the terms that cancel. */
 const toleranceOf = (share: number, mass: number, { size, negligible }: AdmEvidence): number =>
   negligible + share * (Math.abs(mass) > negligible ? Math.abs(mass) : size);
 
-/** The second and third masses. All three are columns of mass_ADM.tl, so those that were not asked for get a line too. */
-function doubtsOfVariants(reported: readonly string[], values: Values, tolerance: number, when: string): Doubt[] {
+/**
+ * Checks `mass_ADM_Vol2` and `mass_ADM_Vol3` against `mass_ADM_Vol`. All three are always columns of mass_ADM.tl, so a
+ * wrong one is mentioned even if it was not asked for.
+ */
+function doubtsOfVariants(reported: readonly string[], values: Values, tolerance: number, when: string): MassDoubt[] {
   const [first, ...variants] = massNames;
   const wrong = variants.filter((name) => !(Math.abs(values[name] - values[first]) <= tolerance));
   const reason = 'for regular, conformally flat data at rest, and then only with the edge far away';
@@ -41,10 +46,10 @@ function doubtsOfVariants(reported: readonly string[], values: Values, tolerance
   return [...doubts, { subject: 'columns', warning, isAside: true }];
 }
 
-export function doubtsAtStart(reported: readonly string[], values: Values, adm: AdmEvidence): Doubt[] {
+export function doubtsAtStart(reported: readonly string[], values: Values, adm: AdmEvidence): MassDoubt[] {
   const mass = values.mass_ADM_Vol;
   const tolerance = toleranceOf(allowedAtStart, mass, adm);
-  const doubts: Doubt[] = [];
+  const doubts: MassDoubt[] = [];
   if (!(adm.tail.error <= tolerance)) {
     const amount = adm.tail.error < Math.abs(mass) ? percent(adm.tail.error, mass) : 'far';
     const warning = `warning: the ADM mass may be ${amount} off, since part of it lies next to the edge and beyond. Move the edge further out.`;
@@ -57,15 +62,15 @@ export function doubtsAtStart(reported: readonly string[], values: Values, adm: 
   return [...doubts, ...doubtsOfVariants(reported, values, tolerance, '')];
 }
 
-/** The checks need the mass of the initial data, and a far field that no wave has reached. */
-export const beganLate = (time: number): Doubt => ({
+/** The note for a restart that lacks the mass of the initial data, which the later checks compare with. */
+export const beganLate = (time: number): MassDoubt => ({
   subject: 'late',
   warning: `note: the checkpoint holds no first value of mass_ADM_Vol, so from t = ${brief(time)} nothing checks it. It is unreliable while waves cross the outer third of the grid.`,
 });
 
 /** What a run remembers of its ADM mass. */
 export interface MassHistory {
-  /** When first measured: the mass, the part of it beyond the grid, and the `outflowRate` of the still field. */
+  /** The first measurement: the mass, the part of it beyond the grid, and the `outflowRate` before any wave arrived. */
   readonly mass: number;
   readonly tail: number;
   readonly stillRate: number;
@@ -84,7 +89,7 @@ export const historyFrom = (mass: number, adm: AdmEvidence, time: number): MassH
 
 export function historyUpTo(history: MassHistory, adm: AdmEvidence, time: number): MassHistory {
   const interval = time - history.time;
-  // Between looks that are far apart, anything may have crossed the outer shell unseen.
+  // If the measurements are far apart in time, all of the mass may have crossed the outer shell unseen.
   const flow =
     interval > adm.crossingTime ? Math.abs(history.mass) : interval * Math.max(0, adm.outflowRate - history.stillRate);
   return { ...history, time, outflow: history.outflow + flow };
@@ -96,7 +101,7 @@ export function doubtsDuringRun(
   values: Values,
   adm: AdmEvidence,
   history: MassHistory,
-): Doubt[] {
+): MassDoubt[] {
   const mass = values.mass_ADM_Vol;
   const tolerance = toleranceOf(allowedLater, history.mass, adm);
   const when = `at t = ${brief(history.time)}, `;
@@ -104,7 +109,8 @@ export function doubtsDuringRun(
   const loss = history.mass - mass;
   if (Math.abs(loss) <= tolerance) return variants;
   const change = `${when}mass_ADM_Vol has gone from ${brief(history.mass, 4)} to ${brief(mass, 4)}`;
-  // Waves that cross the edge leave errors in proportion to their own size.
+  // The least mass that the outflow can explain. Waves that cross the outer boundary leave errors in proportion to
+  // their own size, so it may be a little below zero.
   const least = Math.max(history.mass - 2 * history.outflow, -0.1 * Math.min(history.outflow, Math.abs(history.mass)));
   if (loss > 0 && mass >= least - toleranceOf(usualLoss, history.mass, adm)) {
     const warning = `note: ${change}. From here on it is not the ADM mass, but what is left on the grid: waves leave through the edge, and fade on coarse levels.`;

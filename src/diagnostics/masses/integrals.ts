@@ -39,19 +39,19 @@ export interface IntegralKernels {
 }
 
 export interface IntegralPlan {
-  /** Of the reductions. Those that begin with `aid.` only serve to complete and to check the ADM mass. */
+  /** The names of the integrals. Those that begin with `aid.` serve only to complete and check the ADM mass. */
   readonly names: readonly string[];
   /** Those that the family of data asks for. They hold only for the data, and are not written against time. */
   readonly onlyAtStart: readonly string[];
   readonly kernels?: IntegralKernels;
 }
 
-/** Falls from 1 to 0 between 0.55 and 0.9 of the way to the edge of the base grid. */
+/** Falls from 1 to 0 between 0.55 and 0.9 of the way to the outer boundary. */
 const insideAlong = (axis: Axis): Expr =>
   smoothStep(div(sub(0.9, div(abs(coordinate(axis)), runtimeConstant(`edge.${axis}`))), 0.35));
 const outsideBox = sub(1, mul(insideAlong('r'), insideAlong('z')));
 
-/** The uniforms that place the sphere around a filled hole. A negative radius leaves no sphere. */
+/** The run-time constants that place the sphere around a filled hole. A negative radius leaves no sphere. */
 export const fillConstants = { height: 'fill.height', radius: 'fill.radius', width: 'fill.width' } as const;
 
 const fromFill = sqrt(add(square(r), square(sub(z, runtimeConstant(fillConstants.height)))));
@@ -102,7 +102,7 @@ export function planIntegrals(system: System<MassParams>, registry: Registry): I
 }
 
 /** `mass_sch` at the far ends of the equator, of the axis and of the diagonal. */
-export function edgeMassKernel(system: System, { r: across, z: up }: Grid): KernelDefinition {
+export function boundaryMassKernel(system: System, { r: across, z: up }: Grid): KernelDefinition {
   const isAt = (axis: Axis, index: number, value: Expr): Expr =>
     select(sub(0.5, abs(sub(gridIndex(axis), index))), value, 0);
   const mass = schwarzschildMass(system.slice);
@@ -116,5 +116,5 @@ export function edgeMassKernel(system: System, { r: across, z: up }: Grid): Kern
     combine: 'sum',
     value: discretise(isAt('r', column, isAt('z', row, mass))),
   }));
-  return { name: 'edge masses', runsOnce: true, arrays: [system.evolved, system.fixed], reductions };
+  return { name: 'boundary masses', runsOnce: true, arrays: [system.evolved, system.fixed], reductions };
 }

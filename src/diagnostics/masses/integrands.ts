@@ -9,18 +9,25 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import { flatInverse } from '../../symbolic/tensor.js';
 
-/** The ψ above which the flux fades. It must exceed ψ near the outer edge. */
+/** The ψ above which the flux fades. It must exceed ψ near the outer boundary. */
 export const fadeStartName = 'mass.fadeStart';
 
 /**
- * The ADM mass is the flux of F at infinity, and the Hamiltonian constraint gives the divergence of F in first
- * derivatives alone. A puncture would add a flux of its own, so F is faded out where ψ is large: that changes
- * nothing at infinity, and counts a black hole by the flux around it. The same is done where `outside`, a function of
- * position, falls from 1 to 0. Whatever lies in there is counted by its flux, and need not meet the constraint.
+ * The density whose integral is the ADM mass. That mass is the flux of F / 16π at infinity, where
+ *
+ *     F^i = ψ V^i - 8 g^ij ∂j ψ,    V^i = Γ^i - g^ij Γ^k_jk,
+ *
+ * and g and Γ belong to the conformal metric. By Gauss's theorem it is the integral of the divergence of w F / 16π, for
+ * any w that is 1 at infinity. The Hamiltonian constraint gives the divergence of F in first derivatives alone.
+ *
+ * The weight w fades to 0 where ψ is large, which keeps a puncture's singularity out of the integral. It is also
+ * multiplied by `outside`, a function of position. Whatever lies where w = 0 is counted by the flux around it, and need
+ * not satisfy the constraint.
  */
 export function admDensity({ slice, matter }: System, outside: Expr): Expr {
   const { inverse, christoffel: Gamma, contracted } = slice.connection;
-  const [psi, K] = [slice.conformalFactor.psiTo(1), meanCurvature(slice)];
+  const psi = slice.conformalFactor.psiTo(1);
+  const K = meanCurvature(slice);
   const traced = tensor('i')`${Gamma}^k_ik`;
   const V = tensor('i')`${contracted}^i - ${inverse}^ij ${traced}_j`;
   const F = tensor('i')`${psi} ${V}^i - 8 ${inverse}^ij ${partial(psi)}_j`;
@@ -31,7 +38,10 @@ export function admDensity({ slice, matter }: System, outside: Expr): Expr {
   return scalar`${1 / (16 * Math.PI)} ${sqrt(slice.determinant.tensor.at())} (${fade} ${divergence} + ${F}^i ${partial(fade)}_i)`;
 }
 
-/** Two more that hold for regular, conformally flat data at rest. They converge as 1/R: from below, and from above. */
+/**
+ * ρ + 5 (∇ψ)² / 2πψ⁶ and ρψ⁶ - (∇ψ)² / 2π. Their integrals are the ADM mass only for regular, conformally flat data at
+ * rest. With the boundary at R, the first is too low and the second too high, by errors that fall as 1/R.
+ */
 export function conformallyFlatDensities({ slice: { conformalFactor }, matter }: System): [Expr, Expr] {
   const { phi, psiTo } = conformalFactor;
   const slope2 = scalar`${1 / (2 * Math.PI)} ${flatInverse}^ij ${partial(phi)}_i ${partial(phi)}_j`;
@@ -41,14 +51,14 @@ export function conformallyFlatDensities({ slice: { conformalFactor }, matter }:
   ];
 }
 
-/** The Tolman-Komar mass, where the lapse and the shift make the spacetime stationary. */
+/** √γ [α (ρ + S) - 2 β_i J^i]. Its integral is the Tolman-Komar mass, if the metric does not change with time. */
 export function komarDensity({ slice, matter }: System): Expr {
   const dragged = scalar`${slice.conformalFactor.psiTo(4)} ${slice.metric.tensor}_ij ${slice.shift.tensor}^i ${matter.momentum}^j`;
   const active = mul(slice.lapse.tensor.at(), add(matter.density, physicalTrace(slice, matter.stress)));
   return mul(sub(active, mul(2, dragged)), volumeElement(slice));
 }
 
-/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the nearest edge. */
+/** Rises from 0 to 1 on the spheres between 0.6 and 0.95 of the way to the outer boundary. */
 const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestEdge')), 0.6), 0.35));
 
 /**
@@ -56,6 +66,7 @@ const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestE
  * `outskirts` rises from 0 to 1. The trace adds nothing, since φ^j lies in those surfaces.
  */
 export function angularMomentumDensity({ slice }: System): Expr {
-  const [around, A] = [vectorFrom({ r: zero, z: zero, p: one }), slice.traceFreeCurvature.tensor];
+  const around = vectorFrom({ r: zero, z: zero, p: one });
+  const A = slice.traceFreeCurvature.tensor;
   return scalar`${1 / (8 * Math.PI)} ${volumeElement(slice)} ${partial(outskirts)}_i ${slice.connection.inverse}^ij ${A}_jk ${around}^k`;
 }

@@ -3,7 +3,7 @@ import { gridsOf } from '../../mesh/layout.js';
 import { callbackModule } from '../../model/callback.js';
 import type { RunContext } from '../../model/callback.js';
 import type { System } from '../../spacetime/system.js';
-import { edgeMassKernel, planIntegrals } from './integrals.js';
+import { boundaryMassKernel, planIntegrals } from './integrals.js';
 import { massParameters } from './parameters.js';
 import type { MassParams } from './parameters.js';
 import { MassRecorder } from './recorder.js';
@@ -26,7 +26,7 @@ export const masses = callbackModule({
 
   plan: (system: System<MassParams>, registry): MassPlan => ({
     ...planIntegrals(system, registry),
-    edgeMasses: edgeMassKernel(system, gridsOf(system.params)[0]),
+    boundaryMasses: boundaryMassKernel(system, gridsOf(system.params)[0]),
   }),
 
   start(context: RunContext<MassParams>, plan, saved) {

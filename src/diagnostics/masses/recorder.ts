@@ -9,15 +9,15 @@ import type { MassParams } from './parameters.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import { ES13_6, scientific } from '../../io/scientific.js';
 import type { Compiled } from '../../kernel/compile.js';
-import { nearestEdge } from '../../mesh/grid.js';
+import { distanceToBoundary } from '../../mesh/grid.js';
 import { Sweep } from '../../mesh/sweep.js';
 import { beganLate, doubtsAtStart, doubtsDuringRun, historyFrom, historyUpTo } from './doubts.js';
-import type { Doubt, MassHistory } from './doubts.js';
+import type { MassDoubt, MassHistory } from './doubts.js';
 import { MassIntegrator } from './integrator.js';
 import type { Integrals } from './integrator.js';
 
 export interface MassPlan extends IntegralPlan {
-  readonly edgeMasses: KernelDefinition;
+  readonly boundaryMasses: KernelDefinition;
 }
 
 export interface SavedMasses {
@@ -34,7 +34,7 @@ export class MassRecorder {
   readonly #reported: readonly string[];
   readonly #filledMass?: number;
   #history?: MassHistory;
-  /** The subjects of the remarks so far. Each is made once. */
+  /** The subjects that have been warned of. Each gets only one warning. */
   readonly #doubted: Set<string>;
 
   constructor(
@@ -59,7 +59,7 @@ export class MassRecorder {
     };
   }
 
-  #warn(doubts: readonly Doubt[]): void {
+  #warn(doubts: readonly MassDoubt[]): void {
     const { reporter } = this.context;
     for (const { subject, warning, isAside } of doubts) {
       if (this.#doubted.has(subject)) continue;
@@ -69,7 +69,10 @@ export class MassRecorder {
     }
   }
 
-  /** The integrals by name, with remarks on any that cannot be trusted. The tail stays as it was at first, since passing waves spoil its fit. */
+  /**
+   * The integrals by name. It warns of any that cannot be trusted. The tail keeps its first value, since passing waves
+   * would spoil its fit.
+   */
   #measure(time: number): Record<string, number> {
     const { values, adm }: Integrals = this.#integrator.use(
       (integrator) => integrator?.integrate(this.#filledMass, this.#history?.tail) ?? { values: {} },
@@ -107,13 +110,13 @@ export class MassRecorder {
   announce(time: number): void {
     const { params, registry, hierarchy, reporter, solved } = this.context;
     const { strips, inputs } = hierarchy;
-    const atEdge = new Sweep([strips[0]], this.plan.edgeMasses).run(inputs).totals();
-    const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = atEdge;
+    const atBoundary = new Sweep([strips[0]], this.plan.boundaryMasses).run(inputs).totals();
+    const [mass_sch_r, mass_sch_z, mass_sch_diagonal] = atBoundary;
     const integrals: Record<string, number> = { mass_sch_r, mass_sch_z, mass_sch_diagonal, ...this.#measure(time) };
     for (const name of massNames) if (!this.#reported.includes(name)) delete integrals[name];
     const ofFamily = registry
       .family(params)
-      ?.report?.(params, { integrals, solved, reach: nearestEdge(strips[0].grid) });
+      ?.report?.(params, { integrals, solved, reach: distanceToBoundary(strips[0].grid) });
     const values = { ...integrals, ...ofFamily?.results };
     for (const [name, { label, isPrecise }] of Object.entries(this.#labels())) {
       if (name in values)

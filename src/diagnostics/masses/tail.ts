@@ -1,6 +1,7 @@
 /**
- * The part of the ADM mass that lies beyond the grid. It is found from three shells of the base grid, each between two
- * boxes of which the inner is 0.8 times the outer. Shell 0 is the outermost.
+ * Estimates the tail: the part of the ADM mass that lies beyond the grid. The mass is measured in three shells of the
+ * base grid, and the series is continued to infinity. Each shell lies between two boxes, the inner 0.8 times the size
+ * of the outer. Shell 0 is the outermost.
  */
 import { spacing } from '../../kernel/discretise.js';
 import { range, weights } from '../../kernel/stencil.js';
@@ -15,8 +16,8 @@ export const shellRatio = 0.8;
 
 export const shellNames = ['aid.shell0', 'aid.shell1', 'aid.shell2'] as const;
 
-/** The shells are multiplied by ψ to this power. */
-export const dimmingName = 'shell.dimming';
+/** The run-time constant p: the density in the shells is multiplied by ψ^p. */
+export const psiPowerName = 'shell.dimming';
 
 /** The share of each cell that lies inside the outermost box, scaled about its centre. */
 function insideScaled(scale: number): Expr {
@@ -29,16 +30,16 @@ function insideScaled(scale: number): Expr {
   return mul(along('r'), along('z'));
 }
 
-/** By name. All are sums, but for `aid.outerPsi`, which is a maximum. */
+/** The integrands by name. All are summed, except that `aid.outerPsi` is a maximum. */
 export function shellIntegrands({ params, slice, matter }: System, density: Expr): [string, Expr][] {
   const isBase = runtimeConstant('shell.isBase');
   const ring = mul(isBase, params.eqsym ? 4 * Math.PI : 2 * Math.PI, r, spacing.r, spacing.z);
   const shell = (n: number): Expr => sub(insideScaled(shellRatio ** n), insideScaled(shellRatio ** (n + 1)));
   const { phi, psiTo } = slice.conformalFactor;
-  const undimmed = mul(density, exp(mul(runtimeConstant(dimmingName), phi)));
+  const timesPsiPower = mul(density, exp(mul(runtimeConstant(psiPowerName), phi)));
   const charge = matter.electromagnetic ? matter.density : 0;
   return [
-    ...shellNames.map((name, n): [string, Expr] => [name, mul(ring, shell(n), undimmed)]),
+    ...shellNames.map((name, n): [string, Expr] => [name, mul(ring, shell(n), timesPsiPower)]),
     ['aid.inTransit', mul(ring, shell(0), abs(density))],
     ['aid.beyondShells', mul(ring, sub(1, insideScaled(1)), density)],
     ['aid.curvatureShell', mul(ring, shell(0), 1 / (16 * Math.PI), psiTo(5), curvaturePowers(slice).norm)],
@@ -48,12 +49,13 @@ export function shellIntegrands({ params, slice, matter }: System, density: Expr
 }
 
 /**
- * Two kinds of density have a long tail. With momentum, that of Ã_ij is a power of the radius over ψ⁷. That of a charge
- * is one over ψ³. If either makes up the outer shell, multiplying by this power of ψ leaves a pure power of the radius.
+ * Two kinds of density reach far out. That of Ã_ij, in data with momentum, is a power of R divided by ψ⁷. That of an
+ * electric charge is a power of R divided by ψ³. If one of them dominates the outer shell, this gives 7 or 3, so that
+ * the density times that power of ψ is a pure power of R. Otherwise it gives 0.
  */
-export function dimmingPower(whole: number, ofCurvature: number, ofCharge: number): number {
-  const makesItUp = (part: number): boolean => Math.abs(part / whole - 1) < 0.1;
-  return makesItUp(ofCurvature) ? 7 : makesItUp(ofCharge) ? 3 : 0;
+export function psiPowerOfTail(whole: number, ofCurvature: number, ofCharge: number): number {
+  const dominates = (part: number): boolean => Math.abs(part / whole - 1) < 0.1;
+  return dominates(ofCurvature) ? 7 : dominates(ofCharge) ? 3 : 0;
 }
 
 export interface Tail {
@@ -62,25 +64,30 @@ export interface Tail {
   readonly error: number;
 }
 
-/** The sum of the shells beyond `outer`, unless they do not fall as a power of the radius, and at least as 1/R. */
+/**
+ * The sum of all the shells beyond `outer`, as a geometric series. Undefined unless they fall at least as fast as 1/R.
+ */
 function geometricSum(outer: number, inner: number): number | undefined {
   const ratio = outer / inner;
   return ratio > 0 && ratio < shellRatio + 0.02 ? (outer * ratio) / (1 - ratio) : undefined;
 }
 
-/** For a density that falls as one power of the radius. `dimmedShell` is shell 0 without the factor ψ^`power`. */
-export function powerLawTail([outer, middle, inner]: readonly number[], dimmedShell: number, power: number): Tail {
-  const undimmed = geometricSum(outer, middle);
-  // At least as much as the outer shell holds is then left out.
-  if (undimmed === undefined) return { mass: 0, error: Math.abs(dimmedShell) / (1 - shellRatio) };
+/**
+ * The tail of a density that is a power of R divided by ψ^`power`. The shells have been multiplied by ψ^`power`, and
+ * `trueShell` is shell 0 without that factor.
+ */
+export function powerLawTail([outer, middle, inner]: readonly number[], trueShell: number, power: number): Tail {
+  const pureSum = geometricSum(outer, middle);
+  // No tail can be fitted. What is left out is then taken to be a sum of shells that fall as 1/R.
+  if (pureSum === undefined) return { mass: 0, error: Math.abs(trueShell) / (1 - shellRatio) };
   // The same sum from the next pair of shells. Its error is larger by 1 / 0.8², or more.
   const fromInside = (geometricSum(middle, inner) ?? Infinity) - outer;
-  const error = Math.min(Math.abs(undimmed), Math.abs(fromInside - undimmed) / (shellRatio ** -2 - 1));
-  if (power === 0) return { mass: undimmed, error };
-  // ψ - 1 falls as 1/R, from this value in the outer shell.
-  const potential = Math.abs(outer / dimmedShell) ** (1 / power) - 1;
-  const dimming = (n: number): number => (1 + potential * shellRatio ** n) ** -power - 1;
-  return { mass: undimmed + sum(range(1, 49).map((n) => outer * (outer / middle) ** n * dimming(n))), error };
+  const error = Math.min(Math.abs(pureSum), Math.abs(fromInside - pureSum) / (shellRatio ** -2 - 1));
+  if (power === 0) return { mass: pureSum, error };
+  // Divide each further shell by ψ^power again. ψ - 1 falls as 1/R, from this value in the outer shell.
+  const potential = Math.abs(outer / trueShell) ** (1 / power) - 1;
+  const correction = (n: number): number => (1 + potential * shellRatio ** n) ** -power - 1;
+  return { mass: pureSum + sum(range(1, 49).map((n) => outer * (outer / middle) ** n * correction(n))), error };
 }
 
 /** For a density that is a series in 1/R, as around a Kerr-Schild hole. The mass within a box is extrapolated to 1/R = 0. */

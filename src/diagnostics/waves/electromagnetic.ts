@@ -9,7 +9,7 @@ import type { Modes, Sphere } from './sphere.js';
 
 export const electromagneticDegrees = [1, ...degrees];
 
-/** F(m̄, k), in the tetrad of Ψ4. An outgoing wave has φ2 = E_θ - i E_φ. */
+/** φ2 = F(m̄, k) = ½ [E_θ + B_φ + i (B_θ - E_φ)], in the tetrad of Ψ4. For an outgoing wave that is E_θ - i E_φ. */
 export function phi2Fields(slice: Slice, { E, B }: Electromagnetic): Record<string, Expr> {
   const triad = sphericalTriad(slice);
   const [theta, phi] = [triad.theta, triad.phi].map(
@@ -21,7 +21,7 @@ export function phi2Fields(slice: Slice, { E, B }: Electromagnetic): Record<stri
   };
 }
 
-/** For each of the `electromagneticDegrees`, on the harmonic ∂θ Y_l0 / √(l (l + 1)). */
+/** The projections of φ2 on the harmonics ∂θ Y_l0 / √(l (l + 1)), for each of the `electromagneticDegrees`. */
 export const phi2Modes = (sphere: Sphere): Modes =>
   electromagneticDegrees.map((l) => {
     const part = (name: string): number => sphere.project(name, 'vector', l).value / Math.sqrt(l * (l + 1));

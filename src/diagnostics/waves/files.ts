@@ -12,7 +12,7 @@ import type { WaveParams } from './parameters.js';
 const highestWrittenDegree = 6;
 const radiusFormat = { ...ES16_8, width: 20 };
 
-/** By the stem of its name, what each file of one source holds. */
+/** The files of one source: the stem of each name, and how to get its value. */
 function filesOf(source: WaveSource, { eqsym, angmom }: WaveParams): [string, (radiation: Radiation) => number][] {
   const kind = sourceKinds[source];
   const isLight = source === 'phi2';

@@ -10,23 +10,27 @@ import { integral, interpolation, sampleCount } from './polynomial.js';
 import type { Sphere } from './sphere.js';
 
 /**
- * The fluxes of energy and of momentum along the unit vector `normal`, for each unit of time and of flat area.
- * `outward` is the gradient of R.
+ * The fluxes through the sphere of energy, and of momentum along its unit normal e, per unit of time and of flat area:
+ *
+ *     √γ (α J^i - ρ β^i) ∂i R    and    √γ (α S^i_j e^j - J_j e^j β^i) ∂i R.
+ *
+ * `outward` is ∂i R, and `normal` is e.
  */
 export function matterFluxes({ slice, matter }: System, outward: Tensor, normal: Tensor): Record<string, Expr> {
-  const [alpha, beta] = [slice.lapse.tensor.at(), slice.shift.tensor];
+  const alpha = slice.lapse.tensor.at();
+  const beta = slice.shift.tensor;
   const { psiTo } = slice.conformalFactor;
   const { density, momentum: J, stress: S } = matter;
   const momentum = scalar`${psiTo(4)} ${normal}^i ${slice.metric.tensor}_ij ${J}^j`;
   const stress = tensor('i')`${psiTo(-4)} ${slice.connection.inverse}^ij ${S}_jk ${normal}^k`;
-  const flux = (current: Tensor, carried: Expr): Expr =>
-    scalar`${volumeElement(slice)} (${alpha} ${current}^i - ${carried} ${beta}^i) ${outward}_i`;
+  const flux = (current: Tensor, amount: Expr): Expr =>
+    scalar`${volumeElement(slice)} (${alpha} ${current}^i - ${amount} ${beta}^i) ${outward}_i`;
   return { energyFlux: flux(J, density), momentumFlux: flux(stress, momentum) };
 }
 
 /**
- * The flux of -T^μ_ν K^ν, where Kodama's vector K is the static Killing vector if there is one. It is the rate at which
- * the mass inside a sphere falls, whatever the lapse and the shift do.
+ * The flux of -T^μ_ν K^ν through the sphere. K = e(r) n - n(r) e is Kodama's vector, which is the direction of time if
+ * the spacetime is static. This flux is the rate at which the mass inside falls, whatever the lapse and shift are.
  */
 export function matterPower(sphere: Sphere, { outwardGrowth, futureGrowth }: Background): number {
   const flux = outwardGrowth * sphere.mean('energyFlux').value + futureGrowth * sphere.mean('momentumFlux').value;

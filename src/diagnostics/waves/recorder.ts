@@ -14,7 +14,7 @@ import type { SavedWaves } from './wave-ledger.js';
 import { waveResults } from './wave-results.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import type { Compiled } from '../../kernel/compile.js';
-import { nearestEdge } from '../../mesh/grid.js';
+import { distanceToBoundary } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { series } from '../../params/wording.js';
@@ -28,12 +28,12 @@ export interface WavePlan {
   readonly light?: { readonly dissipation: number; readonly isOnlyMatter: boolean };
 }
 
-/** The ADM mass is measured on a sphere at this share of the way to the outer edge. */
+/** The ADM mass is measured on a sphere at this share of the way to the outer boundary. */
 const massSphereShare = 0.9;
 
 /**
- * The least M / R that such a sphere can tell from its own error. That error is linear in the amplitude of a wave,
- * while the mass is quadratic: for a Brill wave at spacing 0.125, they are 1% apart at this value.
+ * Below this M / R, that sphere cannot measure the mass. Its error is linear in the amplitude of a wave, while the mass
+ * is quadratic. For a Brill wave at spacing 0.125, the error is 1% of the mass at this value.
  */
 const leastCompactness = 1e-4;
 
@@ -44,7 +44,7 @@ export class WaveRecorder {
   readonly #ledger: WaveLedger;
   /** By the index of the grid. Each is made when first needed. */
   readonly #samplers: RebuiltOnRegrid<Map<number, Sampler>>;
-  /** By radius. They outlast a regridding. */
+  /** By radius. They are kept through a regridding. */
   readonly #spheres = new Map<number, Sphere>();
   #needsMass: boolean;
 
@@ -143,11 +143,14 @@ export class WaveRecorder {
     }
   }
 
-  /** The bound on the radiated energy. A linear wave has none, since its data leave out its mass. */
+  /**
+   * Measures the ADM mass, which bounds the radiated energy. Data for a linear wave leave its mass out, so give no
+   * bound.
+   */
   #measureMass(): void {
     const { params, registry, reporter } = this.context;
     this.#needsMass = false;
-    this.#read(0, [massSphereShare * nearestEdge(this.#grids[0])], (sphere) => {
+    this.#read(0, [massSphereShare * distanceToBoundary(this.#grids[0])], (sphere) => {
       const { mass } = backgroundOf(sphere);
       const overVolume = registry.family(params)?.isLinear ? 0 : (reporter.results.mass_ADM_Vol ?? 0);
       const admMass = Math.max(mass > leastCompactness * sphere.radius ? mass : 0, overVolume);
@@ -169,7 +172,7 @@ export class WaveRecorder {
     const waves = ledger.waveSources.flatMap((source) => {
       const spheres = ledger.wavesFrom(source);
       if (spheres.length === 0) return [];
-      // Both E and B are damped, but of a gravitational wave only the curvature.
+      // Dissipation acts on both E and B, but on only the extrinsic curvature of a gravitational wave. Hence the 2.
       const dissipation = (source === 'phi2' ? 2 * (light?.dissipation ?? 0) : params.geodiss) / params.dtfac;
       return { source, estimate: estimateFrom(spheres, { ...circumstances, dissipation }) };
     });

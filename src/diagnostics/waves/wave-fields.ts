@@ -30,13 +30,13 @@ export function waveMethods({ wave_extract, wavextract_method }: WaveParams): re
 
 export const extractsMatter = (params: WaveParams): boolean => params.wave_extract && !isVacuum(params);
 
-/** The index of the finest grid that holds the whole sphere, so that no seam between grids leaks into its modes. */
+/** The index of the finest grid that holds the whole sphere. Crossing a refinement boundary would pollute its modes. */
 export function gridForSphere(grids: readonly Grid[], R: number): number {
   const holds = (grid: Grid): boolean => holdsFully(grid, R, 0) && holdsFully(grid, 0, R) && holdsFully(grid, 0, -R);
   return grids.reduce((best, grid, n) => (grid.level > grids[best].level && holds(grid) ? n : best), 0);
 }
 
-/** Those of flat space, along R, θ and φ. */
+/** The unit vectors of flat space along R, θ and φ. */
 function unitVectors(): Tensor[] {
   const [sine, cosine] = [div(r, radius), div(z, radius)];
   return [
@@ -68,7 +68,7 @@ function sphereValues(
       polar,
       axial,
       curvatureTrace: scalar`1/2 (${polarCurvature} + ${axialCurvature})`,
-      // Outward, in proper distance for each unit of time.
+      // The speed of outgoing light, α - a β^R, in proper distance per unit of coordinate time.
       lightSpeed: scalar`${slice.lapse.tensor.at()} - ${sqrt(metric(R, R))} ${slice.shift.tensor}^i ${dR}_i`,
     }),
     // The ADM momentum along z is the integral of this over a large sphere, with the flat area, divided by 8π.

@@ -21,7 +21,9 @@ export interface MaximalKernels {
 
 export function maximalKernels(system: System, grids: readonly Grid[]): MaximalKernels {
   const { params, slice, transport, matter, evolved, fixed } = system;
-  const [alpha, K, unknown] = [slice.lapse.slots[0].field, slice.trace.tensor.at(), field('maximal.alpha')];
+  const alpha = slice.lapse.slots[0].field;
+  const K = slice.trace.tensor.at();
+  const unknown = field('maximal.alpha');
   const isSlicing = system.gauge.slicing.isSolved && params.spacetime === 'dynamic';
   const perStep = runtimeConstant('maximal.perStep');
   const { dtTrace } = einsteinRhs(params, slice, transport, matter);
@@ -37,7 +39,8 @@ export function maximalKernels(system: System, grids: readonly Grid[]): MaximalK
 
   const discretise = discretisationFor(system);
   const arrays = [[unknown], evolved, fixed];
-  const [solved, rate] = [add(1, valueOf(unknown)), dtLapse.slots[0].field];
+  const solved = add(1, valueOf(unknown));
+  const rate = dtLapse.slots[0].field;
   const newRate = add(valueOf(rate), mul(runtimeConstant('maximal.learns'), perStep, sub(solved, valueOf(alpha))));
   return {
     elliptic: ellipticKernels(problem, grids, differencingOrder(params), interpolationWidth(params), discretise),

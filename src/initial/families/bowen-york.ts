@@ -37,10 +37,8 @@ function curvatureOf(params: Params, puncture: Puncture): Tensor {
   const P = mul(puncture.side, coefficient(params, `BH${puncture.number}momentum`));
   const R = distanceFrom(puncture);
   const n = covectorFrom({ r: div(r, R), z: div(sub(z, puncture.height), R), p: zero });
-  const [up, around] = [
-    covectorFrom({ r: zero, z: one, p: zero }),
-    covectorFrom({ r: zero, z: zero, p: reciprocal(R) }),
-  ];
+  const up = covectorFrom({ r: zero, z: one, p: zero });
+  const around = covectorFrom({ r: zero, z: zero, p: reciprocal(R) });
   return symmetric('ij')`
     3/2 ${P} ${pow(R, -2)} (${up}_i ${n}_j + ${up}_j ${n}_i - ${n.at(Z)} (${flatMetric}_ij - ${n}_i ${n}_j))
     + 3 ${J} ${pow(R, -3)} (${around}_i ${n}_j + ${around}_j ${n}_i)`;

@@ -95,7 +95,8 @@ function holzShape(): Expr {
 
 /** The same on both sides of a hole's throat. De Oliveira and Rodrigues, Phys. Rev. D 86, 064007 (2012), eq. 14. */
 function throatShape({ brill_n }: HoleParams): Expr {
-  const [eta, centre] = [logAbs(div(mul(2, radius), runtimeConstant('BH1mass'))), runtimeConstant('brill_eta0')];
+  const eta = logAbs(div(mul(2, radius), runtimeConstant('BH1mass')));
+  const centre = runtimeConstant('brill_eta0');
   const gaussian = (x: Expr): Expr => exp(neg(square(div(x, runtimeConstant('brill_sigma')))));
   return mul(pow(div(r, radius), brill_n), add(gaussian(add(eta, centre)), gaussian(sub(eta, centre))));
 }

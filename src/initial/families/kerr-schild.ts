@@ -63,7 +63,8 @@ const coreShare = 1 / 4;
  * exactly level because that radius has a kink on the disc inside the ring, and not only at a point.
  */
 function filledRadius(radiusSquared: Expr, edge: Expr): Expr {
-  const [core, width] = [mul(coreShare, edge), mul(1 - coreShare, edge)];
+  const core = mul(coreShare, edge);
+  const width = mul(1 - coreShare, edge);
   const radius = sqrt(max(radiusSquared, square(core)));
   const x = div(sub(radius, core), width);
   // The integral of the ninth-degree step from 0 to 1, which is 1/2 at x = 1.
@@ -73,16 +74,19 @@ function filledRadius(radiusSquared: Expr, edge: Expr): Expr {
 
 /** H, and the null covector l_μ = (`lt`, `l`), at t = 0. */
 function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor } {
-  const [M, a2] = [runtimeConstant('BH1mass'), square(coefficient(params, 'BH1spin'))];
+  const M = runtimeConstant('BH1mass');
+  const a2 = square(coefficient(params, 'BH1spin'));
   const lorentz = reciprocal(sqrt(sub(1, square(v))));
   const restZ = mul(lorentz, sub(z, coefficient(params, 'BH1Z')));
-  const [aZ2, half] = [mul(a2, square(restZ)), scalar`1/2 (${r} ${r} + ${restZ} ${restZ} - ${a2})`];
+  const aZ2 = mul(a2, square(restZ));
+  const half = scalar`1/2 (${r} ${r} + ${restZ} ${restZ} - ${a2})`;
   // The root of r² / (ρ² + a²) + z² / ρ² = 1, in the frame of the hole.
   const rho = filledRadius(
     add(half, sqrt(add(square(half), aZ2))),
     mul(horizonRadius(params), runtimeConstant('BH1fill')),
   );
-  const [perSpheroid, restLz] = [reciprocal(add(square(rho), a2)), div(restZ, rho)];
+  const perSpheroid = reciprocal(add(square(rho), a2));
+  const restLz = div(restZ, rho);
   return {
     H: div(mul(M, pow(rho, 3)), add(pow(rho, 4), aZ2)),
     lt: scalar`${lorentz} (1 - ${v} ${restLz})`,

@@ -25,7 +25,8 @@ const parameters = { BH1mass, BH1spin };
 type Params = ParamsWith<typeof parameters>;
 
 function data(): Partial<SliceData> {
-  const [M, a] = [runtimeConstant('BH1mass'), runtimeConstant('BH1spin')];
+  const M = runtimeConstant('BH1mass');
+  const a = runtimeConstant('BH1spin');
   const a2 = square(a);
   const [sin2, cos2] = [square(div(r, R)), square(div(z, R))];
   const image = scalar`1/4 (${M} ${M} - ${a2}) ${reciprocal(R)}`;

@@ -36,7 +36,9 @@ import type { InitialData, Solve } from '../../model/initial-data.js';
 
 // Outside the star, ψ - 1 and αψ - 1 are ±M / 2R exactly, as the outer boundary takes them to be. α - 1 is not.
 const unknowns = ['star.psi', 'star.alphaPsi', 'star.phi'].map((name) => field(name));
-const [psi, alphaPsi, phi] = [add(1, valueOf(unknowns[0])), add(1, valueOf(unknowns[1])), valueOf(unknowns[2])];
+const psi = add(1, valueOf(unknowns[0]));
+const alphaPsi = add(1, valueOf(unknowns[1]));
+const phi = valueOf(unknowns[2]);
 const alpha = div(alphaPsi, psi);
 const omega = runtimeConstant(starConstants.omega);
 
@@ -60,7 +62,9 @@ function starSolve({ matter: { arrays } }: System): Solve {
   const [V, dV] = [arrays.complex_V, arrays.complex_VPR].map(onStar);
   const laplacian = (f: Expr): Expr => scalar`${flatInverse}^ij ${secondPartial(f)}_ij`;
   const [dPsi, dAlphaPsi, dPhi] = [psi, alphaPsi, phi].map(partial);
-  const [rate2, psi4, pi] = [square(div(omega, alpha)), pow(psi, 4), Math.PI];
+  const rate2 = square(div(omega, alpha));
+  const psi4 = pow(psi, 4);
+  const pi = Math.PI;
   const residuals = [
     // The Hamiltonian constraint, ∂t K = 0, and the Klein-Gordon equation.
     scalar`${laplacian(psi)} + ${pi} ${psi} (${flatInverse}^ij ${dPhi}_i ${dPhi}_j + ${psi4} (${rate2} ${phi} ${phi} + 2 ${V}))`,

@@ -108,7 +108,8 @@ export const complexScalar = matterModel({
     }));
     const [[phiR, piR], [phiI, piI]] = components.map(({ phi, pi }) => [valueNamed(phi), valueNamed(pi)]);
     const norm2 = scalar`${phiR} ${phiR} + ${phiI} ${phiI}`;
-    const [mass, lambda] = [coefficient(params, 'complex_mass'), coefficient(params, 'complex_lambda')];
+    const mass = coefficient(params, 'complex_mass');
+    const lambda = coefficient(params, 'complex_lambda');
     const V = polynomialPotential(params.complexpotential, mass, lambda, norm2);
     const winding = windingOf(params.boson_L);
     const stored = inStoredFields(winding);

@@ -9,7 +9,8 @@ import { centralAmplitude, leastReach, weakStarWithAmplitude } from './weak-star
 function checkRoomForStar(params: StarParams, problems: InputProblems): void {
   const isShrunk = params.complexpotential === 'phi4' && params.complex_lambda < 0;
   if (isShrunk || !problems.isValid('boson_L', 'boson_phi0', 'complexpotential', 'complex_mass', 'dr0', 'dz0')) return;
-  const [l, m] = [params.boson_L, Math.abs(params.complex_mass)];
+  const l = params.boson_L;
+  const m = Math.abs(params.complex_mass);
   const needed = leastReach(l, m * Math.sqrt(2 * weakStarWithAmplitude(centralAmplitude(params), l, m).binding));
   for (const [name, spacing, reach] of [
     ['Nrtotal', 'dr0', params.Nrtotal * params.dr0],

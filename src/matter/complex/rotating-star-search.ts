@@ -6,7 +6,7 @@ import { continued } from '../../elliptic/continuation.js';
 import type { EllipticSolver, Outcome } from '../../elliptic/solver.js';
 import { Failure } from '../../failure.js';
 import { centralAmplitude, leastReach, weakStarWithAmplitude, weakStarWithBinding } from './weak-star.js';
-import { nearestEdge } from '../../mesh/grid.js';
+import { distanceToBoundary } from '../../mesh/grid.js';
 import { brief } from '../../params/wording.js';
 
 /** The places of the unknowns. */
@@ -19,7 +19,8 @@ const firstBinding = 0.08;
 const roughTolerance = 1e-4;
 
 function refuseIfCramped({ strips, unknowns: { eigenvalue: omega } }: EllipticSolver, l: number, m: number): void {
-  const [reach, needed] = [nearestEdge(strips[0].grid), leastReach(l, Math.sqrt(m ** 2 - omega ** 2))];
+  const reach = distanceToBoundary(strips[0].grid);
+  const needed = leastReach(l, Math.sqrt(m ** 2 - omega ** 2));
   if (reach >= needed) return;
   const remedy = Number.isFinite(needed) ? `${Math.ceil(needed)} at the very least` : 'much further';
   throw new Failure(
@@ -30,7 +31,9 @@ function refuseIfCramped({ strips, unknowns: { eigenvalue: omega } }: EllipticSo
 }
 
 export function searchRotatingStar(params: StarParams, { solver, guess, solve }: Search): Outcome {
-  const [l, m, target] = [params.boson_L, Math.abs(params.complex_mass), centralAmplitude(params)];
+  const l = params.boson_L;
+  const m = Math.abs(params.complex_mass);
+  const target = centralAmplitude(params);
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
   const first = Math.min(target, weakStarWithBinding(firstBinding, l, m).amplitude);
   const { width, mass, binding } = weakStarWithAmplitude(first, l, m);

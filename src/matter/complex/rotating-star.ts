@@ -101,7 +101,8 @@ function residualsOf(system: System, data: InitialData): Expr[] {
 
 /** A Gaussian times r^l, in the potential of a thick ring. */
 function guess(l: number): Expr[] {
-  const [core, width] = [runtimeConstant(starConstants.core), runtimeConstant(starConstants.width)];
+  const core = runtimeConstant(starConstants.core);
+  const width = runtimeConstant(starConstants.width);
   const spread = sub(square(add(1, square(div(radius, core)))), mul((3 * l) / (l + 1.5), square(div(r, core))));
   const half = mul(0.5, runtimeConstant(starConstants.depth), pow(spread, -1 / 4));
   return [mul(-1, square(half)), half, zero, zero, mul(weight(l), exp(mul(-0.5, square(div(radius, width)))))];

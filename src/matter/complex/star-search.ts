@@ -26,7 +26,8 @@ function guessedStar(amplitude: number, fieldMass: number): Record<keyof typeof 
 
 export function searchStar(params: StarParams, { solver, guess, solve }: Search): Outcome {
   const { unknowns } = solver;
-  const [target, fieldMass] = [centralAmplitude(params), Math.abs(params.complex_mass)];
+  const target = centralAmplitude(params);
+  const fieldMass = Math.abs(params.complex_mass);
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
   const first = Math.min(target, largestGuessed);
   function solveAt(share: number): Outcome {

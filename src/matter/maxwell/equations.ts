@@ -67,7 +67,7 @@ export const maxwell = matterModel({
     }),
   },
 
-  /** Equations of first order reflect short waves with a gain, at the axis and most of all at the edge of a box. */
+  /** Equations of first order reflect short waves with a gain, at the axis and most of all at a refinement boundary. */
   risks(params) {
     const risks: Risk[] = [];
     const least = isRefined(params) ? 0.05 : 0.01;

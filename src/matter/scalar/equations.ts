@@ -23,7 +23,7 @@ function squaredMassOfFormula(values: Values): (phi: number) => number {
   const field = valueNamed('scalar_phi');
   const byField = derivativeBy(field);
   const curvature = byField(byField(parseFormula(String(values.scalar_V), values, field)));
-  return (phi) => evaluation((leaf) => (leaf.kind === 'uniform' ? Number(values[leaf.name]) : phi))(curvature);
+  return (phi) => evaluation((leaf) => (leaf.kind === 'runtimeConstant' ? Number(values[leaf.name]) : phi))(curvature);
 }
 
 export const realScalar = matterModel({
@@ -65,7 +65,8 @@ export const realScalar = matterModel({
 
   fields(params, spacetime) {
     const phi = valueNamed('scalar_phi');
-    const [mass, lambda] = [coefficient(params, 'scalar_mass'), coefficient(params, 'scalar_lambda')];
+    const mass = coefficient(params, 'scalar_mass');
+    const lambda = coefficient(params, 'scalar_lambda');
     const V =
       formulaOf(params, 'scalar_V', phi) ?? polynomialPotential(params.scalarpotential, mass, lambda, square(phi));
     const settings = { isFirstOrder: params.scalarmethod === 'first', dissipation: coefficient(params, 'scalardiss') };

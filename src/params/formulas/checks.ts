@@ -109,7 +109,7 @@ function trialOf(params: Params): Trial {
   return { ...samplesOf(params), valueAt };
 }
 
-/** For the formula of a profile, or the amplitude of a pulse: its value at the edge, and how far it strays from that. */
+/** For the formula of a profile, or the amplitude of a pulse: its value at the outer boundary, and how far it strays from that. */
 export function profileValues(table: Table, name: string, params: Params & Values): { far: number; swing: number } {
   const entry = table.entries[name];
   const given = params[name];
@@ -131,7 +131,7 @@ function spatialProblem(f: Expr, isSeed: boolean, params: Params): Problem {
 }
 
 const parameterValue = (leaf: Expr, params: Values): number =>
-  leaf.kind === 'uniform' ? Number(params[leaf.name]) : NaN;
+  leaf.kind === 'runtimeConstant' ? Number(params[leaf.name]) : NaN;
 
 /** How far the field will swing is not known, but away from a pulse it takes small values of both signs. */
 function potentialProblem(V: Expr, params: Params): Problem {

@@ -87,7 +87,7 @@ function operated({ text, position }: Token, operands: readonly Expr[]): Expr {
   return power(a, b);
 }
 
-/** Throws a FormulaError for a bad formula. The parameters become uniforms, so only their names and types matter. */
+/** Throws a FormulaError for a bad formula. The parameters become run-time constants, so only their names and types matter. */
 export function parseFormula(text: string, params: object, phi?: Expr): Expr {
   function meaningOf({ token, operands }: Tree): Expr {
     if (token.kind === 'number') return constant(Number(token.text.replace(/[dq]/i, 'e')));

@@ -19,12 +19,12 @@ export interface Suspect {
 /** Round figures for a run of ordinary size. They only rank the suspects, and limit nothing. */
 const usual = { steps: 10_000, dtfac: 0.25, levels: 4, side: 200, interval: 100, icniter: 3, cartesianSide: 100 };
 
-/** The one that ends the run. */
+/** Which of the two parameters ends the run. */
 export const lengthName = (params: AllParams): 'Nt' | 'tfinal' =>
   params.tfinal > 0 && (params.Nt === unlimitedSteps || lastStepOf(params) < params.Nt) ? 'tfinal' : 'Nt';
 
 function suspectsIn(params: AllParams): Suspect[] {
-  /** The largest of the names stands for them all. */
+  /** Parameters that may be too high together. The largest of them is the one that is blamed. */
   const tooHigh = (names: NumberName[], most: number, why = ''): Suspect => ({
     name: names.reduce((largest, name) => (params[name] > params[largest] ? name : largest)),
     remedy: `Lower ${series(names, 'or')}${why}`,

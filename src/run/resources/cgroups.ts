@@ -1,4 +1,7 @@
-/** Linux's control groups, by which queues and containers limit a process. A group's limit binds all the groups in it. */
+/**
+ * Reads Linux's control groups, by which queues and containers limit a process. A group's limit applies to its
+ * subgroups.
+ */
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { bestEffort } from '../../io/best-effort.js';
@@ -11,12 +14,15 @@ export interface Cgroup {
   readonly folder: string;
 }
 
-/** Empty for a file that is missing, as all of these are on other systems. */
+/** A file's text, or an empty string if it is missing, as all of these are on systems other than Linux. */
 export const textOf = (...path: string[]): string => bestEffort(() => readFileSync(posix.join(...path), 'utf8')) ?? '';
 
 const isWithin = (outer: string, inner: string): boolean => outer === '/' || `${inner}/`.startsWith(`${outer}/`);
 
-/** Each line is `number:controllers:name`. Version 2 lists no controllers, and has those that version 1 has not taken. */
+/**
+ * A process's group for one controller. Each line of its file is `number:controllers:name`. The line of version 2 lists
+ * no controllers, and stands for all that no line of version 1 has.
+ */
 function membershipOf(root: string, pid: string, controller: Controller): { name: string; version: 1 | 2 } | undefined {
   const lines = [...textOf(root, 'proc', pid, 'cgroup').matchAll(/^\d+:([^:\n]*):(.*)$/gm)];
   const first = lines.find(([, controllers]) => controllers.split(',').includes(controller));

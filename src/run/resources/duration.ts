@@ -18,14 +18,17 @@ import type { Workload } from './workload.js';
  */
 const cost = {
   startUp: 0.6,
-  /** Of each stage on each grid, whatever its size. */
+  /** For each stage on each grid, whatever its size. */
   stage: 15e-6,
-  /** Of a stage at one point, at fourth order. The algebra couples the fields, so it grows as their number squared. */
+  /**
+   * For each stage at each point, at fourth order. The equations couple the fields, so a part grows as their number
+   * squared.
+   */
   point: 15e-9,
   pointPerFieldSquared: 0.6e-9,
-  /** Of a stage, to interpolate one field at one place on the edge of a finer grid. */
-  edge: 120e-9,
-  /** Of an elliptic solve, at one point. */
+  /** For each stage, to prolong one field to one point along a refinement boundary. */
+  refinementBoundary: 120e-9,
+  /** For an elliptic solve, at each point. */
   solve: 3e-6,
   horizonSearch: 15e-3,
   /** To read the waves on one sphere. */
@@ -33,19 +36,19 @@ const cost = {
   /** To compute an array for output, at one point. */
   array: 40e-9,
   byte: 2.5e-9,
-  /** Of one HDF5 dataset or one checkpoint, beside its bytes. */
+  /** For each HDF5 dataset or checkpoint, besides the cost of its bytes. */
   record: 7e-3,
 };
 
 /** From the same runs: how much slower WebAssembly is, and a stage of each order than one of the fourth. */
 const wasmFactor = 2.7;
 const orderFactors = { 2: 0.9, 4: 1, 6: 1.15, 8: 1.35 };
-/** A row costs this many points more than it has, for its halo and for filling its last vector. */
+/** A row costs this many points more than it has, for its ghost zones and for filling its last vector. */
 const rowOverhead = 8;
 /** What each further thread adds to the speed, from puncture-large in docs/performance.md. */
 const threadGain = 0.75;
 
-/** By how much work at the points of a grid is faster than native code on one thread. */
+/** The speed of work on a grid, relative to native code on one thread. */
 const speedOn = ({ threads, backend }: Workload, grid: Grid): number =>
   (1 + threadGain * (ownerCount(grid, threads) - 1)) / (backend === 'wasm' ? wasmFactor : 1);
 
@@ -54,8 +57,8 @@ function steppingSeconds(work: Workload, grid: Grid): number {
   const perPoint =
     (cost.point + cost.pointPerFieldSquared * evolvedCount ** 2) * orderFactors[differencingOrder(params)];
   const interior = (perPoint * (grid.r.count + rowOverhead) * grid.z.count) / speedOn(work, grid);
-  const edges = grid.level > 0 ? cost.edge * evolvedCount * (grid.r.count + grid.z.count) : 0;
-  return stepsOf(work) * 2 ** grid.level * stagesOf(params).length * (cost.stage + interior + edges);
+  const boundaries = grid.level > 0 ? cost.refinementBoundary * evolvedCount * (grid.r.count + grid.z.count) : 0;
+  return stepsOf(work) * 2 ** grid.level * stagesOf(params).length * (cost.stage + interior + boundaries);
 }
 
 function solvingSeconds(work: Workload, grid: Grid): number {

@@ -8,7 +8,7 @@ import type { Cgroup } from './cgroups.js';
 
 export interface MemoryLimit {
   readonly bytes: number;
-  /** What sets it, for a message. */
+  /** Where the limit comes from, in words for a message. */
   readonly origin: string;
   /** How many ranks share it, the first included. */
   readonly ranks: number;
@@ -23,11 +23,11 @@ export interface Machine {
   readonly cores: number;
   /** Every limit on the first rank, given the number of ranks on its machine. */
   readonly memoryLimits: (ranks: number) => MemoryLimit[];
-  /** Where a directory is, or will be. Infinite where the system does not tell. */
+  /** The space on the disk where a directory is, or will be. Infinite if the system does not say. */
   readonly freeSpace: (directory: string) => FreeSpace;
 }
 
-/** No limit is written as "max" or -1. */
+/** A cgroup's file says "max" or -1 if there is no limit. */
 const limitIn = (text: string | undefined): number => (Number(text) > 0 ? Number(text) : Infinity);
 
 /** The limits of a group by their names: two of version 2, and two of version 1. */
@@ -36,7 +36,7 @@ function memorySettings({ folder }: Cgroup, isOwn: boolean, isTop: boolean): [st
   if (!isOwn && textOf(folder, 'memory.use_hierarchy').trim() === '0') return [];
   const files = ['memory.max', 'memory.high', 'memory.limit_in_bytes'];
   const settings = files.map((file): [string, number] => [file, limitIn(textOf(folder, file))]);
-  // This figure takes in the groups that are hidden above the top one.
+  // This value includes the limits of groups above the top one, which are hidden.
   const inherited = /^hierarchical_memory_limit (\d+)$/m.exec(isTop ? textOf(folder, 'memory.stat') : '');
   return [...settings, ['hierarchical_memory_limit', limitIn(inherited?.[1])]];
 }

@@ -16,17 +16,18 @@ import { stripLength } from './workers.js';
 /** Node's own memory: for the process, and for each thread. */
 const processBytes = 70e6;
 const threadBytes = 15e6;
-/** Above this share of a limit, the error of the estimate decides whether a run fits. */
+/** Above this share of a limit, the estimate is not accurate enough to say whether a run fits. */
 const safeShare = 0.9;
 
-/** On the machine of the first rank, which also gathers whole arrays for output. */
+/** The memory used on the machine of the first rank, which also gathers whole arrays for output. */
 export function memoryBytes(
   layout: StateLayout,
   grids: readonly Grid[],
   workers: number,
   { count, onFirstMachine }: RankCounts = oneRank,
 ): number {
-  const [all, here] = [count * workers, onFirstMachine * workers];
+  const all = count * workers;
+  const here = onFirstMachine * workers;
   // A gathered array passes through a buffer on its way from other ranks.
   const gathered = count > 1 ? 2 : 1;
   const doubles = grids.map((grid) => {
@@ -52,7 +53,7 @@ export function checkMemory(
   limits: readonly MemoryLimit[],
   problems: InputProblems,
 ): void {
-  /** How these grids stand against the limit that leaves them the least room. */
+  /** The share that these grids would take of the limit that leaves them the least room. */
   function tightest(of: readonly Grid[]): { share: number; text: string } {
     const needs = limits.map((limit) => {
       const bytes = memoryBytes(layout, of, workers, { count: ranks?.count ?? 1, onFirstMachine: limit.ranks });

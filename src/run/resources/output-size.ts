@@ -1,4 +1,4 @@
-/** What a run has still to write. */
+/** Estimates how much a run has still to write. */
 import { normNames } from '../../diagnostics/fields/norms.js';
 import { sum } from '../../arithmetic.js';
 import { mirroredCount, pointCount } from '../../mesh/grid.js';
@@ -15,7 +15,7 @@ const patchOverhead = 2700;
 /** A checkpoint's manifest, which lists every parameter, and its folder. */
 const checkpointOverhead = 12_000;
 
-/** Of each array that is written in this form. */
+/** How many more frames each array will get in this form, on this grid. */
 export function frameCount(work: Workload, grid: Grid, form: OutputForm): number {
   const every = work.params[`Noutput${form}`];
   return every === 0 ? Number(!work.isResumed) + stepsOf(work) * 2 ** grid.level : timesDue(work, every);
@@ -26,6 +26,7 @@ function fileBytes(work: Workload, grid: Grid): number {
   const columns = grid.r.count + mirroredCount(grid, 'r');
   const rows = grid.z.count + mirroredCount(grid, 'z');
   const isFresh = Number(!work.isResumed);
+  // The small numbers here are the lengths of headings and lines in the formats of io/text-output.ts.
   const lineBytes = sum(lineOutLengths(grid).map((points) => 24 + 41 * points));
   // The first frame has more digits.
   const planeText = (frames: number): number =>
@@ -44,11 +45,11 @@ function fileBytes(work: Workload, grid: Grid): number {
   return sum(outputForms.map((form) => work.arrayCounts[form] * bytes[form](frameCount(work, grid, form))));
 }
 
-/** From the start of the run up to a step. */
+/** How many checkpoints are written from the start of the run up to a step. */
 const checkpointsUpTo = ({ params }: Workload, step: number): number =>
   Number(params.checkpointinitial) + (params.checkpoint ? Math.ceil(step / params.Ncheckpoint) : 0);
 
-/** The most checkpoints that are added to the disk at one time. A new one is written before the oldest is removed. */
+/** The most extra checkpoints that are on the disk at once. A new one is written before the oldest is removed. */
 export function checkpointsAdded(work: Workload, keep = work.params.checkpointkeep || Infinity): number {
   const before = work.isResumed ? checkpointsUpTo(work, work.firstStep) : 0;
   return Math.min(checkpointsUpTo(work, work.lastStep) - before, keep + 1 - Math.min(keep, before));
@@ -60,7 +61,7 @@ export const checkpointBytes = ({ evolvedCount, fixedCount, grids }: Workload): 
 /** Each checkpoint is a folder, a manifest and a file for each grid. No other files grow in number as a run goes on. */
 export const checkpointFiles = (work: Workload): number => checkpointsAdded(work) * (2 + work.grids.length);
 
-/** All but the checkpoints. */
+/** The bytes of all the output but the checkpoints. */
 export const dataBytes = (work: Workload): number =>
   (work.isResumed ? 0 : cartesianBytes(work.params)) + sum(work.grids.map((grid) => fileBytes(work, grid)));
 

@@ -1,4 +1,4 @@
-/** Warns of a run whose output or time is out of reach, and refuses one that certainly is. */
+/** Warns of a run that may take too long or fill the disk, and refuses one that certainly would. */
 import type { InputProblems } from '../../params/input-problems.js';
 import { nominalStep } from '../../params/run-length.js';
 import { brief } from '../../params/wording.js';
@@ -11,14 +11,14 @@ import { countText, day, durationText, sizeText, year } from './units.js';
 import { firstStepsOf, stepsOf } from './workload.js';
 import type { Workload } from './workload.js';
 
-/** So many steps are taken to mean "until I stop it". */
+/** A run of this many steps is taken to mean "run until I stop it". */
 const endlessSteps = 1e6;
-/** Even such a run is meant to get this far, unless the user has said what ends it. */
+/** Even such a run needs room for this many steps, unless `stopwhen` or a wall time may end it sooner. */
 const leastEndlessSteps = 1e4;
-/** A time step below this share of the wider spacing makes many steps of a run that is not meant to be long. */
+/** If dt is below this share of the wider spacing, many steps may be a mistake in dt, and not a wish for a long run. */
 const leastUsualDtfac = 0.01;
 
-/** The most by which the estimate of the output may be off. */
+/** The factor by which the estimate of the output may be wrong. */
 const sizeMargin = 1.1;
 
 const longRun = 14 * day;
@@ -70,16 +70,21 @@ function checkTime(work: Workload, hasWalltime: boolean, problems: InputProblems
   return false;
 }
 
-/** Something that a disk runs out of. */
-interface Supply {
+/** Something that a disk can run out of: bytes, or files. */
+interface DiskResource {
   readonly free: number;
   readonly needOf: (work: Workload) => number;
   readonly text: (amount: number) => string;
 }
 
-/** Returns whether it had something to say. */
-function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, problems: InputProblems): boolean {
-  const { free, needOf, text } = supply;
+/** Returns whether it gave a warning or an error. */
+function checkDiskResource(
+  work: Workload,
+  resource: DiskResource,
+  hasWalltime: boolean,
+  problems: InputProblems,
+): boolean {
+  const { free, needOf, text } = resource;
   const need = needOf(work);
   if (need * sizeMargin <= free) return false;
   // Moving boxes may merge, and then write less.
@@ -91,10 +96,10 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, probl
   const initialOf = (whole: Workload): number => leastOf(firstStepsOf(whole, 0));
   if (initialOf(work) > sizeMargin * free) {
     const culprit = culpritOf(work, initialOf);
-    // No choice of the length changes what is written at the start.
-    const isBlameless = culprit.name === lengthName(work.params);
+    // The length of the run cannot be to blame for what is written at its start.
+    const hasNoCulprit = culprit.name === lengthName(work.params);
     const problem = `the output at the start alone comes to ${text(needOf(firstStepsOf(work, 0)))}, ${room}.`;
-    if (isBlameless) problems.error('directory', `${problem} Free some space, ${elsewhere}.`);
+    if (hasNoCulprit) problems.error('directory', `${problem} Free some space, ${elsewhere}.`);
     else problems.error(culprit.name, `${blaming(work, culprit)} ${problem} ${culprit.remedy}, ${elsewhere}.`);
     return true;
   }
@@ -120,9 +125,9 @@ function checkSupply(work: Workload, supply: Supply, hasWalltime: boolean, probl
 }
 
 export function checkReach(work: Workload, free: FreeSpace, hasWalltime: boolean, problems: InputProblems): void {
-  // One cause is told once.
+  // A run that takes far too long also writes too much. Report only the first.
   if (checkTime(work, hasWalltime, problems)) return;
   const bytes = { free: free.bytes, needOf: outputBytes, text: sizeText };
   const files = { free: free.files, needOf: checkpointFiles, text: (count: number) => `${countText(count)} files` };
-  if (!checkSupply(work, bytes, hasWalltime, problems)) checkSupply(work, files, hasWalltime, problems);
+  if (!checkDiskResource(work, bytes, hasWalltime, problems)) checkDiskResource(work, files, hasWalltime, problems);
 }

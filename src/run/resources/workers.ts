@@ -10,9 +10,9 @@ import { fewestRows, ownerCount } from '../../mesh/strip.js';
 /** With fewer points than this each, workers spend more on waiting for each other than they gain. */
 const leastPointsPerWorker = 2000;
 
-/** The doubles that one of so many workers holds of a grid. */
+/** The doubles that one worker holds of a grid that `workers` share. */
 export function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
-  // Interpolating between grids needs room too.
+  // A finer grid also needs room for prolongation and restriction.
   const allowance = grid.level > 0 ? 1.25 : 1.02;
   return allowance * stateLength(layout, grid, Math.ceil(grid.z.count / ownerCount(grid, workers)));
 }
@@ -26,7 +26,7 @@ export interface WorkerChoice {
 export const mostWorkers = (grids: readonly Grid[]): number =>
   Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
 
-/** For each rank. */
+/** The number of worker threads on each rank. */
 export function chooseWorkers(
   layout: StateLayout,
   grids: readonly Grid[],

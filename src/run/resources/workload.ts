@@ -1,4 +1,4 @@
-/** What the estimates of output and time know of a run. */
+/** The facts about a run from which its output size and its duration are estimated. */
 import { startingArrangement } from '../../refinement/module.js';
 import { listedNames } from '../../diagnostics/fields/output-plan.js';
 import type { StateLayout } from '../../evolve/grid-state.js';
@@ -13,21 +13,21 @@ import type { Start } from '../restart/start.js';
 
 export interface Workload {
   readonly params: AllParams;
-  /** Without any levels on demand. */
+  /** Its grids, without any levels that may be added on demand. */
   readonly grids: readonly Grid[];
   readonly evolvedCount: number;
   readonly fixedCount: number;
-  /** The arrays that are written in each form. */
+  /** How many arrays are written in each form. */
   readonly arrayCounts: Readonly<Record<OutputForm, number>>;
   /** The steps between elliptic solves. Infinity if there is one only at the start, and undefined if there is none. */
   readonly solveEvery?: number;
   /** The steps of the base grid that are done already. */
   readonly firstStep: number;
   readonly lastStep: number;
-  /** A resumed run has written its initial data. */
+  /** A resumed run has already written its initial data. */
   readonly isResumed: boolean;
   readonly backend: BackendChoice;
-  /** The threads of all ranks that have a core to themselves. */
+  /** How many threads, over all ranks, have a core to themselves. */
   readonly threads: number;
 }
 
@@ -63,6 +63,6 @@ export const firstStepsOf = (work: Workload, steps: number): Workload => ({
   lastStep: Math.min(work.lastStep, work.firstStep + steps),
 });
 
-/** How often something is still to be done that is done at the start and then every so many steps. */
+/** How many more times something will be done, if it is done at the start and then every `every` steps. */
 export const timesDue = ({ firstStep, lastStep, isResumed }: Workload, every: number): number =>
   Number(!isResumed) + Math.floor(lastStep / every) - Math.floor(firstStep / every);

@@ -115,11 +115,11 @@ export class Controls {
       field.onchange = () => {
         const [low, high] = fields.map(({ value }) => Number(value));
         const isEmpty = field.value.trim() === '';
-        const isSound = isEmpty || (Number.isFinite(high - low) && low < high && (low > 0 || !current().log));
+        const isValid = isEmpty || (Number.isFinite(high - low) && low < high && (low > 0 || !current().log));
         field.setCustomValidity(
-          isSound ? '' : 'Give two numbers, the lower first. On a log scale, both must be positive.',
+          isValid ? '' : 'Give two numbers, the lower first. On a log scale, both must be positive.',
         );
-        if (!isSound) return void field.reportValidity();
+        if (!isValid) return void field.reportValidity();
         set(isEmpty ? undefined : [low, high]);
         this.refresh();
       };

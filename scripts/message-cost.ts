@@ -36,6 +36,6 @@ if (launch) {
   const ranks = await joinRanks(launch);
   await ranks.during(() => ranks.withWorkers(1, async (link) => measure(new MpiTeam(link, soloTeam))));
 } else {
-  console.error('This needs two ranks or more: mpirun -np 2 node --import tsx scripts/halo-cost.ts');
+  console.error('This needs two ranks or more: mpirun -np 2 node --import tsx scripts/message-cost.ts');
   process.exitCode = 2;
 }
