@@ -4,6 +4,7 @@ import type { SourceMapPayload } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Failure, messageOf } from '../failure.js';
 import { printable } from '../params/wording.js';
+import { NotationError } from '../symbolic/notation-error.js';
 import type { PluginSource } from './bundle.js';
 
 /** The file name that a plug-in's code has in stack traces. */
@@ -32,7 +33,9 @@ export function blaming<Result>(source: PluginSource, subject: string, work: () 
   try {
     return work();
   } catch (error) {
-    if (error instanceof Failure || process.env.OLLINAXIS_DEBUG) throw error;
+    // A Failure names its own place, but the notation does not know which file it is used in.
+    const hasPlace = error instanceof Failure && !(error instanceof NotationError);
+    if (hasPlace || process.env.OLLINAXIS_DEBUG) throw error;
     const place = placeOf(error, source);
     const [first, ...rest] = messageOf(error).split('\n');
     const lines = place
