@@ -12,8 +12,8 @@ import { inTermsOf, valuesFor, withUnitDeterminant } from './stored-values.js';
 const correction = field('solved.psi');
 
 /**
- * `dataWith` gives the slice for a ψ, which is `background` plus a smooth correction. The background is
- * differentiated exactly, so it may hold punctures.
+ * ψ = `background` + u, and the solver finds the smooth correction u. The background is differentiated exactly, so it
+ * may hold punctures. `dataWith` gives the rest of the slice for a given ψ.
  */
 export function withConstraintSolved(
   system: System,
@@ -25,15 +25,18 @@ export function withConstraintSolved(
   const data = { ...dataWith(psi), psi };
   const connection = connectionOf(data.metric, determinant(data.metric));
   const { inverse } = connection;
-  const [A, K] = [data.traceFreeCurvature, data.trace];
+  const A = data.traceFreeCurvature;
+  const K = data.trace;
+  const Ricci = conformalRicci(connection, connection.contracted);
   const rho = inTermsOf(
     system,
     valuesFor(system, system.params.factorhdet ? withUnitDeterminant(data) : data),
   )(system.matter.density);
 
-  // Lichnerowicz's equation: Brown et al., Phys. Rev. D 85, 084004 (2012), eq. 8a, times -ψ⁵ / 8.
+  // Lichnerowicz's equation: D̃²ψ - ψ R̃ / 8 + ψ⁵ (2π ρ + Ã_ij Ã^ij / 8 - K² / 12) = 0.
+  // It is Brown et al., Phys. Rev. D 85, 084004 (2012), eq. 8a, times -ψ⁵ / 8.
   const residual = scalar`
-    ${inverse}^ij (${conformalHessian(connection, psi)}_ij - 1/8 ${psi} ${conformalRicci(connection, connection.contracted)}_ij)
+    ${inverse}^ij (${conformalHessian(connection, psi)}_ij - 1/8 ${psi} ${Ricci}_ij)
     + ${pow(psi, 5)} (2 ${Math.PI} ${rho} + 1/8 ${inverse}^ik ${A}_ij ${inverse}^jl ${A}_kl - 1/12 ${K} ${K})`;
   const givens = data.solves.map(({ problem }) => problem.unknowns);
   return {

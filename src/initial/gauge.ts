@@ -74,7 +74,7 @@ function ownersOf({ ilapse, ishift }: DraftParams, registry: Registry): { lapse?
   };
 }
 
-/** The stationary gauges belong to one solution each. With other data they give way to the plain choice. */
+/** A stationary lapse or shift belongs to one family of data. With any other, α = 1 or β^i = 0 is used in its place. */
 function dropForeignGauges(params: DraftParams, problems: InputProblems, registry: Registry): void {
   if (!problems.isValid('idata')) return;
   const { lapse: lapseOwner, shift: shiftOwner } = ownersOf(params, registry);

@@ -56,7 +56,10 @@ const gaussian = (x: Expr, widthSquared: Expr): Expr => exp(neg(div(square(x), w
 const mirrored = (x: Expr, centre: Expr, widthSquared: Expr, parity: Parity): Expr =>
   add(gaussian(sub(x, centre), widthSquared), mul(parity, gaussian(add(x, centre), widthSquared)));
 
-/** A shell whose radius and squared width pass from their values on the equator to those on the axis. */
+/**
+ * A shell: a (exp(-(R - R0)² / σ²) ± exp(-(R + R0)² / σ²)), or a exp(-R² / σ²) if it is centred. Its radius is
+ * R0 = r0 sin²θ + z0 cos²θ, and σ² passes from the equator to the axis in the same way.
+ */
 export function shell(pulse: Pulse, parity: Parity = 1): Expr {
   const blend = (onEquator: Expr, onAxis: Expr): Expr =>
     div(add(mul(square(r), onEquator), mul(square(z), onAxis)), square(radius));
@@ -67,6 +70,10 @@ export function shell(pulse: Pulse, parity: Parity = 1): Expr {
   return mul(pulse.amplitude, profile);
 }
 
+/**
+ * A torus: a exp(-(r - r0)² / σ_r² - (z - z0)² / σ_z²). Unless it is centred, its mirror image across the axis is
+ * added, and with `eqsym` those across the equator too.
+ */
 export function torus(pulse: Pulse, eqsym: boolean, parityR: Parity = 1): Expr {
   const { amplitude, r0, z0, widthR, widthZ } = pulse;
   if (isCentred(pulse)) return mul(amplitude, gaussian(r, square(widthR)), gaussian(z, square(widthZ)));

@@ -1,3 +1,4 @@
+/** Fills the grids with the initial data, and refuses data that cannot be evolved. */
 import type { GridState } from '../evolve/grid-state.js';
 import type { Hierarchy } from '../evolve/hierarchy.js';
 import { describeValue, runawayLimit, worstValue } from '../evolve/runaway.js';
@@ -27,7 +28,10 @@ function refuseUnusable({ strip, layout, inputs: [evolved, fixed] }: GridState, 
   }
 }
 
-/** Every worker calls this. `sources` holds the third array of the kernels, and `solved` any run-time constants that were solved for. */
+/**
+ * Every worker calls this. `sources` holds the unknowns of the solves, or the fields of a checkpoint. `solved` holds
+ * the run-time constants that the solves found.
+ */
 export function setInitialData(
   hierarchy: Hierarchy,
   kernels: Compiled<InitialKernels>,

@@ -20,7 +20,7 @@ export interface InitialValues {
   readonly solves: readonly Solve[];
 }
 
-/** The same slice, with the determinant moved from the conformal metric into ψ. */
+/** The same slice with det γ̃ = 1. With h = det γ̃: ψ → h^(1/12) ψ, and γ̃_ij and Ã_ij are multiplied by h^(-1/3). */
 export function withUnitDeterminant(data: InitialData): InitialData {
   const det = determinant(data.metric);
   const rescaled = (t: Tensor): Tensor => t.map((component) => mul(component, pow(det, -1 / 3)));

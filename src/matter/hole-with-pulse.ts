@@ -10,7 +10,10 @@ import { zero } from '../symbolic/expr.js';
 /** The share of the hole's mass that a potential may add in the cells around the puncture. */
 const negligibleShare = 1e-6;
 
-/** The puncture is another infinity, so a potential that does not vanish there holds infinite energy. */
+/**
+ * A puncture is the far end of another, infinite space. If the field's potential does not vanish there, it fills that
+ * space and holds infinite energy.
+ */
 export function checkPotentialAtPuncture(
   params: Params & { readonly BH1mass: number },
   problems: InputProblems,
@@ -27,7 +30,7 @@ export function checkPotentialAtPuncture(
   const atPuncture = evaluation((leaf) => (leaf.kind === 'runtimeConstant' ? Number(numbers[leaf.name]) : 1e-8 * cell));
   for (const name of registry.ofKind('matter', params).flatMap(({ potentials }) => potentials ?? [])) {
     const V = atPuncture(withFields(system.matter.arrays[name]));
-    // The integral of V (M / 2R)⁵ from half a cell outward.
+    // The mass that it adds is ∫ V ψ⁵ 4π R² dR with ψ = M / 2R, from half a cell outward.
     const addedMass = (8 * Math.PI * Math.abs(V) * (params.BH1mass / 2) ** 5) / cell ** 2;
     if (addedMass > negligibleShare * params.BH1mass) {
       problems.error(

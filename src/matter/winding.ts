@@ -26,12 +26,13 @@ export const noWinding: Winding = { variable: scalarVariable, byAngle: () => zer
 /** The name under which a part of a winding field is stored. */
 export const quotientName = (name: string): string => `${name}/r^l`;
 
-/** ∂_i φ, of the angle. */
+/** ∂_i φ, the gradient of the angle. Its only cylindrical component is ∂_φ φ = 1. */
 export const angleGradient = covectorFrom({ r: zero, z: zero, p: pow(r, -2) });
 
-/** What the winding adds to the gradient. */
+/** (∂f/∂φ) ∂_i φ: what the winding adds to the gradient of f. */
 export const gradientAround = ({ byAngle }: Winding, f: Expr): Tensor => tensor('i')`${byAngle(f)} ${angleGradient}_i`;
 
+/** ∂_i f, with the winding. */
 export const woundGradient = (winding: Winding, f: Expr): Tensor =>
   tensor('i')`${partial(f)}_i + ${gradientAround(winding, f)}_i`;
 
@@ -43,11 +44,13 @@ export function windingOf(l: number): Winding {
       const whole = asTensor(mul(pow(r, l), valueOf(quotient)));
       return { tensor: whole, stored: whole, slots: [{ field: quotient, of: (value) => div(value.at(), pow(r, l)) }] };
     },
+    // ∂/∂φ of the real part is l times the imaginary part, and that of the imaginary part is -l times the real part.
     byAngle: derivation((leaf) => {
       if (leaf.kind !== 'field') return zero;
-      const [own, other, sign] = leaf.field.name.endsWith(quotientName('R')) ? ['R', 'I', 1] : ['I', 'R', -1];
+      const isReal = leaf.field.name.endsWith(quotientName('R'));
+      const [own, other] = isReal ? ['R', 'I'] : ['I', 'R'];
       return mul(
-        sign * l,
+        isReal ? l : -l,
         operate(leaf.operator, field(leaf.field.name.replace(quotientName(own), quotientName(other)))),
       );
     }),

@@ -9,6 +9,7 @@ import type { Variable } from './variable.js';
 
 export interface Equation {
   readonly field: Field;
+  /** The right-hand side: ∂t of the field. */
   readonly rhs: Expr;
   /** The right-hand side on a radiative outer boundary, if it differs. */
   readonly outgoingRhs?: Expr;
@@ -23,6 +24,7 @@ export interface Equation {
   readonly farValue?: number;
 }
 
+/** The options of `equationsFor`. `Equation` says what the last three mean. */
 interface Treatment {
   /** The Kreiss-Oliger coefficient. */
   readonly dissipation?: Expr;
@@ -34,10 +36,11 @@ interface Treatment {
 /** Set by the integrator. */
 export const timeStep = runtimeConstant('step.dt');
 
-/** Scaled by 1/dt, so that each step removes the same share of the shortest wave. */
+/** The Kreiss-Oliger term. It is divided by dt, so that each step removes the same share of the shortest wave. */
 export const dissipated = (field: Field, strength: Expr): Expr =>
   mul(div(strength, timeStep), operate('dissipate', field));
 
+/** ∂t `variable` = `rhs`, as one equation for each field that the variable stores. */
 export function equationsFor(variable: Variable, rhs: Tensor | Operand, treatment: Treatment = {}): Equation[] {
   const { dissipation = zero, outgoingRhs, needsBoundary = false, farValue } = treatment;
   const inside = requireIndicesOf(variable, rhs, 'The right-hand side');
@@ -51,6 +54,6 @@ export function equationsFor(variable: Variable, rhs: Tensor | Operand, treatmen
   }));
 }
 
-/** Sommerfeld's condition: ∂t T where each Cartesian component is a wave f(R - v t) / R. */
+/** Sommerfeld's condition, ∂t T = -v (∂_R T + T / R). It holds if each Cartesian component is a wave f(R - v t) / R. */
 export const outgoingWave = ({ stored }: Variable, speed: Operand): Tensor =>
   stored.map((f) => mul(mul(-1, div(speed, radius)), add(mul(r, dr(f)), mul(z, dz(f)), f)));

@@ -24,7 +24,7 @@ export interface Slicing {
   readonly isSolved?: boolean;
   /** The slicing to try if this one forms a shock. */
   readonly alternative: string;
-  /** `dtTrace` is ∂t K with its dissipation, so that the second-order forms keep to the first-order ones. */
+  /** `dtTrace` is ∂t K with its dissipation. Otherwise a second-order slicing would drift from its first-order form. */
   readonly equations: (slice: Slice, transport: Transport, dtTrace: Expr) => Equation[];
 }
 

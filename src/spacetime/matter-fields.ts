@@ -6,16 +6,21 @@ import type { Variable } from './variable.js';
 
 /** The slice at a point. Every tensor here belongs to the physical metric. */
 export interface Spacetime {
+  /** Whether the run has `angmom`, so that vectors have a part along φ. */
   readonly hasRotation: boolean;
+  /** The lapse α. */
   readonly alpha: Expr;
+  /** The shift β^i. */
   readonly beta: Tensor;
-  /** γ_ij, γ^ij and √γ. */
+  /** γ_ij. */
   readonly metric: Tensor;
+  /** γ^ij. */
   readonly inverse: Tensor;
+  /** √γ, the root of the determinant of the Cartesian components. */
   readonly volume: Expr;
-  /** The true trace of the extrinsic curvature. */
+  /** K = γ^ij K_ij, the trace of the extrinsic curvature, in every formulation. */
   readonly K: Expr;
-  /** D^i w_i, given ∂_i w_j too. */
+  /** D^i w_i, from a covector w_i and its derivative ∂_i w_j. */
   readonly divergence: (covector: Tensor, derivative: Tensor) => Expr;
   /** β^k ∂_k of a variable, upwinded. */
   readonly advection: (variable: Variable) => Tensor;

@@ -22,6 +22,7 @@ export interface Matter extends MatterFields {
   readonly kindCount: number;
 }
 
+/** √γ = ψ⁶ √γ̃. */
 export const volumeElement = ({ conformalFactor, determinant }: Slice): Expr =>
   mul(conformalFactor.psiTo(6), sqrt(determinant.tensor.at()));
 
@@ -32,10 +33,12 @@ export function spacetimeOf(params: Params, slice: Slice, { advection }: Transpo
     hasRotation: params.angmom,
     alpha: slice.lapse.tensor.at(),
     beta: slice.shift.tensor,
+    // γ_ij = ψ⁴ γ̃_ij.
     metric: symmetric('ij')`${psiTo(4)} ${metric}_ij`,
     inverse: symmetric('ij')`${psiTo(-4)} ${inverse}^ij`,
     volume: volumeElement(slice),
     K: meanCurvature(slice),
+    // D^i w_i = ψ⁻⁴ (γ̃^ij ∂_i w_j + (2 γ̃^ij ∂_j φ - Γ̃^i) w_i).
     divergence: (w, dw) =>
       scalar`${psiTo(-4)} (${inverse}^ij ${dw}_ij + (2 ${inverse}^ij ${partial(phi)}_j - ${contracted}^i) ${w}_i)`,
     advection,
@@ -52,19 +55,13 @@ export function matterOf(kinds: readonly MatterKind[], spacetime: Spacetime): Ma
     throw new Failure('input', 'mattertype has two electromagnetic fields, and a run can have one. Remove one.');
   const merged = (key: 'variables' | 'arrays' | 'charges' | 'initially'): Record<string, Expr> =>
     Object.fromEntries(all.flatMap((each) => Object.entries(each[key] ?? {})));
+  const momenta = all.map((each) => each.momentum);
+  const stresses = all.map((each) => each.stress);
   return {
     equations: all.flatMap((each) => each.equations),
     density: add(...all.map((each) => each.density)),
-    momentum: sumOfTensors(
-      all.map((each) => each.momentum),
-      '^i',
-      'The momentum density of the matter',
-    ),
-    stress: sumOfTensors(
-      all.map((each) => each.stress),
-      '_ij',
-      'The stress of the matter',
-    ),
+    momentum: sumOfTensors(momenta, '^i', 'The momentum density of the matter'),
+    stress: sumOfTensors(stresses, '_ij', 'The stress of the matter'),
     variables: merged('variables'),
     arrays: merged('arrays'),
     charges: merged('charges'),

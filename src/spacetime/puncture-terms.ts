@@ -10,10 +10,14 @@ import { timeStep } from './equation.js';
 import { connectionConstraint } from './geometry.js';
 import type { Slice } from './slice.js';
 
+/** Near 1 within about `cells` cells of a puncture, where φ is steep, and near 0 far from one. */
 const nearness = ({ conformalFactor: { phi } }: Slice, cells: number): Expr =>
   punctureNearness({ r: dr(phi), z: dz(phi) }, cells);
 
-/** Quotients by r² are not dissipated within this many cells of a puncture. With 7, `geodiss = 0.1` costs four times the spin. */
+/**
+ * Quotients by r² are not dissipated within this many cells of a puncture. With 7 cells and `geodiss = 0.1`, a hole
+ * loses four times as much spin.
+ */
 const undampedCells = 14;
 
 /** The dissipation on a quotient by r². It fades toward a puncture, where such a quotient rightly grows as 1 / R². */

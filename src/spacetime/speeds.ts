@@ -13,9 +13,11 @@ export function speedsAlong(axis: Axis, { slice, gauge }: System): Speeds {
   const physical = mul(conformal, abs(slice.conformalFactor.psiTo(-2)));
   const { farSpeed = zero, factor } = gauge.shift;
   return {
+    // α √γ^xx, for the direction x.
     light: mul(abs(alpha), physical),
+    // α √(f γ^xx). A slicing that is solved for has no waves, and is given the speed of light.
     slicing: mul(gauge.slicing.isSolved ? abs(alpha) : sqrt(abs(gauge.slicing.alpha2f(alpha))), physical),
-    // The drivers contain no conformal factor, so their waves do not slow down near a puncture.
+    // √(4ξ F γ̃^xx / 3). This has no conformal factor, so shift waves do not slow down near a puncture.
     shift: mul(farSpeed, sqrt(abs(factor.tensor.at())), conformal),
   };
 }

@@ -31,7 +31,7 @@ export interface Ingredients {
   readonly isFilled: boolean;
 }
 
-/** `Known` are the parameters that its user knows of: those of the core, and those of the user's own module. */
+/** All the equations of a run. `Known` types the parameters: those of the core, and of the module that reads them. */
 export interface System<Known extends Params = Params> {
   readonly params: Known;
   readonly slice: Slice;
@@ -48,22 +48,22 @@ export interface System<Known extends Params = Params> {
 }
 
 /**
- * Ã_ij leaves at the speed of light, but for the part (n_i n_j - δ_ij / 3) K that travels with a slicing wave along
- * the radial direction n. That part is given the slicing wave's speed, or it would be reflected.
+ * ∂t Ã_ij on the outer boundary: Sommerfeld's condition at light speed, plus (1 - 1/v) (n_i n_j - δ_ij / 3) ∂t K.
+ * A slicing wave of speed v along the radial direction n carries a part (n_i n_j - δ_ij / 3) K of Ã_ij. The second term
+ * lets that part leave at v. Without it, it would be reflected.
  */
 function outgoingCurvature(slice: Slice, outgoingTrace: Tensor, slicingSpeed: Expr): Tensor {
   const n = covectorFrom({ r: div(r, radius), z: div(z, radius), p: zero });
   const lag = mul(sub(1, reciprocal(slicingSpeed)), outgoingTrace.at());
-  return symmetric(
-    'ij',
-  )`${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${flatMetric}_ij)`;
+  return symmetric('ij')`
+    ${outgoingWave(slice.traceFreeCurvature, 1)}_ij + ${lag} (${n}_i ${n}_j - 1/3 ${flatMetric}_ij)`;
 }
 
 function spacetimeEquations(
   params: Params,
   slice: Slice,
   transport: Transport,
-  rates: EinsteinRhs,
+  einstein: EinsteinRhs,
   { gauge: { slicing, shift }, isFilled }: Ingredients,
 ): Equation[] {
   const { conformalFactor, trace, Delta, Theta } = slice;
@@ -72,17 +72,20 @@ function spacetimeEquations(
   const outgoingTrace = outgoingWave(trace, slicing.farSpeed);
   const outgoingDelta = shift.order === 1 && shift.farSpeed ? outgoingWave(Delta, shift.farSpeed) : undefined;
 
-  const damping = derivation((leaf) =>
+  // The dissipation of Δ^i is added here, and not by `equationsFor`, because the Gamma drivers need ∂t Δ^i with it.
+  const dissipationOf = derivation((leaf) =>
     leaf.kind === 'field' && Delta.slots.some((slot) => slot.field.name === leaf.field.name)
       ? dissipated(leaf.field, dissipation)
       : zero,
   );
-  // Only a shift brings a hole to rest about its puncture.
+  // The damping at a puncture is for holes that settle down, which they do only with a shift.
   const nearPuncture = transport.velocity.r === zero ? zeroTensor(1) : punctureDamping(params, slice, isFilled);
-  const dtDelta = new Tensor('^i', (i) => add(rates.dtDelta.at(i), damping(Delta.tensor.at(i)), nearPuncture.at(i)));
-  const traceEquations = equationsFor(trace, rates.dtTrace, { ...wave, outgoingRhs: outgoingTrace });
-  // Short waves in a quotient by r² sit still on the axis, and a refinement boundary amplifies them, so even the metric's
-  // are damped.
+  const dtDelta = new Tensor('^i', (i) =>
+    add(einstein.dtDelta.at(i), dissipationOf(Delta.tensor.at(i)), nearPuncture.at(i)),
+  );
+  const traceEquations = equationsFor(trace, einstein.dtTrace, { ...wave, outgoingRhs: outgoingTrace });
+  // Short waves in a quotient by r² sit still on the axis, and a refinement boundary amplifies them. So such quotients
+  // are dissipated even in the metric, whose other fields are not.
   const withDissipation =
     (ofOtherFields: Expr) =>
     (equation: Equation): Equation => {
@@ -92,15 +95,15 @@ function spacetimeEquations(
     };
 
   return [
-    ...equationsFor(conformalFactor.variable, mul(conformalFactor.perPhi, rates.dtPhi)),
-    ...equationsFor(slice.metric, rates.dtMetric).map(withDissipation(zero)),
+    ...equationsFor(conformalFactor.variable, mul(conformalFactor.perPhi, einstein.dtPhi)),
+    ...equationsFor(slice.metric, einstein.dtMetric).map(withDissipation(zero)),
     ...traceEquations,
-    ...equationsFor(slice.traceFreeCurvature, rates.dtA, {
+    ...equationsFor(slice.traceFreeCurvature, einstein.dtA, {
       needsBoundary: true,
       outgoingRhs: outgoingCurvature(slice, outgoingTrace, slicing.farSpeed),
     }).map(withDissipation(dissipation)),
     ...equationsFor(Delta, dtDelta, { outgoingRhs: outgoingDelta, needsBoundary: true }),
-    ...equationsFor(Theta, rates.dtTheta, { ...wave, outgoingRhs: outgoingWave(Theta, 1) }),
+    ...equationsFor(Theta, einstein.dtTheta, { ...wave, outgoingRhs: outgoingWave(Theta, 1) }),
     ...slicing.equations(slice, transport, traceEquations[0].rhs),
     ...shift.equations(slice, transport, dtDelta),
   ];

@@ -47,10 +47,10 @@ function metricArrays({ slice }: System): NamedArray[] {
 
 function curvatureArrays({ slice }: System): NamedArray[] {
   const K = meanCurvature(slice);
+  // D̃_j Ã^ij - Γ̃^i_jk Ã^jk.
   const withoutConnection = (): Tensor =>
-    tensor(
-      'i',
-    )`${curvatureDivergence(slice)}^i - ${curvaturePowers(slice).raised}^jk ${slice.connection.christoffel}^i_jk`;
+    tensor('i')`
+      ${curvatureDivergence(slice)}^i - ${curvaturePowers(slice).raised}^jk ${slice.connection.christoffel}^i_jk`;
   return [
     ...cylindricalArrays('KT_up_', pairs, 2, () => curvaturePowers(slice).raised),
     ...vectorArrays('DIV_KT', () => curvatureDivergence(slice)),
@@ -58,6 +58,7 @@ function curvatureArrays({ slice }: System): NamedArray[] {
     ...regularArrays('KT2_*', () => curvaturePowers(slice).squared),
     named('KT2', () => curvaturePowers(slice).norm),
     ...symmetricArrays('K*', () => extrinsicCurvature(slice)),
+    // K_ij K^ij = Ã_ij Ã^ij + K² / 3.
     named('K2', () => scalar`${curvaturePowers(slice).norm} + 1/3 ${K} ${K}`),
     named('AlamDef', () => symmetricPart(slice.traceFreeCurvature.tensor, 'lambda')),
   ];

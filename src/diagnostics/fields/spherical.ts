@@ -28,6 +28,7 @@ const sphericalMetric = ({ metric }: Slice): Tensor =>
 export function schwarzschildMass(slice: Slice): Expr {
   const { psiTo } = slice.conformalFactor;
   const g = sphericalMetric(slice);
+  // M = R_a (1 - (∂_R R_a)² / γ_RR) / 2, where the areal radius is R_a = √γ_θθ.
   const areal = scalar`${psiTo(2)} ${sqrt(g.at(1, 1))}`;
   const slope = scalar`(${r} ${dr(areal)} + ${z} ${dz(areal)}) ${reciprocal(radius)}`;
   return scalar`1/2 ${areal} (1 - ${square(slope)} ${psiTo(-4)} ${reciprocal(g.at(0, 0))})`;

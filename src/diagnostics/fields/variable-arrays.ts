@@ -52,10 +52,11 @@ export function variableArrays(system: System): NamedArray[] {
   const { connection, conformalFactor } = slice;
   const isEvolved = (expr: Expr): boolean => evolved.some((field) => valueOf(field) === expr);
   const dtalpha = dtLapse.tensor.at();
+  // V^i = γ̃^il γ̃^jk (∂_j γ̃_kl - ∂_l γ̃_jk).
   const V = (): Tensor =>
-    tensor(
-      'i',
-    )`${connection.inverse}^jk (${partial(connection.metric)}_jkl - ${partial(connection.metric)}_ljk) ${connection.inverse}^li`;
+    tensor('i')`
+      ${connection.inverse}^jk (${partial(connection.metric)}_jkl - ${partial(connection.metric)}_ljk)
+      ${connection.inverse}^li`;
 
   const fields = [
     named('alpha', () => slice.lapse.tensor.at()),

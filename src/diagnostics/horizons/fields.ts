@@ -15,10 +15,12 @@ export function horizonFields(system: System): SampledFields {
   const { slice, params } = system;
   const { electromagnetic: F } = system.matter;
   const { metric: g, inverse } = slice.connection;
+  // q_ab = γ̃_ab - γ̃_ay γ̃_by / γ̃_yy: the metric without its part along the orbits.
   const orbits = (a: number, b: number): ReturnType<typeof scalar> =>
     scalar`${g.at(a, b)} - ${g.at(a, Y)} ${g.at(b, Y)} ${reciprocal(g.at(Y, Y))}`;
-  // K^ij - K γ^ij, and K^i_φ / r².
+  // P^ij = ψ⁴ (K^ij - K γ^ij) = Ã^ij - 2/3 K γ̃^ij.
   const P = symmetric('ij')`${curvaturePowers(slice).raised}^ij - 2/3 ${meanCurvature(slice)} ${inverse}^ij`;
+  // Ã^i_j. The spin needs K^i_φ / r² = Ã^i_y / r.
   const mixed = tensor('ij')`${inverse}^ik ${slice.traceFreeCurvature.tensor}_kj`;
   return sampledFields(system, {
     W: slice.conformalFactor.psiTo(-2),

@@ -31,6 +31,7 @@ export function admDensity({ slice, matter }: System, outside: Expr): Expr {
   const traced = tensor('i')`${Gamma}^k_ik`;
   const V = tensor('i')`${contracted}^i - ${inverse}^ij ${traced}_j`;
   const F = tensor('i')`${psi} ${V}^i - 8 ${inverse}^ij ${partial(psi)}_j`;
+  // D̃_i F^i = V^i ∂_i ψ - ψ (γ̃^ij Γ̃^l_ik Γ̃^k_jl - Γ̃^k Γ̃^l_kl) + ψ⁵ (16π ρ + Ã_ij Ã^ij - 2/3 K²).
   const divergence = scalar`
     ${V}^i ${partial(psi)}_i - ${psi} (${Gamma}^l_ik ${Gamma}^k_jl ${inverse}^ij - ${contracted}^k ${traced}_k)
     + ${pow(psi, 5)} (16 ${Math.PI} ${matter.density} + ${curvaturePowers(slice).norm} - 2/3 ${K} ${K})`;
@@ -68,5 +69,6 @@ const outskirts = smoothStep(div(sub(div(radius, runtimeConstant('shell.nearestE
 export function angularMomentumDensity({ slice }: System): Expr {
   const around = vectorFrom({ r: zero, z: zero, p: one });
   const A = slice.traceFreeCurvature.tensor;
+  // The density is √γ Ã^i_j φ^j ∂_i w / 8π, where w is `outskirts`.
   return scalar`${1 / (8 * Math.PI)} ${volumeElement(slice)} ${partial(outskirts)}_i ${slice.connection.inverse}^ij ${A}_jk ${around}^k`;
 }

@@ -15,6 +15,7 @@ export function phi2Fields(slice: Slice, { E, B }: Electromagnetic): Record<stri
   const [theta, phi] = [triad.theta, triad.phi].map(
     (e) => tensor('i')`${slice.conformalFactor.psiTo(4)} ${slice.metric.tensor}_ij ${e}^j`,
   );
+  // φ2 = (E_θ + B_φ) / 2 + i (B_θ - E_φ) / 2.
   return {
     phi2Re: scalar`1/2 (${E}^i ${theta}_i + ${B}^i ${phi}_i)`,
     phi2Im: scalar`1/2 (${B}^i ${theta}_i - ${E}^i ${phi}_i)`,

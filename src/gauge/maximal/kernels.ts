@@ -14,8 +14,9 @@ import { add, field, mul, neg, operate, sub, runtimeConstant, valueOf } from '..
 
 export interface MaximalKernels {
   readonly elliptic: EllipticKernels;
-  /** Between the unknown and the state. */
+  /** Copies the lapse into the solver's unknown, as the first guess. */
   readonly load: KernelDefinition;
+  /** Copies the solution back. */
   readonly store: KernelDefinition;
 }
 
@@ -23,11 +24,15 @@ export function maximalKernels(system: System, grids: readonly Grid[]): MaximalK
   const { params, slice, transport, matter, evolved, fixed } = system;
   const alpha = slice.lapse.slots[0].field;
   const K = slice.trace.tensor.at();
+  // The solver finds α - 1, which vanishes far away.
   const unknown = field('maximal.alpha');
   const isSlicing = system.gauge.slicing.isSolved && params.spacetime === 'dynamic';
+  // 1 / dt.
   const perStep = runtimeConstant('maximal.perStep');
   const { dtTrace } = einsteinRhs(params, slice, transport, matter);
-  // K is evolved, so that the constraints hold for the lapse that is used. Each step takes back half of its drift.
+  // Under maximal slicing, ∂t K = -(K - K0) / 2dt. K is still evolved, so that the constraints hold for the lapse
+  // that is used. It therefore drifts from its initial value K0, and each step takes back half of that drift.
+  // Otherwise, ∂t K - β^k ∂_k K = 0. Either is an elliptic equation for α, since ∂t K holds -D²α.
   const vanishing = isSlicing
     ? add(dtTrace, mul(0.5, perStep, sub(K, initialTrace.tensor.at())))
     : sub(dtTrace, transport.scalarAdvection(K));
@@ -40,8 +45,12 @@ export function maximalKernels(system: System, grids: readonly Grid[]): MaximalK
   const discretise = discretisationFor(system);
   const arrays = [[unknown], evolved, fixed];
   const solved = add(1, valueOf(unknown));
-  const rate = dtLapse.slots[0].field;
-  const newRate = add(valueOf(rate), mul(runtimeConstant('maximal.learns'), perStep, sub(solved, valueOf(alpha))));
+  const dtAlpha = dtLapse.slots[0].field;
+  // ∂t α → ∂t α + (α_solved - α) / dt: its mean over the last step. `maximal.learns` is 0 at the first solve, else 1.
+  const newDtAlpha = add(
+    valueOf(dtAlpha),
+    mul(runtimeConstant('maximal.learns'), perStep, sub(solved, valueOf(alpha))),
+  );
   return {
     elliptic: ellipticKernels(problem, grids, differencingOrder(params), interpolationWidth(params), discretise),
     load: { name: 'load lapse', arrays, stores: [{ field: unknown, value: discretise(sub(valueOf(alpha), 1)) }] },
@@ -49,7 +58,7 @@ export function maximalKernels(system: System, grids: readonly Grid[]): MaximalK
       name: 'store lapse',
       arrays,
       stores: [
-        ...(isSlicing ? [{ field: rate, value: discretise(newRate) }] : []),
+        ...(isSlicing ? [{ field: dtAlpha, value: discretise(newDtAlpha) }] : []),
         { field: alpha, value: discretise(solved) },
       ],
     },

@@ -1,6 +1,6 @@
 /**
  * What the hyperbolic Gamma drivers share. In their equations ∂0 is ∂t or, under `driveradv`, ∂t - β·∇ on each
- * cylindrical component. The factor F is 1, but in the shock-avoiding drivers, where ∂0 F = -2/3 F div β.
+ * cylindrical component. The factor F is 1, except in the shock-avoiding drivers, where ∂0 F = -2/3 F div β.
  */
 import type { Risk } from '../../evolve/risk.js';
 import { shiftModule } from '../../model/gauge.js';
@@ -38,7 +38,7 @@ export interface DriverTerms {
   readonly F: Expr;
   readonly d0F: Expr;
   readonly farSpeed?: Expr;
-  /** ∂t less ∂0, of a vector. */
+  /** (∂t - ∂0) v^i: the advection of each cylindrical component under `driveradv`, and otherwise zero. */
   readonly advection: (vector: Tensor) => Tensor;
 }
 
@@ -56,6 +56,7 @@ function build(params: DriverParams, { order, avoidsShocks, equations }: Hyperbo
   const { initialDelta, dtShift } = fixedShift(params, true);
   const B = order === 2 ? vectorVariable('dtbeta', params.angmom) : dtShift;
   const factor = avoidsShocks ? scalarVariable('fdriver') : derivedVariable(one);
+  // Far away, longitudinal shift waves travel at √(4ξ / 3).
   const farSpeed = params.drivercsi === 0 ? undefined : sqrt(mul(4 / 3, runtimeConstant('drivercsi')));
 
   const driver = gammaDriver(params, order, (slice, transport, dtDelta) => {
@@ -70,6 +71,7 @@ function build(params: DriverParams, { order, avoidsShocks, equations }: Hyperbo
       ...equationsFor(factor, scalar`${ofScalar(F)} + ${d0F}`, { needsBoundary: true }),
     ];
   });
+  // B^i = ξ Δ^i at the start, or 0 under `driverD0`.
   const initialDtShift = (Delta: Tensor): Tensor => tensor('i')`${params.driverD0 ? zero : xi} ${Delta}^i`;
   return { ...driver, dtShift: B, initialDtShift, factor, farSpeed };
 }

@@ -6,8 +6,9 @@ import { hyperbolicDriver } from './hyperbolic-driver.js';
 import type { DriverTerms } from './hyperbolic-driver.js';
 
 function equations({ slice, xi, eta, Delta, dtDelta, B, F, d0F, farSpeed, advection }: DriverTerms): Equation[] {
-  // The initial Δ is not advected here: that would go on forcing the shift at the place which a hole has left.
+  // ∂0 Δ^i. The initial Δ^i is left out of it: its advection would go on forcing the shift where a hole has been.
   const d0Delta = tensor('i')`${dtDelta}^i - ${advection(slice.Delta.tensor)}^i`;
+  // ∂0 B^i = ξ (F ∂0 Δ^i + Δ^i ∂0 F) - η B^i.
   const dtB = tensor('i')`
     ${advection(B.tensor)}^i + ${xi} (${F} ${d0Delta}^i + ${d0F} ${Delta}^i) - ${eta} ${B.tensor}^i`;
   return [

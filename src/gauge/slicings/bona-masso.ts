@@ -52,7 +52,10 @@ export const gaugeF = runtimeConstant('gauge_f');
 /** Far away α = 1, and there f = `gauge_f` in every built-in slicing. */
 export const farSpeed = sqrt(gaugeF);
 
-/** The lapse that the shift brings in through the outer boundary tends to 1. Were it flat, that of a puncture would sink. */
+/**
+ * Where the shift carries the lapse in through the outer boundary, α - 1 is taken to fall as 1/R. If α were taken to be
+ * constant there, the lapse around a puncture would sink everywhere.
+ */
 const boundary = { farValue: 1 };
 
 export const firstOrderEquations =
@@ -60,6 +63,7 @@ export const firstOrderEquations =
   (slice, { scalarAdvection }) => {
     const alpha = slice.lapse.tensor.at();
     const K = slice.trace.tensor.at();
+    // ∂t α = β^k ∂_k α - α² f K - η ln α.
     const dtAlpha = scalar`${scalarAdvection(alpha)} - ${alpha2f(alpha)} ${K} - ${eta} ${logAbs(alpha)}`;
     return equationsFor(slice.lapse, dtAlpha, boundary);
   };
@@ -71,6 +75,7 @@ const secondOrderEquations =
     const alpha = slice.lapse.tensor.at();
     const K = slice.trace.tensor.at();
     const d0Alpha = dtLapse.tensor.at();
+    // ∂0² α = -α² f (∂t K - β^k ∂_k K) - η ∂0 α.
     const acceleration = scalar`- ${alpha2f(alpha)} (${dtTrace} - ${scalarAdvection(K)}) - ${eta} ${d0Alpha}`;
     return [
       ...equationsFor(slice.lapse, scalar`${scalarAdvection(alpha)} + ${d0Alpha}`, boundary),

@@ -30,18 +30,25 @@ const parameters = {
 };
 type Params = ParamsWith<typeof parameters>;
 
-/** ψ² K_ij of one hole. It has no trace and no flat divergence, so any sum meets the momentum constraint. */
+/**
+ * The curvature of one hole with momentum P and spin J along e, the unit vector of z:
+ *
+ *   ψ² K_ij = 3P / 2R² (e_i n_j + e_j n_i - n_z (δ_ij - n_i n_j)) + 3J / R³ (a_i n_j + a_j n_i).
+ *
+ * R is the distance from the hole, n the direction from it, and a = e × n. This has no trace and no flat divergence, so
+ * any sum of such terms meets the momentum constraint.
+ */
 function curvatureOf(params: Params, puncture: Puncture): Tensor {
   const J = coefficient(params, `BH${puncture.number}spin`);
-  // In a mirror across the axis, momentum along it is reversed and rotation about it is not.
+  // A mirror image across the equator has the opposite momentum, and the same spin.
   const P = mul(puncture.side, coefficient(params, `BH${puncture.number}momentum`));
   const R = distanceFrom(puncture);
   const n = covectorFrom({ r: div(r, R), z: div(sub(z, puncture.height), R), p: zero });
-  const up = covectorFrom({ r: zero, z: one, p: zero });
-  const around = covectorFrom({ r: zero, z: zero, p: reciprocal(R) });
+  const e = covectorFrom({ r: zero, z: one, p: zero });
+  const a = covectorFrom({ r: zero, z: zero, p: reciprocal(R) });
   return symmetric('ij')`
-    3/2 ${P} ${pow(R, -2)} (${up}_i ${n}_j + ${up}_j ${n}_i - ${n.at(Z)} (${flatMetric}_ij - ${n}_i ${n}_j))
-    + 3 ${J} ${pow(R, -3)} (${around}_i ${n}_j + ${around}_j ${n}_i)`;
+    3/2 ${P} ${pow(R, -2)} (${e}_i ${n}_j + ${e}_j ${n}_i - ${n.at(Z)} (${flatMetric}_ij - ${n}_i ${n}_j))
+    + 3 ${J} ${pow(R, -3)} (${a}_i ${n}_j + ${a}_j ${n}_i)`;
 }
 
 /** The mirror reverses momentum along the axis, and keeps the sense of rotation about it. */
@@ -88,6 +95,7 @@ export const bowenYork = solvedData({
     const curvature = puncturesOf(params)
       .map((puncture) => curvatureOf(params, puncture))
       .reduce((sum, each) => symmetric('ij')`${sum}_ij + ${each}_ij`);
+    // Ã_ij = ψ⁻⁴ K_ij.
     return { traceFreeCurvature: symmetric('ij')`${pow(psi, -6)} ${curvature}_ij` };
   },
 });

@@ -87,13 +87,16 @@ const holeParameters = {
 };
 type HoleParams = ParamsWith<typeof holeParameters>;
 
-/** q = a r² exp(-r² / σ_r² - z² / σ_z²). */
+/** Holz's seed: q / a = r² exp(-r² / σ_r² - z² / σ_z²). */
 function holzShape(): Expr {
   const exponent = scalar`- ${square(div(r, runtimeConstant('brill_sr0')))} - ${square(div(z, runtimeConstant('brill_sz0')))}`;
   return scalar`${r} ${r} ${exp(exponent)}`;
 }
 
-/** The same on both sides of a hole's throat. De Oliveira and Rodrigues, Phys. Rev. D 86, 064007 (2012), eq. 14. */
+/**
+ * q / a = sinⁿθ (exp(-(η + η0)² / σ²) + exp(-(η - η0)² / σ²)), with η = ln(2R / M). It is even in η, and so the same on
+ * both sides of the hole's throat. De Oliveira and Rodrigues, Phys. Rev. D 86, 064007 (2012), eq. 14.
+ */
 function throatShape({ brill_n }: HoleParams): Expr {
   const eta = logAbs(div(mul(2, radius), runtimeConstant('BH1mass')));
   const centre = runtimeConstant('brill_eta0');

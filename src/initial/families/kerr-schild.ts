@@ -59,8 +59,9 @@ const horizonRadius = (params: Params): number => params.BH1mass + Math.sqrt(par
 const coreShare = 1 / 4;
 
 /**
- * The turducken: Kerr's radius outside `edge`, which levels off inside it with five continuous derivatives. The core is
- * exactly level because that radius has a kink on the disc inside the ring, and not only at a point.
+ * The radius ρ that fills the hole, a method known as the turducken. Outside `edge` it is Kerr's radius. Inside, it
+ * levels off with five continuous derivatives, and so never reaches the singularity at ρ = 0. It is exactly constant in
+ * the core, because Kerr's radius has a kink on the whole disc inside the ring, and not only at a point.
  */
 function filledRadius(radiusSquared: Expr, edge: Expr): Expr {
   const core = mul(coreShare, edge);
@@ -72,7 +73,13 @@ function filledRadius(radiusSquared: Expr, edge: Expr): Expr {
   return select(sub(radius, edge), radius, scalar`${edge} + ${width} (${rise} - 1/2)`);
 }
 
-/** H, and the null covector l_μ = (`lt`, `l`), at t = 0. */
+/**
+ * H, and the null covector l_μ = (`lt`, `l`), at t = 0. In the frame of the hole,
+ *
+ *   H = M ρ³ / (ρ⁴ + a² z²),   l_t = 1,   l_r = r ρ / (ρ² + a²),   l_z = z / ρ,   l_φ = -a r² / (ρ² + a²).
+ *
+ * A Lorentz boost with the velocity v then mixes l_t and l_z.
+ */
 function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor } {
   const M = runtimeConstant('BH1mass');
   const a2 = square(coefficient(params, 'BH1spin'));
@@ -80,7 +87,7 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
   const restZ = mul(lorentz, sub(z, coefficient(params, 'BH1Z')));
   const aZ2 = mul(a2, square(restZ));
   const half = scalar`1/2 (${r} ${r} + ${restZ} ${restZ} - ${a2})`;
-  // The root of r² / (ρ² + a²) + z² / ρ² = 1, in the frame of the hole.
+  // Kerr's radius ρ is the root of r² / (ρ² + a²) + z² / ρ² = 1, in the frame of the hole.
   const rho = filledRadius(
     add(half, sqrt(add(square(half), aZ2))),
     mul(horizonRadius(params), runtimeConstant('BH1fill')),
@@ -101,8 +108,11 @@ function nullCongruence(params: Params, v: Expr): { H: Expr; lt: Expr; l: Tensor
 function data(params: Params): InitialData {
   const v = coefficient(params, 'BH1velocity');
   const { H, lt, l } = nullCongruence(params, v);
+  // γ_ij = δ_ij + 2H l_i l_j.
   const metric = symmetric('ij')`${flatMetric}_ij + 2 ${H} ${l}_i ${l}_j`;
+  // α = 1 / √(1 + 2H l_t²).
   const lapse = reciprocal(sqrt(scalar`1 + 2 ${H} ${lt} ${lt}`));
+  // β^i = 2H α² l_t δ^ij l_j.
   const shift = tensor('i')`2 ${H} ${lt} ${square(lapse)} ${flatInverse}^ij ${l}_j`;
 
   // The metric moves rigidly, so 2α K_ij = (L_β - ∂t) γ_ij is its Lie derivative along β + v.
@@ -110,7 +120,7 @@ function data(params: Params): InitialData {
   const K = symmetric('ij')`1/2 ${reciprocal(lapse)} (
     ${flow}^k ${partial(metric)}_kij + ${metric}_kj ${partial(flow)}_i^k + ${metric}_ik ${partial(flow)}_j^k)`;
   const connection = connectionOf(metric, determinant(metric));
-  // These data single out no conformal metric, and a fixed determinant other than 1 would not follow the hole.
+  // Choose det γ̃ = 1. Any other determinant would stay where it began while the hole moved away.
   return withUnitDeterminant({
     ...flatSpace,
     metric,

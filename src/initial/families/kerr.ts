@@ -1,4 +1,8 @@
-/** Kerr in quasi-isotropic coordinates. Brandt and Seidel, Phys. Rev. D 54, 1403 (1996). */
+/**
+ * Kerr in quasi-isotropic coordinates. Brandt and Seidel, Phys. Rev. D 54, 1403 (1996).
+ *
+ *   dl² = ψ⁴ (dr² + dz² + r² (Σ / ρ⁴) dφ²),   ψ⁴ = ρ² / R²,   α = ρ √(Δ / Σ),   β^φ = -2 a M r_BL / Σ.
+ */
 import type { SliceData } from '../../model/initial-data.js';
 import type { ParamsWith } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
@@ -29,20 +33,24 @@ function data(): Partial<SliceData> {
   const a = runtimeConstant('BH1spin');
   const a2 = square(a);
   const [sin2, cos2] = [square(div(r, R)), square(div(z, R))];
+  // Boyer and Lindquist's radius is r_BL = R + M + (M² - a²) / 4R.
   const image = scalar`1/4 (${M} ${M} - ${a2}) ${reciprocal(R)}`;
   const rBL = scalar`${R} + ${M} + ${image}`;
   const rBL2 = square(rBL);
-  // The root of Boyer and Lindquist's Δ that changes sign at the throat, as the smooth K_ij needs.
+  // √Δ = R - (M² - a²) / 4R. This root changes sign at the throat, which keeps K_ij smooth there.
   const rootDelta = scalar`${R} - ${image}`;
+  // ρ² = r_BL² + a² cos²θ.
   const rho2 = scalar`${rBL2} + ${a2} ${cos2}`;
+  // Σ = (r_BL² + a²)² - a² Δ sin²θ.
   const Sigma = scalar`(${rBL2} + ${a2}) (${rBL2} + ${a2}) - ${a2} ${square(rootDelta)} ${sin2}`;
   const psi4 = div(rho2, square(R));
   const lapsePerRootDelta = sqrt(div(rho2, Sigma));
 
-  // K_iφ = γ_φφ ∂_i β^φ / 2α. These are Ã_Rφ / r² and Ã_θφ / (z r³), which stay finite on the axis.
+  // K_iφ = γ_φφ ∂_i β^φ / 2α. `radial` is Ã_Rφ / r² and `polar` is Ã_θφ / (z r³). Both are finite on the axis.
   const common = scalar`${a} ${M} ${lapsePerRootDelta} ${pow(rho2, -3)} ${reciprocal(R)}`;
   const radial = scalar`${common} (2 ${rBL2} (${rBL2} + ${a2}) + ${rho2} (${rBL2} - ${a2}))`;
   const polar = scalar`-2 ${common} ${a2} ${rBL} ${rootDelta} ${reciprocal(R)}`;
+  // In cylindrical coordinates, C1 = Ã_rφ / r³ and C2 = Ã_zφ / r².
   const C1 = scalar`(${radial} + ${z} ${z} ${polar} ${reciprocal(R)}) ${reciprocal(R)}`;
   const C2 = scalar`${z} (${radial} - ${r} ${r} ${polar} ${reciprocal(R)}) ${reciprocal(R)}`;
 

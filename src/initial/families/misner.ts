@@ -5,7 +5,10 @@ import { title } from '../black-holes.js';
 import { exactData } from '../family.js';
 import { add, div, r, sqrt, square, sub, z } from '../../symbolic/expr.js';
 
-/** The images lie on the axis, which the grid staggers, and each is a puncture inside one of the throats. */
+/**
+ * ψ = 1 + Σ (1 / R₊ + 1 / R₋) / sinh nμ, over n = 1, 2, ..., where R± is the distance from z = ±coth nμ on the axis.
+ * Each term is an image: a puncture inside one of the throats. No grid point lies on the axis, so none meets one.
+ */
 export function misnerPsi(mu: number): Expr {
   // The weights fall by e^(-μ) from each image to the next, so this leaves a tail below round-off.
   const count = Math.ceil(-Math.log(Number.EPSILON) / mu) + 1;

@@ -6,6 +6,11 @@ import { symmetricFrom } from '../../symbolic/axisymmetry.js';
 import { exp, r, square, runtimeConstant, z, zero } from '../../symbolic/expr.js';
 import { scalar } from '../../symbolic/notation.js';
 
+/**
+ * With the amplitude a and E = 24 a exp(-R²), the parts of the metric are
+ *
+ *   A = 1 + E (1 - r² z²),   B = 1 - E (2 - 4r² + r⁴),   H = 1 + E (1 + r² (z² - 4) + r⁴),   C = E z (r² - 2).
+ */
 function data(): Partial<SliceData> {
   const [r2, z2] = [square(r), square(z)];
   const E = scalar`24 ${runtimeConstant('teukolsky_a0')} ${exp(scalar`-${r2} - ${z2}`)}`;

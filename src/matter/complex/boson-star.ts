@@ -34,7 +34,8 @@ import { withConstraintSolved } from '../../initial/constraint.js';
 import { flatSpace, initialDataFamily } from '../../model/initial-data.js';
 import type { InitialData, Solve } from '../../model/initial-data.js';
 
-// Outside the star, ψ - 1 and αψ - 1 are ±M / 2R exactly, as the outer boundary takes them to be. α - 1 is not.
+// The unknowns are ψ - 1, αψ - 1 and φ. The outer boundary takes each to fall as 1/R. Outside the star the first two
+// are exactly ±M / 2R, which α - 1 would not be.
 const unknowns = ['star.psi', 'star.alphaPsi', 'star.phi'].map((name) => field(name));
 const psi = add(1, valueOf(unknowns[0]));
 const alphaPsi = add(1, valueOf(unknowns[1]));
@@ -42,7 +43,10 @@ const phi = valueOf(unknowns[2]);
 const alpha = div(alphaPsi, psi);
 const omega = runtimeConstant(starConstants.omega);
 
-/** The shapes of `guessedStar`. */
+/**
+ * The first guess: ψ = 1 + U / 2, α = e^(-U) and a Gaussian φ, with Plummer's potential U = depth / √(1 + R² / core²).
+ * `guessedStar` in star-search.ts gives the numbers.
+ */
 function guess(): Expr[] {
   const potential = div(
     runtimeConstant(starConstants.depth),
@@ -55,21 +59,31 @@ function guess(): Expr[] {
   return [mul(0.5, potential), sub(mul(exp(neg(potential)), add(1, mul(0.5, potential))), 1), bump];
 }
 
+/** The equations of a static star, with the flat ∇ and w = ω / α. The central value of φ is given, and ω is found. */
 function starSolve({ matter: { arrays } }: System): Solve {
   const onStar = substitution((leaf) =>
     leaf === valueNamed('complex_phiR') ? phi : leaf === valueNamed('complex_phiI') ? zero : undefined,
   );
-  const [V, dV] = [arrays.complex_V, arrays.complex_VPR].map(onStar);
+  const V = onStar(arrays.complex_V);
+  const dV = onStar(arrays.complex_VPR);
   const laplacian = (f: Expr): Expr => scalar`${flatInverse}^ij ${secondPartial(f)}_ij`;
-  const [dPsi, dAlphaPsi, dPhi] = [psi, alphaPsi, phi].map(partial);
-  const rate2 = square(div(omega, alpha));
+  const dPsi = partial(psi);
+  const dAlphaPsi = partial(alphaPsi);
+  const dPhi = partial(phi);
+  const dPhi2 = scalar`${flatInverse}^ij ${dPhi}_i ${dPhi}_j`;
+  const w2 = square(div(omega, alpha));
   const psi4 = pow(psi, 4);
   const pi = Math.PI;
   const residuals = [
-    // The Hamiltonian constraint, ∂t K = 0, and the Klein-Gordon equation.
-    scalar`${laplacian(psi)} + ${pi} ${psi} (${flatInverse}^ij ${dPhi}_i ${dPhi}_j + ${psi4} (${rate2} ${phi} ${phi} + 2 ${V}))`,
-    scalar`${laplacian(alphaPsi)} + ${pi} ${alphaPsi} (${flatInverse}^ij ${dPhi}_i ${dPhi}_j - ${psi4} (7 ${rate2} ${phi} ${phi} - 10 ${V}))`,
-    scalar`${laplacian(phi)} + ${flatInverse}^ij (${reciprocal(alphaPsi)} ${dAlphaPsi}_i + ${reciprocal(psi)} ${dPsi}_i) ${dPhi}_j + ${psi4} (${rate2} ${phi} - ${dV})`,
+    // The Hamiltonian constraint: ∇²ψ + π ψ (|∇φ|² + ψ⁴ (w² φ² + 2V)) = 0.
+    scalar`${laplacian(psi)} + ${pi} ${psi} (${dPhi2} + ${psi4} (${w2} ${phi} ${phi} + 2 ${V}))`,
+    // ∂t K = 0: ∇²(αψ) + π αψ (|∇φ|² - ψ⁴ (7 w² φ² - 10V)) = 0.
+    scalar`${laplacian(alphaPsi)} + ${pi} ${alphaPsi} (${dPhi2} - ${psi4} (7 ${w2} ${phi} ${phi} - 10 ${V}))`,
+    // The Klein-Gordon equation: ∇²φ + ∇ ln(αψ²)·∇φ + ψ⁴ (w² φ - ∂V/∂φ) = 0.
+    scalar`
+      ${laplacian(phi)}
+      + ${flatInverse}^ij (${reciprocal(alphaPsi)} ${dAlphaPsi}_i + ${reciprocal(psi)} ${dPsi}_i) ${dPhi}_j
+      + ${psi4} (${w2} ${phi} - ${dV})`,
   ];
   return {
     ...starMessages,
@@ -81,6 +95,7 @@ function starSolve({ matter: { arrays } }: System): Solve {
 const [phiR, piI] = ['complex_phiR', 'complex_piI'].map((name) => scalarVariable(name));
 
 function build(system: System<StarParams>): InitialData {
+  // At t = 0 the field is real, and its momentum is imaginary: Π = i ω φ / α.
   const Pi = div(mul(omega, phi), alpha);
   const star: InitialData = {
     ...flatSpace,
@@ -93,7 +108,7 @@ function build(system: System<StarParams>): InitialData {
     solves: [starSolve(system)],
   };
   if (!system.params.bosongauss) return star;
-  // Keeping ψ⁶ Π, and not Π, keeps the constraint well posed for compact stars.
+  // The pulse changes ψ. Holding ψ⁶ Π fixed, and not Π, keeps the constraint well posed for compact stars.
   const perturbed = (newPsi: Expr): InitialData => ({
     ...star,
     matter: [

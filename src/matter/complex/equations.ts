@@ -1,8 +1,7 @@
-/** A complex scalar field: two real components, with a potential in |φ|². */
+/** A complex scalar field: two real components, with a potential in |φ|². The equations are in ../klein-gordon.ts. */
 import { holds, is } from '../../params/condition.js';
 import type { Values } from '../../params/condition.js';
 import type { InputProblems } from '../../params/input-problems.js';
-
 import { choice, integer, real } from '../../params/entry.js';
 import { matterModel } from '../../model/matter-model.js';
 import { coefficient } from '../../spacetime/variable.js';
@@ -83,14 +82,14 @@ export const complexScalar = matterModel({
   },
 
   check(params, problems) {
-    // An idle boson_L has been reset, unless a formula mentions it.
+    // Where boson_L has no effect it has been set to 0, unless a formula mentions it.
     if (params.boson_L > 0 && !holds(mayWind, params)) {
       const problem = `the field of idata = ${params.idata} cannot wind`;
       problems.error('boson_L', `${problem}. Write the number in the formula, and remove boson_L.`);
     } else if (params.idata !== 'checkpoint') checkWindingMethod(params, problems);
   },
 
-  // A field that is stored as it is does not wind, whatever an idle boson_L said.
+  // A field that winds is stored under another name. So a checkpoint with this one has l = 0, whatever its boson_L.
   impliedBy: (savedFields): Values => (savedFields.includes('complex_phiR') ? { boson_L: 0 } : {}),
 
   restartFrom(params, saved, problems, path) {
@@ -106,7 +105,8 @@ export const complexScalar = matterModel({
       pi: `complex_pi${part}`,
       xi: `complex_xi${part}`,
     }));
-    const [[phiR, piR], [phiI, piI]] = components.map(({ phi, pi }) => [valueNamed(phi), valueNamed(pi)]);
+    const [phiR, phiI] = components.map(({ phi }) => valueNamed(phi));
+    const [piR, piI] = components.map(({ pi }) => valueNamed(pi));
     const norm2 = scalar`${phiR} ${phiR} + ${phiI} ${phiI}`;
     const mass = coefficient(params, 'complex_mass');
     const lambda = coefficient(params, 'complex_lambda');
@@ -118,12 +118,12 @@ export const complexScalar = matterModel({
       isFirstOrder: params.complexmethod === 'first',
       dissipation: coefficient(params, 'complexdiss'),
     };
-    // The Noether current of the phase.
+    // The phase of φ has a conserved Noether current. Its density is φ_R Π_I - φ_I Π_R.
     const density = stored(scalar`${phiR} ${piI} - ${phiI} ${piR}`);
     const [R, I] = [phiR, phiI].map(stored);
-    const flux = tensor(
-      'i',
-    )`${spacetime.inverse}^ij (${I} ${woundGradient(winding, R)}_j - ${R} ${woundGradient(winding, I)}_j)`;
+    // Its flux is γ^ij (φ_I ∂_j φ_R - φ_R ∂_j φ_I).
+    const flux = tensor('i')`
+      ${spacetime.inverse}^ij (${I} ${woundGradient(winding, R)}_j - ${R} ${woundGradient(winding, I)}_j)`;
     return {
       ...kleinGordon(components, V, settings, spacetime),
       arrays: {

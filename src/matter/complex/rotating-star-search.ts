@@ -9,13 +9,14 @@ import { centralAmplitude, leastReach, weakStarWithAmplitude, weakStarWithBindin
 import { distanceToBoundary } from '../../mesh/grid.js';
 import { brief } from '../../params/wording.js';
 
-/** The places of the unknowns. */
-export const [depthIndex, shapeIndex] = [1, 4];
+/** The places of `depth` and `shape` among the unknowns of rotating-star.ts. */
+export const depthIndex = 1;
+export const shapeIndex = 4;
 
 /** The Newtonian guess holds up to about this 1 - ω / m. */
 const firstBinding = 0.08;
 
-/** Enough for a star that only leads to the next. */
+/** The tolerance for the stars on the way, each of which is only the guess for the next. */
 const roughTolerance = 1e-4;
 
 function refuseIfCramped({ strips, unknowns: { eigenvalue: omega } }: EllipticSolver, l: number, m: number): void {
@@ -41,6 +42,7 @@ export function searchRotatingStar(params: StarParams, { solver, guess, solve }:
   // The self-interaction begins to swell a star where λ |Φ|² / m² reaches 1 - ω / m.
   const swelling = (lambda * (first * width ** l) ** 2 * (l / Math.E) ** l) / (m ** 2 * binding);
   const growth = Math.log1p(Math.abs(swelling));
+  /** Solves for a star between the first, at `share` = 0, and the one that is wanted, at 1. */
   function solveAt(share: number): Outcome {
     solver.set(starConstants.amplitude, first * (target / first) ** share);
     if (lambda !== 0) solver.set('complex_lambda', lambda * (Math.expm1(share * growth) / Math.expm1(growth)));

@@ -1,7 +1,7 @@
 /**
  * A rotating boson star, f(r, z) e^(i(ωt - lφ)), in quasi-isotropic coordinates:
  * ds² = -α² dt² + ψ⁴ [(1 + r² λ) (dr² + dz²) + r² (dφ + β^φ dt)²].
- * Its equations say that the rates of the evolution vanish.
+ * Its equations come from those of the evolution, by asking that the spacetime is stationary.
  */
 import { matterValues } from '../../initial/matter-values.js';
 import { angularMomentumDensity, komarDensity } from '../../diagnostics/masses/integrands.js';
@@ -41,24 +41,35 @@ import type { InitialData } from '../../model/initial-data.js';
 import { searchRotatingStar, shapeIndex } from './rotating-star-search.js';
 import { inTermsOf, valuesFor } from '../../initial/stored-values.js';
 
-// Far away the first two are -M² / 4R² and M / 2R, which is exact without rotation. The last is f / r^l times `weight`,
-// scaled to 1 at the origin. With λ as an unknown, no error of the solve can leave a cone on the axis.
+// The unknowns:
+//   alphaPsi2  αψ² - 1. Far away it is -M² / 4R², exactly so without rotation.
+//   depth      (1 - α) / (1 + α). Far away it is M / 2R, likewise.
+//   beta       β^φ.
+//   lambda     λ. With it as an unknown, no error of the solve can leave a cone on the axis.
+//   shape      f / r^l times `weight`, scaled to 1 at the origin.
 const unknowns = ['alphaPsi2', 'depth', 'beta', 'lambda', 'shape'].map((name) => field(`star.${name}`));
+// Each falls off as 1/R to this power.
 const falloffs = [2, 1, 3, 4, 2];
-// The field's mass makes them all pure numbers, so that one tolerance suits them in any units.
+// They are stored in units of the field's mass, as pure numbers, so that one tolerance suits them in any units.
 const [alphaPsi2, depth, beta, lambda, shape] = unknowns.map((each, n) =>
   mul(valueOf(each), pow(runtimeConstant('complex_mass'), [0, 0, 1, 2, 0][n])),
 );
 const omega = runtimeConstant(starConstants.omega);
-const [phiR, piR, piI] = ['phiR', 'piR', 'piI'].map((name) => quotientName(`complex_${name}`));
+const phiR = quotientName('complex_phiR');
+const piR = quotientName('complex_piR');
+const piI = quotientName('complex_piI');
 
-/** Far from the axis this makes the last unknown go as f. As f / r^l it would be too small there for Newton's method to heed. */
+/**
+ * (1 + r² / width²)^(l/2). Far from the axis it makes `shape` proportional to f. The quotient f / r^l alone is so small
+ * there that Newton's method would ignore its errors.
+ */
 const weight = (l: number): Expr => pow(add(1, square(div(r, runtimeConstant(starConstants.width)))), l / 2);
 
 function starData(l: number): InitialData {
   const alpha = div(sub(1, depth), add(1, depth));
   const A = add(1, mul(r, r, lambda));
   const quotient = div(mul(runtimeConstant(starConstants.amplitude), shape), weight(l));
+  // In a stationary spacetime, K_iφ = γ_φφ ∂_i β^φ / 2α.
   const [C1, C2] = [div(dr(beta), r), dz(beta)].map((shear) => div(shear, mul(2, alpha)));
   return {
     ...flatSpace,
@@ -69,6 +80,7 @@ function starData(l: number): InitialData {
     shift: vectorFrom({ r: zero, z: zero, p: beta }),
     matter: [
       [scalarVariable(phiR), quotient],
+      // Π = i (ω + l β^φ) f / α.
       [scalarVariable(piI), div(mul(add(omega, mul(l, beta)), quotient), alpha)],
     ],
   };
@@ -83,23 +95,31 @@ function plainSystem(params: StarParams, registry: Registry): System {
   return registry.system({ ...params, ...registry.table.defaults, ...matter, ...gauge, ...storage });
 }
 
-/** Each is the combination that has second derivatives of its own unknown, and for λ of αψ² as well. */
+/**
+ * One equation for each unknown, in their order. Each is chosen to hold second derivatives of its own unknown and of no
+ * other, except that the one for λ holds those of αψ² too.
+ */
 function residualsOf(system: System, data: InitialData): Expr[] {
   const { params, slice, transport, matter } = system;
   const { dtTrace, dtA } = einsteinRhs(params, slice, transport, matter);
+  // ∂t Ã^r_r and ∂t Ã^φ_φ.
   const [alongR, around] = [X, Y].map((i) => div(dtA.at(i, i), slice.metric.tensor.at(i, i)));
   const dtPi = add(...matter.equations.filter((each) => each.field.name === piR).map(({ rhs }) => rhs));
   return [
-    // ∂t (K^φ_φ + K), with no multiple of the Hamiltonian constraint in it but that of K^φ_φ.
+    // ∂t (K^φ_φ + K) = 0. The term α H / 3, with the Hamiltonian constraint H, gives ∂t K^φ_φ its ADM form.
     scalar`${around} + 4/3 ${dtTrace} + 1/3 ${slice.lapse.tensor} ${hamiltonianConstraint(slice, matter, zero)}`,
+    // ∂t K = 0.
     dtTrace,
+    // The momentum constraint along φ.
     vectorPart(momentumConstraint(slice, matter), 'p'),
+    // ∂t (K^r_r - K^φ_φ) / r² = 0.
     div(sub(alongR, around), square(r)),
+    // The Klein-Gordon equation. Π goes as e^(iωt), so ∂t Π_R + ω Π_I = 0.
     add(dtPi, mul(omega, matterValues(system, data).get(piI) ?? zero)),
   ].map(inTermsOf(system, valuesFor(system, data)));
 }
 
-/** A Gaussian times r^l, in the potential of a thick ring. */
+/** The first guess: a Gaussian times r^l, in the potential of a thick ring. */
 function guess(l: number): Expr[] {
   const core = runtimeConstant(starConstants.core);
   const width = runtimeConstant(starConstants.width);

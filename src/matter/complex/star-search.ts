@@ -30,11 +30,13 @@ export function searchStar(params: StarParams, { solver, guess, solve }: Search)
   const fieldMass = Math.abs(params.complex_mass);
   const lambda = params.complexpotential === 'phi4' ? params.complex_lambda : 0;
   const first = Math.min(target, largestGuessed);
+  /** Solves for a star between the first, at `share` = 0, and the one that is wanted, at 1. */
   function solveAt(share: number): Outcome {
     solver.pinnedValue = first + share * (target - first);
     solver.set('complex_lambda', share * lambda);
     const outcome = solve();
     const { least, size } = solver.extremes();
+    // A ground state has 0 < ω < m, a positive lapse, and no node in φ.
     const isGroundState =
       unknowns.eigenvalue > 0 && unknowns.eigenvalue < fieldMass && least[1] > -1 && least[2] > -1e-3 * size;
     return { ...outcome, hasConverged: outcome.hasConverged && isGroundState };
@@ -50,6 +52,7 @@ export function searchStar(params: StarParams, { solver, guess, solve }: Search)
   const outcome = solveAt(0);
   if (!outcome.hasConverged || (first === target && lambda === 0)) return outcome;
 
+  // The first step changes the amplitude by at most 0.03, and less if the self-interaction is strong.
   const stride = Math.min(
     0.03 / Math.abs(target - first),
     (5 * fieldMass ** 2) / Math.abs(lambda) / (4 * Math.PI * target) ** 2,

@@ -75,7 +75,7 @@ export function checkStar(params: StarParams, problems: InputProblems, heaviest:
   }
 }
 
-/** Of J = l N, in a rotating star. */
+/** A rotating star has J = l N, where N is its boson number. A larger relative error in that brings a warning. */
 const mostMismatch = 2e-3;
 
 /** The field falls off as exp(-R √(m² - ω²)). The grid should reach this many such lengths. */

@@ -9,7 +9,7 @@ function harmonicSize(l: number): number {
 export const centralAmplitude = (params: { boson_phi0: number; boson_factor: string; boson_L: number }): number =>
   params.boson_phi0 * (params.boson_factor === 'harmonic' ? harmonicSize(params.boson_L) : 1);
 
-/** A field `amplitude` r^l exp(-R² / 2 `width`²) that is in virial balance in Newton's theory. */
+/** A star in Newton's theory, with the field `amplitude` r^l exp(-R² / 2 `width`²). It obeys the virial theorem. */
 export interface WeakStar {
   readonly amplitude: number;
   readonly width: number;
@@ -29,6 +29,7 @@ export function weakStarWithBinding(binding: number, l: number, m: number): Weak
   return { amplitude, width, mass, binding };
 }
 
+/** The amplitude goes as the binding to the power (l + 2) / 2. */
 export const weakStarWithAmplitude = (amplitude: number, l: number, m: number): WeakStar =>
   weakStarWithBinding((amplitude / weakStarWithBinding(1, l, m).amplitude) ** (2 / (l + 2)), l, m);
 

@@ -22,18 +22,21 @@ import type { Tensor } from '../../symbolic/tensor.js';
 
 export const electricField = fluxVariable('electric_E');
 export const magneticField = fluxVariable('electric_B', -1);
+/** Z_E and Z_B. Like B, Z_B changes sign in a mirror. */
 const cleaners = [scalarVariable('electric_ZE'), scalarVariable('electric_ZB', -1)];
 
-/** D_i V^i. */
+/** D_i V^i = ∂_i V^i + V^i ∂_i ln √γ. The Gauss constraints say that it vanishes for E and for B. */
 const gauss = ({ tensor: V }: Variable, { volume }: Spacetime): Expr =>
   scalar`${partial(V)}_i^i + ${reciprocal(volume)} ${partial(volume)}_i ${V}^i`;
 
-/** Sommerfeld's condition on √γ V^i, whose radial part falls as 1/R². So the field of a charge stays as it is. */
+/**
+ * ∂t V^i on the outer boundary. It is Sommerfeld's condition on √γ V^i, with the extra term -n^i n_j V^j / R, where n
+ * is the flat radial direction. That lets the radial part fall as 1/R², so the field of a charge stays as it is.
+ */
 function outgoingField({ tensor: V }: Variable, { volume }: Spacetime): Tensor {
   const wave = outgoingWave(derivedVariable(tensor('i')`${volume} ${V}^i`), 1);
-  return tensor(
-    'i',
-  )`${reciprocal(volume)} ${wave}^i - ${reciprocal(radius)} ${outward}^i (${flatMetric}_jk ${outward}^k ${V}^j)`;
+  return tensor('i')`
+    ${reciprocal(volume)} ${wave}^i - ${reciprocal(radius)} ${outward}^i (${flatMetric}_jk ${outward}^k ${V}^j)`;
 }
 
 /** E and B. */
@@ -86,30 +89,36 @@ export const maxwell = matterModel({
     const { alpha, beta, metric, inverse, volume, K, advection } = spacetime;
     const fields = [electricField, magneticField];
     const [E, B] = fields.map((field) => field.tensor);
-    const [lowE, lowB] = [E, B].map((V) => tensor('i')`${metric}_ij ${V}^j`);
-    const partners = [tensor('i')`${alpha} ${lowB}_i`, tensor('i')`- ${alpha} ${lowE}_i`];
-    const edge = { dissipation: coefficient(params, 'electricdiss'), needsBoundary: true };
+    const [downE, downB] = [E, B].map((V) => tensor('i')`${metric}_ij ${V}^j`);
+    const underCurl = [tensor('i')`${alpha} ${downB}_i`, tensor('i')`- ${alpha} ${downE}_i`];
+    const treatment = { dissipation: coefficient(params, 'electricdiss'), needsBoundary: true };
     const kappa = coefficient(params, 'electric_kappa');
 
     const equations = fields.flatMap((field, n) => {
       const [V, Z] = [field.tensor, cleaners[n]];
+      // ∂t E^i = L_β E^i + ε^ijk ∂_j (α B_k) + α (K E^i - D^i Z_E). Eq. 18.
+      // ∂t B^i = L_β B^i - ε^ijk ∂_j (α E_k) + α (K B^i - D^i Z_B). Eq. 19.
       const dtV = tensor('i')`
-        ${advection(field)}^i - ${V}^k ${partial(beta)}_k^i + ${reciprocal(volume)} ${curl(partners[n])}^i
+        ${advection(field)}^i - ${V}^k ${partial(beta)}_k^i + ${reciprocal(volume)} ${curl(underCurl[n])}^i
         + ${alpha} (${K} ${V}^i - ${inverse}^ij ${partial(Z.tensor)}_j)`;
+      // ∂t Z_E = β^k ∂_k Z_E - α (D_i E^i + 2κ Z_E), and the same for B. Eqs. 20 and 21.
       const dtZ = scalar`${advection(Z)} - ${alpha} (${gauss(field, spacetime)} + 2 ${kappa} ${Z.tensor})`;
       return [
-        ...equationsFor(field, dtV, { ...edge, outgoingRhs: outgoingField(field, spacetime) }),
-        ...equationsFor(Z, dtZ, { ...edge, outgoingRhs: outgoingWave(Z, 1) }),
+        ...equationsFor(field, dtV, { ...treatment, outgoingRhs: outgoingField(field, spacetime) }),
+        ...equationsFor(Z, dtZ, { ...treatment, outgoingRhs: outgoingWave(Z, 1) }),
       ];
     });
 
-    const perSphere = 1 / (4 * Math.PI);
-    const density = scalar`1/2 ${perSphere} (${E}^i ${lowE}_i + ${B}^i ${lowB}_i)`;
+    const over4Pi = 1 / (4 * Math.PI);
+    // ρ = (E² + B²) / 8π.
+    const density = scalar`1/2 ${over4Pi} (${E}^i ${downE}_i + ${B}^i ${downB}_i)`;
     return {
       equations,
       density,
-      momentum: tensor('i')`${perSphere} ${reciprocal(volume)} (${permutation}^ijk ${lowE}_j ${lowB}_k)`,
-      stress: symmetric('ij')`${density} ${metric}_ij - ${perSphere} (${lowE}_i ${lowE}_j + ${lowB}_i ${lowB}_j)`,
+      // J^i = ε^ijk E_j B_k / 4π.
+      momentum: tensor('i')`${over4Pi} ${reciprocal(volume)} (${permutation}^ijk ${downE}_j ${downB}_k)`,
+      // S_ij = ρ γ_ij - (E_i E_j + B_i B_j) / 4π.
+      stress: symmetric('ij')`${density} ${metric}_ij - ${over4Pi} (${downE}_i ${downE}_j + ${downB}_i ${downB}_j)`,
       arrays: { electric_gaussE: gauss(electricField, spacetime), electric_gaussB: gauss(magneticField, spacetime) },
       electromagnetic: { E, B, dissipation: params.electricdiss },
     };

@@ -1,4 +1,7 @@
-/** Electric fields at a moment of time symmetry. With B = 0 and a flat conformal metric, ψ⁶ E^i need only have no flat divergence. */
+/**
+ * Electric fields at a moment of time symmetry, with B = 0 and a flat conformal metric. The field is E^i = ψ⁻⁶ Ẽ^i. It
+ * meets the Gauss constraint for any ψ, if Ẽ^i has no divergence in flat space.
+ */
 import type { SliceData } from '../../model/initial-data.js';
 import type { ParamsWith } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
@@ -48,7 +51,10 @@ const withField = (conformalField: Tensor, psi: Expr): Partial<SliceData> => ({
   matter: [[electricField, tensor('i')`${pow(psi, -6)} ${conformalField}^i`]],
 });
 
-/** The factor -8 makes electric_a0 the amplitude A of the literature's dipole. */
+/**
+ * Ẽ^i of a pulse with the profile f. It is -8 f ∂_φ for M1 and -8 z f ∂_φ for M2, and the curls of these for E1 and E2.
+ * The factor -8 makes `electric_a0` the amplitude A of the dipole in the literature.
+ */
 function wave(params: PulseParams): Tensor {
   const pulse = pulseOf(params, 'electric');
   const profile = formulaOf(params, 'electric_profile') ?? (isCentred(pulse) ? torus(pulse, false) : shell(pulse));
@@ -57,6 +63,7 @@ function wave(params: PulseParams): Tensor {
   return kind === 'M' ? toroidal : curl(tensor('i')`${flatMetric}_ij ${toroidal}^j`);
 }
 
+/** Ẽ^i = Q n^i / R². */
 const coulomb = (params: HoleParams): Tensor =>
   tensor('i')`${coefficient(params, 'BH1charge')} ${pow(radius, -2)} ${outward}^i`;
 
@@ -76,7 +83,10 @@ function checkCharge({ BH1charge, BH1mass }: HoleParams, problems: InputProblems
   );
 }
 
-/** E × B has no part along φ while only one of the two fields lies in the (r, z) plane. */
+/**
+ * A pulse alone has one of E and B along φ and the other in the (r, z) plane, so E × B has no part along φ. A charge
+ * adds an E in that plane. With the B of a magnetic pulse, that gives angular momentum.
+ */
 function checkPulseSymmetry(params: PulseParams, isCharged: boolean, problems: InputProblems): void {
   const { electricpulse_type: type, eqsym, angmom } = params;
   if (!problems.isValid('electricpulse_type', 'eqsym', 'angmom')) return;

@@ -1,4 +1,4 @@
-/** A real scalar field. */
+/** A real scalar field: its parameters and its potential. The equations are in ../klein-gordon.ts. */
 import { is } from '../../params/condition.js';
 import type { Values } from '../../params/condition.js';
 import { choice, formula, real } from '../../params/entry.js';
