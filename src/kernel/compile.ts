@@ -39,13 +39,35 @@ function mapKernels(tree: object | undefined, change: (definition: KernelDefinit
 export const runningOnce = <Tree extends object>(tree: Tree): Tree =>
   mapKernels(tree, (definition) => ({ ...definition, runsOnce: true })) as Tree;
 
-const buildWasm = (program: Program): CompiledKernel => ({ ...signatureOf(program), code: emitWasm(program) });
+/** All that a kernel's code depends on. Equal expressions are one node, so its `id` stands for an expression. */
+const keyOf = ({ name, arrays, stores = [], reductions = [], isScalar }: KernelDefinition): string =>
+  JSON.stringify([
+    name,
+    isScalar,
+    arrays.map((fields) => fields.map((field) => field.name)),
+    stores.map(({ field, value, di, dj }) => [field.name, value.id, di, dj]),
+    reductions.map(({ combine, value }) => [combine, value.id]),
+  ]);
 
-const compileTree = (tree: object, build: (program: Program) => CompiledKernel): unknown =>
-  mapKernels(tree, (definition) => (definition.runsOnce ? buildWasm : build)(schedule(definition)));
+/** The runs of a study share most of their kernels, so a thread emits each only once. */
+const wasmKernels = new Map<string, CompiledKernel>();
+
+function wasmKernelOf(definition: KernelDefinition): CompiledKernel {
+  const key = keyOf(definition);
+  let kernel = wasmKernels.get(key);
+  if (!kernel) {
+    const program = schedule(definition);
+    kernel = { ...signatureOf(program), code: emitWasm(program) };
+    wasmKernels.set(key, kernel);
+  }
+  return kernel;
+}
+
+const compileTree = (tree: object, build: (definition: KernelDefinition) => CompiledKernel): unknown =>
+  mapKernels(tree, (definition) => (definition.runsOnce ? wasmKernelOf : build)(definition));
 
 export const compileWasm = <Tree extends object>(tree: Tree): Promise<Compiled<Tree>> =>
-  new Promise((resolve) => resolve(compileTree(tree, buildWasm) as Compiled<Tree>));
+  new Promise((resolve) => resolve(compileTree(tree, wasmKernelOf) as Compiled<Tree>));
 
 export interface NativeOptions {
   /** Once it aborts, the compilers are ended and the compilation rejects. */
@@ -63,7 +85,8 @@ async function compileNative<Tree extends object>(
   loadKoffi();
   // Each kernel's code is its C source at first, and then the path of its library.
   const kernels: (Signature & { code: string })[] = [];
-  const compiled = compileTree(tree, (program) => {
+  const compiled = compileTree(tree, (definition) => {
+    const program = schedule(definition);
     const kernel = { ...signatureOf(program), code: emitC(program) };
     kernels.push(kernel);
     return kernel;

@@ -40,7 +40,15 @@ export interface Stencils {
   readonly upwindDamping: number;
 }
 
+const stencilsByOrder = new Map<number, Stencils>();
+
 export function stencilsOf(order: number): Stencils {
+  const stencils = stencilsByOrder.get(order) ?? deriveStencils(order);
+  stencilsByOrder.set(order, stencils);
+  return stencils;
+}
+
+function deriveStencils(order: number): Stencils {
   const reach = ghostWidthForOrder(order);
   const centred = (half: number, derivative: number): number[] =>
     weights(range(-half, half), 0, derivative).slice(half);

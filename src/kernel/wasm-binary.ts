@@ -1,21 +1,27 @@
 /** The few parts of the WebAssembly binary format that kernels use. */
 
 /** Bytes, in lists nested to any depth. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 /** An integer in LEB128, the format's variable-length encoding. */
-export function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 
 function signed(value: number): number[] {
   return value >= -0x40 && value < 0x40 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
+function flatten(code: Code): Uint8Array<ArrayBuffer> {
+  const bytes: number[] = [];
+  append(code, bytes);
+  return new Uint8Array(bytes);
+}
+
+function append(code: Code, bytes: number[]): void {
   if (typeof code === 'number') bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
-  return bytes;
+  else if (code instanceof Uint8Array) for (let at = 0; at < code.length; at++) bytes.push(code[at]);
+  else for (let at = 0; at < code.length; at++) append(code[at], bytes);
 }
 
 const doubleBytes = (...values: number[]): number[] => [...new Uint8Array(Float64Array.from(values).buffer)];
@@ -86,13 +92,17 @@ export const pageBytes = 1 << 16;
 export const mostPages = 65536;
 const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => list([...Buffer.from(text)]);
-const sized = (content: Code): Code => list(flatten(content));
+function sized(content: Code): Code {
+  const bytes = flatten(content);
+  return [unsigned(bytes.length), bytes];
+}
+
 const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
 
 export const memorySectionId = 5;
 /** Declares one memory that is not shared. The sizes are in pages. */
 export const memorySection = (initial: number, maximum: number): Uint8Array =>
-  Uint8Array.from(flatten(section(memorySectionId, [[1, unsigned(initial), unsigned(maximum)]])));
+  flatten(section(memorySectionId, [[1, unsigned(initial), unsigned(maximum)]]));
 
 export interface ModuleParts {
   /** Functions of one double, from the import `env`, which also supplies `memory`. */
@@ -109,20 +119,18 @@ export function assemble({ imports, integers, vectors, body }: ModuleParts): Uin
     [unsigned(integers), I32],
     [unsigned(vectors), V128],
   ]);
-  return Uint8Array.from(
-    flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [
-        [0x60, list([I32]), list([])],
-        [0x60, list([F64]), list([F64])],
-      ]),
-      section(2, [
-        [name('env'), name('memory'), 2, SHARED, 0, unsigned(mostPages)],
-        ...imports.map((item) => [name('env'), name(item), 0, 1]),
-      ]),
-      section(3, [0]),
-      section(7, [[name('kernel'), 0, unsigned(imports.length)]]),
-      section(10, [sized([locals, body, 0x0b])]),
+  return flatten([
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(1, [
+      [0x60, list([I32]), list([])],
+      [0x60, list([F64]), list([F64])],
     ]),
-  );
+    section(2, [
+      [name('env'), name('memory'), 2, SHARED, 0, unsigned(mostPages)],
+      ...imports.map((item) => [name('env'), name(item), 0, 1]),
+    ]),
+    section(3, [0]),
+    section(7, [[name('kernel'), 0, unsigned(imports.length)]]),
+    section(10, [sized([locals, body, 0x0b])]),
+  ]);
 }

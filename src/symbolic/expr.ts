@@ -8,8 +8,15 @@ import { describeMisfit, NotationError } from './notation-error.js';
 
 export type Operand = Expr | number;
 
+/** A short cut past `intern`, since most operations make a constant. */
+const constants = new Map<number, Expr>();
+
 /** Adding 0 turns -0 into 0. */
-export const constant = (value: number): Expr => intern({ kind: 'constant', value: value + 0 });
+export function constant(value: number): Expr {
+  let expr = constants.get(value);
+  if (!expr) constants.set(value, (expr = intern({ kind: 'constant', value: value + 0 })));
+  return expr;
+}
 
 export const isOperand = (value: unknown): value is Operand =>
   typeof value === 'number' ? !Number.isNaN(value) : (value as Partial<Expr> | undefined)?.hash !== undefined;
@@ -54,11 +61,17 @@ function scaled(coefficient: number, expr: Expr): Expr {
  * 2b - 2a share one node.
  */
 function commonFactor(terms: readonly Term[]): number {
-  const sizes = terms.map((term) => Math.abs(term.coefficient));
-  const count = (size: number): number => sizes.filter((other) => other === size).length;
-  const isBetter = (size: number, best: number): boolean =>
-    count(size) > count(best) || (count(size) === count(best) && size < best);
-  return Math.sign(terms[0].coefficient) * sizes.reduce((best, size) => (isBetter(size, best) ? size : best));
+  let best = Math.abs(terms[0].coefficient);
+  let bestCount = 0;
+  for (const term of terms) {
+    const size = Math.abs(term.coefficient);
+    let count = 0;
+    for (const other of terms) if (Math.abs(other.coefficient) === size) count++;
+    if (count < bestCount || (count === bestCount && !(size < best))) continue;
+    best = size;
+    bestCount = count;
+  }
+  return Math.sign(terms[0].coefficient) * best;
 }
 
 export function add(...operands: readonly Operand[]): Expr {
@@ -91,6 +104,8 @@ function cancelledProduct(a: Expr, b: Expr): Expr | undefined {
 
 function product(first: Expr, second: Expr): Expr {
   if (first === zero || second === zero) return zero;
+  if (first === one) return second;
+  if (second === one) return first;
   const a = splitCoefficient(first);
   const b = splitCoefficient(second);
   const [left, right] = canonicalOrder(a.expr, b.expr) < 0 ? [a.expr, b.expr] : [b.expr, a.expr];

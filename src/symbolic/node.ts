@@ -69,7 +69,15 @@ export type Shape =
 
 export type Expr = Shape & { readonly id: number; readonly hash: number };
 
-const interned = new Map<string, Expr>();
+/** Every node so far, by its hash. Nodes whose hashes collide form a chain. */
+interface Entry {
+  readonly expr: Expr;
+  readonly label: string;
+  readonly next?: Entry;
+}
+
+const interned = new Map<number, Entry>();
+let nodeCount = 0;
 
 export function operandsOf(node: Shape): readonly Expr[] {
   if (node.kind === 'sum') return node.terms.map((term) => term.expr);
@@ -107,19 +115,21 @@ function mix(hash: number, value: number): number {
   return product ^ (product >>> 15);
 }
 
+const areSame = (a: readonly Expr[], b: readonly Expr[]): boolean =>
+  a.length === b.length && a.every((expr, n) => expr === b[n]);
+
 /** The one object that stands for this expression, which is made if it is new. */
 export function intern(node: Shape): Expr {
   const label = labelOf(node);
   const operands = operandsOf(node);
-  let key = label;
-  for (const operand of operands) key += `|${operand.id}`;
-  const known = interned.get(key);
-  if (known) return known;
   let hash = 1;
   for (let at = 0; at < label.length; at++) hash = mix(hash, label.charCodeAt(at));
   for (const operand of operands) hash = mix(hash, operand.hash);
-  const expr = Object.assign(node, { id: interned.size, hash });
-  interned.set(key, expr);
+  const first = interned.get(hash);
+  for (let entry = first; entry; entry = entry.next)
+    if (entry.label === label && areSame(operandsOf(entry.expr), operands)) return entry.expr;
+  const expr = Object.assign(node, { id: nodeCount++, hash });
+  interned.set(hash, { expr, label, next: first });
   return expr;
 }
 
@@ -133,8 +143,11 @@ export const canonicalOrder = (a: Expr, b: Expr): number => a.hash - b.hash || a
 export function memoised<T>(visit: (node: Expr, recurse: (node: Expr) => T) => T): (node: Expr) => T {
   const results = new Map<Expr, T>();
   const recurse = (node: Expr): T => {
-    if (!results.has(node)) results.set(node, visit(node, recurse));
-    return results.get(node) as T;
+    const known = results.get(node);
+    if (known !== undefined || results.has(node)) return known as T;
+    const result = visit(node, recurse);
+    results.set(node, result);
+    return result;
   };
   return recurse;
 }
