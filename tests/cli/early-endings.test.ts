@@ -8,7 +8,7 @@ const endless = { ...tiny, Nt: 1e9, Noutput1D: 1e9, Noutput2D: 1e9 };
 it.each([1, 3])('explains a diverging run on %i workers, and keeps its output', async (workers) => {
   const folder = new Folder();
   const settings = { ...tiny, dtfac: 2, Nt: 1000, Noutput2D: 1, outvars0D: 'alpha,ham', outvars2D: 'alpha,ham' };
-  const { code, stderr } = await folder.run(settings, ['--workers', `${workers}`]);
+  const { code, stderr } = await folder.runAlone(settings, ['--workers', `${workers}`]);
   const { status, steps, time, error } = folder.record();
   expect([code, status, time]).toEqual([3, 'diverged', steps * 0.5]);
   expect(error).toMatch(

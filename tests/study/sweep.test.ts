@@ -84,7 +84,9 @@ test('text stays text, in the table and in the names of directories', async () =
 
 test('jobs of an array run side by side, and fill one table', async () => {
   const folder = new Folder().write('run.par', tiny);
-  const jobs = ['0', '1', '3'].map((index) => folder.command(sweep('--vary', 'Nrtotal=12,-1,14,16', '--index', index)));
+  const jobs = ['0', '1', '3'].map(
+    (index) => folder.start(sweep('--vary', 'Nrtotal=12,-1,14,16', '--index', index)).ended,
+  );
   expect((await Promise.all(jobs)).map(({ code }) => code)).toEqual([0, 2, 0]);
   expect(table(folder).map((row) => row.split(',')[3])).toEqual([
     'status',

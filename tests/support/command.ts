@@ -8,6 +8,7 @@ import { onTestFinished } from 'vitest';
 import type { TestContext } from 'vitest';
 import type { RunRecord } from '../../src/run/run-record.js';
 import { backends } from './native.js';
+import { commandInResident } from './resident/client.js';
 import { parameterText } from './settings.js';
 import type { Settings } from './settings.js';
 
@@ -79,11 +80,26 @@ export class Folder {
   }
 
   start = (args: string[], env?: Environment) => this.spawn(process.execPath, [launcher, ...args], env);
-  command = (args: string[], env?: Environment) => this.start(args, env).ended;
+
+  /**
+   * Shares the resident process, unless the command needs its own environment, or a wall time, which counts from the
+   * start of its process. To test a process itself, or two at once, use `start`.
+   */
+  command(args: string[], env?: Environment): Promise<Ending> {
+    if (env || args.includes('--walltime')) return this.start(args, env).ended;
+    const stop = new AbortController();
+    const ended = commandInResident(this.root, args, stop.signal);
+    this.stops.push(() => (stop.abort(), ended.catch(() => undefined)));
+    return ended;
+  }
 
   /** Runs the settings as run.par, on WebAssembly unless the flags say otherwise. */
   run = (settings: Settings, flags: string[] = [], env?: Environment) =>
     this.write('run.par', settings).command(['run.par', '--backend', 'wasm', ...flags], env);
+
+  /** As `run`, in a process of its own, which has to end by itself. */
+  runAlone = (settings: Settings, flags: string[] = []) =>
+    this.write('run.par', settings).start(['run.par', '--backend', 'wasm', ...flags]).ended;
 
   record = (directory = 'out') => JSON.parse(this.read(join(directory, 'run.json'))) as RunRecord;
 

@@ -1,7 +1,8 @@
 import { decode } from 'fast-png';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { Folder, tiny } from '../support/command.js';
 import {
+  closeBrowser,
   drag,
   drawn,
   expectEachToRedraw,
@@ -18,6 +19,8 @@ import {
   typeInto,
   view,
 } from './support.js';
+
+afterAll(closeBrowser);
 
 async function pageOf(folder: Folder, name: 'ollingraph' | 'ollingraph2D', args: string[]) {
   const { code, stdout } = await view(folder, name, args);

@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import type { Browser, Page } from 'playwright-core';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import type { TestContext } from 'vitest';
 import type { Environment, Folder } from '../support/command.js';
 
@@ -54,7 +54,12 @@ export function needChromium({ skip }: TestContext) {
 }
 
 let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
+
+/** A file that opens pages calls this after all its tests. */
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}
 
 /** The test fails if the page logs anything or makes a request, unless it takes those out of `heard`. */
 export async function openPage(path: string): Promise<{ page: Page; heard: string[] }> {
