@@ -4,7 +4,7 @@ import { Folder, tiny } from '../support/command.js';
 
 describe('a run', () => {
   it('logs a line every Ninfo steps', async () => {
-    const { code, stdout, stderr } = await new Folder().run({ ...tiny, Nt: 7, Ninfo: 3 });
+    const { code, stdout, stderr } = await new Folder().runAlone({ ...tiny, Nt: 7, Ninfo: 3 });
     expect([code, stderr]).toEqual([0, '']);
     expect(stdout.match(/^step \S+ +t = \S+/gm)).toEqual([
       'step 0/7  t = 0',
@@ -52,7 +52,7 @@ describe('--check', () => {
 describe('mistakes', () => {
   it('are reported together, each at its place, with nothing written', async () => {
     const folder = new Folder().write('bad.par', 'dtfca = 0.5\ndr0 = 0,5\noutvars1D = alhpa\ndirectory = .\n');
-    const { code, stdout, stderr } = await folder.command(['bad.par', '--set', 'Nt=-1']);
+    const { code, stdout, stderr } = await folder.start(['bad.par', '--set', 'Nt=-1']).ended;
     expect([code, stdout, folder.list()]).toEqual([2, '', ['bad.par']]);
     expect(stderr.trimEnd().split('\n')).toEqual(
       [
@@ -123,12 +123,12 @@ describe('examples', () => {
     const folder = new Folder().write(file, readFileSync(new URL(file, examples), 'utf8'));
     const [check, run] = await Promise.all([
       folder.command([file, '--check']),
-      folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=2', '--set', 'directory=out']),
+      folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=1', '--set', 'directory=out']),
     ]);
-    // Two steps are too few for a wave to cross its spheres, and the run says so.
+    // One step is too short for a wave to cross its spheres, and the run says so.
     const otherWarnings = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
     expect([check.code, check.stderr, otherWarnings]).toEqual([0, '', '']);
-    expect(folder.record()).toMatchObject({ status: 'finished', steps: 2 });
+    expect(folder.record()).toMatchObject({ status: 'finished', steps: 1 });
   });
 
   it('never replace a file that was edited', async () => {

@@ -71,10 +71,11 @@ it('writes only the formats asked for, and estimates their size with the twins',
 
 it.for(['singlefile', 'fileperproc'])('is the same on two ranks under %s', async (outparallel, context) => {
   needMpi(context, 'openmpi');
+  const alone = await finished({ ...both, outparallel });
   const folder = new Folder().write('run.par', { ...both, outparallel });
   const { code, stderr } = await mpirun(folder, { library: 'openmpi', ranks: 2 }, onWasm).ended;
   expect(code, stderr).toBe(0);
-  expect(frames(folder)).toEqual(frames(await finished(both)));
+  expect(frames(folder)).toEqual(frames(alone));
 });
 
 it('resumes after SIGKILL and after a failed write, with every frame once', async () => {

@@ -101,7 +101,7 @@ describe('--resume', () => {
         'run.par',
         '--backend',
         'wasm',
-        ...(cause === 'walltime' ? ['--walltime', '5s'] : []),
+        ...(cause === 'walltime' ? ['--walltime', '2s'] : []),
       ]);
       if (cause !== 'walltime') await printed(/step +4\//).then(() => child.kill(cause));
       expect(await ended).toMatchObject({ code: 75, stderr: expect.stringContaining('--resume') });

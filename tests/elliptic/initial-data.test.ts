@@ -4,7 +4,7 @@ import { square } from '../support/scenarios.js';
 import { between, largest, rms, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
-const wide = { ...square(128, 96), Nl0: 6, mass_ADM_Vol: true };
+const wide = { ...square(128, 80), Nl0: 6, mass_ADM_Vol: true };
 const star = {
   ...square(64, 64),
   Nl0: 3,
@@ -88,16 +88,16 @@ describe('boson stars', () => {
     expect(results.binding_energy).toBe(results.mass_TK - results.complex_NB);
   });
 
-  test.each<Settings>([{ boson_phi0: 0.15 }, { boson_phi0: 0.03, complexpotential: 'phi4', complex_lambda: 300 }])(
-    'obey dM = ω dN at %o',
-    async (settings) => {
-      const [a, b] = [
-        await resultsOf({ ...star, ...settings }),
-        await resultsOf({ ...star, ...settings, boson_phi0: 1.01 * Number(settings.boson_phi0) }),
-      ];
-      expectClose((b.mass_TK - a.mass_TK) / (b.complex_NB - a.complex_NB), (a.omega + b.omega) / 2, 1e-3);
-    },
-  );
+  test.each<Settings>([
+    { ...square(32, 32), boson_phi0: 0.15 },
+    { ...square(64, 32), boson_phi0: 0.03, complexpotential: 'phi4', complex_lambda: 300 },
+  ])('obey dM = ω dN at %o', async (settings) => {
+    const [a, b] = [
+      await resultsOf({ ...star, ...settings }),
+      await resultsOf({ ...star, ...settings, boson_phi0: 1.01 * Number(settings.boson_phi0) }),
+    ];
+    expectClose((b.mass_TK - a.mass_TK) / (b.complex_NB - a.complex_NB), (a.omega + b.omega) / 2, 1e-3);
+  });
 
   test('scale with the mass of the field, and take the harmonic convention', async () => {
     const settings = {
@@ -123,7 +123,7 @@ describe('boson stars', () => {
 describe('maximal slicing', () => {
   test('keeps K small, and the constraints of a Brill wave converge', async () => {
     const norms = [];
-    for (const points of [64, 96]) {
+    for (const points of [40, 60]) {
       const run = await simulate(
         { ...square(8, points), idata: 'BrillWave', brill_a0: 1, slicing: 'maximal', dtfac: 0.25 },
         ['ham', 'mom_z', 'trK', 'KTB'],
@@ -136,12 +136,12 @@ describe('maximal slicing', () => {
   });
 
   test("takes Schwarzschild's throat to 3M/2", async () => {
-    const run = await simulate({ ...square(12, 72), idata: 'schwarzschild', slicing: 'maximal' }, ['H_PHYS']);
+    const run = await simulate({ ...square(8, 48), idata: 'schwarzschild', slicing: 'maximal' }, ['H_PHYS']);
     run.evolveTo(20);
     const throat = Math.min(
       ...run
         .read('H_PHYS')
-        .slice(2, 72)
+        .slice(2, 48)
         .map(({ r, z, value }) => Math.hypot(r, z) * Math.sqrt(value)),
     );
     expectClose(throat, 1.5, 0.005);

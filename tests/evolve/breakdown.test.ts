@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { simulate } from '../support/simulate.js';
-import type { Settings } from '../support/simulate.js';
+import type { Settings, TestBackend } from '../support/simulate.js';
 
 const onePlusLog = { slicing: '1+log', gauge_f: 2 };
 const strongBrill = {
@@ -32,8 +32,8 @@ const lapseShell = {
 const fastLapse = { ...square(8, 48), ...bump, lapse_a0: 0.6, lapse_sr0: 4, lapse_sz0: 4, dtfac: 0.55 };
 
 /** The message, if the run breaks down before that time. */
-async function breakdownOf(settings: Settings, time: number) {
-  const run = await simulate(settings, ['alpha']);
+async function breakdownOf(settings: Settings, time: number, backend?: TestBackend) {
+  const run = await simulate(settings, ['alpha'], backend);
   try {
     run.evolveTo(time);
     return 'none';
@@ -48,7 +48,7 @@ test.each<[string, Settings, Settings]>([
   ['shift', strongBrill, { dtfac: 0.125, geodiss: 0.05 }],
   ['slicing', lapseShell, square(8, 96)],
 ])('a gauge shock in the %s is named, and comes at the same time in a better run', async (gauge, settings, better) => {
-  const messages = [await breakdownOf(settings, 3), await breakdownOf({ ...settings, ...better }, 3)];
+  const messages = [await breakdownOf(settings, 3, 'mixed'), await breakdownOf({ ...settings, ...better }, 3, 'mixed')];
   for (const message of messages) expect(message).toMatch(`Likely cause: A gauge shock in the ${gauge}`);
   expect(timeOf(messages[1]) / timeOf(messages[0])).toSatisfy((ratio: number) => Math.abs(ratio - 1) < 0.15);
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { stableLimits } from '../../src/stability/risks.js';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { largest, rms, seededRandom, setUpWith, simulate } from '../support/simulate.js';
-import type { Settings } from '../support/simulate.js';
+import type { Settings, TestBackend } from '../support/simulate.js';
 import { builtIn } from '../../src/modules.js';
 import type { Params } from '../support/table.js';
 
@@ -10,8 +10,8 @@ const limitsOf = (params: Params) => stableLimits(params, builtIn.gauge(params))
 
 const driven = { ...puncture, ilapse: 'one' };
 
-async function noisyFlatSpace(settings: Settings) {
-  const run = await simulate({ ...square(6, 24), ...settings }, ['KTB', 'ham']);
+async function noisyFlatSpace(settings: Settings, backend?: TestBackend) {
+  const run = await simulate({ ...square(6, 24), ...settings }, ['KTB', 'ham'], backend);
   const random = seededRandom(1);
   run.perturb(() => 1e-8 * (2 * random() - 1));
   return run;
@@ -25,7 +25,7 @@ test.each<Settings>([
   { ...driven, angmom: true, eqsym: false, Nztotal: 40 },
   { ...driven, nolambda: false, bssnflavor: 'eulerian', shift: 'Gammadriver1' },
 ])('noise of 1e-8 on flat space does not grow exponentially with %o', async (settings) => {
-  const run = await noisyFlatSpace(settings);
+  const run = await noisyFlatSpace(settings, 'mixed');
   const sizes = [100, 200].map((time) => {
     run.evolveTo(time);
     return [rms(run.read('KTB')), rms(run.read('ham'))];
@@ -129,14 +129,14 @@ describe('to t = 100', () => {
   const measured = ({ r, z }: { r: number; z: number }) => r < 61 / 8 && z < 61 / 8;
 
   test('a harmonic gauge pulse leaves no more violation than in OllinAxis-BiB', async () => {
-    const run = await simulate({ ...square(8, 64), ...bump }, ['ham'], 'auto');
+    const run = await simulate({ ...square(8, 64), ...bump }, ['ham'], 'mixed');
     run.evolveTo(100);
     // What OllinAxis-BiB gives on the same parameters.
     expect(rms(run.read('ham').filter(measured))).toBeLessThan(2.8386e-4);
   });
 
   test('a puncture survives, although its shift draws data in through a close boundary', async () => {
-    const run = await simulate({ ...square(8, 64), ...puncture, idata: 'schwarzschild' }, ['ham', 'alpha'], 'auto');
+    const run = await simulate({ ...square(8, 64), ...puncture, idata: 'schwarzschild' }, ['ham', 'alpha'], 'mixed');
     run.evolveTo(100);
     expect(rms(run.read('ham').filter(measured))).toBeLessThan(0.1);
     expect(run.read('alpha')[0].value).toBeLessThan(0.1);

@@ -58,7 +58,7 @@ test('a resumed run does not warn again', async () => {
 test('a spin that drifts in vacuum is warned of, and one that is kept is not', async () => {
   const hole = { ...square(16, 16), ...puncture, idata: 'kerr', angmom: true, BH1spin: 0.6, dtfac: 0.4, geodiss: 0.1 };
   const spinWarnings = async (Nl0: number) => {
-    const run = await searching({ ...hole, Nl0, ahmethod: 'spectral' });
+    const run = await searching({ ...hole, Nl0, ahmethod: 'spectral' }, 'mixed');
     run.evolveTo(32);
     run.simulation.record();
     return run.warnings.filter((warning) => warning.includes('angular momentum'));

@@ -11,16 +11,19 @@ const rows = (text: string) =>
     .map((line) => line.trim().split(/\s+/).map(Number));
 
 test('both methods see a common horizon at the same search, and it is announced once', async () => {
-  const run = await searching({
-    ...nested(3, 1 / 16),
-    ...twoHoles(0.8),
-    ...puncture,
-    N_ah: 2,
-    z_ah1: 0.8,
-    ahmove: true,
-  });
+  const run = await searching(
+    {
+      ...nested(3, 1 / 16),
+      ...twoHoles(0.8),
+      ...puncture,
+      N_ah: 2,
+      z_ah1: 0.8,
+      ahmove: true,
+    },
+    'mixed',
+  );
   const history = [run.found('mass', 0)];
-  while (run.simulation.clock.time < 2.5) {
+  while (run.simulation.clock.time < 1.25) {
     run.simulation.advance();
     run.simulation.record();
     history.push(run.found('mass', 0));

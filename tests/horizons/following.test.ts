@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Expansion } from '../../src/diagnostics/horizons/expansion.js';
 import { wellsOnAxis } from '../../src/diagnostics/horizons/wells.js';
 import { searching } from '../support/horizons.js';
+import { advectedPuncture } from '../support/scenarios.js';
 import { exactFields, finderOn } from './exact-fields.js';
 import { commonArea, ownArea } from './exact-horizons.js';
 
@@ -63,37 +64,35 @@ test('a centre that has stayed behind does not report the common horizon as its 
 });
 
 test('boosted holes are never lost, and their common horizon is found when it forms', async () => {
-  const run = await searching({
-    eqsym: true,
-    dr0: 4,
-    dz0: 4,
-    Nrtotal: 32,
-    Nztotal: 32,
-    Nl0: 4,
-    Nb: 1,
-    Nl1: 7,
-    Nrbox1: 40,
-    Nzbox1: 64,
-    movebox1: true,
-    zbox1: 6,
-    integrator: 'rk4',
-    order: 'four',
-    dtfac: 0.4,
-    slicing: '1+log',
-    gauge_f: 2,
-    ilapse: 'psiminus2',
-    shift: 'Gammadriver1',
-    drivereta: 0.8,
-    driveradv: true,
-    idata: 'BowenYork',
-    duplicate_bhs: true,
-    BH1mass: 0.35,
-    BH1Z: 6,
-    BH1momentum: -0.3,
-    N_ah: 2,
-    z_ah1: 6,
-    ahmove: true,
-  });
+  const run = await searching(
+    {
+      eqsym: true,
+      dr0: 4,
+      dz0: 4,
+      Nrtotal: 32,
+      Nztotal: 32,
+      Nl0: 4,
+      Nb: 1,
+      Nl1: 7,
+      Nrbox1: 40,
+      Nzbox1: 64,
+      movebox1: true,
+      zbox1: 6,
+      integrator: 'rk4',
+      order: 'four',
+      dtfac: 0.4,
+      ...advectedPuncture,
+      idata: 'BowenYork',
+      duplicate_bhs: true,
+      BH1mass: 0.35,
+      BH1Z: 6,
+      BH1momentum: -0.3,
+      N_ah: 2,
+      z_ah1: 6,
+      ahmove: true,
+    },
+    'mixed',
+  );
   const [first] = run.found('area', 1);
   while (run.simulation.clock.time < 14) {
     expect(run.found('area', 0)).toEqual([0, 0]);

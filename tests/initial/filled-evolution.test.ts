@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Folder } from '../support/command.js';
-import { square } from '../support/scenarios.js';
+import { puncture, square } from '../support/scenarios.js';
 import { between, rms, simulate } from '../support/simulate.js';
 import type { Settings } from '../support/simulate.js';
 
@@ -8,11 +8,7 @@ const movingPuncture = {
   ...square(16, 32),
   Nl0: 3,
   idata: 'KerrSchild',
-  ilapse: 'psiminus2',
-  slicing: '1+log',
-  gauge_f: 2,
-  shift: 'Gammadriver2',
-  drivereta: 1,
+  ...puncture,
 };
 
 it.each<[string, Settings]>([
@@ -20,7 +16,7 @@ it.each<[string, Settings]>([
   ['with spin', { angmom: true, BH1spin: 0.6 }],
   ['with a boost', { eqsym: false, Nztotal: 80, BH1velocity: 0.1, BH1Z: -1 }],
 ])('a filled hole turns into a moving puncture %s', async (_, hole) => {
-  const run = await simulate({ ...movingPuncture, ...hole }, ['ham', 'alpha'], 'auto');
+  const run = await simulate({ ...movingPuncture, ...hole }, ['ham', 'alpha'], 'mixed');
   run.evolveTo(30);
   const centre = run.read('alpha', 'b0l3').reduce((lowest, point) => (point.value < lowest.value ? point : lowest));
   expect(Math.abs(centre.value)).toBeLessThan(0.05);
@@ -34,7 +30,7 @@ it('a fast hole leaves its starting place behind, in a box that follows it with 
   const run = await simulate(
     { ...movingPuncture, ...grid, ...ownGauge, BH1Z: -8, BH1velocity: 0.5 },
     ['alpha'],
-    'auto',
+    'mixed',
   );
   run.evolveTo(24);
   const centre = run.read('alpha', 'b1l4').reduce((lowest, point) => (point.value < lowest.value ? point : lowest));

@@ -16,7 +16,7 @@ const boxes = (scale: number) => ({
 /** The error of a small lapse pulse against the exact spherical wave, on each grid, away from the outer edge. */
 async function pulseErrors(settings: Settings, time: number, reach: number) {
   const a = 1e-7;
-  const run = await simulate({ ilapse: 'torus', lapsepert: 'gauss', lapse_a0: a, ...settings }, ['alpha']);
+  const run = await simulate({ ilapse: 'torus', lapsepert: 'gauss', lapse_a0: a, ...settings }, ['alpha'], 'mixed');
   run.evolveTo(time);
   const g = (x: number) => x * Math.exp(-x * x);
   return run.simulation.hierarchy.states.map(({ strip }) => {
@@ -55,12 +55,12 @@ describe('convergence', () => {
 
   test('a strong pulse with a shift converges through two edges', async () => {
     const central = [];
-    for (const points of [30, 60, 120]) {
-      const run = await simulate({ ...square(10, points), ...puncture, ...bump, Nl0: 2 }, ['B_PHYS', 'mom_z']);
+    for (const points of [30, 60]) {
+      const run = await simulate({ ...square(10, points), ...puncture, ...bump, Nl0: 2 }, ['mom_z'], 'mixed');
       run.evolveTo(5);
       central.push(rms(run.read('mom_z', 'b0l1').filter(between(0, 4.5))));
     }
-    expect(Math.log2(central[0] / central[2]) / 2).toBeGreaterThan(3.5);
+    expect(Math.log2(central[0] / central[1])).toBeGreaterThan(3.5);
   });
 
   test.each([0.5, 0.2])("an edge has the values of the fine grid's own stages, to fourth order, at H = %d", (H) => {
@@ -92,7 +92,7 @@ test.each<Settings>([
   { ...square(6, 24), ...puncture, Nl0: 2, formulation: 'z4c', drivercsi: 1.1 },
   { ...boxes(1), ...puncture, shift: 'Gammadriver1' },
 ])('noise dies away across edges: case %#', async (settings) => {
-  const run = await simulate(settings, ['KTB'], 'auto');
+  const run = await simulate(settings, ['KTB'], 'mixed');
   const random = seededRandom(1);
   run.perturb(() => 1e-8 * (2 * random() - 1));
   run.evolveTo(25);

@@ -67,7 +67,7 @@ describe('moving boxes', () => {
 async function swept(scale: number, time: number) {
   const a = 1e-7;
   const settings = { ...square(8, 32 * scale), eqsym: false, Nztotal: 64 * scale - 3, Nl0: 1 };
-  const run = await simulate({ ...settings, ilapse: 'torus', lapsepert: 'gauss', lapse_a0: a }, ['alpha']);
+  const run = await simulate({ ...settings, ilapse: 'torus', lapsepert: 'gauss', lapse_a0: a }, ['alpha'], 'mixed');
   const { hierarchy } = run.simulation;
   const box = { Nb: 1, Nl1: 2, Nrbox1: 16 * scale, Nzbox1: 32 * scale, movebox1: true };
   const params = { ...hierarchy.layout.params, ...box };

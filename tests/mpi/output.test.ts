@@ -35,10 +35,9 @@ test.for<Job & { name: string; workers?: number; backend?: string }>([
   const { ranks, workers, backend = 'wasm' } = job;
   const folder = new Folder().write('run.par', { ...cases[job.name], ...arrays });
   const args = ['run.par', '--backend', backend];
-  const [, { code, stdout, stderr }] = await Promise.all([
-    folder.command([...args, '--set', 'directory=alone']),
-    mpirun(folder, job, workers ? [...args, '--workers', `${workers}`] : args).ended,
-  ]);
+  await folder.command([...args, '--set', 'directory=alone']);
+  const { code, stdout, stderr } = await mpirun(folder, job, workers ? [...args, '--workers', `${workers}`] : args)
+    .ended;
   expect(code, stderr).toBe(0);
   expect(stdout.match(/^(Physics|Finished)/gm)).toEqual(['Physics', 'Finished']);
   expect(folder.record()).toMatchObject({ status: 'finished', backend, ranks, workers: workers ?? 1 });

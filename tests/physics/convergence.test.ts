@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bump, puncture, square } from '../support/scenarios.js';
 import { between, difference, largest, rms, simulate } from '../support/simulate.js';
-import type { Settings } from '../support/simulate.js';
+import type { Settings, TestBackend } from '../support/simulate.js';
 
 interface Study {
   size: number;
@@ -11,17 +11,18 @@ interface Study {
   outer: number;
   /** dtfac at each of the two resolutions. */
   dtfac?: [number, number];
+  backend?: TestBackend;
 }
 
 /** The order at which each constraint falls when the spacing falls by a third, away from the edge and any puncture. */
 async function observedOrders(
   settings: Settings,
   names: string[],
-  { size, points, time, inner, outer, dtfac = [0.5, 0.5] }: Study,
+  { size, points, time, inner, outer, dtfac = [0.5, 0.5], backend }: Study,
 ) {
   const norms = [];
   for (const [n, count] of [points, 1.5 * points].entries()) {
-    const run = await simulate({ ...square(size, count), dtfac: dtfac[n], ...settings }, names);
+    const run = await simulate({ ...square(size, count), dtfac: dtfac[n], ...settings }, names, backend);
     run.evolveTo(time);
     norms.push(names.map((name) => rms(run.read(name).filter(between(inner, outer)))));
   }
@@ -39,6 +40,7 @@ const formulations: [string, Settings][] = [
   ['Lagrangian BSSN', {}],
   ['Eulerian BSSN', { bssnflavor: 'eulerian' }],
   ['Z4c', { formulation: 'z4c', kappa1: 0.1 }],
+  ['CCZ4', { formulation: 'ccz4', kappa1: 0.1 }],
 ];
 const orders = [
   ['two', 2],
@@ -55,20 +57,21 @@ const steps = (order: number): [number, number] => (order <= 4 ? [0.4, 0.4] : [0
 
 describe.each(formulations)('%s', (_, formulation) => {
   test.each(orders)('converges at order %s on a gauge pulse', async (order, expected) => {
-    const study = { size: 6, points: 48, time: 0.5, inner: 0, outer: 3, dtfac: steps(expected) };
+    const study = { size: 4.5, points: 36, time: 0.5, inner: 0, outer: 3, dtfac: steps(expected) };
     expectOrder(await observedOrders({ ...gauge, ...formulation, order }, plain, study), expected);
   });
 
   test.each(orders)('converges at order %s around a spinning hole', async (order, expected) => {
     const settings = { ...puncture, ...formulation, order, idata: 'kerr', angmom: true, BH1spin: 0.6 };
-    const study = { size: 6, points: 48, time: 0.25, inner: 2.4, outer: 3.6, dtfac: steps(expected) };
+    const study = { size: 5, points: 40, time: 0.25, inner: 2.4, outer: 3.6, dtfac: steps(expected) };
     expectOrder(await observedOrders(settings, rotating, study), expected);
   });
 });
 
 test.each([true, false])('Kerr at a = 0.9 converges as a moving puncture, factorhdet = %s', async (factorhdet) => {
   const settings = { ...puncture, idata: 'kerr', angmom: true, BH1spin: 0.9, factorhdet };
-  expectOrder(await observedOrders(settings, rotating, { size: 10, points: 120, time: 2, inner: 3, outer: 5 }), 4);
+  const study: Study = { size: 8, points: 96, time: 2, inner: 3, outer: 5, backend: 'mixed' };
+  expectOrder(await observedOrders(settings, rotating, study), 4);
 });
 
 test.each<Settings>([

@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { bump, puncture, square } from '../support/scenarios.js';
-import { between, difference, largest, simulate } from '../support/simulate.js';
+import { between, difference, largest, setUpWith, simulate } from '../support/simulate.js';
 import type { Point, Settings } from '../support/simulate.js';
 
 const base = { ...square(6, 32), ...puncture, ...bump };
@@ -11,10 +11,14 @@ async function after(time: number, settings: Settings, ...names: string[]) {
   return names.map((name) => run.read(name));
 }
 const inside = (points: Point[]) => largest(points.filter(between(0, 3.5)));
-const evolvedWith = async (settings: Settings) =>
-  (await simulate({ ...base, ...settings }, ['alpha'])).simulation.hierarchy.layout.evolved.map(({ name }) => name);
+const evolvedWith = (settings: Settings) => setUpWith({ ...base, ...settings }).layout.evolved.map(({ name }) => name);
 
 describe('a switch of the formulation', () => {
+  let standard: Point[];
+  beforeAll(async () => {
+    [standard] = await after(0.75, {}, 'B_PHYS');
+  });
+
   test.each<Settings>([
     { chimethod: false },
     { chipower: 4 },
@@ -30,7 +34,7 @@ describe('a switch of the formulation', () => {
     { integrator: 'icn', dtfac: 0.25 },
     { order: 'six' },
   ])('%o changes the truncation error and not the solution', async (change) => {
-    const [[standard], [changed]] = [await after(0.75, {}, 'B_PHYS'), await after(0.75, change, 'B_PHYS')];
+    const [changed] = await after(0.75, change, 'B_PHYS');
     expect(inside(difference(standard, changed))).toBeGreaterThan(1e-9);
     expect(inside(difference(standard, changed))).toBeLessThan(2e-3);
   });
@@ -45,8 +49,8 @@ describe('a switch of the formulation', () => {
     [{ formulation: 'z4c' }, ['z4theta'], []],
     [{ slicing: 'static' }, [], ['alpha']],
     [{ shift: 'zero' }, [], ['beta_r', 'beta_z', 'dtbeta_r', 'dtbeta_z']],
-  ])('%o evolves %o and not %o', async (change, gained, lost) => {
-    const [standard, changed] = [await evolvedWith({}), await evolvedWith(change)];
+  ])('%o evolves %o and not %o', (change, gained, lost) => {
+    const [standard, changed] = [evolvedWith({}), evolvedWith(change)];
     expect(changed.filter((name) => !standard.includes(name))).toEqual(gained);
     expect(standard.filter((name) => !changed.includes(name))).toEqual(lost);
   });

@@ -82,11 +82,11 @@ export class Folder {
   start = (args: string[], env?: Environment) => this.spawn(process.execPath, [launcher, ...args], env);
 
   /**
-   * Shares the resident process, unless the command needs its own environment, or a wall time, which counts from the
-   * start of its process. To test a process itself, or two at once, use `start`.
+   * Shares the resident process, unless the command has its own environment, loads a user's code, or has a wall time,
+   * which counts from the start of its process. To test a process itself, or two at once, use `start`.
    */
   command(args: string[], env?: Environment): Promise<Ending> {
-    if (env || args.includes('--walltime')) return this.start(args, env).ended;
+    if (env || args.some((arg) => /^--(walltime|plugin)/.test(arg))) return this.start(args, env).ended;
     const stop = new AbortController();
     const ended = commandInResident(this.root, args, stop.signal);
     this.stops.push(() => (stop.abort(), ended.catch(() => undefined)));

@@ -1,5 +1,5 @@
 import { simulate } from './simulate.js';
-import type { Settings } from './simulate.js';
+import type { Settings, TestBackend } from './simulate.js';
 
 /** `levels` grids of 64 points in r, the finest of spacing `finest`. */
 export const nested = (levels: number, finest: number, eqsym = true) => ({
@@ -28,8 +28,8 @@ export const smallHoleAt = (z: number, mass: number, levels: number) => ({
 export const twoHoles = (z0: number) => ({ idata: 'BrillLindquist', N_BH: 2, BH1Z: z0, BH2Z: -z0 });
 
 /** Searches by both methods. `found` gives a figure from each, such as `area`, of the horizon with that number. */
-export async function searching(settings: Settings) {
-  const run = await simulate({ ahfind: true, ahmethod: 'both', ...settings }, ['alpha']);
+export async function searching(settings: Settings, backend?: TestBackend) {
+  const run = await simulate({ ahfind: true, ahmethod: 'both', ...settings }, ['alpha'], backend);
   const warnings: string[] = [];
   run.reporter.warn = (warning) => void warnings.push(warning);
   run.simulation.record();

@@ -1,5 +1,8 @@
 export const puncture = { ilapse: 'psiminus2', slicing: '1+log', gauge_f: 2, shift: 'Gammadriver2', drivereta: 1 };
 
+/** The same, with the advected shift of first order that the examples of colliding holes use. */
+export const advectedPuncture = { ...puncture, shift: 'Gammadriver1', drivereta: 0.8, driveradv: true };
+
 /** An oblate bump in the lapse of flat space. */
 export const bump = { ilapse: 'torus', lapsepert: 'gauss', lapse_a0: 0.25, lapse_sr0: 1.3, lapse_sz0: 0.9 };
 

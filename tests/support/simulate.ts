@@ -1,6 +1,8 @@
 /** Runs in this thread, with the fields in reach. */
+import { evolutionKernels } from '../../src/evolve/evolution-kernels.js';
 import { setStepConstants } from '../../src/evolve/stepper.js';
 import type { OutputPlan } from '../../src/diagnostics/fields/output-plan.js';
+import { compile } from '../../src/kernel/compile.js';
 import type { BackendChoice, Compiled } from '../../src/kernel/compile.js';
 import { gridName, positionOf } from '../../src/mesh/grid.js';
 import { soloTeam } from '../../src/parallel/team.js';
@@ -24,15 +26,28 @@ export interface Point {
   value: number;
 }
 
+/**
+ * `mixed` is WebAssembly with one native kernel: the stage of a time step, where nearly all the time goes. That takes
+ * a second to compile and runs three times as fast, so it pays from about a million points times steps.
+ */
+export type TestBackend = BackendChoice | 'mixed';
+
+async function planFor(setup: Setup, backend: TestBackend) {
+  if (backend !== 'mixed') return compilePlan(setup, backend);
+  const plan = await compilePlan(setup, 'wasm');
+  const { kernels } = await compile({ stage: evolutionKernels(setup.system, setup.grids).stage }, 'auto');
+  return { ...plan, kernels: { ...plan.kernels, evolution: { ...plan.kernels.evolution, ...kernels } } };
+}
+
 /** `arrays` are the ones that `read` can give. `adjust` can make a run that no parameters would. */
 export async function simulate(
   settings: Settings,
   arrays: string[],
-  backend: BackendChoice = 'wasm',
+  backend: TestBackend = 'wasm',
   adjust = (setup: Setup) => setup,
 ) {
   const setup = setUpWith({ ...settings, outvars0D: '""', outvars1D: '""', outvars2D: arrays.join() });
-  const plan = await compilePlan(adjust(setup), backend);
+  const plan = await planFor(adjust(setup), backend);
   const lines: string[] = [];
   const warnings: string[] = [];
   const reporter = new Reporter({

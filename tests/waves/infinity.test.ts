@@ -8,7 +8,7 @@ import { firstRadiation, radiationAfter } from '../../src/diagnostics/waves/radi
 import type { Reading } from '../../src/diagnostics/waves/radiation.js';
 import { sourceKinds } from '../../src/diagnostics/waves/sources.js';
 import { rowsIn } from '../../src/io/data-file.js';
-import { square } from '../support/scenarios.js';
+import { advectedPuncture, square } from '../support/scenarios.js';
 import { brill, exactWave, finish, methods, teukolsky } from './support.js';
 
 function expectEnergy(results: Record<string, number>, source: string, exact: number, share: number) {
@@ -38,18 +38,13 @@ test('so have electromagnetic waves, by both measures', async () => {
 });
 
 test('a Brill wave radiates its ADM mass of 0.03393, by both methods', async () => {
-  const { results, warnings } = await finish({ ...brill, ...square(24, 48), Nl0: 2 });
+  const { results, warnings } = await finish({ ...brill, ...square(24, 48), Nl0: 2 }, 'mixed');
   for (const method of methods) expectEnergy(results, method, 0.03393, 0.02);
   expect(warnings).toEqual([]);
 });
 
 const collision = {
-  slicing: '1+log',
-  gauge_f: 2,
-  ilapse: 'psiminus2',
-  shift: 'Gammadriver1',
-  drivereta: 0.8,
-  driveradv: true,
+  ...advectedPuncture,
   dtfac: 0.4,
   duplicate_bhs: true,
   wavextract_method: 'both',
@@ -59,7 +54,7 @@ const collision = {
 
 test('holes that fall together from rest', async () => {
   const holes = { idata: 'BrillLindquist', BH1mass: 0.5, BH1Z: 1, Nl0: 6, tfinal: 70 };
-  const { results, warnings } = await finish({ ...square(64, 32), ...collision, ...holes });
+  const { results, warnings } = await finish({ ...square(64, 32), ...collision, ...holes }, 'mixed');
   // The ADM mass less the horizon's, between t = 38 and 77, at 1.5 times this resolution.
   for (const method of methods) expectEnergy(results, method, 5.48e-4, 0.05);
   expect(warnings).toEqual([]);

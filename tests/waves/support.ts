@@ -6,7 +6,7 @@ import { sourceKinds } from '../../src/diagnostics/waves/sources.js';
 import type { WaveMethod } from '../../src/diagnostics/waves/wave-fields.js';
 import type { SavedWaves } from '../../src/diagnostics/waves/recorder.js';
 import { simulate } from '../support/simulate.js';
-import type { Settings } from '../support/simulate.js';
+import type { Settings, TestBackend } from '../support/simulate.js';
 
 export const methods = ['psi4', 'moncrief'] as const;
 export const amplitude = 1e-7;
@@ -17,7 +17,11 @@ type Change = (field: string, r: number, z: number) => number;
 /** What each method has found on the sphere, at each extraction. */
 export async function extract(settings: Settings, rad1: number, end: number, change?: Change) {
   const extraction = { wave_extract: true, wavextract_method: 'both', rad1 };
-  const { simulation, perturb } = await simulate({ slicing: 'harmonic', ...extraction, ...settings }, ['alpha']);
+  const { simulation, perturb } = await simulate(
+    { slicing: 'harmonic', ...extraction, ...settings },
+    ['alpha'],
+    'mixed',
+  );
   if (change) perturb(change);
   const found = { psi4: [] as Radiation[], moncrief: [] as Radiation[] };
   for (; simulation.clock.time < end + 1e-9; simulation.advance()) {
@@ -31,8 +35,8 @@ export async function extract(settings: Settings, rad1: number, end: number, cha
 export const strainBy = (method: WaveMethod, radiation: Radiation) => strainOf(radiation, sourceKinds[method]);
 
 /** Runs to `tfinal` in this thread, and gives what run.json would hold and what the user would be told. */
-export async function finish(settings: Settings) {
-  const { simulation, reporter } = await simulate({ wave_extract: true, ...settings }, ['alpha']);
+export async function finish(settings: Settings, backend?: TestBackend) {
+  const { simulation, reporter } = await simulate({ wave_extract: true, ...settings }, ['alpha'], backend);
   const warning = vi.spyOn(reporter, 'warn');
   for (simulation.record(); !simulation.outcome; simulation.record()) simulation.advance();
   simulation.conclude();

@@ -19,13 +19,16 @@ test('a run that ends in the middle of the wave says so, and its error covers th
 });
 
 test('one that ends before the wave reaches the largest sphere takes the figure from the smaller', async () => {
-  const { results, warnings } = await finish({ ...square(10, 56), ...linear, rad1: 4, rad2: 8, tfinal: 7.5 });
+  const { results, warnings } = await finish({ ...square(10, 56), ...linear, rad1: 4, rad2: 8, tfinal: 7.5 }, 'mixed');
   expect(warnings).toEqual([expect.stringMatching(/yet to cross R = 8, .* Trust energy_psi4_infinity .* R = 4\.$/)]);
   expect(results.energy_psi4_infinity / exactWave.energy).toBeCloseTo(1, 1);
 });
 
 test('a sphere on so coarse a grid that the wave never gets there is passed over, with a warning', async () => {
-  const { results, warnings } = await finish({ ...square(48, 32), Nl0: 3, ...linear, rad1: 4, rad2: 25, tfinal: 36 });
+  const { results, warnings } = await finish(
+    { ...square(48, 32), Nl0: 3, ...linear, rad1: 4, rad2: 25, tfinal: 36 },
+    'mixed',
+  );
   expect(results.energy_psi4 / exactWave.energy).toBeLessThan(0.1);
   expect(warnings).toEqual([expect.stringMatching(/the spheres disagree: .* at R = 25 .* from R = 4\.$/)]);
   // The coarse levels send a tenth of the wave back, to cross the small sphere again.
@@ -40,7 +43,10 @@ test('matter that falls in is not passed off as radiated', async () => {
 
 test('the noise about a lone hole gets no warning', async () => {
   const hole = { ...puncture, idata: 'BrillLindquist', Nl0: 4, dtfac: 0.4, tfinal: 30 };
-  const { warnings } = await finish({ ...square(48, 24), ...hole, wavextract_method: 'both', rad1: 10, rad2: 15 });
+  const { warnings } = await finish(
+    { ...square(48, 24), ...hole, wavextract_method: 'both', rad1: 10, rad2: 15 },
+    'mixed',
+  );
   expect(warnings).toEqual([expect.stringMatching(/^note: no wave above the noise/)]);
 });
 
@@ -71,7 +77,10 @@ test('the kinetic energy of a moving hole is not counted as an error of the wave
 });
 
 test.each([0.1, 0.3])('the error covers what a dissipation of %d takes from a wave', async (geodiss) => {
-  const { results } = await finish({ ...square(12, 72), ...linear, dtfac: 0.2, geodiss, rad1: 8, rad2: 0, tfinal: 12 });
+  const { results } = await finish(
+    { ...square(12, 72), ...linear, dtfac: 0.2, geodiss, rad1: 8, rad2: 0, tfinal: 12 },
+    'mixed',
+  );
   const loss = exactWave.energy - results.energy_psi4_infinity;
   expect(loss / exactWave.energy).toBeGreaterThan(geodiss / 3);
   expect(results.energy_psi4_infinity_error).toBeGreaterThan(loss);
