@@ -55,6 +55,7 @@ function check(label: string, specifier: string): void {
   call(project, join(project, 'node_modules/.bin/ollingraph2D'), 'gauge-pulse/alpha_b0l0.2D', '--out', 'map.png');
 
   writeFileSync(join(project, 'use.ts'), typedUse);
+  cpSync(join(project, 'node_modules/ollinaxis/docs/plugins'), project, { recursive: true });
   call(
     project,
     join(root, 'node_modules/.bin/tsc'),
@@ -64,11 +65,27 @@ function check(label: string, specifier: string): void {
     '--target',
     'es2023',
     'use.ts',
+    'phantom.ts',
+  );
+  call(
+    project,
+    ollinaxis,
+    'phantom.par',
+    '--plugin',
+    'phantom.ts',
+    '--workers',
+    '2',
+    '--backend',
+    'wasm',
+    '--set',
+    'tfinal=0.25',
   );
   const fromApi = call(project, process.execPath, 'use.js').trim();
   if (status !== 'finished' || fromApi !== 'finished')
     throw new Error(`From the ${label}: ${status}, and ${fromApi} through the API.`);
-  console.log(`Installed from the ${label}: the example ran (${backend}), and so did the viewers and the API.`);
+  console.log(
+    `Installed from the ${label}: the example ran (${backend}), and so did the viewers, the API and a plug-in.`,
+  );
 }
 
 try {

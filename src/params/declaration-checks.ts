@@ -65,7 +65,7 @@ function checkNamesAreFree(owners: readonly ParameterOwner[]): void {
     }
     for (const [name, added] of Object.entries(owner.choices ?? {}))
       for (const choice of Object.keys(added))
-        take(owner, `${name} = ${choice}`, undefined, `there is already a ${name} = ${choice}.`);
+        take(owner, `${name} = ${choice}`, undefined, `${name} = ${choice} exists already.`);
   }
 }
 

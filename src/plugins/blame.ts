@@ -4,23 +4,41 @@ import type { SourceMapPayload } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Failure, messageOf } from '../failure.js';
 import { printable } from '../params/wording.js';
-import { NotationError } from '../symbolic/notation-error.js';
 import type { PluginSource } from './bundle.js';
 
 /** The file name that a plug-in's code has in stack traces. */
 export const scriptNameOf = ({ digest }: PluginSource): string => `plugin-${digest}`;
 
+/** An error that has been given its place already. One hook may call another. */
+class PluginFailure extends Failure {}
+
+const mostLinesQuoted = 8;
+
+/** The line of this index and, if it opens a template, those up to the end of that. */
+function quotation(text: string, index: number): string[] {
+  const lines = text.split(/\r?\n/).slice(index, index + mostLinesQuoted);
+  const isClosedAt = (last: number): boolean =>
+    lines
+      .slice(0, last + 1)
+      .join('')
+      .split('`').length %
+      2 ===
+    1;
+  const last = lines.findIndex((_, n) => isClosedAt(n));
+  return lines.slice(0, Math.max(0, last) + 1).map((line) => `    ${line.trim().slice(0, 200)}`);
+}
+
 /** The innermost line of the plug-in that led to the error. */
-function placeOf(error: unknown, source: PluginSource): { label: string; text?: string } | undefined {
+function placeOf(error: unknown, source: PluginSource): { label: string; lines: string[] } | undefined {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
   const [, line, column] = new RegExp(`${scriptNameOf(source)}:(\\d+):(\\d+)`).exec(stack) ?? [];
   if (line === undefined) return undefined;
   const payload = JSON.parse(source.map) as SourceMapPayload;
   const entry = new SourceMap(payload).findEntry(Number(line) - 1, Number(column) - 1);
   if (!('originalSource' in entry)) return undefined;
-  const lines = payload.sourcesContent[payload.sources.indexOf(entry.originalSource)]?.split('\n');
+  const text = payload.sourcesContent[payload.sources.indexOf(entry.originalSource)] ?? '';
   const file = join(dirname(source.file), decodeURIComponent(entry.originalSource));
-  return { label: `${file}:${entry.originalLine + 1}`, text: lines?.[entry.originalLine]?.trim().slice(0, 200) };
+  return { label: `${file}:${entry.originalLine + 1}`, lines: quotation(text, entry.originalLine) };
 }
 
 /** The parser of the notation calls itself, so the plug-in's own line may lie deep in the stack. */
@@ -33,15 +51,13 @@ export function blaming<Result>(source: PluginSource, subject: string, work: () 
   try {
     return work();
   } catch (error) {
-    // A Failure names its own place, but the notation does not know which file it is used in.
-    const hasPlace = error instanceof Failure && !(error instanceof NotationError);
-    if (hasPlace || process.env.OLLINAXIS_DEBUG) throw error;
+    if (error instanceof PluginFailure || process.env.OLLINAXIS_DEBUG) throw error;
     const place = placeOf(error, source);
     const [first, ...rest] = messageOf(error).split('\n');
     const lines = place
-      ? [`${place.label}: ${first}`, ...rest, ...(place.text ? [`The line is: ${place.text}`] : [])]
+      ? [`${place.label}: ${first}`, ...rest, 'Your code there is:', ...place.lines]
       : [`${source.file}: ${subject}: ${first}`, ...rest];
-    throw new Failure('input', lines.map(printable).join('\n'));
+    throw new PluginFailure('input', lines.map(printable).join('\n'));
   } finally {
     Error.stackTraceLimit = usualDepth;
   }

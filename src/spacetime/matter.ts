@@ -7,7 +7,7 @@ import { add, mul, sqrt, valueOf } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { scalar, symmetric } from '../symbolic/notation.js';
 import { sumOfTensors } from '../symbolic/tensor.js';
-import { meanCurvature } from './geometry.js';
+import { extrinsicCurvature, meanCurvature } from './geometry.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
 
@@ -37,6 +37,7 @@ export function spacetimeOf(params: Params, slice: Slice, { advection }: Transpo
     metric: symmetric('ij')`${psiTo(4)} ${metric}_ij`,
     inverse: symmetric('ij')`${psiTo(-4)} ${inverse}^ij`,
     volume: volumeElement(slice),
+    curvature: extrinsicCurvature(slice),
     K: meanCurvature(slice),
     // D^i w_i = ψ⁻⁴ (γ̃^ij ∂_i w_j + (2 γ̃^ij ∂_j φ - Γ̃^i) w_i).
     divergence: (w, dw) =>

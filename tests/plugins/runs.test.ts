@@ -36,7 +36,11 @@ async function start(code: string, settings: Settings) {
   const warnings: string[] = [];
   const reporter = new Reporter();
   reporter.warn = (line) => void warnings.push(line);
-  const simulation = new Simulation(await compilePlan(await setUpWithPlugin(code, settings), 'wasm'), soloTeam, reporter);
+  const simulation = new Simulation(
+    await compilePlan(await setUpWithPlugin(code, settings), 'wasm'),
+    soloTeam,
+    reporter,
+  );
   simulation.record();
   function finish() {
     while (!simulation.outcome) {
@@ -112,26 +116,40 @@ test('a checkpoint says which plug-in it needs, loads none, and holds the matter
   const folder = new Folder().write('mine.ts', decaying());
   expect((await folder.run(decay, plugin)).code).toBe(0);
   const check = (settings: Settings, flags: string[]) => folder.run({ ...settings, Nt: 8 }, ['--check', ...flags]);
-  const fromIt = { ...tiny, Nrtotal: 18, directory: 'new', idata: 'checkpoint', checkpointfile: 'out/checkpoint_t=0.2500' };
+  const fromIt = {
+    ...tiny,
+    Nrtotal: 18,
+    directory: 'new',
+    idata: 'checkpoint',
+    checkpointfile: 'out/checkpoint_t=0.2500',
+  };
 
   folder.write('mine.ts', "import { writeFileSync } from 'node:fs'; writeFileSync('loaded', '');");
   const without = await check(fromIt, []);
   expect(without.code).toBe(2);
-  expect(without.stderr).toMatch(/written with the plug-in "mine\.ts", for its matter mine\. Give that file with --plugin\.\n$/);
+  expect(without.stderr).toMatch(
+    /written with the plug-in "mine\.ts", for its matter mine\. Give that file with --plugin\.\n$/,
+  );
   expect(folder.has('loaded')).toBe(false);
 
   folder.write('mine.ts', decaying(2));
   expect((await check(decay, ['--resume', ...plugin])).stderr).toMatch(/warning: .*"mine\.ts", whose code has changed/);
-  expect((await check({ ...decay, mine_k: 2 }, ['--resume', ...plugin])).stderr).toMatch(/mine_k is 2, and 1 in .* cannot change the matter/);
+  expect((await check({ ...decay, mine_k: 2 }, ['--resume', ...plugin])).stderr).toMatch(
+    /mine_k is 2, and 1 in .* cannot change the matter/,
+  );
   folder.write('mine.ts', decaying(1, 'mine_g'));
-  expect((await check(decay, ['--resume', ...plugin])).stderr).toMatch(/does not hold mine_g, which this matter evolves/);
+  expect((await check(decay, ['--resume', ...plugin])).stderr).toMatch(
+    /does not hold mine_g, which this matter evolves/,
+  );
 });
 
 test('native kernels follow a change in a file that the plug-in imports', async (context) => {
   needCompiler(context);
   const folder = new Folder().write('mine.ts', "export { default } from './field.js';");
   for (const rate of [1, 2]) {
-    const { code, stderr } = await folder.write('field.ts', decaying(rate)).run(decay, [...plugin, '--backend', 'native']);
+    const { code, stderr } = await folder
+      .write('field.ts', decaying(rate))
+      .run(decay, [...plugin, '--backend', 'native']);
     expect(code, stderr).toBe(0);
     expect(shareLeft(folder)).toBeCloseTo(Math.exp(-rate * 0.25), 3);
   }
@@ -140,7 +158,9 @@ test('native kernels follow a change in a file that the plug-in imports', async 
 test('a sweep varies the parameter of a plug-in, and runs a case again only if the code has changed', async () => {
   const folder = new Folder().write('run.par', decay);
   const sweep = async (code: string) => {
-    const ending = await folder.write('mine.ts', code).command(['sweep', ...onWasm, ...plugin, '--vary', 'mine_k=3', '--workers', '1']);
+    const ending = await folder
+      .write('mine.ts', code)
+      .command(['sweep', ...onWasm, ...plugin, '--vary', 'mine_k=3', '--workers', '1']);
     expect(ending.code, ending.stderr).toBe(0);
     return folder.record('out-sweep/mine_k=3').startedAt;
   };
@@ -154,7 +174,9 @@ test('a sweep varies the parameter of a plug-in, and runs a case again only if t
 
 test('two ranks write the bytes that run() does, and params lists the plug-in', async (context) => {
   needMpi(context, 'mpich');
-  const folder = new Folder().write('mine.ts', decaying()).write('run.par', { ...decay, mine_k: 2, outparallel: 'singlefile' });
+  const folder = new Folder()
+    .write('mine.ts', decaying())
+    .write('run.par', { ...decay, mine_k: 2, outparallel: 'singlefile' });
   const script = `
     import { run } from ${JSON.stringify(new URL('../../dist/index.js', import.meta.url).href)};
     await run({ file: 'run.par', backend: 'wasm', plugins: ['mine.ts'], parameters: { directory: 'alone', mine_k: 2 } });`;

@@ -42,8 +42,21 @@ test('the phantom field converges at fourth order, on two workers and through a 
   const launcher = install(folder);
   async function run(name: string, points: number, ...more: string[]) {
     const spacing = 9 / points;
-    const settings = [`directory=${name}`, `Nrtotal=${points}`, `Nztotal=${points}`, `dr0=${spacing}`, `dz0=${spacing}`];
-    const others = [`Noutput0D=${points / 12}`, 'tfinal=1.5', 'checkpoint=.true.', 'outvars1D=""', 'outvars2D=""', ...more];
+    const settings = [
+      `directory=${name}`,
+      `Nrtotal=${points}`,
+      `Nztotal=${points}`,
+      `dr0=${spacing}`,
+      `dz0=${spacing}`,
+    ];
+    const others = [
+      `Noutput0D=${points / 6}`,
+      'tfinal=1.5',
+      'checkpoint=.true.',
+      'outvars1D=""',
+      'outvars2D=""',
+      ...more,
+    ];
     const flags = ['--plugin', './phantom.ts', '--backend', 'wasm', '--workers', '2', '--resume'];
     const sets = [...settings, ...others].flatMap((setting) => ['--set', setting]);
     const { code, stderr } = await folder.spawn(process.execPath, [launcher, 'phantom.par', ...flags, ...sets]).ended;
@@ -53,8 +66,8 @@ test('the phantom field converges at fourth order, on two workers and through a 
 
   await run('coarse', 24);
   await run('medium', 36);
-  await run('fine', 54, 'Noutput0D=9', 'tfinal=0.75');
-  expect(await run('fine', 54, 'Noutput0D=9')).toMatch(/resuming from .* at step 9\./);
+  await run('fine', 54, 'tfinal=0.75');
+  expect(await run('fine', 54)).toMatch(/resuming from .* at step 9\./);
   const [coarse, medium, fine] = ['coarse', 'medium', 'fine'].map((name) => folder.record(name));
   expect(fine).toMatchObject({ status: 'finished', time: 1.5, workers: 2 });
 

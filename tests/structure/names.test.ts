@@ -31,14 +31,18 @@ const patterns = [
 const namesIn = (text: string) => text.match(new RegExp(patterns.join('|'), 'g')) ?? [];
 
 test('the search finds such names', () => {
-  const text = "if (idata === 'KerrSchild' && mattertype.includes('electric')) use(BH1mass, { rotboson: 2 }, /complex_NB/);";
+  const text =
+    "if (idata === 'KerrSchild' && mattertype.includes('electric')) use(BH1mass, { rotboson: 2 }, /complex_NB/);";
   expect(namesIn(text)).toEqual(["'KerrSchild'", "'electric'", 'BH1mass', 'rotboson:', 'complex_NB']);
 });
 
 test('the core has none of them', () => {
   const others = files.filter((file) => !/^(matter\/|initial\/|modules\.ts$)/.test(file));
   expect(others.length).toBeGreaterThan(200);
-  expect(others.flatMap((file) => namesIn(textOf(file)).map((name) => `${file}: ${name}`))).toEqual([]);
+  const found = others.flatMap((file) => namesIn(textOf(file)).map((name) => `${file}: ${name}`));
+  // There the word is the rank of a tensor, or of a spherical harmonic.
+  const isRank = (each: string) => /^(symbolic\/notation|diagnostics\/waves\/(modes|sphere))\.ts: 'scalar'$/.test(each);
+  expect(found.filter((each) => !isRank(each))).toEqual([]);
 });
 
 test('only the list imports the folder of a kind of matter, or a family of data, so that each can be deleted', () => {
