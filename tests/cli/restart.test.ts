@@ -7,10 +7,11 @@ import { walltimeSeconds } from '../../src/cli/walltime.js';
 import { unpackOriginalCheckpoints } from '../fixtures/original-checkpoints/unpack.js';
 import { Folder, launcher, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
+import { puncture } from '../support/scenarios.js';
 import { seededRandom } from '../support/simulate.js';
 
 const refined: Settings = {
-  ...{ ...tiny, Nrtotal: 16, Nl0: 1, Nt: 12, slicing: '1+log', gauge_f: 2, shift: 'Gammadriver2', drivereta: 1 },
+  ...{ ...tiny, Nrtotal: 16, Nl0: 1, Nt: 12, ...puncture, ilapse: 'torus' },
   ...{ checkpoint: true, Ncheckpoint: 4, outvars0D: 'alpha,ham', outvars1D: 'beta_r', outvars2D: 'alpha,KTA,A_PHYS' },
 };
 const checkpointsIn = (folder: Folder, directory = 'out') =>

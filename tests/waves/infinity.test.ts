@@ -23,7 +23,10 @@ function expectEnergy(results: Record<string, number>, source: string, exact: nu
 const nested = { ...square(48, 32), dtfac: 0.4, Nl0: 3, tfinal: 9 };
 
 test('waves shorter than the steps of the base grid have their energy, on one sphere', async () => {
-  const { results, warnings } = await finish({ ...nested, ...teukolsky, wavextract_method: 'both', rad1: 4.5 });
+  const { results, warnings } = await finish(
+    { ...nested, ...teukolsky, wavextract_method: 'both', rad1: 4.5 },
+    'mixed',
+  );
   for (const method of methods) expectEnergy(results, method, exactWave.energy, 0.02);
   expect(warnings).toEqual([]);
 });

@@ -6,7 +6,7 @@ import { brill, exactWave, finish, teukolsky } from './support.js';
 const linear = { ...teukolsky, wavextract_method: 'weyl', dtfac: 0.4 };
 
 test('an energy above the ADM mass is called so without mass_ADM_Vol, and the better method is named', async () => {
-  const { warnings } = await finish({ ...brill, ...square(12, 48), rad1: 6, rad2: 0, tfinal: 11 });
+  const { warnings } = await finish({ ...brill, ...square(12, 48), rad1: 6, rad2: 0, tfinal: 11 }, 'mixed');
   expect(warnings.join('\n')).toMatch(/^warning: the methods disagree, with energy_moncrief.*energy_psi4_infinity = /m);
   expect(warnings.join('\n')).toMatch(/^warning: energy_moncrief_infinity = .* more than the ADM mass, 3\.[345]\de-2/m);
 });
