@@ -4,7 +4,7 @@ import { catalogueOf } from '../../src/diagnostics/fields/catalogue.js';
 import { flatSpace } from '../../src/model/initial-data.js';
 import { savedValues } from '../../src/initial/saved-values.js';
 import { inTermsOf, valuesFor, withUnitDeterminant } from '../../src/initial/stored-values.js';
-import { assign } from '../../src/spacetime/variable.js';
+import { assign, scalarVariable } from '../../src/spacetime/variable.js';
 import { connectionOf, traceFree } from '../../src/spacetime/connection.js';
 import type { System } from '../../src/spacetime/system.js';
 import { partial, secondPartial, symmetricFrom, vectorFrom, vectorPart } from '../../src/symbolic/axisymmetry.js';
@@ -30,7 +30,7 @@ function arbitraryState(system: System) {
   const data = {
     ...{ ...flatSpace, psi: any(1.2), metric, trace: any(0.3), lapse: any(0.8), shift: anyVector() },
     traceFreeCurvature: traceFree(connectionOf(metric, determinant(metric)), anySymmetric(0)),
-    matter: { scalar_phi: any(), scalar_pi: any() },
+    matter: ['scalar_phi', 'scalar_pi'].map((name) => [scalarVariable(name), any()] as const),
   };
   const values = valuesFor(system, system.params.factorhdet ? withUnitDeterminant(data) : data);
   const broken = [...assign(system.slice.Theta, any(0.2)), ...assign(system.slice.Delta, anyVector())];
