@@ -18,12 +18,9 @@ export interface Spacetime {
   readonly inverse: Tensor;
   /** √γ, the root of the determinant of the Cartesian components. */
   readonly volume: Expr;
-<<<<<<< HEAD
-  /** K = γ^ij K_ij, the trace of the extrinsic curvature, in every formulation. */
-=======
-  /** The extrinsic curvature K_ij, and its trace. */
+  /** The extrinsic curvature K_ij. */
   readonly curvature: Tensor;
->>>>>>> d0c9399 (Write the guide to plug-ins, and trace one run through the source)
+  /** K = γ^ij K_ij, the trace of the extrinsic curvature, in every formulation. */
   readonly K: Expr;
   /** D^i w_i, from a covector w_i and its derivative ∂_i w_j. */
   readonly divergence: (covector: Tensor, derivative: Tensor) => Expr;
