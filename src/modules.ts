@@ -2,6 +2,7 @@
 import { cartesianExport } from './diagnostics/cartesian-export.js';
 import { centralValues } from './diagnostics/central.js';
 import { extrema } from './diagnostics/extrema/module.js';
+import { formulaArrays } from './diagnostics/fields/formulas/module.js';
 import { fieldOutput } from './diagnostics/fields/module.js';
 import { horizons } from './diagnostics/horizons/module.js';
 import { masses } from './diagnostics/masses/module.js';
@@ -74,6 +75,7 @@ const list = [
   extrema,
   centralValues,
   fieldOutput,
+  formulaArrays,
 ] as const;
 
 export const builtIn = new Registry(list);

@@ -7,6 +7,7 @@ import { sampledFields } from '../sampling/sampled-fields.js';
 import type { System } from '../spacetime/system.js';
 import { scalar } from '../symbolic/notation.js';
 import { catalogueOf } from './fields/catalogue.js';
+import { symmetrised } from './fields/mirror-images.js';
 import type { OutputParams } from './fields/parameters.js';
 import { canProbe, probeAxis, probedRows, probeReach } from '../sampling/axis-probe.js';
 import type { SampledFields } from '../sampling/sampled-fields.js';
@@ -36,7 +37,7 @@ function centralFields(system: System<OutputParams>, registry: Registry): Sample
   return sampledFields(system, {
     'central.lapse': lapse.tensor.at(),
     'central.shift': scalar`${conformalFactor.psiTo(4)} ${metric.tensor}_ij ${shift.tensor}^i ${shift.tensor}^j`,
-    ...Object.fromEntries(arrays.map(({ name, expr }) => [name, expr()])),
+    ...Object.fromEntries(arrays.map((array) => [array.name, symmetrised(array, system.params)])),
   });
 }
 

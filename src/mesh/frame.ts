@@ -74,6 +74,32 @@ export class Frame {
   }
 
   /**
+   * As `gather`, for an array that has no parity. Each image holds, at a point, the array's value at the reflection of
+   * that point across the given mirrors.
+   */
+  gatherWithImages(
+    array: GridArray,
+    images: readonly { readonly across: readonly Axis[]; readonly array: GridArray }[],
+    wanted: Rows = { firstRow: 0, endRow: this.strip.grid.z.count },
+  ): void {
+    const { grid, team } = this.strip;
+    const margin = mirroredCount(grid, 'r');
+    const ownPoints = (row: number): Float64Array => this.row(row).subarray(margin);
+    for (const image of images) {
+      const [flipsR, flipsZ] = [image.across.includes('r'), image.across.includes('z')];
+      const rows = flipsZ ? commonRows(wanted, { firstRow: 0, endRow: mirroredCount(grid, 'z') }) : wanted;
+      // The grid's own points hold each image for a moment, and get their true values last.
+      gatherRows(this.strip, image.array, rows, ownPoints);
+      for (let row = rows.firstRow; row < rows.endRow && team.rank === 0; row++) {
+        const target = this.row(flipsZ ? -1 - row : row);
+        if (flipsR) target.set(ownPoints(row).slice(0, margin).reverse());
+        else target.set(ownPoints(row), margin);
+      }
+    }
+    gatherRows(this.strip, array, wanted, ownPoints);
+  }
+
+  /**
    * Lagrange interpolation to (r, z) from `points` × `points` neighbours. The weights are found once; the function that
    * is returned gives the value after each `gather`.
    */

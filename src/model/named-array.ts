@@ -9,6 +9,8 @@ export interface NamedArray {
   readonly name: string;
   readonly needs: readonly Need[];
   readonly expr: () => Expr;
+  /** A user's formula gives it, so it may be neither even nor odd, and need not be finite. */
+  readonly isByFormula?: boolean;
 }
 
 export const named = (name: string, expr: () => Expr, ...needs: Need[]): NamedArray => ({ name, expr, needs });

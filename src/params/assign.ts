@@ -1,4 +1,5 @@
 import type { Value, Values } from './condition.js';
+import { Definitions, headingOf } from './definitions.js';
 import type { InputProblems, Place } from './input-problems.js';
 import { formulaProblem, withEarlierNames } from './formulas/syntax.js';
 import type { Statement } from './statements.js';
@@ -67,6 +68,7 @@ function warnOfRepeat(name: string, assignments: readonly Assignment[], problems
 export function assignParameters(table: Table, statements: readonly Statement[], problems: InputProblems): Values {
   const assignments = new Map<string, Assignment[]>();
   const internalsGiven = new Map<string, Place>();
+  const definitions = new Definitions(table, problems);
 
   for (const statement of statements) {
     const { place, text } = statement;
@@ -77,6 +79,11 @@ export function assignParameters(table: Table, statements: readonly Statement[],
       continue;
     }
     const typedName = text.slice(0, equals).trim();
+    const heading = headingOf(table, typedName);
+    if (heading) {
+      definitions.add(heading, statement);
+      continue;
+    }
     const name = table.named(typedName);
     if (name === undefined) {
       const internal = internalByLowerCase.get(typedName.toLowerCase());
@@ -91,6 +98,7 @@ export function assignParameters(table: Table, statements: readonly Statement[],
       problems.error(name, `${name} ${reading.problem}`);
       continue;
     }
+    if (entry.kind === 'definitions') definitions.clear(name, statement);
     const problem = formulaProblem(table, entry, String(reading.value), statement, problems);
     if (problem !== undefined) {
       problems.error(name, `${name}, ${problem}`);
@@ -110,5 +118,5 @@ export function assignParameters(table: Table, statements: readonly Statement[],
     warnOfRepeat(name, history, problems);
     Object.assign(params, { [name]: history[history.length - 1].value });
   }
-  return params;
+  return Object.assign(params, definitions.values);
 }

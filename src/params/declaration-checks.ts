@@ -58,7 +58,7 @@ function checkNamesAreFree(owners: readonly ParameterOwner[]): void {
   }
   for (const owner of owners) {
     for (const [name, entry] of Object.entries(owner.parameters)) {
-      for (const each of [name, entry.synonym, entry.laterName])
+      for (const each of [name, entry.synonym, entry.laterName, entry.kind === 'definitions' && entry.keyword])
         if (each) take(owner, each, entry, `there is already a parameter ${each}.`);
       if (entry.kind !== 'choice' && entry.kind !== 'list') continue;
       for (const choice of entry.choices ?? []) taken.set(`${name} = ${choice}`.toLowerCase(), undefined);

@@ -28,6 +28,8 @@ export function allowedValues(entry: Entry, mark: (word: string) => string): str
       return choices;
     case 'list':
       return `list of ${choices || 'array names'}`;
+    case 'definitions':
+      return `lines of the form ${mark(`${entry.keyword} name = formula`)}`;
     case 'formula':
       return `formula in ${(entry.form === 'potential' ? ['phi'] : ['r', 'z', 'rr']).map(mark).join(', ')}`;
     default:

@@ -76,7 +76,14 @@ export interface FormulaEntry extends Declared<string> {
   readonly replaces?: readonly (string | { readonly name: string; readonly except: readonly string[] })[];
 }
 
-export type Entry = NumberEntry | LogicalEntry | TextEntry | FormulaEntry | ChoiceEntry | ListEntry;
+/** A list of `name = formula` texts. Each comes from a statement of its own, `keyword name = formula`. */
+export interface DefinitionsEntry extends Declared<readonly string[]> {
+  readonly kind: 'definitions';
+  /** In lower case. */
+  readonly keyword: string;
+}
+
+export type Entry = NumberEntry | LogicalEntry | TextEntry | FormulaEntry | ChoiceEntry | ListEntry | DefinitionsEntry;
 
 /** Parameters by name. */
 export type Entries = Readonly<Record<string, Entry>>;
@@ -100,6 +107,12 @@ export const text = (options: Options<TextEntry>): TextEntry => ({ kind: 'text',
 export const formula = (options: Omit<Options<FormulaEntry>, 'default'>): FormulaEntry => ({
   kind: 'formula',
   default: '',
+  ...options,
+});
+
+export const definitions = (options: Omit<Options<DefinitionsEntry>, 'default'>): DefinitionsEntry => ({
+  kind: 'definitions',
+  default: [],
   ...options,
 });
 

@@ -6,6 +6,8 @@ export interface Place {
   readonly label: string;
   /** Sorts messages: the lines of the file first, then the overrides, then the rest. */
   readonly order: number;
+  /** For a definition: the column of a position in its formula or, given none, that of its name. */
+  readonly columnAt?: (position?: number) => number;
 }
 
 interface Message {

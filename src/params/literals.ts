@@ -1,6 +1,7 @@
 /** Writes a program's values as settings that read back as the same values, and refuses those that would not. */
 import { Failure } from '../failure.js';
 import type { Value } from './condition.js';
+import { definitionOf } from './definitions.js';
 import type { Entry } from './entry.js';
 import { invisible, quotationMarks } from './statements.js';
 import type { Table } from './table.js';
@@ -35,6 +36,7 @@ const typeOfKind: Record<Entry['kind'], keyof typeof types> = {
   choice: 'a string',
   formula: 'a string',
   list: 'an array of strings',
+  definitions: 'an array of strings',
 };
 
 function described(value: unknown): string {
@@ -57,6 +59,19 @@ function itemProblem(item: string): string | undefined {
   return isBare ? textProblem(item) : `has the item ${quoted(item)}. Give a name, with no quotation marks.`;
 }
 
+function definitionProblem(item: string): string | undefined {
+  return item.includes('=') ? textProblem(item.trim()) : `has the item ${quoted(item)}. Write it as "name = formula".`;
+}
+
+/** A single definition may be given without its list. */
+const definitionsIn = (value: unknown): string[] => (value === '' ? [] : [value].flat().map(String));
+
+function keywordOf(table: Table, name: string): string | undefined {
+  const known = table.named(name);
+  const entry = known === undefined ? undefined : table.entries[known];
+  return entry?.kind === 'definitions' ? entry.keyword : undefined;
+}
+
 function problemWith(table: Table, name: string, value: unknown): string | undefined {
   if (!/^\w+$/.test(name)) return `unknown parameter ${quoted(name)}. A name has only letters, digits and _.`;
   const known = table.named(name);
@@ -68,17 +83,26 @@ function problemWith(table: Table, name: string, value: unknown): string | undef
     return `${name} ${known ? `must be ${allowed[0]}, not` : 'cannot be'} ${described(value)}.`;
   // Only in a path or the like could a space at either end mean something.
   const text = known && table.entries[known].kind !== 'text' ? String(value).trim() : String(value);
-  const problems = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(text)];
+  const asOneValue = Array.isArray(value) ? (value as string[]).map(itemProblem) : [textProblem(text)];
+  const problems = keywordOf(table, name) ? definitionsIn(value).map(definitionProblem) : asOneValue;
   const problem = problems.find((each) => each !== undefined);
   return problem && `${name} ${problem}`;
 }
 
-/** One `name = value` for each value that is not undefined. Throws one `Failure` with every mistake. */
+/** A list of definitions replaces all earlier ones, as any other list does. */
+function settingsOf(table: Table, name: string, value: Value): string[] {
+  const keyword = keywordOf(table, name);
+  if (keyword === undefined) return [`${name} = ${literalOf(value)}`];
+  const definitions = definitionsIn(value).map(definitionOf);
+  return [`${name} = ""`, ...definitions.map((each) => `${keyword} ${each.name} = ${textLiteral(each.formula)}`)];
+}
+
+/** The settings for each value that is not undefined. Throws one `Failure` with every mistake. */
 export function settingsFrom(table: Table, parameters: unknown): string[] {
   if (Object.prototype.toString.call(parameters) !== '[object Object]')
     throw new Failure('input', `parameters is ${described(parameters)}. Give a plain object, such as { Nt: 100 }.`);
   const given = Object.entries(parameters as object).filter(([, value]) => value !== undefined);
   const problems = given.flatMap(([name, value]) => problemWith(table, name, value) ?? []);
   if (problems.length > 0) throw new Failure('input', problems.map((problem) => `parameters: ${problem}`).join('\n'));
-  return given.map(([name, value]) => `${name} = ${literalOf(value as Value)}`);
+  return given.flatMap(([name, value]) => settingsOf(table, name, value as Value));
 }

@@ -1,6 +1,7 @@
 /** Which parameters have an effect in a run. */
 import { holds, partsOf } from './condition.js';
 import type { Condition, Values } from './condition.js';
+import { definitionOf } from './definitions.js';
 import type { Entry, FormulaEntry } from './entry.js';
 import { parametersIn } from './formulas/parse.js';
 import type { InputProblems } from './input-problems.js';
@@ -25,8 +26,19 @@ export const activeFormulas = (table: Table, params: Values): GivenFormula[] =>
     return isGiven && !unmetNeed(entry, params) ? [{ name, entry, text }] : [];
   });
 
-const isMentioned = (table: Table, name: string, params: Values): boolean =>
+const isInFormula = (table: Table, name: string, params: Values): boolean =>
   activeFormulas(table, params).some(({ text }) => parametersIn(text, params).includes(name));
+
+/** A definition never keeps an idle parameter from being reset, since that would change the equations. */
+const isInDefinition = (table: Table, name: string, params: Values): boolean =>
+  typeof params[name] === 'number' &&
+  !table.entries[name].isResetWhenIdle &&
+  [...table.keywords.values()]
+    .flatMap((parameter) => params[parameter] ?? [])
+    .some((item) => parametersIn(definitionOf(String(item)).formula, { [name]: params[name] }).length > 0);
+
+const isMentioned = (table: Table, name: string, params: Values): boolean =>
+  isInFormula(table, name, params) || isInDefinition(table, name, params);
 
 const replacementOf = (table: Table, name: string, params: Values): string | undefined =>
   activeFormulas(table, params).find(({ entry }) =>

@@ -63,6 +63,8 @@ export class Table {
   readonly topics = new Map<string, string[]>();
   /** The parameter that each synonym and each later name stands for. */
   readonly otherNames = new Map<string, string>();
+  /** The parameter that each keyword adds a definition to. */
+  readonly keywords = new Map<string, string>();
   readonly #byLowerCase: ReadonlyMap<string, string>;
 
   constructor(owners: readonly ParameterOwner[]) {
@@ -81,6 +83,8 @@ export class Table {
       this.topics.set(title, [...(this.topics.get(title) ?? []), name]);
       for (const other of [declared[name].synonym, declared[name].laterName])
         if (other) this.otherNames.set(other, name);
+      const entry = declared[name];
+      if (entry.kind === 'definitions') this.keywords.set(entry.keyword, name);
     }
     this.names = [...this.topics.values()].flat();
     this.entries = Object.fromEntries(

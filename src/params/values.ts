@@ -83,6 +83,10 @@ function readList(text: string, { choices, default: usual }: ListEntry): Reading
 
 /** Reads the text after the equals sign as the kind of value that the entry declares. */
 export function readValue(entry: Entry, typed: string): Reading {
+  if (entry.kind === 'definitions') {
+    if (unquoted(typed) === '') return { value: [] };
+    return { problem: `takes one statement for each definition. Write "${entry.keyword} name = formula".` };
+  }
   const mayBeEmpty = entry.kind === 'formula' || (entry.kind === 'list' && entry.default.length === 0);
   if (typed === '' && !mayBeEmpty) {
     const remedy = entry.kind === 'list' && !entry.choices ? 'Write "" for an empty list' : 'Give one';

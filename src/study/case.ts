@@ -1,5 +1,6 @@
 /** One run of a study, and what its directory says of it. */
 import type { Values } from '../params/condition.js';
+import { definitionKey, headingOf } from '../params/definitions.js';
 import type { InputProblems } from '../params/input-problems.js';
 import { pluginsInUse, registryWith } from '../plugins/load.js';
 import { resolveParameters } from '../run/resolve.js';
@@ -38,7 +39,8 @@ export function caseOf(base: Request, overrides: readonly string[], directory: s
   const { table } = registryWith(base.plugins);
   const nameIn = (override: string): string => {
     const typed = override.split('=')[0].trim();
-    return table.named(typed) ?? typed;
+    const heading = headingOf(table, typed);
+    return heading ? definitionKey(heading.keyword, heading.name) : (table.named(typed) ?? typed);
   };
   const own = [...overrides, `directory=${textLiteral(directory)}`];
   // A `--set` that the study overrides is dropped, or every run would warn of the repeat.

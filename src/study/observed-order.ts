@@ -31,7 +31,7 @@ export interface Observation {
 const noSums = { time: 0, count: 0, first: 0, second: 0, overlap: 0, size: 0, interpolation: 0 };
 type Sums = typeof noSums;
 
-export const isConstraint = (array: string): boolean => /^(ham|mom_.|CDelta_.|CA?lambda)$/.test(array);
+export const isConstraint = (array: string): boolean => /^(ham|mom_[rzp]|CDelta_[rzp]|CA?lambda)$/.test(array);
 
 /** The relative precision of the files, which have nine digits. */
 const filePrecision = 1e-8;

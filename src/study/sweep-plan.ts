@@ -36,7 +36,7 @@ const longestName = 120;
  */
 function nameOf(settings: readonly Setting[]): string {
   const spelled = (tidy: (text: string) => string): string =>
-    settings.map(({ name, value }) => `${name}=${tidy(spellValue(value))}`).join(',');
+    settings.map(({ name, value }) => `${tidy(name)}=${tidy(spellValue(value))}`).join(',');
   const full = spelled((text) => text);
   const safe = spelled((text) => text.replace(/[^\w.+-]/g, '_')).slice(0, longestName);
   return safe === full ? full : `${safe}-${createHash('sha256').update(full).digest('hex').slice(0, 12)}`;

@@ -4,6 +4,7 @@ import type { Table } from '../params/table.js';
 import { Decimal } from 'decimal.js';
 import { Failure } from '../failure.js';
 import type { Value } from '../params/condition.js';
+import { headingOf, headingProblem, readFormula } from '../params/definitions.js';
 import { didYouMeanName } from '../params/suggest-name.js';
 import { readValue } from '../params/values.js';
 import { quoted, spellValue } from '../params/wording.js';
@@ -55,6 +56,12 @@ function listItems(text: string): string[] {
 function nameAndText(table: Table, flag: string, form: string): [string, string] {
   const [, typedName, text] = /^\s*([^=]+?)\s*=(.*)$/s.exec(flag) ?? [];
   if (text === undefined) throw refusal(flag, `write ${form}.`);
+  const heading = headingOf(table, typedName);
+  if (heading) {
+    const problem = headingProblem(heading);
+    if (problem) throw refusal(flag, problem);
+    return [`${heading.keyword} ${heading.name}`, text];
+  }
   const name = table.named(typedName);
   if (name === undefined) {
     const hint = didYouMeanName(typedName, table.acceptedNames) || ' "ollinaxis params" lists them all.';
@@ -72,7 +79,7 @@ export interface Interval {
 
 export function intervalOf(flag: string, table = builtIn.table): Interval {
   const [name, text] = nameAndText(table, flag, 'name=low:high');
-  if (table.entries[name].kind !== 'real')
+  if (headingOf(table, name) || table.entries[name].kind !== 'real')
     throw refusal(flag, `${name} is not a real number. Vary one that is, such as an amplitude.`);
   const numbers = numbersIn(text);
   if (numbers.length !== 2) throw refusal(flag, 'give two numbers, one on each side of the threshold, as in 0.2:0.4.');
@@ -82,12 +89,12 @@ export function intervalOf(flag: string, table = builtIn.table): Interval {
 
 function settingsOf(table: Table, flag: string): Setting[] {
   const [name, text] = nameAndText(table, flag, 'name=first:last:step, or name=one,another');
-  const entry = table.entries[name];
-  const isNumber = entry.kind === 'real' || entry.kind === 'integer';
+  const entry = headingOf(table, name) ? undefined : table.entries[name];
+  const isNumber = entry?.kind === 'real' || entry?.kind === 'integer';
   const items = listItems(text).flatMap((item) => (isNumber && item.includes(':') ? rangeItems(flag, item) : [item]));
   const seen = new Set<string>();
   return items.map((typed) => {
-    const reading = readValue(entry, typed);
+    const reading = entry ? readValue(entry, typed) : readFormula(typed);
     if ('problem' in reading) throw refusal(flag, `${name} ${reading.problem}`);
     const spelled = spellValue(reading.value);
     if (seen.has(spelled)) throw refusal(flag, `${quoted(spelled)} comes twice. Give each value once.`);
@@ -102,7 +109,7 @@ export function combinationsOf(flags: readonly string[], table = builtIn.table):
   for (const flag of flags) {
     const settings = settingsOf(table, flag);
     const [{ name }] = settings;
-    if (combinations[0].some((earlier) => earlier.name === name))
+    if (combinations[0].some((earlier) => earlier.name.toLowerCase() === name.toLowerCase()))
       throw refusal(flag, `${name} is already varied. Put all its values in one list.`);
     if (combinations.length * settings.length > mostCases)
       throw refusal(flag, `this makes over ${mostCases} cases in all. Give fewer values.`);

@@ -1,4 +1,6 @@
 /** Works out whether an expression is even or odd under r → -r or z → -z, from the parities of its fields. */
+import { substitution } from './calculus.js';
+import { mul } from './expr.js';
 import { memoised, operandsOf } from './node.js';
 import type { Axis, Expr, FunctionName, Parity } from './node.js';
 
@@ -39,3 +41,6 @@ export function parityOf(expr: Expr, axis: Axis): Parity | undefined {
   const sign = signs[axis](expr);
   return sign === 0 ? undefined : sign > 0 ? 1 : -1;
 }
+
+/** The expression whose value at a point is that of `expr` at the point's mirror image. */
+export const reflected = (expr: Expr, axis: Axis): Expr => substitution((leaf) => mul(signs[axis](leaf), leaf))(expr);

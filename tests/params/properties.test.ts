@@ -29,6 +29,8 @@ function valueOf(entry: Entry): fc.Arbitrary<Value> {
       return fc.stringMatching(/^[\w./ñ-]{1,12}$/);
     case 'formula':
       return fc.constantFrom('1', '2.5*3', '0.25^2');
+    case 'definitions':
+      return fc.constant([]);
     case 'choice':
       return fc.constantFrom(...entry.choices);
     case 'list':

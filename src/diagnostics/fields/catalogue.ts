@@ -1,4 +1,5 @@
 /** Every array that a run can write, and the checks on the names that a user lists. */
+import type { Module } from '../../model/module.js';
 import type { NamedArray, Need } from '../../model/named-array.js';
 import type { Registry } from '../../model/registry.js';
 import { didYouMean } from '../../params/suggest.js';
@@ -18,9 +19,13 @@ export const basicArrays = (system: System): NamedArray[] => [
   ...weylArrays(system),
 ];
 
-export const catalogueOf = (system: System, registry: Registry): NamedArray[] => [
+/** With the arrays that modules add, but for those of `except`. */
+export const catalogueOf = (system: System, registry: Registry, except?: Module): NamedArray[] => [
   ...basicArrays(system),
-  ...registry.selected(system.params).flatMap((module) => module.arrays?.(system, registry) ?? []),
+  ...registry
+    .selected(system.params)
+    .filter((module) => module !== except)
+    .flatMap((module) => module.arrays?.(system, registry) ?? []),
 ];
 
 /** In any letter case. */

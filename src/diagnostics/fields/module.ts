@@ -4,6 +4,7 @@ import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import { deepestGrids } from '../../mesh/layout.js';
 import { callbackModule } from '../../model/callback.js';
 import type { Callback, CallbackEvent, Ending } from '../../model/callback.js';
+import { brief } from '../../params/wording.js';
 import { checkLists, largestGroup, planOutput } from './output-plan.js';
 import { outputParameters } from './parameters.js';
 import { Recorder } from './recorder.js';
@@ -18,13 +19,21 @@ export const fieldOutput = callbackModule({
   parameters: outputParameters,
   resultNames: /_b\d+l\d+|^dt0$/,
   checkSetup: checkLists,
-  arrayCount: ({ params }) => largestGroup(params),
+  arrayCount: largestGroup,
   plan: planOutput,
 
-  start({ params, hierarchy, text, hdf5, isResumed, nextStep }, plan, saved) {
+  start({ params, hierarchy, text, hdf5, reporter, isResumed, nextStep }, plan, saved) {
     const intervals = plan.groups.map(({ every }) => every);
+    const warnedOf = new Set<string>();
+    function warnNotFinite(name: string, time: number): void {
+      if (warnedOf.has(name)) return;
+      warnedOf.add(name);
+      const remedy =
+        'Look for a division by zero, or a root or log of a negative number, also where r or z is negative.';
+      reporter.warn(`warning: array ${name} is not finite at some points at t = ${brief(time)}. ${remedy}`);
+    }
     const recorders = new RebuiltOnRegrid(hierarchy, () =>
-      hierarchy.states.map((state) => new Recorder(state, params, plan, text, hdf5)),
+      hierarchy.states.map((state) => new Recorder(state, params, plan, warnNotFinite, text, hdf5)),
     );
     // HDF5 files count in iterations, which are the steps of the finest level that there may be.
     const perLevel = deepestGrids(params).map(({ level }) => 2 ** level);

@@ -1,27 +1,34 @@
 /** Which arrays are written, in which forms, and how often. */
+import { sum } from '../../arithmetic.js';
 import type { RunOutline } from '../../model/module.js';
 import type { NamedArray } from '../../model/named-array.js';
 import type { Registry } from '../../model/registry.js';
 import { absenceOf, arrayNamed, catalogueOf } from './catalogue.js';
+import { mirrorImages } from './mirror-images.js';
 import { normsKernel } from './norms.js';
 import type { OutputParams } from './parameters.js';
 import { sampledFields } from '../../sampling/sampled-fields.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import type { System } from '../../spacetime/system.js';
-import type { Field } from '../../symbolic/node.js';
+import type { Axis, Expr, Field } from '../../symbolic/node.js';
 
 export const outputForms = ['0D', '1D', '2D'] as const;
 export type OutputForm = (typeof outputForms)[number];
 
 export interface OutputArray extends Field {
   readonly forms: readonly OutputForm[];
+  readonly isByFormula?: boolean;
+  /** If it has no parity: which components of the kernel's output hold its values beyond the mirrors. */
+  readonly images?: readonly { readonly across: readonly Axis[]; readonly component: number }[];
 }
 
 /** The forms that are written at the same steps, so that an array in several of them is computed once. */
 export interface OutputGroup {
   readonly every: number;
   readonly arrays: readonly OutputArray[];
+  /** The number of arrays and mirror images. */
+  readonly components: number;
 }
 
 export interface OutputPlan {
@@ -46,16 +53,11 @@ export function checkLists(params: OutputParams, problems: InputProblems, { syst
   }
 }
 
-/** The most arrays that are written at the same steps. */
-export function largestGroup(params: OutputParams): number {
-  const writtenWith = (form: OutputForm): string[] =>
-    outputForms.flatMap((other) =>
-      params[`Noutput${other}`] === params[`Noutput${form}`] ? listedNames(params, other) : [],
-    );
-  return Math.max(...outputForms.map((form) => new Set(writtenWith(form)).size));
-}
-
-export function planOutput(system: System<OutputParams>, registry: Registry): OutputPlan {
+/** For each interval of output, the arrays that are written at it, and their forms. */
+function listedByInterval(
+  system: System<OutputParams>,
+  registry: Registry,
+): Map<number, Map<NamedArray, OutputForm[]>> {
   const { params } = system;
   const catalogue = catalogueOf(system, registry);
   const byInterval = new Map<number, Map<NamedArray, OutputForm[]>>();
@@ -66,14 +68,30 @@ export function planOutput(system: System<OutputParams>, registry: Registry): Ou
       byInterval.set(every, group.set(array, [...(group.get(array) ?? []), form]));
     }
   }
+  return byInterval;
+}
 
-  const planned = [...byInterval].map(([every, group]) => {
-    const { fields, kernel } = sampledFields(
-      system,
-      Object.fromEntries([...group.keys()].map(({ name, expr }) => [name, expr()])),
-    );
-    const arrays = [...group.values()].map((forms, n) => ({ ...fields[n], forms }));
-    return { group: { every, arrays }, kernel };
+/** The most arrays, with their mirror images, that are computed at the same steps. */
+export function largestGroup(system: System<OutputParams>, registry: Registry): number {
+  const groups = [...listedByInterval(system, registry).values()];
+  const countOf = (array: NamedArray): number => 1 + mirrorImages(array, system.params).length;
+  return Math.max(0, ...groups.map((group) => sum([...group.keys()].map(countOf))));
+}
+
+export function planOutput(system: System<OutputParams>, registry: Registry): OutputPlan {
+  const planned = [...listedByInterval(system, registry)].map(([every, group]) => {
+    // The kernel computes the arrays first, and then any mirror images.
+    const values = [...group.keys()].map(({ name, expr }): [string, Expr] => [name, expr()]);
+    const additions = [...group.keys()].map((array) => {
+      const images = mirrorImages(array, system.params).map(({ across, expr }) => {
+        values.push([`${array.name}.${across.join('')}`, expr]);
+        return { across, component: values.length - 1 };
+      });
+      return { ...(images.length > 0 && { images }), ...(array.isByFormula && { isByFormula: true }) };
+    });
+    const { fields, kernel } = sampledFields(system, Object.fromEntries(values));
+    const arrays = [...group.values()].map((forms, n) => ({ ...fields[n], forms, ...additions[n] }));
+    return { group: { every, arrays, components: values.length }, kernel };
   });
   return {
     groups: planned.map(({ group }) => group),

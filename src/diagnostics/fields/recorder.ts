@@ -2,6 +2,7 @@
 import type { Compiled } from '../../kernel/compile.js';
 import type { OutputParams } from './parameters.js';
 import { NormMeter, normNames } from './norms.js';
+import type { Norms } from './norms.js';
 import type { GridState } from '../../evolve/grid-state.js';
 import { setStepConstants } from '../../evolve/stepper.js';
 import type { Step } from '../../evolve/stepper.js';
@@ -34,6 +35,7 @@ export class Recorder {
     private readonly state: GridState,
     private readonly params: OutputParams,
     private readonly plan: Compiled<OutputPlan>,
+    private readonly onNotFinite: (name: string, time: number) => void,
     private readonly text: TextOutput | undefined,
     private readonly hdf5?: Hdf5Output,
   ) {
@@ -55,25 +57,31 @@ export class Recorder {
 
   record(isDue: (every: number) => boolean, step: Step, iteration: number): void {
     const { strip, inputs } = this.state;
-    this.plan.groups.forEach(({ every, arrays }, group) => {
+    this.plan.groups.forEach(({ every, arrays, components }, group) => {
       if (!isDue(every)) return;
-      const derived = this.state.derivedArray(arrays.length);
+      const derived = this.state.derivedArray(components);
       setStepConstants(this.#launches[group], step);
       this.#launches[group].run(...inputs, derived);
       deliver(strip.team, [rowMessages(strip, derived)]);
-      arrays.forEach((array, component) =>
-        this.#write(array, strip.component(derived, component), step.time, iteration),
-      );
+      arrays.forEach((array, component) => this.#write(array, derived, component, step.time, iteration));
     });
   }
 
-  #write({ name, parity, forms }: OutputArray, values: GridArray, time: number, iteration: number): void {
+  #write(array: OutputArray, derived: GridArray, component: number, time: number, iteration: number): void {
+    const { name, parity, forms } = array;
+    const { strip } = this.state;
     const frame = this.#frame;
+    const values = strip.component(derived, component);
+    const images = array.images?.map((image) => ({ ...image, array: strip.component(derived, image.component) }));
     const norms = forms.includes('0D') ? this.#meter.measure(values) : undefined;
-    frame.gather(values, parity, forms.every((form) => form === '0D') ? this.#rowsNearOrigin : undefined);
+    const onlyNorms = forms.every((form) => form === '0D') ? norms : undefined;
+    const rows = onlyNorms && this.#rowsNearOrigin;
+    if (images) frame.gatherWithImages(values, images, rows);
+    else frame.gather(values, parity, rows);
     const { text } = this;
     if (!text) return;
-    const stem = `${name}_${gridName(this.state.strip.grid)}`;
+    if (array.isByFormula && !this.#isFinite(onlyNorms)) this.onNotFinite(name, time);
+    const stem = `${name}_${gridName(strip.grid)}`;
     if (norms) {
       for (const norm of normNames) text.series(`${stem}_${norm}.tl`, `${name}_${norm}.tl`, time, norms[norm]);
       if (this.#origin) text.series(`${stem}_origin.tl`, `${name}_origin.tl`, time, this.#origin());
@@ -84,9 +92,15 @@ export class Recorder {
     if (outformat.includes('hdf5')) this.#writePatch(name, time, iteration);
     if (!outformat.includes('ascii')) return;
     for (const { suffix, first, end } of this.#shares) {
-      const rows = frame.values.subarray(first * frame.r.length, end * frame.r.length);
-      text.plane(`${stem}${suffix}.2D`, time, frame.r, frame.z.subarray(first, end), rows);
+      const share = frame.values.subarray(first * frame.r.length, end * frame.r.length);
+      text.plane(`${stem}${suffix}.2D`, time, frame.r, frame.z.subarray(first, end), share);
     }
+  }
+
+  /** Whether all that is about to be written is finite: the whole frame or, if they are given, only the norms. */
+  #isFinite(norms?: Norms): boolean {
+    const written = norms ? [...Object.values(norms), this.#origin?.() ?? 0] : this.#frame.values;
+    return written.every(Number.isFinite);
   }
 
   /** The whole grid, however the text files are divided. */

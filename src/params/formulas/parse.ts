@@ -22,13 +22,25 @@ import { treeOf } from './tree.js';
 import type { Tree } from './tree.js';
 
 const unaryFunctions = ['sqrt', 'abs', ...elementaryFunctions, 'sech'] as const;
-const functionNames: readonly string[] = [...unaryFunctions, 'min', 'max'];
+export const functionNames: readonly string[] = [...unaryFunctions, 'min', 'max'];
 
 /** `ifGreater` or `ifLess`, as a compares with b. Unlike the `max` of kernels, it never drops a NaN. */
 const compared = (a: Expr, b: Expr, ifGreater: Expr, ifLess: Expr): Expr =>
   select(sub(a, b), ifGreater, select(sub(b, a), ifLess, mul(0.5, add(a, b))));
 
-const numericNames = (params: object): string[] =>
+export const mathConstants: ReadonlyMap<string, Expr> = new Map([
+  ['pi', constant(Math.PI)],
+  ['e', constant(Math.E)],
+]);
+
+/** What the names in a formula stand for. */
+export interface Scope {
+  readonly meaningOf: (name: Token) => Expr;
+  /** Functions of one argument, beside the usual ones. */
+  readonly functions?: Readonly<Record<string, (argument: Expr, name: Token) => Expr>>;
+}
+
+export const numericNames = (params: object): string[] =>
   Object.entries(params).flatMap(([name, value]) => (typeof value === 'number' ? [name] : []));
 
 /** The numeric parameters that a formula mentions. */
@@ -39,7 +51,7 @@ export function parametersIn(text: string, params: object): string[] {
 
 function variable({ text, position }: Token, params: object, phi: Expr | undefined): Expr {
   const variables: Record<string, Expr> = phi ? { phi } : { r, z, rr: radius };
-  const fixed = { ...variables, pi: constant(Math.PI), e: constant(Math.E) };
+  const fixed = { ...variables, ...Object.fromEntries(mathConstants) };
   const name = text.toLowerCase();
   const meaning = Object.entries(fixed).find(([other]) => other === name)?.[1];
   if (meaning) return meaning;
@@ -53,20 +65,25 @@ function variable({ text, position }: Token, params: object, phi: Expr | undefin
   throw new FormulaError(position, `unknown name "${text.slice(0, 40)}". ${remedy}`, mistyped);
 }
 
-function applied({ text, position }: Token, args: readonly Expr[]): Expr {
+function applied(token: Token, args: readonly Expr[], { functions = {} }: Scope): Expr {
+  const { text, position } = token;
   const name = text.toLowerCase();
   if (name === 'min' || name === 'max') {
     if (args.length < 2) throw new FormulaError(position, `${name} takes two or more arguments. Write ${name}(a, b).`);
     return args.reduce((a, b) => (name === 'max' ? compared(a, b, a, b) : compared(a, b, b, a)));
   }
   const unary = unaryFunctions.find((other) => other === name);
-  if (!unary) {
-    const remedy = `Write * for a product, or use one of ${functionNames.join(', ')}.`;
-    const mistyped = { word: name === 'ln' ? 'log' : text, known: functionNames };
+  const own = Object.entries(functions).find(([other]) => other.toLowerCase() === name)?.[1];
+  const apply = unary ? (argument: Expr): Expr => call(unary, argument) : own;
+  if (!apply) {
+    const known = [...functionNames, ...Object.keys(functions)];
+    const remedy = `Write * for a product, or use one of ${known.join(', ')}.`;
+    const mistyped = { word: name === 'ln' ? 'log' : text, known };
     throw new FormulaError(position, `unknown function "${text.slice(0, 40)}". ${remedy}`, mistyped);
   }
-  if (args.length !== 1) throw new FormulaError(position, `${name} takes one argument. Write ${name}(a).`);
-  return call(unary, args[0]);
+  if (args.length !== 1)
+    throw new FormulaError(position, `${unary ?? text} takes one argument. Write ${unary ?? text}(a).`);
+  return apply(args[0], token);
 }
 
 function operated({ text, position }: Token, operands: readonly Expr[]): Expr {
@@ -87,12 +104,13 @@ function operated({ text, position }: Token, operands: readonly Expr[]): Expr {
   return power(a, b);
 }
 
-/** Throws a FormulaError for a bad formula. The parameters become run-time constants, so only their names and types matter. */
-export function parseFormula(text: string, params: object, phi?: Expr): Expr {
+/** Throws a FormulaError for a bad formula. */
+export function parseInScope(text: string, scope: Scope): Expr {
   function meaningOf({ token, operands }: Tree): Expr {
     if (token.kind === 'number') return constant(Number(token.text.replace(/[dq]/i, 'e')));
-    if (!operands) return variable(token, params, phi);
-    return (token.kind === 'name' ? applied : operated)(token, operands.map(checked));
+    if (!operands) return scope.meaningOf(token);
+    const values = operands.map(checked);
+    return token.kind === 'name' ? applied(token, values, scope) : operated(token, values);
   }
   function checked(tree: Tree): Expr {
     const expr = meaningOf(tree);
@@ -102,6 +120,10 @@ export function parseFormula(text: string, params: object, phi?: Expr): Expr {
   }
   return checked(treeOf(text));
 }
+
+/** A function of position, or of `phi`. Parameters become run-time constants, so only their names and types matter. */
+export const parseFormula = (text: string, params: object, phi?: Expr): Expr =>
+  parseInScope(text, { meaningOf: (name) => variable(name, params, phi) });
 
 /** The formula that a parameter holds, if it was given. `phi` is the field, for a potential. */
 export function formulaOf<Name extends string>(
