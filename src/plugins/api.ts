@@ -10,11 +10,11 @@ export { integral, maximum, minimum, valueAt } from './measure.js';
 // Parameters.
 export { choice, dissipation, formula, integer, logical, real } from './parameters.js';
 export { atLeast, is } from '../params/condition.js';
-export { formulaOf } from '../params/formulas/parse.js';
+export { coefficient, formulaOf } from './equations.js';
 
 // Variables and their equations.
-export { coefficient, covectorVariable, fluxVariable, scalarVariable, vectorVariable } from '../spacetime/variable.js';
-export { equationsFor, outgoingWave } from '../spacetime/equation.js';
+export { covectorVariable, fluxVariable, scalarVariable, vectorVariable } from './equations.js';
+export { equationsFor, outgoingWave } from './equations.js';
 
 // Tensors.
 export { scalar, symmetric, tensor } from '../symbolic/notation.js';

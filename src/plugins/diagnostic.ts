@@ -14,6 +14,8 @@ import type { Condition } from '../params/condition.js';
 import type { Entries } from '../params/entry.js';
 import { brief, series } from '../params/wording.js';
 import type { System } from '../spacetime/system.js';
+import { checkDiagnostic } from './checks/diagnostic.js';
+import type { Labelled } from './checks/reads.js';
 import { checkDefinition, checkOwnNames, commonPart, isPlainObject, PluginModule, strictly } from './definition.js';
 import type { Definition, Guard, PluginParams } from './definition.js';
 import { ownScalars } from './matter.js';
@@ -87,14 +89,31 @@ class Diagnostic<Own extends Entries> {
     });
   }
 
+  /** All that it evaluates on the grid. */
+  expressions(system: System, registry: Registry): Labelled[] {
+    const measurements = Object.entries(this.#measurements(system, registry));
+    return [
+      ...this.arrays(system, registry).map(({ name, expr }) => ({ label: `the array ${name}`, expr: expr() })),
+      ...measurements.map(([name, { of }]) => ({ label: `the measurement ${name}`, expr: of })),
+    ];
+  }
+
+  #measurements(system: System, registry: Registry): Readonly<Record<string, Measurement>> {
+    const { definition } = this;
+    return this.guard('measure', () => {
+      const given = definition.measure ? definition.measure(strictly(system.params), observedIn(system, registry)) : {};
+      checkMeasurements(given, system);
+      return given;
+    });
+  }
+
   plan(system: System<OutputParams>, registry: Registry): Plan | undefined {
     const { definition, guard } = this;
     const { params } = system;
     if (!definition.measure) return undefined;
     const charges = Object.keys(system.matter.charges);
+    const given = this.#measurements(system, registry);
     const measurements = guard('measure', () => {
-      const given = definition.measure?.(strictly(params), observedIn(system, registry)) as Record<string, Measurement>;
-      checkMeasurements(given, system);
       if (!definition.report) this.#checkResultNames(Object.keys(given), charges, registry);
       return planMeasurements(system, given);
     });
@@ -188,6 +207,9 @@ export function diagnostic<Own extends Entries = Record<never, never>>(
       ...commonPart(definition, 'Diagnostic', guard),
       name: label,
       selectedBy: definition.when,
+      checkSetup(_, problems, { system, registry }) {
+        if (!problems.hasErrors) checkDiagnostic(definition.name, own.expressions(system, registry), system, problems);
+      },
       arrays: (system, registry) => own.arrays(system, registry),
       // This is asked while the run is set up, so --check finds the mistakes in the measurements too.
       arrayCount: (system: System<OutputParams>, registry) =>

@@ -1,6 +1,5 @@
 /** Families of initial data from a plug-in. */
 import * as family from '../initial/family.js';
-import { initialValues } from '../initial/initial-values.js';
 import type { Hole, InitialDataFamily, SliceData } from '../model/initial-data.js';
 import type { Entries } from '../params/entry.js';
 import type { Variable } from '../spacetime/variable.js';
@@ -8,6 +7,7 @@ import { assign } from '../spacetime/variable.js';
 import type { Operand } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import type { Tensor } from '../symbolic/tensor.js';
+import { checkData } from './checks/data.js';
 import { checkDefinition, checkKeys, commonPart, isWord, PluginModule, strictly } from './definition.js';
 import type { Definition, Guard, PluginParams } from './definition.js';
 import { built } from './matter.js';
@@ -81,9 +81,8 @@ function sharedPart<Own extends Entries>(definition: DataDefinition<Own>, guard:
     ...commonPart(definition, 'Initial data', guard),
     requires: definition.requires,
     holes: (params) => guard('holes', () => checkedHoles(definition.holes?.(strictly(params)) ?? [])),
-    checkSetup(_, problems, { system, registry, checkpoint }) {
-      // Building the data here lets --check find their mistakes.
-      if (!checkpoint && !problems.hasErrors) guard('data', () => initialValues(system, registry));
+    checkSetup(_, problems, run) {
+      if (!run.checkpoint && !problems.hasErrors) guard('data', () => checkData(problems, run));
     },
   };
 }

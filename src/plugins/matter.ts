@@ -7,6 +7,7 @@ import type { Operand } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { directions, requireIndices } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
+import { checkMatter } from './checks/matter.js';
 import {
   checkDefinition,
   checkKeys,
@@ -94,12 +95,16 @@ export function matterModel<Own extends Entries = Record<never, never>>(
   const { name, echoingArray } = definition;
   if (echoingArray !== undefined && !isWord(echoingArray))
     throw new Error('echoingArray must be the name of an array.');
-  return new PluginModule(`matter ${name}`, (guard) =>
-    model.matterModel({
+  return new PluginModule(`matter ${name}`, (guard) => {
+    const matter: model.MatterModel = model.matterModel({
       ...commonPart(definition, 'Matter', guard),
       echoingArray,
       fields: (params, spacetime) =>
         guard('fields', () => checked(name, definition.fields(strictly(params), spacetime))),
-    }),
-  );
+      checkSetup(_, problems, run) {
+        if (!problems.hasErrors) guard('fields', () => checkMatter(matter, problems, run));
+      },
+    });
+    return matter;
+  });
 }
