@@ -16,8 +16,9 @@ import type { SampledFields } from '../sampling/sampled-fields.js';
 import { Sampler } from '../sampling/sampler.js';
 import { volumeElement } from '../spacetime/matter.js';
 import type { System } from '../spacetime/system.js';
-import { abs, mul, neg, select, valueOf } from '../symbolic/expr.js';
-import type { Expr } from '../symbolic/node.js';
+import { abs, add, div, max, mul, neg, select, valueOf } from '../symbolic/expr.js';
+import type { Axis, Expr, Parity } from '../symbolic/node.js';
+import { parityOf, reflected } from '../symbolic/parity.js';
 
 export type Measurement =
   | { readonly kind: 'integral' | 'maximum' | 'minimum'; readonly of: Expr }
@@ -27,21 +28,49 @@ export interface MeasurementPlan {
   /** In the order in which they were given. */
   readonly names: readonly string[];
   readonly overGrids?: {
-    readonly outputs: readonly { readonly key: string; readonly sign: 1 | -1 }[];
+    readonly outputs: readonly { readonly key: string; readonly kind: Measurement['kind'] }[];
     readonly kernel: KernelDefinition;
     readonly quadrature: QuadratureKernels;
   };
   readonly atPoints?: {
-    readonly points: readonly { readonly r: number; readonly z: number }[];
+    /** For each sampled field: the measurement that it adds to, and the place. */
+    readonly terms: readonly { readonly key: string; readonly r: number; readonly z: number }[];
     readonly sampled: SampledFields;
   };
 }
 
-/** The weights of the quadrature are zero where a finer grid takes over, so extremes are sought where they are not. */
-function reductionOf({ kind, of }: Measurement, { slice }: System): Reduction {
+/** Under `eqsym` only z > 0 is stored, so a function that is not even in z is also taken at the mirror image of each point. */
+function reductionsOf({ kind, of }: Measurement, { params, slice }: System): Reduction[] {
   const weight = valueOf(weightField);
-  if (kind === 'integral') return { combine: 'sum', value: mul(weight, mul(of, volumeElement(slice))) };
-  return { combine: 'max', value: select(abs(weight), kind === 'minimum' ? neg(of) : of, -Number.MAX_VALUE) };
+  const f = kind === 'minimum' ? neg(of) : of;
+  const both = params.eqsym && parityOf(f, 'z') !== 1 ? [f, reflected(f, 'z')] : [f];
+  if (kind === 'integral') return [{ combine: 'sum', value: mul(weight, div(add(...both), both.length), volumeElement(slice)) }];
+  // The weights are zero where a finer grid takes over.
+  const own = (value: Expr, elsewhere: number): Expr => select(abs(weight), value, elsewhere);
+  // A maximum passes over a NaN, and a sum does not. So a sum beside it tells whether there was one.
+  return [
+    { combine: 'max', value: own(max(...both), -Number.MAX_VALUE) },
+    { combine: 'sum', value: own(add(...both.map(abs)), 0) },
+  ];
+}
+
+/** Terms that add up to f, each even or odd across every mirror. Only such a term can be interpolated next to a mirror. */
+function termsWithParity(f: Expr, { params }: System): { expr: Expr; parity: Record<Axis, Parity> }[] {
+  const parts = (g: Expr, axis: Axis): [Expr, Parity][] => {
+    const parity = axis === 'z' && !params.eqsym ? 1 : parityOf(g, axis);
+    if (parity) return [[g, parity]];
+    return ([1, -1] as const).map((sign) => [mul(0.5, add(g, mul(sign, reflected(g, axis)))), sign]);
+  };
+  return parts(f, 'r').flatMap(([g, r]) => parts(g, 'z').map(([expr, z]) => ({ expr, parity: { r, z } })));
+}
+
+function planPoints(system: System, points: readonly (Measurement & { kind: 'point'; key: string })[]): MeasurementPlan['atPoints'] {
+  const terms = points.flatMap(({ key, of, r, z }) => termsWithParity(of, system).map((term) => ({ key, r, z, ...term })));
+  const { fields, kernel } = sampledFields(system, Object.fromEntries(terms.map(({ expr }, n) => [`term${n}`, expr])));
+  return {
+    terms: terms.map(({ key, r, z }) => ({ key, r, z })),
+    sampled: { kernel, fields: fields.map((field, n) => ({ ...field, parity: terms[n].parity })) },
+  };
 }
 
 export function planMeasurements(system: System, measurements: Readonly<Record<string, Measurement>>): MeasurementPlan {
@@ -51,21 +80,17 @@ export function planMeasurements(system: System, measurements: Readonly<Record<s
   const reduced = all.filter(([, { kind }]) => kind !== 'point');
   const points = all.flatMap(([key, each]) => (each.kind === 'point' ? [{ key, ...each }] : []));
   const reductions = reduced
-    .map(([, each]) => reductionOf(each, system))
+    .flatMap(([, each]) => reductionsOf(each, system))
     .map(({ combine, value }) => ({ combine, value: discretise(value) }));
   const overGrids = (): MeasurementPlan['overGrids'] => ({
-    outputs: reduced.map(([key, { kind }]) => ({ key, sign: kind === 'minimum' ? -1 : 1 })),
+    outputs: reduced.map(([key, { kind }]) => ({ key, kind })),
     kernel: { name: 'measurements', arrays: [evolved, fixed, [weightField]], reductions },
     quadrature: runningOnce(quadratureKernels(differencingOrder(params), params.eqsym)),
-  });
-  const atPoints = (): MeasurementPlan['atPoints'] => ({
-    points: points.map(({ r, z }) => ({ r, z })),
-    sampled: sampledFields(system, Object.fromEntries(points.map(({ key, of }) => [key, of]))),
   });
   return {
     names: Object.keys(measurements),
     overGrids: reduced.length > 0 ? overGrids() : undefined,
-    atPoints: points.length > 0 ? atPoints() : undefined,
+    atPoints: points.length > 0 ? planPoints(system, points) : undefined,
   };
 }
 
@@ -99,7 +124,12 @@ export class Meter {
       setStepConstants(launch, { ...step, dt: step.dt / 2 ** sweep.strips[n].grid.level }),
     );
     const totals = sweep.run((strip) => [...this.hierarchy.inputs(strip), weights(strip)]).totals();
-    return Object.fromEntries(this.plan.overGrids?.outputs.map(({ key, sign }, n) => [key, sign * totals[n]]) ?? []);
+    const next = (): number => totals.shift() ?? NaN;
+    const values = this.plan.overGrids?.outputs.map(({ key, kind }): [string, number] => {
+      const value = kind === 'minimum' ? -next() : next();
+      return [key, kind !== 'integral' && Number.isNaN(next()) ? NaN : value];
+    });
+    return Object.fromEntries(values ?? []);
   }
 
   #atPoints(step: Step): Record<string, number> {
@@ -107,10 +137,11 @@ export class Meter {
     const { atPoints } = this.plan;
     sampler?.refresh(step);
     if (!sampler || !atPoints || this.hierarchy.team.rank !== 0) return {};
-    const values = atPoints.points.map(({ r, z }, n) => {
+    const values: Record<string, number> = {};
+    atPoints.terms.forEach(({ key, r, z }, n) => {
       sampler.sample(r, z);
-      return [atPoints.sampled.fields[n].name, sampler.values[n]] as const;
+      values[key] = (values[key] ?? 0) + sampler.values[n];
     });
-    return Object.fromEntries(values);
+    return values;
   }
 }

@@ -32,7 +32,7 @@ export interface CallbackEvent {
 }
 
 /** The items of `stopwhen`. Of two that come about at once, the earlier one here is the outcome of the run. */
-export const stopReasons = ['horizon', 'collapse', 'dispersal', 'unresolved'] as const;
+export const stopReasons = ['collapse', 'dispersal', 'unresolved', 'horizon'] as const;
 export type StopReason = (typeof stopReasons)[number];
 
 /** What a callback asks of the run. */

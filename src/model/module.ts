@@ -49,6 +49,8 @@ export interface ResultLabel {
 /** The hooks are in the order in which they are called. Only those of selected modules are. */
 export interface Module<Own extends Entries = Entries> extends ParameterOwner {
   readonly parameters: Own;
+  /** Of a plug-in's module: its kind and its name, as in `matter ghost`. */
+  readonly label?: string;
   /** By their names in run.json. */
   readonly results?: Readonly<Record<string, ResultLabel>>;
   /** Brings parameters into agreement with each other, before any is checked. */

@@ -142,3 +142,6 @@ export function checkOwnNames(names: readonly string[], owner: string, what: str
       throw new Error(`The name of ${what} must begin with that of its module. Call ${quoted(name)} ${prefix}${name}.`);
   }
 }
+
+/** That beginning. The module's name is the last word of its label. */
+export const prefixOf = ({ label = '' }: Pick<Module, 'label'>): string => `${label.split(' ').at(-1)}_`;

@@ -1,5 +1,5 @@
 /** A diagnostic from a plug-in: arrays for output, and numbers that are written against time. */
-import { basicArrays } from '../diagnostics/fields/catalogue.js';
+import { Failure } from '../failure.js';
 import type { OutputParams } from '../diagnostics/fields/parameters.js';
 import { Meter, planMeasurements } from '../diagnostics/measurements.js';
 import type { Measurement, MeasurementPlan } from '../diagnostics/measurements.js';
@@ -20,6 +20,7 @@ import { checkDefinition, checkOwnNames, commonPart, isPlainObject, PluginModule
 import type { Definition, Guard, PluginParams } from './definition.js';
 import { ownScalars } from './matter.js';
 import type { Scalars } from './matter.js';
+import { isBuiltInResult } from './check-names.js';
 import { checkMeasurements, observedIn } from './measure.js';
 import type { Observed } from './measure.js';
 import { isCondition } from './parameters.js';
@@ -58,6 +59,8 @@ interface Plan {
 interface Memory {
   readonly previous?: Results;
   readonly warned?: readonly string[];
+  /** The names of all its results so far. */
+  readonly written?: readonly string[];
 }
 
 function checkedInterval(given: Interval): Interval {
@@ -79,13 +82,7 @@ class Diagnostic<Own extends Entries> {
     return this.guard('arrays', () => {
       const given = definition.arrays?.(strictly(system.params), observedIn(system, registry));
       const arrays = Object.entries(ownScalars(given, definition.name, 'an array'));
-      const taken = basicArrays(system).map(({ name }) => name.toLowerCase());
-      for (const [name] of arrays) {
-        if (taken.includes(name.toLowerCase()))
-          throw new Error(`There is already an array ${name}. Give yours another name.`);
-        taken.push(name.toLowerCase());
-      }
-      return arrays.map(([name, expr]) => named(name, () => expr));
+      return arrays.map(([name, expr]) => ({ ...named(name, () => expr), isByFormula: true }));
     });
   }
 
@@ -129,6 +126,7 @@ class Diagnostic<Own extends Entries> {
     const { name } = this.definition;
     const meter = new RebuiltOnRegrid(hierarchy, () => new Meter(hierarchy, plan.measurements));
     const warned = new Set(isResumed ? saved.warned : []);
+    const written = new Set(saved.written);
     let { previous } = saved;
 
     const run = ({ step: { time } }: CallbackEvent): void => {
@@ -147,7 +145,10 @@ class Diagnostic<Own extends Entries> {
         context.registry,
       );
       for (const [key, value] of Object.entries(results)) {
-        if (!Number.isFinite(value)) warn(`${key} is not finite`, `${key} is ${value}. Look for a division by zero.`);
+        if (!written.has(key) && key in reporter.results)
+          throw new Failure('input', `The diagnostic ${name} and another module both give a result ${key}. Rename one.`);
+        written.add(key);
+        if (!Number.isFinite(value)) warn(`${key} is not finite`, `${key} is ${value}. Look for a division by zero, or a root or log of a negative number.`);
         text?.preciseSeries(`${key}.tl`, `${key}.tl`, time, value);
       }
       reporter.record(results);
@@ -155,7 +156,7 @@ class Diagnostic<Own extends Entries> {
     };
     return {
       callbacks: [{ schedule: plan.interval, run }],
-      save: (): Memory => ({ ...(previous && { previous }), warned: [...warned] }),
+      save: (): Memory => ({ ...(previous && { previous }), warned: [...warned], written: [...written] }),
     };
   }
 
@@ -178,11 +179,7 @@ class Diagnostic<Own extends Entries> {
 
   #checkResultNames(names: readonly string[], charges: readonly string[], registry: Registry): void {
     checkOwnNames(names, this.definition.name, 'a result');
-    const isTaken = (name: string): boolean =>
-      charges.includes(name) ||
-      registry.modules.some(({ results }) => results && name in results) ||
-      registry.ofKind('callback').some(({ resultNames }) => resultNames?.test(name));
-    const taken = names.find(isTaken);
+    const taken = names.find((name) => charges.includes(name) || isBuiltInResult(name, registry));
     if (taken) throw new Error(`The program writes a result called ${taken} itself. Give yours another name.`);
   }
 }
@@ -213,7 +210,7 @@ export function diagnostic<Own extends Entries = Record<never, never>>(
       arrays: (system, registry) => own.arrays(system, registry),
       // This is asked while the run is set up, so --check finds the mistakes in the measurements too.
       arrayCount: (system: System<OutputParams>, registry) =>
-        own.plan(system, registry)?.measurements.names.length ?? 0,
+        own.plan(system, registry)?.measurements.atPoints?.terms.length ?? 0,
       plan: (system: System<OutputParams>, registry) => own.plan(system, registry),
       start: (context, plan, saved) => own.start(context, plan, saved as Memory | undefined),
     });

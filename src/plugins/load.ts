@@ -63,9 +63,6 @@ export function registryWith(sources: readonly PluginSource[] = []): Registry {
   return registry;
 }
 
-/** Of a plug-in's module: its kind and its name, as in `matter ghost`. */
-export const labelOf = (module: Module): string => ('label' in module ? String(module.label) : module.title);
-
 /** What run.json and checkpoints keep of a plug-in. */
 export interface PluginRecord {
   readonly file: string;
@@ -82,7 +79,7 @@ export function pluginsInUse(sources: readonly PluginSource[] = [], params: Valu
     .map(({ file, digest }) => ({
       file,
       digest,
-      modules: selected.filter(({ plugin }) => plugin === file).map(labelOf),
+      modules: selected.filter(({ plugin }) => plugin === file).flatMap(({ label }) => label ?? []),
     }))
     .filter(({ modules }) => modules.length > 0);
   return records.length > 0 ? records : undefined;

@@ -8,6 +8,7 @@ import type { AllParams } from '../modules.js';
 import type { InputProblems } from '../params/input-problems.js';
 import { hasEffect } from '../params/relevance.js';
 import type { PluginSource } from '../plugins/bundle.js';
+import { checkOutputNames } from '../plugins/check-names.js';
 import { registryWith } from '../plugins/load.js';
 import { startingArrangement } from '../refinement/module.js';
 import { traitsOf } from '../spacetime/gauge.js';
@@ -132,6 +133,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   checkLayout(params, problems);
   if (saved) checkRestart(checkpoint, saved, params, problems, outline);
   checkModules(params, problems, outline);
+  if (!problems.hasErrors) checkOutputNames(system, registry);
   const layout = layoutOf(params, problems, outline);
 
   const { workers, reason } = chooseWorkers(layout, deepest, machine.cores, request.workers, request.ranks?.count);

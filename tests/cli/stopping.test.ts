@@ -51,14 +51,20 @@ test('under maximal slicing only a lapse that was solved for counts as collapsed
   const wave = { ...square(16, 16), Nl0: 4, idata: 'BrillWave', brill_a0: 4, slicing: 'maximal', stopwhen: 'collapse' };
   const { simulation, reporter, warnings, read } = await simulate({ ...wave, dtfac: 0.25, stoplapse: 0.05 }, ['alpha']);
   const leastLapse = () => Math.min(...read('alpha', 'b0l4').map(({ value }) => value));
-  for (let step = 0; step < 2; step++) simulation.advance();
+  function takeTwoSteps(run: typeof simulation) {
+    for (let step = 0; step < 2; step++) {
+      run.advance();
+      run.record();
+    }
+  }
+  takeTwoSteps(simulation);
   expect(reporter.results.least_lapse).toBeLessThan(0.05);
   expect(leastLapse()).toBeGreaterThan(0.15);
   expect(simulation.outcome).toBeUndefined();
   expect(warnings).toContainEqual(expect.stringMatching(/between solves.*no collapse.*Lower dtfac/));
 
   const lenient = await simulate({ ...wave, dtfac: 0.25, stoplapse: 0.6 }, ['alpha']);
-  for (let step = 0; step < 2; step++) lenient.simulation.advance();
+  takeTwoSteps(lenient.simulation);
   expect(lenient.simulation.outcome).toBe('collapse');
 });
 

@@ -57,6 +57,9 @@ test('measurements over nested grids have the values of Schwarzschild', async ()
     mine_most: maximum(here.array('psi')),
     mine_least: minimum(here.array('psi')),
     mine_odd: valueAt(mul(z, here.array('psi')), 0.6, -0.8),
+    mine_lopsided: integral(div(mul(add(1, z), exp(mul(-1, radius, radius))), here.volume)),
+    mine_lowest: minimum(z),
+    mine_uneven: valueAt(exp(add(r, z)), 0.02, -0.03),
   }) });`;
   const { results } = await start(code, { idata: 'schwarzschild', Nl0: 2, Nt: 0 });
   expect(results.mine_flat / Math.PI ** 1.5).toBeCloseTo(1, 3);
@@ -64,6 +67,10 @@ test('measurements over nested grids have the values of Schwarzschild', async ()
   expect(results.mine_most).toBeCloseTo(1 + 0.5 / Math.hypot(1 / 32, 1 / 32), 10);
   expect(results.mine_least).toBeCloseTo(1 + 0.5 / Math.hypot(5.875, 5.875), 10);
   expect(results.mine_odd).toBeCloseTo(-0.8 * 1.5, 5);
+  // The half below the equator counts too, although it is not stored.
+  expect(results.mine_lopsided).toBeCloseTo(results.mine_flat, 10);
+  expect(results.mine_lowest).toBe(-5.875);
+  expect(results.mine_uneven).toBeCloseTo(Math.exp(-0.01), 6);
 });
 
 test('a diagnostic at intervals of time runs with the first step that reaches each, and warns once', async () => {

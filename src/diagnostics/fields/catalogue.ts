@@ -19,9 +19,16 @@ export const basicArrays = (system: System): NamedArray[] => [
   ...weylArrays(system),
 ];
 
+/** The arrays of a plug-in's matter are a user's formulas too. */
+function withOrigins(arrays: readonly NamedArray[], { params }: System, registry: Registry): NamedArray[] {
+  const prefixes = registry.ofKind('matter', params).flatMap(({ name, plugin }) => (plugin ? `${name}_` : []));
+  const isOfPlugin = ({ name }: NamedArray): boolean => prefixes.some((prefix) => name.startsWith(prefix));
+  return arrays.map((array) => (isOfPlugin(array) ? { ...array, isByFormula: true } : array));
+}
+
 /** With the arrays that modules add, but for those of `except`. */
 export const catalogueOf = (system: System, registry: Registry, except?: Module): NamedArray[] => [
-  ...basicArrays(system),
+  ...withOrigins(basicArrays(system), system, registry),
   ...registry
     .selected(system.params)
     .filter((module) => module !== except)

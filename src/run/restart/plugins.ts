@@ -5,7 +5,6 @@ import type { Registry } from '../../model/registry.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import { quoted, series } from '../../params/wording.js';
 import type { PluginSource } from '../../plugins/bundle.js';
-import { labelOf } from '../../plugins/load.js';
 import type { PluginRecord } from '../../plugins/load.js';
 
 const isPluginRecord = (value: unknown): value is PluginRecord =>
@@ -14,7 +13,7 @@ const isPluginRecord = (value: unknown): value is PluginRecord =>
   Array.isArray(value.modules) &&
   value.modules.every((label) => typeof label === 'string');
 
-/** Throws if a plug-in that the run cannot do without is missing, since any other check would only tell of the consequences. */
+/** Throws if a plug-in is missing, since any other check would only tell of the consequences. */
 export function checkPlugins(
   { path, analysis }: Checkpoint,
   isResumed: boolean,
@@ -23,7 +22,7 @@ export function checkPlugins(
   problems: InputProblems,
 ): void {
   const place = isResumed ? 'directory' : 'checkpointfile';
-  const available = registry.modules.filter(({ plugin }) => plugin !== undefined).map(labelOf);
+  const available = registry.modules.map(({ label }) => label);
   const records = Array.isArray(analysis.plugins) ? analysis.plugins.filter(isPluginRecord) : [];
   let isRefused = false;
   for (const { file, digest, modules } of records) {
@@ -32,11 +31,8 @@ export function checkPlugins(
     const missing = wanted.filter((label) => !available.includes(label));
     const origin = `${path} was written with the plug-in ${quoted(file)}`;
     if (missing.length > 0) {
-      const message = `${origin}, for its ${series(missing, 'and')}. Give that file with --plugin.`;
-      const isNeeded = problems.hasErrors || missing.some((label) => label.startsWith('matter '));
-      if (isNeeded) problems.error(place, message);
-      else problems.warning(place, message);
-      isRefused ||= isNeeded;
+      problems.error(place, `${origin}, for its ${series(missing, 'and')}. Give that file with --plugin.`);
+      isRefused = true;
     } else if (wanted.length > 0 && !given.some((plugin) => plugin.digest === digest)) {
       problems.warning(place, `${origin}, whose code has changed since. The run goes on with the new code.`);
     }

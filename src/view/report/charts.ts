@@ -1,4 +1,5 @@
 /** The plots of a report. Each is made only if the run wrote its files. */
+import { prefixOf } from '../../plugins/definition.js';
 import { bestEffort } from '../../io/best-effort.js';
 import { builtIn } from '../../modules.js';
 import type { RunRecord } from '../../run/run-record.js';
@@ -61,10 +62,9 @@ const declaredPlots = builtIn
   .flatMap(({ results }) => Object.entries(results ?? {}))
   .flatMap(([name, { plot }]) => (plot ? [{ name, ...plot }] : []));
 
-/** The results of a module begin with its name, which ends its label. */
 function pluginResults(record?: RunRecord): string[] {
   const labels = bestEffort(() => record?.plugins?.flatMap(({ modules }) => modules.map(String))) ?? [];
-  const prefixes = labels.map((label) => `${label.split(' ').at(-1)}_`);
+  const prefixes = labels.map((label) => prefixOf({ label }));
   return Object.keys(record?.results ?? {}).filter((name) => prefixes.some((prefix) => name.startsWith(prefix)));
 }
 
