@@ -44,7 +44,8 @@ function reductionsOf({ kind, of }: Measurement, { params, slice }: System): Red
   const weight = valueOf(weightField);
   const f = kind === 'minimum' ? neg(of) : of;
   const both = params.eqsym && parityOf(f, 'z') !== 1 ? [f, reflected(f, 'z')] : [f];
-  if (kind === 'integral') return [{ combine: 'sum', value: mul(weight, div(add(...both), both.length), volumeElement(slice)) }];
+  if (kind === 'integral')
+    return [{ combine: 'sum', value: mul(weight, div(add(...both), both.length), volumeElement(slice)) }];
   // The weights are zero where a finer grid takes over.
   const own = (value: Expr, elsewhere: number): Expr => select(abs(weight), value, elsewhere);
   // A maximum passes over a NaN, and a sum does not. So a sum beside it tells whether there was one.
@@ -64,8 +65,13 @@ function termsWithParity(f: Expr, { params }: System): { expr: Expr; parity: Rec
   return parts(f, 'r').flatMap(([g, r]) => parts(g, 'z').map(([expr, z]) => ({ expr, parity: { r, z } })));
 }
 
-function planPoints(system: System, points: readonly (Measurement & { kind: 'point'; key: string })[]): MeasurementPlan['atPoints'] {
-  const terms = points.flatMap(({ key, of, r, z }) => termsWithParity(of, system).map((term) => ({ key, r, z, ...term })));
+function planPoints(
+  system: System,
+  points: readonly (Measurement & { kind: 'point'; key: string })[],
+): MeasurementPlan['atPoints'] {
+  const terms = points.flatMap(({ key, of, r, z }) =>
+    termsWithParity(of, system).map((term) => ({ key, r, z, ...term })),
+  );
   const { fields, kernel } = sampledFields(system, Object.fromEntries(terms.map(({ expr }, n) => [`term${n}`, expr])));
   return {
     terms: terms.map(({ key, r, z }) => ({ key, r, z })),

@@ -135,6 +135,8 @@ export function callbackModule<Own extends Entries, Plan extends object>(
   module: Omit<CallbackModule<Own, Plan>, 'kind'>,
 ): CallbackModule<Own, Plan> {
   const criteria = Object.entries(module.stopsWhen ?? {});
-  const stopwhen = Object.fromEntries(criteria.map(([reason, { event }]) => [reason, `End the run at the step where ${event}.`]));
+  const stopwhen = Object.fromEntries(
+    criteria.map(([reason, { event }]) => [reason, `End the run at the step where ${event}.`]),
+  );
   return { ...module, kind: 'callback', choices: { stopwhen } };
 }

@@ -146,9 +146,16 @@ class Diagnostic<Own extends Entries> {
       );
       for (const [key, value] of Object.entries(results)) {
         if (!written.has(key) && key in reporter.results)
-          throw new Failure('input', `The diagnostic ${name} and another module both give a result ${key}. Rename one.`);
+          throw new Failure(
+            'input',
+            `The diagnostic ${name} and another module both give a result ${key}. Rename one.`,
+          );
         written.add(key);
-        if (!Number.isFinite(value)) warn(`${key} is not finite`, `${key} is ${value}. Look for a division by zero, or a root or log of a negative number.`);
+        if (!Number.isFinite(value))
+          warn(
+            `${key} is not finite`,
+            `${key} is ${value}. Look for a division by zero, or a root or log of a negative number.`,
+          );
         text?.preciseSeries(`${key}.tl`, `${key}.tl`, time, value);
       }
       reporter.record(results);

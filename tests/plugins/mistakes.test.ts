@@ -169,6 +169,18 @@ test.for<[string, string, Settings, RegExp]>([
     /f\(1\) is -1/,
   ],
   [
+    'an array that the program has',
+    withDiagnostic('arrays: () => ({ mom_r: 1 })', 'mom'),
+    {},
+    /^mine\.ts: there is already an array mom_r/,
+  ],
+  [
+    'a charge that the program writes',
+    withMatter('charges: { mine_sch_r: 1 }').replaceAll('mine', 'mass'),
+    { mattertype: 'mass' },
+    /writes a result called mass_sch_r itself/,
+  ],
+  [
     'no default export',
     'export const a = 1;',
     {},

@@ -87,6 +87,18 @@ test('a diagnostic at intervals of time runs with the first step that reaches ea
   expect(run.warnings).toEqual(['warning: mine, at t = 0.3: it is late.']);
 });
 
+test('an extreme is NaN, with a warning, if the function is so anywhere', async () => {
+  const code = `export default diagnostic({ name: 'mine', measure: () => ({ mine_a: minimum(log(sub(r, 1))), mine_b: maximum(r) }) });`;
+  const { results, warnings } = await start(code, { spacetime: 'background' });
+  expect(results).toMatchObject({ mine_a: NaN, mine_b: 5.875 });
+  expect(warnings).toEqual([expect.stringMatching(/mine_a is NaN/)]);
+});
+
+test('two diagnostics cannot write to one file', async () => {
+  const code = `export default ['a', 'a_b'].map((name) => diagnostic({ name, measure: () => ({ a_b_c: maximum(r) }) }));`;
+  await expect(start(code, { spacetime: 'background' })).rejects.toThrow(/both give a result a_b_c/);
+});
+
 test('a slicing with f = 2 / α is 1+log', async () => {
   const code = `export default [
     bonaMassoSlicing({ name: 'own', f: (_, alpha) => div(2, alpha) }),
@@ -139,6 +151,11 @@ test('a checkpoint says which plug-in it needs, loads none, and holds the matter
   );
   expect(folder.has('loaded')).toBe(false);
 
+  folder.write('mine.ts', decaying().replace("diagnostic({ name: 'mine'", "diagnostic({ name: 'mine_2'"));
+  expect(await check(decay, ['--resume', ...plugin])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/for its diagnostic mine\./),
+  });
   folder.write('mine.ts', decaying(2));
   expect((await check(decay, ['--resume', ...plugin])).stderr).toMatch(/warning: .*"mine\.ts", whose code has changed/);
   expect((await check({ ...decay, mine_k: 2 }, ['--resume', ...plugin])).stderr).toMatch(
