@@ -130,8 +130,6 @@ describe('initial data', () => {
     ['metric: parts({ C: mul(0.1, bump) }, 1)', /part C of metric breaks eqsym: it is not odd in z/],
     ['metric: parts({ C1: mul(0.1, bump) }, 1)', /r-phi component of metric is not zero.*Set angmom/],
     ['traceFreeCurvature: parts({ C2: mul(z, bump) })', /z-phi component of traceFreeCurvature/],
-    ['shift: vectorFrom({ r: 0, z: 0, p: bump })', /phi component of shift.*Set angmom/, { shift: 'static' }],
-    ['shift: vectorFrom({ r: mul(r, bump), z: 0, p: 0 })', /would drop it. Set shift = static/, { shift: 'zero' }],
     ['traceFreeCurvature: parts({ B: bump })', /traceFreeCurvature has a trace/],
     ["metric: tensor('ij')`${flatMetric}_ij + ${partial(bump)}_i ${partial(z)}_j`", /metric is not symmetric/],
     ['psi: add(1, phi.tensor.at())', /psi reads the field "scalar_phi", which has no value yet/, real],
@@ -156,6 +154,18 @@ describe('initial data', () => {
     ['high even powers of r', 'lapse: add(1, mul(pow(r, 4), bump))'],
   ])('may have %s', async (_, data, settings) =>
     expect(await warningsOfData('exactData', data, { ...settings, spacetime: 'background' })).toBe(''),
+  );
+
+  it.each<[string, RegExp, Settings?]>([
+    ['shift: vectorFrom({ r: 0, z: 0, p: bump })', /phi component of shift.*set angmom/, { shift: 'static' }],
+    [
+      'shift: vectorFrom({ r: mul(r, bump), z: 0, p: 0 })',
+      /drops it. To keep it, set shift = static/,
+      { shift: 'zero' },
+    ],
+    ['traceFreeCurvature: parts({ A: bump, H: bump, B: mul(-2.001, bump) })', /has a trace/],
+  ])('run with a warning with %s', async (data, message, settings) =>
+    expect(await warningsOfData('exactData', data, { ...settings, spacetime: 'background' })).toMatch(message),
   );
 
   it('may have a narrow ring anywhere on a large grid', async () => {

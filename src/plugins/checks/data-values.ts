@@ -41,12 +41,13 @@ export function notSymmetric(data: SliceData, trial: Trial, { points }: Places):
   return found && `${found.item.label} is not symmetric, as at ${spellPoint(found.point)}. Make T_ij equal to T_ji.`;
 }
 
-export function hasTrace(data: SliceData, trial: Trial, { points }: Places): string | undefined {
+/** `share` is the trace that is let pass, beside the largest component. */
+export function hasTrace(data: SliceData, trial: Trial, { points }: Places, share: number): string | undefined {
   const { metric, traceFreeCurvature: A } = data;
   const trace = div(scalar`${adjugate(metric)}^ij ${A}_ij`, determinant(metric));
   const components = directions.flatMap((i) => directions.map((j) => A.at(i, j)));
   const [{ size, at }, ...others] = trial.sample([trace, ...components], points).map(peakOf);
-  if (size <= 1e-6 * Math.max(...others.map((other) => other.size))) return undefined;
+  if (size <= share * Math.max(...others.map((other) => other.size))) return undefined;
   return (
     `traceFreeCurvature has a trace, of size ${brief(size, 3)} at ${spellPoint(points[at])}. ` +
     'Subtract a third of it times metric, and give it as trace.'
@@ -62,11 +63,25 @@ export function breaksEqsym(parts: readonly Part[], trial: Trial, { points }: Pl
   );
 }
 
-/** Components for which the run has no array. */
-export function dropped(data: SliceData, trial: Trial, { points }: Places): string | undefined {
+/** The shift enters no constraint, so a run without it is the same spacetime in other coordinates. */
+export function droppedShift({ shift }: SliceData, trial: Trial, { points }: Places): string | undefined {
   const { params, gauge } = trial.system;
-  const ofShift = gauge.shift.hasShift ? [] : vectorParts('shift', data.shift);
-  const ofGeometry = (['metric', 'traceFreeCurvature', 'shift'] as const).flatMap((name) =>
+  const { hasShift } = gauge.shift;
+  if (hasShift && params.angmom) return undefined;
+  const found = firstNonzero((hasShift ? azimuthalParts : vectorParts)('shift', shift), trial, points);
+  const remedy = hasShift
+    ? 'set angmom = .true.'
+    : `set shift = static, or to a Gamma driver, in place of ${params.shift}.`;
+  return (
+    found &&
+    `${found.item.label} is not zero, as at ${spellPoint(found.point)}, and this run drops it. To keep it, ${remedy}`
+  );
+}
+
+/** Components of the geometry and the matter for which the run has no array. */
+export function dropped(data: SliceData, trial: Trial, { points }: Places): string | undefined {
+  const { params } = trial.system;
+  const ofGeometry = (['metric', 'traceFreeCurvature'] as const).flatMap((name) =>
     params.angmom ? [] : azimuthalParts(name, data[name]),
   );
   const ofMatter = data.matter.flatMap(([{ tensor, slots }, value]) =>
@@ -74,10 +89,6 @@ export function dropped(data: SliceData, trial: Trial, { points }: Places): stri
   );
   const withAngmom = 'Set angmom = .true.';
   const candidates = [
-    ...ofShift.map((part) => ({
-      ...part,
-      remedy: `Set shift = static, or to a Gamma driver, in place of ${params.shift}.`,
-    })),
     ...ofGeometry.map((part) => ({ ...part, remedy: withAngmom })),
     ...ofMatter.map((part) => ({
       ...part,

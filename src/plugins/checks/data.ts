@@ -11,7 +11,7 @@ import { add, div, mul, pow, r, square, z } from '../../symbolic/expr.js';
 import type { Expr, Field } from '../../symbolic/node.js';
 import { coneOnAxis, kinkOnAxis } from './axis.js';
 import { brokenByExactData, brokenBySolvedData } from './constraints.js';
-import { breaksEqsym, dropped, hasTrace, notFinite, notSymmetric, partsOfData } from './data-values.js';
+import { breaksEqsym, dropped, droppedShift, hasTrace, notFinite, notSymmetric, partsOfData } from './data-values.js';
 import { backgroundNotOne, energyAtPuncture, metricNotFlat, sourceNotFalling } from './falloff.js';
 import { placesOn } from './places.js';
 import type { Places } from './places.js';
@@ -36,6 +36,10 @@ function trialOf(system: System, data: InitialData, { width }: Places): Trial {
   );
   return new Trial(system, [...given, ...differentiated, ...solved]);
 }
+
+/** As shares of Ã_ij. A linear wave has a trace of second order, which the run removes. A larger one is a mistake. */
+const roundingTrace = 1e-6;
+const grossTrace = 0.05;
 
 /** Tells only the first error, since the later checks would tell of its consequences. */
 export function checkData(problems: InputProblems, run: RunOutline): void {
@@ -63,13 +67,15 @@ export function checkData(problems: InputProblems, run: RunOutline): void {
     kinkOnAxis(parts, trial, places) ??
     coneOnAxis(data, trial, places) ??
     breaksEqsym(parts, trial, places) ??
-    hasTrace(data, trial, places) ??
+    hasTrace(data, trial, places, grossTrace) ??
     droppedRotation(system.matter, trial, places.points) ??
     (solve && (backgroundNotOne(solve, trial, places) ?? energyAtPuncture(holes, data, trial, places)));
   if (error) return problems.error('idata', `idata = ${family.name}: ${error}`);
 
   const brokenConstraints = solve ? brokenBySolvedData : brokenByExactData;
   const warnings = [
+    droppedShift(data, trial, places),
+    hasTrace(data, trial, places, roundingTrace),
     ...(params.spacetime === 'dynamic' ? brokenConstraints(holes, trial, places) : []),
     solve && (metricNotFlat(data, trial, places) ?? sourceNotFalling(solve, trial, places)),
   ];
