@@ -95,7 +95,9 @@ export function assignParameters(table: Table, statements: readonly Statement[],
     const entry = table.entries[name];
     const reading = readValue(entry, text.slice(equals + 1).trim());
     if ('problem' in reading) {
-      problems.error(name, `${name} ${reading.problem}`);
+      const isByModule = ['idata', 'mattertype', 'slicing'].includes(name) && reading.problem.startsWith('cannot be');
+      const hint = isByModule && !reading.problem.endsWith('?') ? ' One from a plug-in needs --plugin.' : '';
+      problems.error(name, `${name} ${reading.problem}${hint}`);
       continue;
     }
     if (entry.kind === 'definitions') definitions.clear(name, statement);

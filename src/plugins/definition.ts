@@ -98,21 +98,25 @@ export function checkDefinition(
   }
 }
 
-/** The parameters, such that reading one that does not exist is an error and not undefined. */
-export function strictly<Own extends Entries>(params: Values): PluginParams<Own> {
-  const handler: ProxyHandler<Values> = {
+/** The same values, such that reading one that does not exist is an error and not undefined. `noun` says what they are. */
+export function readOnlyKnown<Known extends Values>(values: Known, noun: string): Known {
+  return new Proxy(values, {
     get(target, name): unknown {
       if (typeof name === 'symbol' || name in target || name === 'toJSON') return Reflect.get(target, name);
       throw new Error(
-        `There is no parameter ${quoted(name)}.${didYouMeanName(name, Object.keys(target)) || ' Declare it.'}`,
+        `There is no ${noun} ${quoted(name)}.${didYouMeanName(name, Object.keys(target)) || ' Declare it.'}`,
       );
     },
     set(_, name): never {
-      throw new Error(`A plug-in cannot change the parameter ${String(name)}. Set it in the parameter file.`);
+      throw new Error(
+        `A plug-in cannot change the ${noun} ${String(name)}. Keep the new value in a variable of your own.`,
+      );
     },
-  };
-  return new Proxy(params, handler) as PluginParams<Own>;
+  });
 }
+
+export const strictly = <Own extends Entries>(params: Values): PluginParams<Own> =>
+  readOnlyKnown(params, 'parameter') as PluginParams<Own>;
 
 /** The part of a module that is the same for all kinds. `kind` begins its heading in `ollinaxis params`. */
 export function commonPart<Own extends Entries>(

@@ -6,7 +6,7 @@ import type { Measurement, MeasurementPlan } from '../diagnostics/measurements.j
 import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
 import type { Compiled } from '../kernel/compile.js';
 import { callbackModule } from '../model/callback.js';
-import type { Activity, CallbackEvent, Results, RunContext } from '../model/callback.js';
+import type { Activity, Results, RunContext } from '../model/callback.js';
 import { named } from '../model/named-array.js';
 import type { NamedArray } from '../model/named-array.js';
 import type { Registry } from '../model/registry.js';
@@ -16,7 +16,15 @@ import { brief, series } from '../params/wording.js';
 import type { System } from '../spacetime/system.js';
 import { checkDiagnostic } from './checks/diagnostic.js';
 import type { Labelled } from './checks/reads.js';
-import { checkDefinition, checkOwnNames, commonPart, isPlainObject, PluginModule, strictly } from './definition.js';
+import {
+  checkDefinition,
+  checkOwnNames,
+  commonPart,
+  isPlainObject,
+  PluginModule,
+  readOnlyKnown,
+  strictly,
+} from './definition.js';
 import type { Definition, Guard, PluginParams } from './definition.js';
 import { ownScalars } from './matter.js';
 import type { Scalars } from './matter.js';
@@ -58,6 +66,7 @@ interface Plan {
 
 interface Memory {
   readonly previous?: Results;
+  readonly measuredAt?: number;
   readonly warned?: readonly string[];
   /** The names of all its results so far. */
   readonly written?: readonly string[];
@@ -127,9 +136,10 @@ class Diagnostic<Own extends Entries> {
     const meter = new RebuiltOnRegrid(hierarchy, () => new Meter(hierarchy, plan.measurements));
     const warned = new Set(isResumed ? saved.warned : []);
     const written = new Set(saved.written);
-    let { previous } = saved;
+    let { previous, measuredAt } = saved;
 
-    const run = ({ step: { time } }: CallbackEvent): void => {
+    const measure = (time: number): void => {
+      measuredAt = time;
       const step = context.nextStep();
       const measured = meter.use((each) => each.measure(step));
       if (hierarchy.team.rank !== 0) return;
@@ -162,8 +172,10 @@ class Diagnostic<Own extends Entries> {
       previous = results;
     };
     return {
-      callbacks: [{ schedule: plan.interval, run }],
-      save: (): Memory => ({ ...(previous && { previous }), warned: [...warned], written: [...written] }),
+      callbacks: [{ schedule: plan.interval, run: ({ step }) => measure(step.time) }],
+      // run.json is to hold the results at the end, wherever that falls.
+      finish: ({ time }) => (time === measuredAt ? undefined : measure(time)),
+      save: (): Memory => ({ ...(previous && { previous }), measuredAt, warned: [...warned], written: [...written] }),
     };
   }
 
@@ -171,7 +183,7 @@ class Diagnostic<Own extends Entries> {
     const { definition } = this;
     if (!definition.report) return measured;
     return this.guard('report', () => {
-      const results = definition.report?.(measured, context);
+      const results = definition.report?.(readOnlyKnown(measured, 'measurement'), context);
       if (!isPlainObject(results))
         throw new Error(`It must give numbers by name, such as { ${definition.name}_a: 1 }.`);
       const others = Object.keys(results).filter((key) => typeof results[key] !== 'number');

@@ -32,6 +32,8 @@ export interface PluginMatter {
   readonly stress: Tensor;
   /** Further arrays for output. */
   readonly arrays?: Scalars;
+  /** Arrays that vanish on a solution, such as Gauss's law. Initial data that break one are warned of. */
+  readonly constraints?: Scalars;
   /** Densities of conserved quantities. Their integrals over the proper volume are written to `<name>.tl`. */
   readonly charges?: Scalars;
   /** E^i and B^i in Gaussian units, for the charges of horizons and for the extraction of electromagnetic waves. */
@@ -63,14 +65,15 @@ function checked(name: string, given: PluginMatter): MatterFields {
     given,
     'What fields returns',
     ['equations', 'density', 'momentum', 'stress'],
-    ['arrays', 'charges', 'electromagnetic'],
+    ['arrays', 'constraints', 'charges', 'electromagnetic'],
   );
   const equations = [given.equations].flat(2);
   if (!equations.every((each) => isPlainObject(each) && 'field' in each))
     throw new Error('equations must be a list of what equationsFor gives.');
   const stored = equations.map(({ field }) => field.name);
   checkOwnNames(stored, name, 'a variable');
-  const arrays = ownScalars(given.arrays, name, 'an array');
+  const constraints = ownScalars(given.constraints, name, 'a constraint');
+  const arrays = { ...ownScalars(given.arrays, name, 'an array'), ...constraints };
   const all = [...stored, ...Object.keys(arrays)].map((each) => each.toLowerCase());
   const repeated = all.find((each, n) => all.indexOf(each) < n);
   if (repeated)
@@ -82,6 +85,7 @@ function checked(name: string, given: PluginMatter): MatterFields {
     momentum: built(given.momentum, '^i', 'momentum'),
     stress: built(given.stress, '_ij', 'stress'),
     arrays,
+    constraints,
     charges: ownScalars(given.charges, name, 'a charge'),
     electromagnetic: F && { E: built(F.E, '^i', 'E'), B: built(F.B, '^i', 'B') },
   };

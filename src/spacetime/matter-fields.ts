@@ -50,6 +50,8 @@ export interface MatterFields extends StressEnergy {
   readonly variables?: Readonly<Record<string, Expr>>;
   /** Further arrays for output. */
   readonly arrays?: Readonly<Record<string, Expr>>;
+  /** Arrays that vanish on a solution, such as Gauss's law. A plug-in's initial data are checked against them. */
+  readonly constraints?: Readonly<Record<string, Expr>>;
   /** Densities of conserved quantities. Their integrals are written against time, to `<name>.tl`. */
   readonly charges?: Readonly<Record<string, Expr>>;
   /** Stored fields that follow from the initial values of the others. */

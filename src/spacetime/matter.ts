@@ -54,7 +54,7 @@ export function matterOf(kinds: readonly MatterKind[], spacetime: Spacetime): Ma
   const [electromagnetic, ...others] = all.flatMap((each) => each.electromagnetic ?? []);
   if (others.length > 0)
     throw new Failure('input', 'mattertype has two electromagnetic fields, and a run can have one. Remove one.');
-  const merged = (key: 'variables' | 'arrays' | 'charges' | 'initially'): Record<string, Expr> =>
+  const merged = (key: 'variables' | 'arrays' | 'constraints' | 'charges' | 'initially'): Record<string, Expr> =>
     Object.fromEntries(all.flatMap((each) => Object.entries(each[key] ?? {})));
   const momenta = all.map((each) => each.momentum);
   const stresses = all.map((each) => each.stress);
@@ -64,7 +64,8 @@ export function matterOf(kinds: readonly MatterKind[], spacetime: Spacetime): Ma
     momentum: sumOfTensors(momenta, '^i', 'The momentum density of the matter'),
     stress: sumOfTensors(stresses, '_ij', 'The stress of the matter'),
     variables: merged('variables'),
-    arrays: merged('arrays'),
+    arrays: { ...merged('arrays'), ...merged('constraints') },
+    constraints: merged('constraints'),
     charges: merged('charges'),
     initially: merged('initially'),
     electromagnetic,

@@ -5,7 +5,7 @@ import { solveFor, substitution } from '../symbolic/calculus.js';
 import { add, field, mul, r, sub, runtimeConstant, valueOf, zero } from '../symbolic/expr.js';
 import type { Operand } from '../symbolic/expr.js';
 import type { Expr, Field, Parity } from '../symbolic/node.js';
-import { NotationError } from '../symbolic/notation-error.js';
+import { NotationError, refuseAsNumber } from '../symbolic/notation-error.js';
 import { asTensor, requireIndices } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 
@@ -42,7 +42,8 @@ const radialPowers: Readonly<Partial<Record<string, 1 | 2>>> = { p: 1, C: 1, C2:
 const withRadialPower = (part: string, stored: Field): Field =>
   radialPowers[part] ? { ...stored, radialPower: radialPowers[part] } : stored;
 
-const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable => ({ tensor, stored: tensor, slots });
+const variableOf = (tensor: Tensor, slots: readonly Slot[]): Variable =>
+  Object.assign({ tensor, stored: tensor, slots }, { [Symbol.toPrimitive]: refuseAsNumber });
 
 /** A variable that stores nothing, since it is a formula in other fields or a constant. */
 export const derivedVariable = (value: Tensor | Expr): Variable => variableOf(asTensor(value), []);

@@ -1,4 +1,5 @@
 /** The nodes of the expression graph. Equal expressions are one object, so whatever repeats is shared. */
+import { refuseAsNumber } from './notation-error.js';
 
 export type Axis = 'r' | 'z';
 export type Parity = 1 | -1;
@@ -128,7 +129,7 @@ export function intern(node: Shape): Expr {
   const first = interned.get(hash);
   for (let entry = first; entry; entry = entry.next)
     if (entry.label === label && areSame(operandsOf(entry.expr), operands)) return entry.expr;
-  const expr = Object.assign(node, { id: nodeCount++, hash });
+  const expr = Object.assign(node, { id: nodeCount++, hash, [Symbol.toPrimitive]: refuseAsNumber });
   interned.set(hash, { expr, label, next: first });
   return expr;
 }

@@ -10,6 +10,18 @@ export class NotationError extends Failure {
   }
 }
 
+/**
+ * JavaScript calls this on a formula that meets one of its own operators. Left to itself, it would make 2 of `r ^ 2`,
+ * and false of `z < 1`.
+ */
+export function refuseAsNumber(hint: string): string {
+  if (hint === 'string') return '[formula]';
+  throw new NotationError(
+    "JavaScript's operators, such as + * ^ ** and <, and Math work only on plain numbers, and this is a formula. " +
+      'Use add, mul, pow, select and the like, or a template.',
+  );
+}
+
 /** Ends the sentence "The value is ...", for a value that is neither a number nor an expression, with the remedy. */
 export function describeMisfit(value: unknown): string {
   if (value === undefined || value === null) return `${value}. Check the spelling of its name, and that it is set`;

@@ -4,7 +4,7 @@ import type { Operand } from './expr.js';
 import { formatIndices, opposite, parseIndices, positionsAgree } from './indices.js';
 import type { Position } from './indices.js';
 import type { Expr } from './node.js';
-import { describeMisfit, NotationError } from './notation-error.js';
+import { describeMisfit, NotationError, refuseAsNumber } from './notation-error.js';
 
 /** Cartesian directions. Every tensor is given on the half-plane y = 0, x = r. */
 export const [X, Y, Z] = [0, 1, 2];
@@ -43,6 +43,10 @@ export class Tensor {
     let component = this.#components.get(key);
     if (!component) this.#components.set(key, (component = lift(this.#build(...indices))));
     return component;
+  }
+
+  [Symbol.toPrimitive](hint: string): string {
+    return refuseAsNumber(hint);
   }
 
   /** Transforms each component. The indices stay where they are. */

@@ -180,6 +180,12 @@ test.for<[string, string, Settings, RegExp]>([
     { mattertype: 'mass' },
     /writes a result called mass_sch_r itself/,
   ],
+  ...['r ^ 2', 'z < 1 ? 1 : 0', 'f.tensor ** 2', 'f * 2', 'r + 1'].map((code): [string, string, Settings, RegExp] => [
+    `the JavaScript ${code}`,
+    withMatter(`density: ${code}`),
+    mine,
+    /^mine\.ts:3: JavaScript's operators/,
+  ]),
   [
     'no default export',
     'export const a = 1;',

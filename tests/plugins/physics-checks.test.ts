@@ -164,9 +164,17 @@ describe('initial data', () => {
       { shift: 'zero' },
     ],
     ['traceFreeCurvature: parts({ A: bump, H: bump, B: mul(-2.001, bump) })', /has a trace/],
+    [
+      'matter: [[E, vectorFrom({ r: mul(r, bump), z: 0, p: 0 })]]',
+      /break the constraint electric_gaussE/,
+      { mattertype: 'electric' },
+    ],
   ])('run with a warning with %s', async (data, message, settings) =>
     expect(await warningsOfData('exactData', data, { ...settings, spacetime: 'background' })).toMatch(message),
   );
+
+  it('are warned of if they list a hole, and have no background for its puncture', async () =>
+    expect(await warningsOfData('solvedData', '', {}, 'holes: () => [{ mass: 1 }]')).toMatch(/there is no background/));
 
   it('may have a narrow ring anywhere on a large grid', async () => {
     const large = { ...real, eqsym: false, dr0: 0.5, dz0: 0.5, Nrtotal: 200, Nztotal: 400 };

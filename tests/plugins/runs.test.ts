@@ -1,4 +1,5 @@
 /** Plug-ins in whole runs: diagnostics, restarts, the kernel cache, studies, ranks and the API. */
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { soloTeam } from '../../src/parallel/team.js';
 import { compilePlan } from '../../src/run/plan.js';
@@ -73,7 +74,7 @@ test('measurements over nested grids have the values of Schwarzschild', async ()
   expect(results.mine_uneven).toBeCloseTo(Math.exp(-0.01), 6);
 });
 
-test('a diagnostic at intervals of time runs with the first step that reaches each, and warns once', async () => {
+test('a diagnostic at intervals of time runs with the first step that reaches each and at the end, and warns once', async () => {
   const code = `export default diagnostic({
     name: 'mine', measure: () => ({ one: maximum(r) }), every: () => ({ time: 0.25 }),
     report(_, { time, previous, warn }) {
@@ -85,6 +86,8 @@ test('a diagnostic at intervals of time runs with the first step that reaches ea
   expect(run.results.mine_count).toBe(5);
   expect(run.results.mine_sum).toBeCloseTo(0.3 + 0.5 + 0.8 + 1, 12);
   expect(run.warnings).toEqual(['warning: mine, at t = 0.3: it is late.']);
+  run.simulation.conclude();
+  expect(run.results.mine_sum).toBeCloseTo(0.3 + 0.5 + 0.8 + 1 + 1.1, 12);
 });
 
 test('an extreme is NaN, with a warning, if the function is so anywhere', async () => {
@@ -92,6 +95,25 @@ test('an extreme is NaN, with a warning, if the function is so anywhere', async 
   const { results, warnings } = await start(code, { spacetime: 'background' });
   expect(results).toMatchObject({ mine_a: NaN, mine_b: 5.875 });
   expect(warnings).toEqual([expect.stringMatching(/mine_a is NaN/)]);
+});
+
+test('a misspelt measurement is named', async () => {
+  const code = `export default diagnostic({ name: 'a', measure: () => ({ most: maximum(r) }), report: (now) => ({ a_b: now.mots }) });`;
+  await expect(start(code, { spacetime: 'background' })).rejects.toThrow(/no measurement "mots"\. Did you mean "most"/);
+});
+
+test('the families and the slicing that the guide lists pass their checks, and have their known values', async () => {
+  const guide = readFileSync(new URL('../../docs/plugins.md', import.meta.url), 'utf8');
+  const examples = [...guide.matchAll(/^(?:\/\/.*\n)?export default (\w+\(\{[^]*?\}\));\n```/gm)].map(
+    ([, module]) => module,
+  );
+  expect(examples).toHaveLength(3);
+  const code = `export default [${examples.join(',')}];`;
+  const common = { Nt: 0, Nl0: 2, slicing: 'mixed' };
+  const spinning = await start(code, { ...common, idata: 'spinning', angmom: true, ahfind: true });
+  expect(spinning.results.ah_J_SH).toBeCloseTo(0.3, 3);
+  const { warnings } = await setUpWithPlugin(code, { ...common, idata: 'extremal', mattertype: 'electric' });
+  expect(warnings).toEqual([]);
 });
 
 test('two diagnostics cannot write to one file', async () => {

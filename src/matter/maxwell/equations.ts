@@ -119,7 +119,10 @@ export const maxwell = matterModel({
       momentum: tensor('i')`${over4Pi} ${reciprocal(volume)} (${permutation}^ijk ${downE}_j ${downB}_k)`,
       // S_ij = ρ γ_ij - (E_i E_j + B_i B_j) / 4π.
       stress: symmetric('ij')`${density} ${metric}_ij - ${over4Pi} (${downE}_i ${downE}_j + ${downB}_i ${downB}_j)`,
-      arrays: { electric_gaussE: gauss(electricField, spacetime), electric_gaussB: gauss(magneticField, spacetime) },
+      constraints: {
+        electric_gaussE: gauss(electricField, spacetime),
+        electric_gaussB: gauss(magneticField, spacetime),
+      },
       electromagnetic: { E, B, dissipation: params.electricdiss },
     };
   },

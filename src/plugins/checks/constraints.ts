@@ -115,3 +115,20 @@ export function brokenBySolvedData(holes: readonly Hole[], trial: Trial, places:
       'for any psi, keep trace constant, scale traceFreeCurvature as psi^-6 and J^i as psi^-10, and balance the two.',
   ];
 }
+
+/** The terms of a sum, and those of any sums among them. */
+const termsOf = (expr: Expr): Expr[] =>
+  expr.kind === 'sum'
+    ? expr.terms.flatMap((term) => termsOf(term.expr).map((each) => mul(term.coefficient, each)))
+    : [expr];
+
+/** The constraints that the matter declares, such as Gauss's law. Where ψ is solved for, they must hold for any ψ. */
+export function brokenMatterConstraints(holes: readonly Hole[], trial: Trial, places: Places): string[] {
+  const declared = Object.entries(trial.system.matter.constraints ?? {});
+  const points = declared.length > 0 ? outsideFills(holes, trial, places) : [];
+  return declared.flatMap(([name, residual]) => {
+    const found = violation({ residuals: [residual], terms: () => termsOf(residual) }, trial, points);
+    const remedy = 'Check the fields of the matter, and their powers of psi.';
+    return found ? [`the data break the constraint ${name} ${found}. It must vanish on a solution. ${remedy}`] : [];
+  });
+}

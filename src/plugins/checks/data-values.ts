@@ -59,7 +59,7 @@ export function breaksEqsym(parts: readonly Part[], trial: Trial, { points }: Pl
   return (
     found &&
     `${found.item.label} breaks eqsym: it is not ${spellParity(found.item, 'z')}, as at ${spellPoint(found.point)}. ` +
-      'Make it so, or set eqsym = .false.'
+      'Make it so, or set eqsym = .false. A field of your own can be made odd by a mirror sign of -1.'
   );
 }
 

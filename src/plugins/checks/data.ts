@@ -7,10 +7,10 @@ import type { RunOutline } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import { quoted } from '../../params/wording.js';
 import type { System } from '../../spacetime/system.js';
-import { add, div, mul, pow, r, square, z } from '../../symbolic/expr.js';
+import { add, div, mul, one, pow, r, square, z } from '../../symbolic/expr.js';
 import type { Expr, Field } from '../../symbolic/node.js';
 import { coneOnAxis, kinkOnAxis } from './axis.js';
-import { brokenByExactData, brokenBySolvedData } from './constraints.js';
+import { brokenByExactData, brokenBySolvedData, brokenMatterConstraints } from './constraints.js';
 import { breaksEqsym, dropped, droppedShift, hasTrace, notFinite, notSymmetric, partsOfData } from './data-values.js';
 import { backgroundNotOne, energyAtPuncture, metricNotFlat, sourceNotFalling } from './falloff.js';
 import { placesOn } from './places.js';
@@ -40,6 +40,9 @@ function trialOf(system: System, data: InitialData, { width }: Places): Trial {
 /** As shares of Ã_ij. A linear wave has a trace of second order, which the run removes. A larger one is a mistake. */
 const roundingTrace = 1e-6;
 const grossTrace = 0.05;
+
+const noBackground =
+  'holes lists a black hole, but there is no background, so psi has no puncture. Give one, such as 1 + M / 2R.';
 
 /** Tells only the first error, since the later checks would tell of its consequences. */
 export function checkData(problems: InputProblems, run: RunOutline): void {
@@ -77,6 +80,8 @@ export function checkData(problems: InputProblems, run: RunOutline): void {
     droppedShift(data, trial, places),
     hasTrace(data, trial, places, roundingTrace),
     ...(params.spacetime === 'dynamic' ? brokenConstraints(holes, trial, places) : []),
+    ...brokenMatterConstraints(holes, trial, places),
+    solve && holes.length > 0 && solve.background === one ? noBackground : undefined,
     solve && (metricNotFlat(data, trial, places) ?? sourceNotFalling(solve, trial, places)),
   ];
   for (const warning of warnings) if (warning) problems.warning('idata', `idata = ${family.name}: ${warning}`);
