@@ -101,7 +101,8 @@ test.each<[Settings, Settings, RegExp]>([
 
 test('every parameter that is described as a dissipation, a damping or the mass of a field declares its rate', () => {
   const described = Object.entries<Entry>(parameterTable).filter(
-    ([, { help, unused }]) => !unused && /^(Kreiss-Oliger|Damping of|Rate at which|Mass of the \w+ field)/.test(help),
+    ([, { help, unused }]) =>
+      !unused && /Kreiss-Oliger|^(Damping (of|rate)|Rate at which|Mass of the \w+ field)/.test(help),
   );
   expect(described.length).toBeGreaterThanOrEqual(10);
   expect(described.filter(([, { rate }]) => !rate).map(([name]) => name)).toEqual([]);

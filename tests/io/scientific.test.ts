@@ -26,15 +26,18 @@ function fromBits(pattern: bigint): number {
   return bits.getFloat64(0);
 }
 
+const fiveTo1074 = 5n ** 1074n;
+const powersOfTen = Array.from({ length: 1400 }, (_, n) => 10n ** BigInt(n));
+
 /** Rounds the double's complete decimal expansion, ties to even. */
 function exactDigits(magnitude: number, decimals: number): { digits: string; exponent: number } {
   if (magnitude === 0) return { digits: '0'.repeat(decimals + 1), exponent: 0 };
   const biased = bitsOf(magnitude) >> 52n;
   const fraction = bitsOf(magnitude) & (2n ** 52n - 1n);
   const timesTwoTo1074 = biased === 0n ? fraction : (fraction + 2n ** 52n) << (biased - 1n);
-  const timesTenTo1074 = timesTwoTo1074 * 5n ** 1074n;
+  const timesTenTo1074 = timesTwoTo1074 * fiveTo1074;
   const dropped = timesTenTo1074.toString().length - decimals - 1;
-  const unit = 10n ** BigInt(dropped);
+  const unit = powersOfTen[dropped];
   const kept = timesTenTo1074 / unit;
   const twiceRest = 2n * (timesTenTo1074 % unit);
   const rounded = String(twiceRest > unit || (twiceRest === unit && kept % 2n === 1n) ? kept + 1n : kept);
@@ -43,8 +46,9 @@ function exactDigits(magnitude: number, decimals: number): { digits: string; exp
 
 function reference(value: number, { width, decimals, exponentDigits }: ScientificFormat): string {
   const shown = exponentDigits === 2 && Math.abs(value) < 1e-99 ? 0 : value;
-  const overflows = exponentDigits === 2 && exactDigits(Math.abs(shown), decimals).exponent > 99;
-  const { digits, exponent } = exactDigits(Math.abs(shown), overflows ? decimals - 1 : decimals);
+  const full = exactDigits(Math.abs(shown), decimals);
+  const overflows = exponentDigits === 2 && full.exponent > 99;
+  const { digits, exponent } = overflows ? exactDigits(Math.abs(shown), decimals - 1) : full;
   const power = `${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(exponentDigits, '0')}`;
   return `${shown < 0 ? '-' : ''}${digits[0]}.${digits.slice(1)}E${power}`.padStart(width);
 }

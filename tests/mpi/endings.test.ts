@@ -63,7 +63,7 @@ describe.each(libraries)('%s', (library) => {
 
 test.for<[string, string[], string, number, RegExp]>([
   ['help', ['--help'], '', 0, /Usage:/g],
-  ['a command', ['params', 'outparallel'], '', 0, /On several MPI ranks/g],
+  ['a command', ['params', 'outparallel'], '', 0, /How several MPI ranks/g],
   ['a bad flag', ['--bad'], '', 2, /unknown option/g],
   ['--check', [...onWasm, '--check'], '', 0, /2 of 2 ranks/g],
   ['bad input', [...onWasm, '--set', 'Nrtotl=3'], '', 2, /unknown parameter/g],
