@@ -123,12 +123,12 @@ describe('examples', () => {
     const folder = new Folder().write(file, readFileSync(new URL(file, examples), 'utf8'));
     const [check, run] = await Promise.all([
       folder.command([file, '--check']),
-      folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=1', '--set', 'directory=out']),
+      folder.command([file, '--backend', 'wasm', '--workers', '1', '--set', 'Nt=2', '--set', 'directory=out']),
     ]);
-    // One step is too short for a wave to cross its spheres, and the run says so.
+    // Two steps are too few for a wave to cross its spheres, and the run says so.
     const otherWarnings = run.stderr.replace(/^(warning: waves are still crossing|note: no wave above).*\n/gm, '');
     expect([check.code, check.stderr, otherWarnings]).toEqual([0, '', '']);
-    expect(folder.record()).toMatchObject({ status: 'finished', steps: 1 });
+    expect(folder.record()).toMatchObject({ status: 'finished', steps: 2 });
   });
 
   it('never replace a file that was edited', async () => {

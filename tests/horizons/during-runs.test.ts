@@ -23,7 +23,7 @@ test('both methods see a common horizon at the same search, and it is announced 
     'mixed',
   );
   const history = [run.found('mass', 0)];
-  while (run.simulation.clock.time < 1.25) {
+  while (run.simulation.clock.time < 2.5) {
     run.simulation.advance();
     run.simulation.record();
     history.push(run.found('mass', 0));
@@ -87,7 +87,7 @@ test('the files are the same for any number of workers, and across a restart', a
   const folder = new Folder();
   await folder.run({ ...pair, directory: 'alone' }, ['--workers', '1']);
   await folder.run({ ...pair, directory: 'out', Nt: 4, checkpoint: true, Ncheckpoint: 4 }, ['--workers', '3']);
-  const { code, stdout, stderr } = await folder.run({ ...pair, directory: 'out' }, ['--workers', '2', '--resume']);
+  const { code, stdout, stderr } = await folder.runAlone({ ...pair, directory: 'out' }, ['--workers', '2', '--resume']);
   expect(code, stderr).toBe(0);
   expect(stdout).not.toContain('found');
   expect(Object.keys(folder.data()).filter((name) => name.startsWith('ah_'))).toHaveLength(18);

@@ -55,12 +55,12 @@ describe('convergence', () => {
 
   test('a strong pulse with a shift converges through two edges', async () => {
     const central = [];
-    for (const points of [30, 60]) {
+    for (const points of [30, 60, 120]) {
       const run = await simulate({ ...square(10, points), ...puncture, ...bump, Nl0: 2 }, ['mom_z'], 'mixed');
       run.evolveTo(5);
       central.push(rms(run.read('mom_z', 'b0l1').filter(between(0, 4.5))));
     }
-    expect(Math.log2(central[0] / central[1])).toBeGreaterThan(3.5);
+    expect(Math.log2(central[0] / central[2]) / 2).toBeGreaterThan(3.5);
   });
 
   test.each([0.5, 0.2])("an edge has the values of the fine grid's own stages, to fourth order, at H = %d", (H) => {

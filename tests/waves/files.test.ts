@@ -44,7 +44,7 @@ test('a resumed run on three workers writes the bytes of an unbroken run on one'
   await run(folder, { ...settings, Nt: 7 }, ['--workers', '2']);
   const moved = await folder.run({ ...settings, rad2: 3 }, ['--resume']);
   expect(moved.stderr).toMatch(/run.par:\d+: rad2 is 3, and 2 in the wave files/);
-  await run(folder, settings, ['--resume', '--workers', '3']);
+  expect(await folder.runAlone(settings, ['--resume', '--workers', '3'])).toMatchObject({ code: 0 });
   expect(folder.data()).toEqual(folder.data('whole'));
   for (const stem of ['psi4_30', 'psi4_30_im', 'moncrief_30_odd', 'strain_moncrief_50_im', 'momentum_psi4'])
     expect(Math.abs(folder.series(`out/${stem}.tl`)[8][1]), stem).toBeGreaterThan(0);
