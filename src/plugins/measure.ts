@@ -10,6 +10,7 @@ import { spacetimeOf } from '../spacetime/matter.js';
 import type { System } from '../spacetime/system.js';
 import type { Operand } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
+import type { Tensor } from '../symbolic/tensor.js';
 import { isPlainObject, isWord } from './definition.js';
 import { built } from './matter.js';
 
@@ -32,18 +33,18 @@ export function observedIn(system: System, registry: Registry): Observed {
   return { ...spacetimeOf(params, slice, transport), density, momentum, stress, array };
 }
 
-const scalarOf = (value: Operand, maker: string): Expr => built(value, '', `The argument of ${maker}`).at();
+const scalarOf = (value: Tensor | Operand, maker: string): Expr => built(value, '', `The argument of ${maker}`).at();
 
 /** ∫ f √γ d³x, over the whole grid and its mirror image. */
-export const integral = (f: Operand): Measurement => ({ kind: 'integral', of: scalarOf(f, 'integral') });
+export const integral = (f: Tensor | Operand): Measurement => ({ kind: 'integral', of: scalarOf(f, 'integral') });
 
 /** The largest value at a grid point. Points that a finer grid has taken over are left out. */
-export const maximum = (f: Operand): Measurement => ({ kind: 'maximum', of: scalarOf(f, 'maximum') });
+export const maximum = (f: Tensor | Operand): Measurement => ({ kind: 'maximum', of: scalarOf(f, 'maximum') });
 
-export const minimum = (f: Operand): Measurement => ({ kind: 'minimum', of: scalarOf(f, 'minimum') });
+export const minimum = (f: Tensor | Operand): Measurement => ({ kind: 'minimum', of: scalarOf(f, 'minimum') });
 
 /** The value at a place, interpolated on the finest grid there. */
-export function valueAt(f: Operand, r: number, z: number): Measurement {
+export function valueAt(f: Tensor | Operand, r: number, z: number): Measurement {
   if (!(r >= 0 && Number.isFinite(r) && Number.isFinite(z)))
     throw new Error('valueAt takes an expression, and then two plain numbers: r, which is 0 or more, and z.');
   return { kind: 'point', of: scalarOf(f, 'valueAt'), r, z };
