@@ -1,94 +1,121 @@
-/** Times the cases in scripts/bench/ from launch to exit, and beside OllinAxis-BiB when given its executable. */
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+/** Times the cases of scripts/bench/cases.ts from launch to exit, and compares them with other releases and codes. */
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
+import { wholeFrom } from '../src/cli/flags.js';
+import { cases } from './bench/cases.js';
+import type { Case } from './bench/cases.js';
+import { timeOllinaxis, timeOriginal } from './bench/launch.js';
+import type { Timing } from './bench/launch.js';
 
-const casesFolder = fileURLToPath(new URL('bench', import.meta.url));
-const launcher = fileURLToPath(new URL('../exe/ollinaxis', import.meta.url));
-const known = readdirSync(casesFolder).map((file) => file.replace(/\.par$/, ''));
+const counts = (list: string): number[] => list.split(',').map(wholeFrom(1));
 
+const known = Object.keys(cases);
 const program = new Command('npm run bench --')
-  .argument('[cases...]', `of ${known.join(', ')}`, known)
-  .option('--original <path>', 'the executable of OllinAxis-BiB, run on one rank')
-  .option('--backends <list>', 'separated by commas', 'native,wasm')
-  .option('--workers <list>', 'separated by commas', '1')
-  .option('--ranks <list>', 'MPI ranks, separated by commas; each has that many workers', '1')
+  .argument('[cases...]', `of ${known.join(', ')} (default: all)`)
+  .option('--release <folder>', 'a built checkout of another release, whose runs alternate with ours')
+  .option('--original <path>', 'the executable of OllinAxis-BiB, run once on one rank')
+  .option('--backends <list>', 'separated by commas (default: those that suit the case)', (list) => list.split(','))
+  .option('--workers <list>', 'separated by commas', counts, [1])
+  .option('--ranks <list>', 'MPI ranks, separated by commas; several ranks have one worker each', counts, [1])
   .option('--mpirun <path>', 'the launcher for more than one rank', 'mpirun')
-  .option('--repeat <count>', 'runs of ours, of which the median counts', '3')
+  .option('--repeat <count>', 'runs of each kind, of which the median counts', wholeFrom(1), 3)
   .parse();
 const options = program.opts<{
+  release?: string;
   original?: string;
-  backends: string;
-  workers: string;
-  ranks: string;
+  backends?: string[];
+  workers: number[];
+  ranks: number[];
   mpirun: string;
-  repeat: string;
+  repeat: number;
 }>();
-const cases = program.processedArgs[0] as string[];
-for (const name of cases) if (!known.includes(name)) program.error(`There is no case "${name}".`);
+const names = program.args.length > 0 ? program.args : known;
+for (const name of names) if (!known.includes(name)) program.error(`There is no case "${name}".`);
 
-interface Timing {
-  seconds: number;
-  peakMemoryBytes?: number;
+const ours = fileURLToPath(new URL('..', import.meta.url));
+const release = options.release && resolve(options.release);
+const checkouts = release ? [ours, release] : [ours];
+for (const folder of checkouts)
+  if (!existsSync(join(folder, 'dist', 'bundle')))
+    program.error(`${folder} is not a built checkout of ollinaxis. Run "npm ci" there.`);
+
+/** One way to run a case. */
+interface Variant {
+  readonly checkout: string;
+  readonly backend: string;
+  readonly ranks: number;
+  readonly workers: number;
 }
 
-/** In a new folder each time, since the original deletes its output directory. */
-function timed(command: string, name: string, flags: string[] = [], ranks = '1'): Timing {
-  const folder = mkdtempSync(join(tmpdir(), 'ollinaxis-bench-'));
-  try {
-    copyFileSync(join(casesFolder, `${name}.par`), join(folder, `${name}.par`));
-    const [first, ...args] = [
-      ...(ranks === '1' ? [] : [options.mpirun, '-np', ranks]),
-      command,
-      `${name}.par`,
-      ...flags,
-    ];
-    const start = performance.now();
-    const done = spawnSync(first, args, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
-    const seconds = (performance.now() - start) / 1000;
-    // The original exits with 0 even when it gives up.
-    const hasFinished = done.status === 0 && (command === launcher || done.stdout.includes('HAS FINISHED'));
-    if (!hasFinished)
-      throw new Error(`${command} failed on ${name}: ${done.error?.message ?? (done.stderr || done.stdout)}`);
-    if (command !== launcher) return { seconds };
-    return {
-      seconds,
-      peakMemoryBytes: JSON.parse(readFileSync(join(folder, name, 'run.json'), 'utf8')).peakMemoryBytes,
-    };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+function variantsOf(chosen: Case): Variant[] {
+  const teams = options.ranks.flatMap((ranks) =>
+    (ranks === 1 ? options.workers : [1]).map((workers) => ({ ranks, workers })),
+  );
+  return (options.backends ?? chosen.backends).flatMap((backend) =>
+    teams.flatMap((team) => checkouts.map((checkout) => ({ checkout, backend, ...team }))),
+  );
 }
+
+function time(chosen: Case, { checkout, backend, ranks, workers }: Variant, moreFlags: string[] = []): Timing {
+  const launcher = join(checkout, 'exe', 'ollinaxis');
+  const command = ranks === 1 ? [launcher] : [options.mpirun, '-np', String(ranks), launcher];
+  return timeOllinaxis(command, chosen, ['--backend', backend, '--workers', String(workers), ...moreFlags]);
+}
+
+/** The variants take turns, so that a busy spell of the machine slows them all alike. */
+function medians(chosen: Case, variants: readonly Variant[]): Timing[] {
+  // These short runs fill the kernel cache.
+  for (const variant of variants) time(chosen, variant, ['--set', 'Nt=1']);
+  const rounds = Array.from({ length: options.repeat }, () => variants.map((variant) => time(chosen, variant)));
+  return variants.map((_, n) => {
+    const sorted = rounds.map((round) => round[n]).sort((a, b) => a.seconds - b.seconds);
+    return sorted[sorted.length >> 1];
+  });
+}
+
+const printRow = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 function benchmark(name: string): void {
-  const original = options.original ? timed(resolve(options.original), name) : undefined;
-  if (original) console.log(`| ${name} | OllinAxis-BiB | 1 | ${original.seconds.toFixed(2)} | | |`);
-  for (const backend of options.backends.split(',')) {
-    const teams = options.ranks
-      .split(',')
-      .flatMap((ranks) => options.workers.split(',').map((workers) => [ranks, workers]));
-    for (const [ranks, workers] of teams) {
-      // Fills the kernel cache.
-      timed(launcher, name, ['--backend', backend, '--set', 'Nt=1'], ranks);
-      const runs = Array.from({ length: Number(options.repeat) }, () =>
-        timed(launcher, name, ['--backend', backend, '--workers', workers], ranks),
-      );
-      const { seconds, peakMemoryBytes = NaN } = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
-      const ratio = original ? (original.seconds / seconds).toFixed(1) : '';
-      console.log(
-        `| ${name} | ${backend} | ${ranks === '1' ? workers : `${ranks} ranks × ${workers}`} | ${seconds.toFixed(2)} | ${ratio} | ${(peakMemoryBytes / 1e6).toFixed(0)} |`,
-      );
-    }
-  }
+  const chosen = cases[name];
+  const original =
+    options.original && chosen.suitsOriginal ? timeOriginal(resolve(options.original), chosen) : undefined;
+  const variants = variantsOf(chosen);
+  const timings = medians(chosen, variants);
+  variants.forEach((variant, n) => {
+    if (n % checkouts.length > 0) return;
+    const { backend, ranks, workers } = variant;
+    const { seconds, peakMemoryBytes } = timings[n];
+    const secondsWith = (changes: Partial<Variant>): number | undefined => {
+      const wanted = JSON.stringify({ ...variant, ...changes });
+      return timings.find((_, other) => other !== n && JSON.stringify(variants[other]) === wanted)?.seconds;
+    };
+    const against = (other?: number): string =>
+      other === undefined ? '' : `${(other / seconds).toFixed(2)}× (${other.toFixed(2)} s)`;
+    printRow([
+      name,
+      backend,
+      ranks === 1 ? String(workers) : `${ranks} ranks`,
+      seconds.toFixed(2),
+      against(release ? secondsWith({ checkout: release }) : undefined),
+      against(secondsWith({ ranks: 1, workers: 1 })),
+      against(secondsWith({ ranks: 1, workers: ranks * workers })),
+      against(original),
+      (peakMemoryBytes / 1e6).toFixed(0),
+    ]);
+  });
 }
 
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-console.log('| Case | Code | Workers | Seconds | Times faster | Peak MB |\n| --- | --- | --- | --- | --- | --- |');
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+console.log('Each ratio says how many times faster the row is than that other run, whose time is in brackets.\n');
+const comparisons = ['Other release', 'One worker', 'As many threads', 'OllinAxis-BiB'];
+const headings = ['Case', 'Back end', 'Workers', 'Seconds', ...comparisons, 'Peak MB'];
+printRow(headings);
+printRow(headings.map(() => '---'));
 try {
-  cases.forEach(benchmark);
+  names.forEach(benchmark);
 } catch (error) {
   program.error((error as Error).message);
 }
