@@ -16,8 +16,13 @@ export function amplificationOf({ integrator, icniter }: Params): (real: number,
     integrator === 'rk4' ? [1, 1, 1 / 2, 1 / 6, 1 / 24] : [1, ...range(1, icniter).map((power) => 2 ** (1 - power))];
   const highestFirst = coefficients.toReversed();
   return (real, imaginary) => {
-    let [x, y] = [0, 0];
-    for (const coefficient of highestFirst) [x, y] = [x * real - y * imaginary + coefficient, x * imaginary + y * real];
+    let x = 0;
+    let y = 0;
+    for (const coefficient of highestFirst) {
+      const nextX = x * real - y * imaginary + coefficient;
+      y = x * imaginary + y * real;
+      x = nextX;
+    }
     return Math.hypot(x, y);
   };
 }

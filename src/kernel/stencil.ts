@@ -4,19 +4,19 @@
 export const range = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, to - from + 1) }, (_, n) => from + n);
 
-const factorial = (n: number): number => range(1, n).reduce((total, factor) => total * factor, 1);
+const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
 /** The weights that give the `derivative`-th derivative at `at` from values at `points`. */
 export function weights(points: readonly number[], at: number, derivative = 0): number[] {
   return points.map((point) => {
     // The Taylor coefficients about `at` of this point's Lagrange polynomial, Π (x - other) / (point - other). Dividing
     // last keeps whole numbers exact for as long as possible.
-    let taylor = [1];
+    const taylor = [1];
     let denominator = 1;
     for (const other of points) {
       if (other === point) continue;
-      const previous = taylor;
-      taylor = [...previous, 0].map((coefficient, n) => coefficient * (at - other) + (previous[n - 1] ?? 0));
+      taylor.push(0);
+      for (let n = taylor.length - 1; n >= 0; n--) taylor[n] = taylor[n] * (at - other) + (n > 0 ? taylor[n - 1] : 0);
       denominator *= point - other;
     }
     return (factorial(derivative) * (taylor[derivative] ?? 0)) / denominator;

@@ -1,6 +1,7 @@
 /** The grids that the parameters ask for, placed as OllinAxis-BiB places them. */
 import { range } from '../kernel/stencil.js';
 import { ghostPointsOf } from '../params/scheme.js';
+import { question } from '../params/reads.js';
 import type { Params } from '../params/core.js';
 import type { Axis } from '../symbolic/node.js';
 import { positionOf, staggered } from './grid.js';
@@ -49,7 +50,9 @@ export function boxLine(params: Params, box: BoxNumber, level: number, axis: Axi
 }
 
 /** The grids from `firstLevel` on, coarse to fine, so that a parent comes before its children. */
-export function gridsOf(
+export const gridsOf = question('gridsOf', placeGrids);
+
+function placeGrids(
   params: Params,
   { depth, heights }: Arrangement = { depth: params.Nl0, heights: {} },
   firstLevel = 0,

@@ -11,13 +11,13 @@ export const windowReach = windowSize / 2;
 /**
  * The polynomial through seven points from `first` on, as the Taylor coefficients about t = 0 of each point's weight.
  */
-const polynomialThrough = (first: number): number[][] =>
-  range(1 - windowReach, windowReach).map((point) =>
-    range(0, windowSize - 2).map((power) => {
-      const factorial = range(1, power).reduce((a, b) => a * b, 1);
-      return (weights(range(first, first + windowSize - 2), 0, power)[point - first] ?? 0) / factorial;
-    }),
-  );
+function polynomialThrough(first: number): number[][] {
+  const byPower = range(0, windowSize - 2).map((power) => {
+    const factorial = range(1, power).reduce((a, b) => a * b, 1);
+    return weights(range(first, first + windowSize - 2), 0, power).map((weight) => weight / factorial);
+  });
+  return range(1 - windowReach, windowReach).map((point) => byPower.map((ofPoints) => ofPoints[point - first] ?? 0));
+}
 
 // Between the points at t = 0 and 1, the result is (1 - s) left + s right, with s = 3t² - 2t³. `left` is the polynomial
 // centred on t = 0, and `right` that centred on t = 1.

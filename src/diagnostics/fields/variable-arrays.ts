@@ -14,8 +14,9 @@ import { named } from '../../model/named-array.js';
 import type { NamedArray } from '../../model/named-array.js';
 
 /** The time derivative of anything made of the fields and their first derivatives. */
-function timeDerivative({ equations, transport: { velocity } }: System): Transform {
-  const rightHandSides = new Map(equations.map(({ field, rhs }) => [field.name, rhs]));
+function timeDerivative(system: System): Transform {
+  const { velocity } = system.transport;
+  const rhsOf = (name: string): Expr | undefined => system.equations.find(({ field }) => field.name === name)?.rhs;
   const continuum = substitution((leaf) => {
     if (leaf.kind !== 'field') return undefined;
     if (leaf.operator === 'dissipate') return zero;
@@ -23,7 +24,7 @@ function timeDerivative({ equations, transport: { velocity } }: System): Transfo
     return leaf.operator === 'advect' ? add(mul(velocity.r, r), mul(velocity.z, z)) : undefined;
   });
   return derivation((leaf) => {
-    const ownRhs = leaf.kind === 'field' ? rightHandSides.get(leaf.field.name) : undefined;
+    const ownRhs = leaf.kind === 'field' ? rhsOf(leaf.field.name) : undefined;
     if (leaf.kind !== 'field' || !ownRhs) return zero;
     return leaf.operator === 'value' ? ownRhs : (leaf.operator === 'r' ? dr : dz)(continuum(ownRhs));
   });

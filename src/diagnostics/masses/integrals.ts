@@ -6,7 +6,6 @@ import type { MassParams } from './parameters.js';
 import { discretisationFor } from '../../evolve/evolution-kernels.js';
 import { gridIndex } from '../../kernel/discretise.js';
 import type { KernelDefinition, Reduction } from '../../kernel/kernel.js';
-import type { Grid } from '../../mesh/grid.js';
 import { quadratureKernels, smoothStep, weightField } from '../../mesh/quadrature.js';
 import type { QuadratureKernels } from '../../mesh/quadrature.js';
 import { differencingOrder } from '../../params/scheme.js';
@@ -18,6 +17,7 @@ import {
   add,
   coordinate,
   div,
+  max,
   mul,
   r,
   select,
@@ -28,6 +28,7 @@ import {
   valueOf,
   z,
 } from '../../symbolic/expr.js';
+import type { Operand } from '../../symbolic/expr.js';
 import type { Axis, Expr } from '../../symbolic/node.js';
 import { admDensity, conformallyFlatDensities } from './integrands.js';
 import { shellIntegrands } from './tail.js';
@@ -102,14 +103,17 @@ export function planIntegrals(system: System<MassParams>, registry: Registry): I
 }
 
 /** `mass_sch` at the far ends of the equator, of the axis and of the diagonal. */
-export function boundaryMassKernel(system: System, { r: across, z: up }: Grid): KernelDefinition {
-  const isAt = (axis: Axis, index: number, value: Expr): Expr =>
+export function boundaryMassKernel(system: System): KernelDefinition {
+  const isAt = (axis: Axis, index: Operand, value: Expr): Expr =>
     select(sub(0.5, abs(sub(gridIndex(axis), index))), value, 0);
   const mass = schwarzschildMass(system.slice);
+  const lastColumn = runtimeConstant('grid.outerColumn');
+  const lastRow = runtimeConstant('grid.outerTop');
+  const equatorRow = max(0, sub(0, runtimeConstant('grid.firstZ')));
   const places = [
-    [across.count - 1, Math.max(0, -up.first)],
-    [0, up.count - 1],
-    [across.count - 1, up.count - 1],
+    [lastColumn, equatorRow],
+    [0, lastRow],
+    [lastColumn, lastRow],
   ];
   const discretise = discretisationFor(system);
   const reductions = places.map(([column, row]): Reduction => ({

@@ -1,5 +1,4 @@
 /** The masses of the slice, and the charges of its matter. */
-import { gridsOf } from '../../mesh/layout.js';
 import { callbackModule } from '../../model/callback.js';
 import type { RunContext } from '../../model/callback.js';
 import type { System } from '../../spacetime/system.js';
@@ -26,7 +25,7 @@ export const masses = callbackModule({
 
   plan: (system: System<MassParams>, registry): MassPlan => ({
     ...planIntegrals(system, registry),
-    boundaryMasses: boundaryMassKernel(system, gridsOf(system.params)[0]),
+    boundaryMasses: boundaryMassKernel(system),
   }),
 
   start(context: RunContext<MassParams>, plan, saved) {

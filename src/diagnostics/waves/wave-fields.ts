@@ -1,4 +1,5 @@
 /** What wave extraction reads from the grids, and on which spheres. */
+import { hasValue } from '../../params/reads.js';
 import { isVacuum } from '../../params/core/selectors.js';
 import type { Grid } from '../../mesh/grid.js';
 import type { WaveParams } from './parameters.js';
@@ -91,7 +92,7 @@ export function waveFields(system: System<WaveParams>): SampledFields | undefine
   const { params, slice, matter } = system;
   const methods = waveMethods(params);
   const hasMatter = extractsMatter(params);
-  if ((methods.length === 0 && !hasMatter) || radiusNames.every((name) => params[name] === 0)) return undefined;
+  if ((methods.length === 0 && !hasMatter) || radiusNames.every((name) => hasValue(params, name, 0))) return undefined;
   const values = sphereValues(system);
   return sampledFields(system, {
     ...values.background(),
