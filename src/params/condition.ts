@@ -25,8 +25,10 @@ export const either = (options: readonly Condition[], summary?: string): Conditi
 
 export function holds(condition: Condition, values: Values): boolean {
   switch (condition.kind) {
-    case 'is':
-      return [values[condition.name]].flat().some((value) => condition.values.some((wanted) => wanted === value));
+    case 'is': {
+      const value = values[condition.name];
+      return condition.values.some((wanted) => (Array.isArray(value) ? value.includes(wanted) : value === wanted));
+    }
     case 'atLeast':
       return Number(values[condition.name]) >= condition.least;
     case 'either':

@@ -19,10 +19,9 @@ export interface GivenFormula {
 
 /** The formulas that this run uses. */
 export const activeFormulas = (table: Table, params: Values): GivenFormula[] =>
-  table.names.flatMap((name) => {
-    const entry = table.entries[name];
+  table.formulas.flatMap(([name, entry]) => {
     const text = params[name];
-    const isGiven = entry.kind === 'formula' && typeof text === 'string' && text !== '';
+    const isGiven = typeof text === 'string' && text !== '';
     return isGiven && !unmetNeed(entry, params) ? [{ name, entry, text }] : [];
   });
 

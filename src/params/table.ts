@@ -2,7 +2,7 @@
 import { either, is, partsOf } from './condition.js';
 import type { Condition, Value, Values } from './condition.js';
 import { checkDeclarations } from './declaration-checks.js';
-import type { Entries, Entry, RestartRule } from './entry.js';
+import type { Entries, Entry, FormulaEntry, RestartRule } from './entry.js';
 
 /** Whatever declares parameters: a module, or a topic of the core. Several may list the same entry. */
 export interface ParameterOwner {
@@ -32,11 +32,11 @@ function anyOf(conditions: readonly Condition[], summary?: string): Condition {
 
 /** The entry with the choices that modules add. The default comes first. */
 function withChoices(name: string, entry: Entry, owners: readonly ParameterOwner[]): Entry {
+  if (entry.kind !== 'list' && entry.kind !== 'choice') return entry;
   const meanings = Object.fromEntries(owners.flatMap(({ choices }) => Object.entries(choices?.[name] ?? {})));
   const added = Object.keys(meanings);
   if (added.length === 0) return entry;
   if (entry.kind === 'list') return { ...entry, meanings, choices: [...(entry.choices ?? []), ...added] };
-  if (entry.kind !== 'choice') return entry;
   const usual = entry.default || added[0];
   return { ...entry, meanings, default: usual, choices: [...new Set([usual, ...added, ...entry.choices])] };
 }
@@ -59,6 +59,8 @@ export class Table {
   readonly entries: Entries;
   readonly names: readonly string[];
   readonly defaults: Values;
+  /** The parameters that hold a formula, with their entries. */
+  readonly formulas: readonly (readonly [string, FormulaEntry])[];
   /** The names under each heading, in the order that users see. */
   readonly topics = new Map<string, string[]>();
   /** The parameter that each synonym and each later name stands for. */
@@ -89,6 +91,9 @@ export class Table {
     this.names = [...this.topics.values()].flat();
     this.entries = Object.fromEntries(
       this.names.map((name) => [name, withSelection(name, declared[name], users.get(name) ?? [], declared)]),
+    );
+    this.formulas = Object.entries(this.entries).filter(
+      (pair): pair is [string, FormulaEntry] => pair[1].kind === 'formula',
     );
     const defaults = this.names.map((name): [string, Value] => [name, Object.freeze(declared[name].default)]);
     this.defaults = Object.freeze(Object.fromEntries(defaults));

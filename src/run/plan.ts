@@ -16,6 +16,9 @@ import type { Grid } from '../mesh/grid.js';
 import { interGridKernels } from '../mesh/inter-grid.js';
 import type { InterGridKernels } from '../mesh/inter-grid.js';
 import { deepestGrids } from '../mesh/layout.js';
+import type { Registry } from '../model/registry.js';
+import type { AllParams } from '../modules.js';
+import type { System } from '../spacetime/system.js';
 import type { PluginSource } from '../plugins/bundle.js';
 import { compilerIdentity } from './machine-identity.js';
 import { stored } from './plan-store.js';
@@ -55,7 +58,17 @@ export interface Plan extends Compilation {
 /** Initial data on more points than this repay a C compiler's time within a few runs. */
 const largePointCount = 50_000;
 
-function planInitialData({ registry, system, grids, saved }: Setup): InitialPlan {
+/** All that the kernels of a run may depend on, beside its modules and the back end. */
+interface Inputs extends Pick<Setup, 'params' | 'grids' | 'saved'> {
+  readonly isFilled: boolean;
+  readonly isLarge: boolean;
+}
+
+function planInitialData(
+  registry: Registry,
+  system: System<AllParams>,
+  { grids, saved, isLarge }: Inputs,
+): InitialPlan {
   const values = saved ? savedValues(system, saved) : initialValues(system, registry);
   const unknowns = values.solves.flatMap(({ problem }) => problem.unknowns);
   const sourceFields = saved?.fields ?? unknowns.map(({ name }) => name);
@@ -70,41 +83,42 @@ function planInitialData({ registry, system, grids, saved }: Setup): InitialPlan
     })),
     kernels: initialKernels(system, values, saved ? sourceFields.map(savedField) : unknowns),
   };
-  return sum(grids.map(pointCount)) > largePointCount ? plan : runningOnce(plan);
+  return isLarge ? plan : runningOnce(plan);
 }
 
-function compileAll(setup: Setup, choice: BackendChoice, signal?: AbortSignal): Promise<Compilation> {
-  const { params, registry, system } = setup;
+function defineKernels(registry: Registry, system: System<AllParams>, inputs: Inputs): Kernels {
+  const { params } = inputs;
   const deepest = deepestGrids(params);
   const callbacks = registry
     .ofKind('callback', params)
     .map((module) => [module.name, module.plan(system, registry)] as const);
-  const kernels: Kernels = {
+  return {
     evolution: evolutionKernels(system, deepest),
     callbacks: Object.fromEntries(callbacks),
-    initial: planInitialData(setup),
+    initial: planInitialData(registry, system, inputs),
     fixedInterGrid: runningOnce(interGridKernels(params, deepest, system.fixed)),
   };
-  return compile(kernels, choice, { signal, cores: usableCores() });
 }
 
-/** All that the kernels depend on. The length and the place of a run shape none, unless a formula uses the length. */
-function inputsOf({ params, saved, system }: Setup, choice: BackendChoice): unknown {
-  const texts = Object.values(params)
-    .flat()
-    .filter((value) => typeof value === 'string');
-  const usesLength = texts.some((text) => /\b(Nt|tfinal)\b/i.test(text));
-  const shaping = { ...params, directory: '', ...(!usesLength && { Nt: 0, tfinal: 0 }) };
-  return [shaping, saved, system.isFilled, choice, choice === 'wasm' ? undefined : compilerIdentity()];
+/** Runs that differ in any of this are not worth trying each other's plans. */
+function kindOf({ params }: Setup, choice: BackendChoice): unknown {
+  const words = Object.entries(params).filter(([name, value]) => typeof value !== 'number' && name !== 'directory');
+  return [words, choice === 'wasm' ? 'wasm' : compilerIdentity()];
 }
 
 export async function compilePlan(setup: Setup, choice: BackendChoice, signal?: AbortSignal): Promise<Plan> {
-  const { grids, layout, risks, start, request } = setup;
+  const { registry, params, system, grids, saved, layout, risks, start, request } = setup;
   const plugins = request.plugins ?? [];
-  const build = (): Promise<Compilation> => compileAll(setup, choice, signal);
+  const isLarge = sum(grids.map(pointCount)) > largePointCount;
+  const inputs: Inputs = { params, grids, saved, isFilled: system.isFilled, isLarge };
+  const compileKernels = (kernels: Kernels): Promise<Compilation> =>
+    compile(kernels, choice, { signal, cores: usableCores() });
+  // The system is built again, so that the store sees every input that goes into it.
+  const build = (read: Inputs): Promise<Compilation> =>
+    compileKernels(defineKernels(registry, registry.system(read.params, read.isFilled), read));
   // A plug-in may read files of its own, so its equations are derived anew. Native kernels are still found by their source.
   const compilation = await (plugins.length > 0
-    ? build()
-    : stored(inputsOf(setup, choice), build, ({ fallbackReason }) => fallbackReason === undefined));
+    ? compileKernels(defineKernels(registry, system, inputs))
+    : stored(kindOf(setup, choice), inputs, build, ({ fallbackReason }) => fallbackReason === undefined));
   return { ...compilation, layout, grids, risks, start, plugins };
 }

@@ -126,6 +126,8 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
       module.restartFrom?.(params, saved.params, problems, checkpoint.path);
 
   const system = registry.system(params, filledMassOf(checkpoint, params, registry) !== undefined);
+  // Deriving the equations may show a mistake in a plug-in, and --check must find that too.
+  if (request.plugins?.length) void system.equations;
   const start = withUnfinishedStep(found, system);
   const grids = gridsOf(params, startingArrangement(params, checkpoint));
   const deepest = deepestGrids(params);

@@ -1,4 +1,5 @@
 /** Gathers the equations that the parameters select into one system. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Params } from '../params/core.js';
 import { covectorFrom } from '../symbolic/axisymmetry.js';
 import { derivation } from '../symbolic/calculus.js';
@@ -40,6 +41,7 @@ export interface System<Known extends Params = Params> {
   readonly matter: Matter;
   /** Whether the data began as a hole whose interior was filled. */
   readonly isFilled: boolean;
+  /** Derived when first asked for. A run that has a stored plan never asks. */
   readonly equations: readonly Equation[];
   readonly evolved: readonly Field[];
   /** Fields that keep their initial values. */
@@ -109,17 +111,35 @@ function spacetimeEquations(
   ];
 }
 
+const fieldsOf = (parts: readonly { field: Field }[]): Field[] => parts.map(({ field }) => field);
+
+/** The fields of `spacetimeEquations`, in the same order. They are found without deriving Einstein's equations. */
+function spacetimeFields(slice: Slice, transport: Transport, { slicing, shift }: Gauge): Field[] {
+  const { conformalFactor, metric, trace, traceFreeCurvature, Delta, Theta } = slice;
+  return fieldsOf([
+    ...[conformalFactor.variable, metric, trace, traceFreeCurvature, Delta, Theta].flatMap(({ slots }) => slots),
+    ...slicing.equations(slice, transport, zero),
+    ...shift.equations(slice, transport, new Tensor('^i', () => zero)),
+  ]);
+}
+
 export function systemOf<Known extends Params>(params: Known, ingredients: Ingredients): System<Known> {
   const { gauge, isFilled } = ingredients;
   const slice = sliceOf(params, gauge.shift.hasShift);
   const transport = transportOf(slice, params.shiftadvect);
   const matter = matterOf(ingredients.matter, spacetimeOf(params, slice, transport));
   const isDynamic = params.spacetime === 'dynamic';
-  const ofSpacetime = isDynamic
-    ? spacetimeEquations(params, slice, transport, einsteinRhs(params, slice, transport, matter), ingredients)
-    : [];
-  const equations = [...ofSpacetime, ...matter.equations];
-  const evolved = equations.map((equation) => equation.field);
+  const evolved = [...(isDynamic ? spacetimeFields(slice, transport, gauge) : []), ...fieldsOf(matter.equations)];
+  let equations: Equation[] | undefined;
+  function deriveEquations(): Equation[] {
+    const ofSpacetime = isDynamic
+      ? spacetimeEquations(params, slice, transport, einsteinRhs(params, slice, transport, matter), ingredients)
+      : [];
+    const all = [...ofSpacetime, ...matter.equations];
+    if (!isDeepStrictEqual(fieldsOf(all), evolved))
+      throw new Error('The equations are not those of the evolved fields.');
+    return all;
+  }
   const { lapse, shift, conformalFactor, metric, determinant, trace, traceFreeCurvature, Delta, Theta } = slice;
   const fixed = [lapse, shift, conformalFactor.variable, metric, determinant, trace, traceFreeCurvature, Delta, Theta]
     .concat(
@@ -137,7 +157,9 @@ export function systemOf<Known extends Params>(params: Known, ingredients: Ingre
     gauge,
     transport,
     matter,
-    equations,
+    get equations() {
+      return (equations ??= deriveEquations());
+    },
     evolved,
     fixed,
     projections: isDynamic ? projections(params, slice) : [],

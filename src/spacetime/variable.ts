@@ -1,4 +1,5 @@
 /** A tensor of the theory, and the arrays that hold it. */
+import { hasValue } from '../params/reads.js';
 import { covectorFrom, symmetricFrom, symmetricPart, vectorFrom, vectorPart } from '../symbolic/axisymmetry.js';
 import type { SymmetricParts, VectorParts } from '../symbolic/axisymmetry.js';
 import { solveFor, substitution } from '../symbolic/calculus.js';
@@ -33,7 +34,7 @@ export interface Variable {
  * If it is zero, the terms that it multiplies are left out.
  */
 export const coefficient = <Name extends string>(params: Readonly<Record<NoInfer<Name>, number>>, name: Name): Expr =>
-  params[name] === 0 ? zero : runtimeConstant(name);
+  hasValue(params, name, 0) ? zero : runtimeConstant(name);
 
 /** Each of these parts, times r to this power, is a Cartesian component. */
 const radialPowers: Readonly<Partial<Record<string, 1 | 2>>> = { p: 1, C: 1, C2: 1, C1: 2, lambda: 2 };

@@ -88,26 +88,37 @@ function growthOf(trial: Trial, params: Params, baseStep: number): number {
     squaredNumber: wave.isFirstOrder?.(params) ? sineSum(first, phase) ** 2 : -cosineSum(second, phase),
     dissipation: -cosineSum(damping, phase),
   }));
-  const growths = modes.flatMap((alongR) =>
-    modes.map((alongZ) => {
-      const all = shares.map((share) => share(alongR.dissipation + alongZ.dissipation));
-      const a = sum(all.map((share) => share.onField));
-      const b = sum(all.map((share) => share.onPartner)) + ownDecay;
-      const squaredNumber = alongR.squaredNumber / params.dr0 ** 2 + alongZ.squaredNumber / params.dz0 ** 2;
-      const squaredFrequency =
-        squaredSpeed * squaredNumber * baseStep ** 2 + sum(all.map((share) => share.squaredMass));
+  const { dr0, dz0 } = params;
+  let growth = 0;
+  for (const alongR of modes) {
+    for (const alongZ of modes) {
+      let a = 0;
+      let b = 0;
+      let squaredMass = 0;
+      for (const sharesAt of shares) {
+        const share = sharesAt(alongR.dissipation + alongZ.dissipation);
+        a += share.onField;
+        b += share.onPartner;
+        squaredMass += share.squaredMass;
+      }
+      b += ownDecay;
+      const squaredNumber = alongR.squaredNumber / dr0 ** 2 + alongZ.squaredNumber / dz0 ** 2;
+      const squaredFrequency = squaredSpeed * squaredNumber * baseStep ** 2 + squaredMass;
       // Waves go as exp(x t / dt), where (x + a) (x + b) + frequency² = 0.
       const discriminant = ((a - b) / 2) ** 2 - squaredFrequency;
       const root = Math.sqrt(Math.abs(discriminant));
-      return discriminant > 0 ? amplification(-(a + b) / 2 - root, 0) : amplification(-(a + b) / 2, root);
-    }),
-  );
-  return Math.max(...growths);
+      const factor = discriminant > 0 ? amplification(-(a + b) / 2 - root, 0) : amplification(-(a + b) / 2, root);
+      growth = Math.max(growth, factor);
+    }
+  }
+  return growth;
 }
 
 /** A step that is too long for the wave itself has a warning of its own. */
-const isStable = (trial: Trial, params: Params, baseStep: number): boolean =>
-  growthOf(trial, params, baseStep) <= Math.max(1, growthOf({ ...trial, terms: [] }, params, baseStep)) + 1e-9;
+function isStable(trial: Trial, params: Params, baseStep: number): boolean {
+  const growth = growthOf(trial, params, baseStep);
+  return growth <= 1 + 1e-9 || growth <= growthOf({ ...trial, terms: [] }, params, baseStep) + 1e-9;
+}
 
 /** The largest share of its present value, from 0 to 1, at which something is stable. */
 function stableShare(isStableAt: (share: number) => boolean): number {

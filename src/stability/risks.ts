@@ -27,16 +27,20 @@ export function stableLimits(params: Params, { slicing, shift }: Gauge): StableL
   const { dr0, dz0 } = params;
   const stencils = stencilsOf(differencingOrder(params));
   const reach = stableReach[params.integrator];
-  const alongR = (m: number): number => radialEigenvalue(stencils, m) / dr0 ** 2;
+  const [alongR, turningAlongR] = [0, 2].map((m) => radialEigenvalue(stencils, m) / dr0 ** 2);
   const alongZ = shortestWave(stencils.second) / dz0 ** 2;
-  const laplacian = (m: number): number => alongR(m) + alongZ;
+  const laplacian = alongR + alongZ;
   // ∇² β + ∇ (∇·β) / 3, whose mixed derivatives vanish on the shortest wave.
   const driving = Math.abs(shift.coupling.value);
-  const shiftOperator = driving * (laplacian(0) + Math.max(alongR(0), alongZ) / 3);
-  const slicingOperator = slicing.squaredWaveSpeed * laplacian(0);
+  const shiftOperator = driving * (laplacian + Math.max(alongR, alongZ) / 3);
+  const slicingOperator = slicing.squaredWaveSpeed * laplacian;
   const isParabolic = shift.order === 0;
   const frequency = Math.sqrt(
-    Math.max(constraintSpeedSquared(params) * laplacian(2), slicingOperator, isParabolic ? 0 : shiftOperator),
+    Math.max(
+      constraintSpeedSquared(params) * (turningAlongR + alongZ),
+      slicingOperator,
+      isParabolic ? 0 : shiftOperator,
+    ),
   );
   const cell = Math.min(dr0, dz0);
   const hasShiftWaves = shiftOperator > 0 && !isParabolic;

@@ -51,7 +51,7 @@ it('fills a private cache from two runs at once, then rebuilds only a damaged li
   expect(statSync(sound).mtimeMs).toBe(builtAt);
 });
 
-it('reuses a plan only for the same parameters, and passes over a damaged one', async () => {
+it('reuses a plan only for the same equations, and passes over a damaged one', async () => {
   const folder = new Folder();
   const plans = () => folder.list('cache/plans');
   const run = async (changes: Settings) => {
@@ -71,6 +71,33 @@ it('reuses a plan only for the same parameters, and passes over a damaged one', 
 
   expect(await run({ directory: 'd', slicing: '1+log' })).not.toEqual(first);
   expect(plans()).toHaveLength(2);
+});
+
+it('reuses a plan for other numbers, with the output that an empty cache gives', async () => {
+  const folder = new Folder();
+  const hole: Settings = {
+    ...tiny,
+    ...{ idata: 'schwarzschild', slicing: '1+log', gauge_f: 2, shift: 'Gammadriver1', drivereta: 1 },
+    ...{ Nt: 2, outvars0D: 'alpha,beta_r,ham' },
+  };
+  const run = async (changes: Settings, cache: string, directory: string) => {
+    const settings = { ...hole, ...changes, directory };
+    const { code, stderr } = await folder.run(settings, [], { OLLINAXIS_CACHE: folder.path(cache) });
+    expect(code, stderr).toBe(0);
+    return [folder.data(directory), folder.record(directory).results];
+  };
+  const plansAfter = async (name: string, changes: Settings) => {
+    expect(await run(changes, 'cache', `${name}-warm`)).toEqual(await run(changes, `${name}-cache`, `${name}-cold`));
+    return folder.list('cache/plans').length;
+  };
+  await run({}, 'cache', 'first');
+  const numbers = { BH1mass: 0.8, lapse_a0: 0.1, gauge_f: 1.5, drivercsi: 0.6, drivereta: 0.5, geodiss: 0.02 };
+  const sizes = { dr0: 0.2, dz0: 0.3, Nrtotal: 17, Nztotal: 14, dtfac: 0.2, Nt: 3 };
+  expect(await plansAfter('same', { ...numbers, ...sizes })).toBe(1);
+  // Each of these changes the kernels.
+  expect(await plansAfter('zero', { drivereta: 0 })).toBe(2);
+  expect(await plansAfter('eta', { eta: 1.5 })).toBe(3);
+  expect(await plansAfter('levels', { Nl0: 1, Nrtotal: 24, Nztotal: 24 })).toBe(4);
 });
 
 it('does not reuse a plan once the PATH leads to another compiler', async (context) => {

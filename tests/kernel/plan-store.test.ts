@@ -18,7 +18,7 @@ function planner() {
   vi.stubEnv('OLLINAXIS_CACHE', new Folder().path('cache'));
   let builds = 0;
   const build = async () => ({ number: ++builds });
-  return async () => (await stored('inputs', build, () => true)).number;
+  return async () => (await stored('kind', {}, build, () => true)).number;
 }
 
 test('keeps plans for each processor where there is no /proc, as on macOS', async () => {

@@ -69,7 +69,13 @@ export function gammaDriver(
   return {
     ...fixedShift(params, true),
     order,
-    coupling: { value: params.drivercsi, expr: coefficient(params, 'drivercsi') },
+    coupling: {
+      // Read only on demand, since no kernel depends on it.
+      get value() {
+        return params.drivercsi;
+      },
+      expr: coefficient(params, 'drivercsi'),
+    },
     equations: (slice, transport, dtDelta) => equations(slice, transport, dtDelta).map(delayed),
   };
 }

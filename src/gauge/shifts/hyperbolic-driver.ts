@@ -15,7 +15,7 @@ import type { Slice } from '../../spacetime/slice.js';
 import { coefficient, derivedVariable, scalarVariable, vectorVariable } from '../../spacetime/variable.js';
 import type { Variable } from '../../spacetime/variable.js';
 import { vectorFrom, vectorPart } from '../../symbolic/axisymmetry.js';
-import { mul, one, runtimeConstant, sqrt, zero } from '../../symbolic/expr.js';
+import { mul, one, sqrt, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar, tensor } from '../../symbolic/notation.js';
 import type { Tensor } from '../../symbolic/tensor.js';
@@ -57,7 +57,7 @@ function build(params: DriverParams, { order, avoidsShocks, equations }: Hyperbo
   const B = order === 2 ? vectorVariable('dtbeta', params.angmom) : dtShift;
   const factor = avoidsShocks ? scalarVariable('fdriver') : derivedVariable(one);
   // Far away, longitudinal shift waves travel at √(4ξ / 3).
-  const farSpeed = params.drivercsi === 0 ? undefined : sqrt(mul(4 / 3, runtimeConstant('drivercsi')));
+  const farSpeed = xi === zero ? undefined : sqrt(mul(4 / 3, xi));
 
   const driver = gammaDriver(params, order, (slice, transport, dtDelta) => {
     const ofScalar = (f: Expr): Expr => (params.driveradv ? transport.scalarAdvection(f) : zero);

@@ -105,7 +105,10 @@ export function bonaMassoPair<const Name extends string>(family: Family<Name>): 
       build: (params) => ({
         alpha2f,
         farSpeed,
-        squaredWaveSpeed: params.gauge_f,
+        // Read only on demand, since no kernel depends on it.
+        get squaredWaveSpeed() {
+          return params.gauge_f;
+        },
         alternative,
         equations: equations(alpha2f, coefficient(params, 'gauge_eta')),
       }),

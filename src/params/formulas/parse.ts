@@ -16,6 +16,7 @@ import {
 } from '../../symbolic/expr.js';
 import { elementaryFunctions } from '../../symbolic/node.js';
 import type { Expr } from '../../symbolic/node.js';
+import { question } from '../reads.js';
 import { FormulaError, limits, namesIn } from './tokens.js';
 import type { Token } from './tokens.js';
 import { treeOf } from './tree.js';
@@ -40,8 +41,14 @@ export interface Scope {
   readonly functions?: Readonly<Record<string, (argument: Expr, name: Token) => Expr>>;
 }
 
-export const numericNames = (params: object): string[] =>
-  Object.entries(params).flatMap(([name, value]) => (typeof value === 'number' ? [name] : []));
+export const numericNames = question('numericNames', (params: object): string[] =>
+  Object.entries(params).flatMap(([name, value]) => (typeof value === 'number' ? [name] : [])),
+);
+
+const isNumeric = question(
+  'isNumeric',
+  (params: object, name: string) => typeof Reflect.get(params, name) === 'number',
+);
 
 /** The numeric parameters that a formula mentions. */
 export function parametersIn(text: string, params: object): string[] {
@@ -56,7 +63,7 @@ function variable({ text, position }: Token, params: object, phi: Expr | undefin
   const meaning = Object.entries(fixed).find(([other]) => other === name)?.[1];
   if (meaning) return meaning;
   const parameter = Object.keys(params).find((other) => other.toLowerCase() === name);
-  if (parameter && typeof Reflect.get(params, parameter) === 'number') return runtimeConstant(parameter);
+  if (parameter && isNumeric(params, parameter)) return runtimeConstant(parameter);
 
   if (functionNames.includes(name)) throw new FormulaError(position, `${name} is a function. Write ${name}(...).`);
   const remedy = `Use ${Object.keys(fixed).join(', ')} and the numeric parameters.`;
