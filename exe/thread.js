@@ -6,5 +6,10 @@ const { workerData } = require('node:worker_threads');
 
 const failingWith = (error) => () => Promise.reject(error);
 
+async function load(entry) {
+  const bundle = /\/dist\/bundle\/([\w-]+)\.js$/.exec(entry)?.[1];
+  return bundle ? require('./bundle.js').loadBundle(bundle) : (await import(entry)).default;
+}
+
 // Piscina waits for a promise before it gives the thread a task.
-module.exports = import(workerData.entry).then((entry) => entry.default, failingWith);
+module.exports = load(workerData.entry).catch(failingWith);

@@ -1,6 +1,7 @@
 /** Starts the threads of a team, and sees to it that the failure of one ends them all. */
+import type { ResourceLimits } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { shareRoom } from '../address-space.js';
+import { isLimited, shareRoom } from '../address-space.js';
 import { Failure, messageOf } from '../failure.js';
 import { abortBarrier, TeamAborted } from './barrier.js';
 import type { RankLink } from './ranks.js';
@@ -13,27 +14,57 @@ export const threadsLoading = (entry: URL): { filename: string; workerData: unkn
   workerData: { entry: entry.href },
 });
 
-export class ThreadPool {
+/** One worker. It has a Piscina of its own, so that it can start before the number of workers is known. */
+class Thread {
   readonly #pool: Piscina;
-  /** Rejects when a thread dies before it gets its task, as when it cannot start. The task would wait for ever. */
+  /** Rejects when the thread dies before it gets its task, as when it cannot start. The task would wait for ever. */
   readonly #idleDeath: Promise<never>;
+
+  constructor(entry: URL, limits: ResourceLimits) {
+    this.#pool = new Piscina({
+      ...threadsLoading(entry),
+      minThreads: 1,
+      maxThreads: 1,
+      recordTiming: false,
+      // Workers make little garbage, and V8 would let the space for it grow to tens of megabytes in each.
+      resourceLimits: { maxYoungGenerationSizeMb: 6, ...limits },
+    });
+    this.#idleDeath = new Promise((_, reject) => this.#pool.on('error', reject));
+    this.#idleDeath.catch(() => undefined);
+  }
+
+  run(task: unknown, transfer: readonly object[]): Promise<unknown> {
+    return Promise.race([this.#pool.run(task, { transferList: transfer as never }), this.#idleDeath]);
+  }
+
+  close(): Promise<void> {
+    return this.#pool.destroy();
+  }
+}
+
+/** Threads that wait for a pool to take them, by the address of their entry. */
+const startedEarly = new Map<string, Thread>();
+
+/**
+ * Starts a thread for the next pool of this entry, so that it loads while the caller does other work. If no pool takes
+ * it, it ends with the process. Under a limit on address space this does nothing, since the pool must share that out.
+ */
+export function startThreadEarly(entry: URL): void {
+  if (!isLimited && !startedEarly.has(entry.href)) startedEarly.set(entry.href, new Thread(entry, {}));
+}
+
+export class ThreadPool {
+  readonly #threads: readonly Thread[];
 
   /** The threads start loading `entry` at once. Its default export comes from `teamTask`. */
   constructor(
     entry: URL,
     readonly size: number,
   ) {
-    // Workers make little garbage, and V8 would let the space for it grow to tens of megabytes in each.
-    const resourceLimits = { maxYoungGenerationSizeMb: 6, ...shareRoom(size, 'workers') };
-    this.#pool = new Piscina({
-      ...threadsLoading(entry),
-      minThreads: size,
-      maxThreads: size,
-      recordTiming: false,
-      resourceLimits,
-    });
-    this.#idleDeath = new Promise((_, reject) => this.#pool.on('error', reject));
-    this.#idleDeath.catch(() => undefined);
+    const limits = shareRoom(size, 'workers');
+    const first = startedEarly.get(entry.href) ?? new Thread(entry, limits);
+    startedEarly.delete(entry.href);
+    this.#threads = [first, ...Array.from({ length: size - 1 }, () => new Thread(entry, limits))];
   }
 
   /** Runs the job on every thread and gives the first one's result. Only that thread gets the `transfer` objects. */
@@ -46,8 +77,7 @@ export class ThreadPool {
     const runRank = async (rank: number): Promise<Outcome<Result>> => {
       const task: ThreadTask<Job> = { rank, shared, link, job: jobFor(rank) };
       try {
-        const running = this.#pool.run(task, { transferList: (rank === 0 ? transfer : []) as never });
-        return (await Promise.race([running, this.#idleDeath])) as Outcome<Result>;
+        return (await this.#threads[rank].run(task, rank === 0 ? transfer : [])) as Outcome<Result>;
       } catch (error) {
         abortBarrier(shared.barrier);
         return { ended: 'failed', kind: 'internal', message: `Worker ${rank} died: ${messageOf(error)}` };
@@ -59,7 +89,7 @@ export class ThreadPool {
     return outcomes[0].result;
   }
 
-  close(): Promise<void> {
-    return this.#pool.destroy();
+  async close(): Promise<void> {
+    await Promise.all(this.#threads.map((thread) => thread.close()));
   }
 }

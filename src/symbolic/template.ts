@@ -26,7 +26,7 @@ export function readTemplate(pieces: TemplateStringsArray): TemplateText {
   let template = known.get(pieces);
   if (!template) {
     const source = pieces.raw.join(placeholder);
-    const matches = source.matchAll(/\$\{…\}|(?:[_^][a-z]+)+|[\d.]+(?:\/\d+)?|[A-Za-z]\w*|\S/gu);
+    const matches = source.matchAll(/\$\{\u2026\}|(?:[_^][a-z]+)+|[\d.]+(?:\/\d+)?|[A-Za-z]\w*|\S/gu);
     const tokens = [...matches].map(({ 0: text, index }) => ({ text, start: index, end: index + text.length }));
     known.set(pieces, (template = { source, tokens }));
   }

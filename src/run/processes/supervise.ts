@@ -6,7 +6,7 @@ import { physicalPath } from '../../io/physical-path.js';
 import type { BackendChoice } from '../../kernel/compile.js';
 import { fromFirst, oneRank } from '../../parallel/ranks.js';
 import type { Ranks } from '../../parallel/ranks.js';
-import { ThreadPool } from '../../parallel/thread-pool.js';
+import type { ThreadPool } from '../../parallel/thread-pool.js';
 import { lastStepOf } from '../../params/run-length.js';
 import { startingClock } from '../clock.js';
 import { compileAlike } from './compile-alike.js';
@@ -22,6 +22,7 @@ import type { Setup } from '../setup.js';
 import { firstVersionOf } from '../restart/start.js';
 import type { Results } from '../../model/callback.js';
 import { pluginsInUse } from '../../plugins/load.js';
+import { workerPool } from './worker-threads.js';
 import type { Job } from './worker.js';
 
 export interface Progress {
@@ -186,7 +187,7 @@ export async function supervise(setup: Setup, supervision: TimedSupervision, ran
   }
   for (const warning of setup.warnings) onRemark(warning);
   // The threads start up while the kernels compile.
-  const pool = new ThreadPool(new URL('./worker.js', import.meta.url), setup.workers);
+  const pool = workerPool(setup.workers);
   try {
     const plan = await compileAlike(setup, backend, ranks, signal);
     // The directory is touched only once every rank is ready.

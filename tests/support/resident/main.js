@@ -1,7 +1,8 @@
 /** The resident process. It runs the built command line anew for each message, and answers with how that ended. */
-const commandLine = new URL('../../../dist/bundle/main.js', import.meta.url);
+import { loadBundle } from '../../../exe/bundle.js';
+
+const commandLine = loadBundle('main');
 const emitters = [process, process.stdout, process.stderr];
-let commandCount = 0;
 
 /** Gives a function that removes the listeners added since. */
 function noteListeners(emitter) {
@@ -22,8 +23,7 @@ async function runCommand({ folder, args }) {
   process.argv.splice(2, Infinity, ...args);
   process.exitCode = 0;
   try {
-    // Under a new address the entry is evaluated again, while all that it imports stays loaded.
-    await import(`${commandLine}?${commandCount++}`);
+    await commandLine();
   } finally {
     for (const name of ['stdout', 'stderr']) delete process[name].write;
     for (const undo of undoings) undo();
