@@ -58,8 +58,10 @@ export async function run(options: Partial<PluginRunOptions>): Promise<RunResult
     file === undefined
       ? { source: sourceFromText('parameters.par', `${statements.join('\n')}\n`), overrides: [] }
       : { source: readParameterFile(file), path: file, overrides: statements };
-  return supervise(setUp({ ...request, plugins, workers, resume, backend: supervision.backend }), {
+  const setup = setUp({ ...request, plugins, workers, resume, backend: supervision.backend, isAlone: true });
+  return supervise(setup, {
     ...supervision,
+    backend: setup.backend,
     walltime: Infinity,
   });
 }

@@ -33,11 +33,13 @@ async function runRank(ranks: MpiRanks, path: string, flags: RunFlags, signal: A
   const request = fromFirst(ranks, () => {
     const { count, onFirstMachine } = ranks;
     if (reading.status === 'rejected') throw reading.reason;
-    setup = setUp({ ...reading.value, ranks: { count, onFirstMachine } });
+    setup = setUp({ ...reading.value, isAlone: true, ranks: { count, onFirstMachine } });
     return { ...setup.request, start: setup.start };
   });
-  if (setup) await runAloud(withBindingNote(setup, bindings), flags, signal, ranks);
-  else if (!flags.check) await supervise(setUp(request), { backend: flags.backend, signal }, ranks);
+  if (setup) return runAloud(withBindingNote(setup, bindings), flags, signal, ranks);
+  if (flags.check) return;
+  setup = setUp(request);
+  await supervise(setup, { backend: setup.backend, signal }, ranks);
 }
 
 function report(error: unknown): void {
@@ -68,7 +70,11 @@ async function failAlone(error: unknown, shouldPrint: boolean): Promise<void> {
  * and MPI can be started only once.
  */
 async function checkAlone(path: string, flags: RunFlags, { count, onMachine }: Launch): Promise<void> {
-  const setup = setUp({ ...(await requestOf(path, flags)), ranks: { count, onFirstMachine: onMachine } });
+  const setup = setUp({
+    ...(await requestOf(path, flags)),
+    isAlone: true,
+    ranks: { count, onFirstMachine: onMachine },
+  });
   return runAloud(withBindingNote(setup), flags);
 }
 

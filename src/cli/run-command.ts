@@ -37,7 +37,7 @@ export const requestOf = async (path: string, flags: RunFlags): Promise<Request>
 });
 
 export const runCommand = async (path: string, flags: RunFlags): Promise<void> =>
-  runAloud(withBindingNote(setUp(await requestOf(path, flags))), flags);
+  runAloud(withBindingNote(setUp({ ...(await requestOf(path, flags)), isAlone: true })), flags);
 
 export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSignal, ranks?: Ranks): Promise<void> {
   if (flags.check) {
@@ -51,7 +51,7 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
   const result = await supervise(
     setup,
     {
-      backend: flags.backend,
+      backend: setup.backend,
       signal: signal ?? stopSignal(),
       walltime: flags.walltime,
       onRemark: (warning) => console.error(printable(warning)),

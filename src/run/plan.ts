@@ -25,6 +25,7 @@ import { stored } from './plan-store.js';
 import { usableCores } from './resources/machine.js';
 import type { Start } from './restart/start.js';
 import type { Setup } from './setup.js';
+import { largePointCount } from './short-run.js';
 
 interface InitialPlan {
   /** What the kernels read: a checkpoint's fields, or the unknowns of the solves. */
@@ -54,9 +55,6 @@ export interface Plan extends Compilation {
   readonly start: Start;
   readonly plugins: readonly PluginSource[];
 }
-
-/** Initial data on more points than this repay a C compiler's time within a few runs. */
-const largePointCount = 50_000;
 
 /** All that the kernels of a run may depend on, beside its modules and the back end. */
 interface Inputs extends Pick<Setup, 'params' | 'grids' | 'saved'> {

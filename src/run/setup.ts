@@ -39,6 +39,7 @@ import type { Workload } from './resources/workload.js';
 import { checkRestart, savedRunOf } from './restart/rules.js';
 import { findStart } from './restart/start.js';
 import type { Start } from './restart/start.js';
+import { suitsOneWorker, suitsWebAssembly } from './short-run.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -49,8 +50,10 @@ export interface Request {
   readonly plugins?: readonly PluginSource[];
   readonly workers?: number;
   readonly resume?: boolean;
-  /** For the estimate of the time. */
+  /** The default is `auto`. */
   readonly backend?: BackendChoice;
+  /** Whether the run stands alone. The many runs of a study share their native kernels, however short each is. */
+  readonly isAlone?: boolean;
   /** In seconds. With it, a run need not be able to reach its last step. */
   readonly walltime?: number;
   /** Of a case of a study that is set up only to be read, and so needs no room on the disk. */
@@ -74,6 +77,8 @@ export interface Setup {
   /** The run that --resume finds finished, if it cannot go on. */
   readonly finished?: FinishedRun;
   readonly layout: StateLayout;
+  /** That of the request, or `wasm` where `auto` meets a short run. */
+  readonly backend: BackendChoice;
   readonly workers: number;
   readonly memory: number;
   readonly work: Workload;
@@ -138,7 +143,10 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   if (!problems.hasErrors) checkOutputNames(system, registry);
   const layout = layoutOf(params, problems, outline);
 
-  const { workers, reason } = chooseWorkers(layout, deepest, machine.cores, request.workers, request.ranks?.count);
+  const { backend: asked = 'auto', isAlone } = request;
+  const backend = asked === 'auto' && isAlone && suitsWebAssembly(params, system.gauge) ? 'wasm' : asked;
+  const cores = suitsOneWorker(params, system.gauge) ? 1 : machine.cores;
+  const { workers, reason } = chooseWorkers(layout, deepest, cores, request.workers, request.ranks?.count);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
   if (!request.start) {
     const limits = machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
@@ -156,7 +164,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
 
   // Estimates mean nothing until the parameters are right.
   const threads = Math.min(workers, machine.cores) * (request.ranks?.count ?? 1);
-  const work = workloadOf(params, layout, start, request.backend ?? 'auto', threads);
+  const work = workloadOf(params, layout, start, backend, threads);
   const mayHaveFinished = !request.start && request.resume && start.rejected.length === 0;
   const finished = mayHaveFinished ? finishedEarlier(params, registry) : undefined;
   if (!request.start && !request.isFinished && !finished)
@@ -180,6 +188,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     saved,
     finished,
     layout,
+    backend,
     workers,
     memory,
     work,

@@ -4,10 +4,13 @@ import { Folder, needCompiler, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
 import { fakeCompiler } from '../support/fake-compiler.js';
 
+/** As a run that keeps checkpoints, this gets native code by default. */
+const kept = { ...tiny, checkpoint: true };
+
 it('falls back in one line without a compiler, unless native code was asked for', async () => {
   const folder = new Folder();
   const env = { OLLINAXIS_CC: folder.path('no-such-cc') };
-  const refused = await folder.run(tiny, ['--backend', 'native'], env);
+  const refused = await folder.run(kept, ['--backend', 'native'], env);
   expect([refused.code, folder.has('out')]).toEqual([2, false]);
   expect(refused.stderr).toMatch(/^--backend native is not possible: .*no-such-cc.*OLLINAXIS_CC.*--backend wasm.\n$/);
   const { stderr } = await folder.command(['run.par'], env);
@@ -15,19 +18,29 @@ it('falls back in one line without a compiler, unless native code was asked for'
   expect(folder.record()).toMatchObject({ status: 'finished', backend: 'wasm' });
 });
 
+it('takes WebAssembly for a short run, even if the cache has its native kernels', async (context) => {
+  needCompiler(context);
+  const folder = new Folder();
+  const backendOf = async (backend: string, directory: string) => {
+    expect(await folder.run({ ...tiny, directory }, ['--backend', backend])).toMatchObject({ code: 0, stderr: '' });
+    return folder.record(directory).backend;
+  };
+  expect([await backendOf('native', 'a'), await backendOf('auto', 'b')]).toEqual(['native', 'wasm']);
+});
+
 it('does not use a cache that others can write to', async (context) => {
   needCompiler(context);
   const folder = new Folder();
   mkdirSync(folder.path('cache'));
   chmodSync(folder.path('cache'), 0o777);
-  const { stderr } = await folder.run(tiny, ['--backend', 'auto'], { OLLINAXIS_CACHE: folder.path('cache') });
+  const { stderr } = await folder.run(kept, ['--backend', 'auto'], { OLLINAXIS_CACHE: folder.path('cache') });
   expect(stderr).toMatch(/^note: using WebAssembly.*others can write to the kernel cache.*OLLINAXIS_CACHE.*\n$/);
   expect([folder.record().backend, folder.list('cache')]).toEqual(['wasm', []]);
 });
 
 it('fills a private cache from two runs at once, then rebuilds only a damaged library', async (context) => {
   needCompiler(context);
-  const folder = new Folder().write('run.par', { ...tiny, order: 'two' });
+  const folder = new Folder().write('run.par', { ...kept, order: 'two' });
   const env = { OLLINAXIS_CACHE: undefined, XDG_CACHE_HOME: folder.path('my $caches; here') };
   const cache = `${env.XDG_CACHE_HOME}/ollinaxis`;
   const run = async (directory: string) => {
@@ -102,7 +115,7 @@ it('reuses a plan for other numbers, with the output that an empty cache gives',
 
 it('does not reuse a plan once the PATH leads to another compiler', async (context) => {
   needCompiler(context);
-  const folder = new Folder().write('run.par', tiny);
+  const folder = new Folder().write('run.par', kept);
   expect((await folder.command(['run.par'])).stderr).toBe('');
   folder.write('cc', '#!/bin/sh\necho "error: the new compiler" >&2\nexit 1\n');
   chmodSync(folder.path('cc'), 0o755);
@@ -113,7 +126,7 @@ it('does not reuse a plan once the PATH leads to another compiler', async (conte
 });
 
 it('ends a stalled compiler on a signal, and leaves nothing behind', async () => {
-  const folder = new Folder().write('run.par', tiny).write('hold', '');
+  const folder = new Folder().write('run.par', kept).write('hold', '');
   const cc = fakeCompiler(folder);
   const { child, ended } = folder.start(['run.par'], { OLLINAXIS_CC: cc.path, OLLINAXIS_CACHE: folder.path('cache') });
   await cc.hasBegun();

@@ -6,7 +6,7 @@ import { mpirun, needMpi, onWasm } from './support.js';
 
 test('a signal to one rank ends the stalled compilers of all', async (context) => {
   needMpi(context, 'mpich');
-  const folder = new Folder().write('run.par', tiny).write('hold', '');
+  const folder = new Folder().write('run.par', { ...tiny, checkpoint: true }).write('hold', '');
   const cc = fakeCompiler(folder);
   const prelude = `export OLLINAXIS_CC=${cc.path}`;
   const { ended, pidOf } = mpirun(folder, { library: 'mpich', ranks: 2, prelude }, ['run.par']);

@@ -71,7 +71,7 @@ test('files of each rank add up to the whole grid, across a resumption', async (
 
 test('all ranks fall back to WebAssembly if one must', async (context) => {
   needMpi(context, 'mpich');
-  const folder = new Folder().write('run.par', { ...cases[flat], ...arrays });
+  const folder = new Folder().write('run.par', { ...cases[flat], ...arrays, checkpoint: true });
   const prelude = '[ $rank = 0 ] || export OLLINAXIS_CC=absent';
   const { code, stderr } = await mpirun(folder, { library: 'mpich', ranks: 2, prelude }, ['run.par']).ended;
   expect(code, stderr).toBe(0);

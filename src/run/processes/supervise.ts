@@ -35,7 +35,7 @@ export interface Progress {
 }
 
 export interface Supervision {
-  /** `auto`, the default, takes native code where there is a C compiler. */
+  /** `auto`, the default, takes native code where there is a C compiler, unless the run is short. */
   readonly backend?: BackendChoice;
   /**
    * Stops the run within moments, with a checkpoint. A long solve for initial data is given up, with none.
