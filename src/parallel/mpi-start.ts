@@ -61,7 +61,7 @@ export async function startMpi(
         console.error(`note: rank ${rank} is waiting up to ${seconds} s for the rest of the ${count} ranks. ${remedy}`);
         noteTime = Infinity;
       }
-      await setTimeout(5);
+      await setTimeout(2);
     }
   } finally {
     dismissShell?.();

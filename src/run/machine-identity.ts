@@ -8,6 +8,10 @@ import { compilerCommand } from '../kernel/native-compiler.js';
 /** These choose the compiler behind a wrapper: Cray's `cc`, Apple's, or GCC's own driver. */
 const compilerVariables = ['LOADEDMODULES', 'PE_ENV', 'DEVELOPER_DIR', 'GCC_EXEC_PREFIX', 'COMPILER_PATH'];
 
+/** These change what the `mpicc` of Open MPI, MPICH or Intel MPI compiles with, or which MPI it finds. */
+const mpiVariables =
+  /^(OMPI_(CC|\w+FLAGS|LIBS)|OPAL_PREFIX|MPICH_CC|MPICC_PROFILE|I_MPI_(CC|ROOT)|(LD_)?LIBRARY_PATH|CPATH)$/;
+
 /** Nodes of a cluster share a home folder, and need not share an instruction set. Undefined if it cannot be told. */
 export function processorIdentity(): string | undefined {
   const description = bestEffort(() => readFileSync('/proc/cpuinfo', 'utf8'));
@@ -26,12 +30,16 @@ function fileIdentity(path: string): string | undefined {
 }
 
 /** Every program on the PATH that may do the compiling, since the first may be a wrapper such as ccache. */
-export function compilerIdentity(): unknown {
-  const command = compilerCommand();
+export function compilerIdentity(commands = [compilerCommand()]): unknown {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const places = [command, 'cc', 'gcc', 'clang'].flatMap((name) =>
+  const places = [...commands, 'cc', 'gcc', 'clang'].flatMap((name) =>
     name.includes('/') ? [resolve(name)] : folders.map((folder) => resolve(folder, name)),
   );
   const programs = [...new Set(places)].flatMap((path) => bestEffort(() => fileIdentity(path)) ?? []);
-  return [command, [...new Set(programs)], compilerVariables.map((name) => process.env[name])];
+  return [commands, [...new Set(programs)], compilerVariables.map((name) => process.env[name])];
+}
+
+export function mpiCompilerIdentity(commands: string[]): unknown {
+  const settings = Object.entries(process.env).filter(([name]) => mpiVariables.test(name));
+  return [compilerIdentity(commands), settings.sort()];
 }

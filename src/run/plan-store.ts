@@ -9,7 +9,7 @@ import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, wr
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { bestEffort } from '../io/best-effort.js';
-import { cacheFolder, digest } from '../kernel/cache-folder.js';
+import { cacheFolder, digest, refuseNoexec } from '../kernel/cache-folder.js';
 import { isIntactLibrary } from '../kernel/library-folder.js';
 import { loadNative } from '../kernel/load.js';
 import { answersAlike, recording } from '../params/reads.js';
@@ -28,12 +28,18 @@ interface Place {
   readonly prefix: string;
 }
 
-function loadLibraries(tree: unknown): void {
+function usable(library: string): string {
+  if (!isIntactLibrary(library)) throw new Error('The library is damaged.');
+  refuseNoexec(library);
+  return library;
+}
+
+/** Throws if a library cannot be used. A kernel names its library as `code`, and anything else as `library`. */
+function checkLibraries(tree: unknown): void {
   if (typeof tree !== 'object' || tree === null || ArrayBuffer.isView(tree)) return;
-  if ('code' in tree && typeof tree.code === 'string') {
-    if (!isIntactLibrary(tree.code)) throw new Error('The library is damaged.');
-    loadNative(tree.code);
-  } else Object.values(tree).forEach(loadLibraries);
+  if ('code' in tree && typeof tree.code === 'string') loadNative(usable(tree.code));
+  else if ('library' in tree && typeof tree.library === 'string') usable(tree.library);
+  else Object.values(tree).forEach(checkLibraries);
 }
 
 /** Undefined if the plan does not fit the inputs. */
@@ -44,7 +50,7 @@ function read<Tree>(path: string, inputs: object): Tree | undefined {
   if (file.toString('latin1', 0, digestLength) !== digest(file.subarray(digestLength)))
     throw new Error('The entry is damaged.');
   const tree = deserialize(file.subarray(lineEnd + 1)) as Tree;
-  loadLibraries(tree);
+  checkLibraries(tree);
   // This marks the entry as lately used, unless the cache is read-only.
   bestEffort(() => utimesSync(path, new Date(), new Date()));
   return tree;

@@ -43,3 +43,25 @@ test('an unusable cache is not blamed on mpicc', async (context) => {
   expect([code, stderr]).toEqual([2, expect.stringMatching(/others can write to the kernel cache.*chmod -R go-w/)]);
   expect(stderr).not.toContain('mpicc');
 });
+
+test('mpicc is run again only if it, its settings or the library have changed', async (context) => {
+  needMpi(context, 'mpich');
+  const wrapper = '#!/bin/sh\necho >> calls\nexec mpicc.mpich "$@"\n';
+  const folder = new Folder().write('run.par', tiny).write('wrapper', wrapper);
+  chmodSync(folder.path('wrapper'), 0o755);
+  async function callsMpicc(settings = '') {
+    folder.write('calls', '');
+    const prelude = `export OLLINAXIS_MPICC=./wrapper OLLINAXIS_CACHE=cache ${settings}`;
+    const { code, stderr } = await mpirun(folder, { library: 'mpich', ranks: 2, prelude }, onWasm).ended;
+    expect(code, stderr).toBe(0);
+    return folder.read('calls') !== '';
+  }
+  expect([await callsMpicc(), await callsMpicc(), await callsMpicc('MPICH_CC=gcc')]).toEqual([true, false, true]);
+  folder.write('wrapper', `${wrapper}# A new version.\n`);
+  expect(await callsMpicc()).toBe(true);
+  const files = folder
+    .list('cache')
+    .flatMap((key) => folder.list(`cache/${key}`).map((name) => `cache/${key}/${name}`));
+  for (const file of files) if (file.endsWith('.so')) folder.write(file, 'damaged');
+  expect([await callsMpicc(), await callsMpicc()]).toEqual([true, false]);
+});

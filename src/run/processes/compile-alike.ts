@@ -1,16 +1,13 @@
 /** Gives every rank a plan for the same back end, or stops them all. */
-import { setTimeout } from 'node:timers/promises';
-import { Failure } from '../../failure.js';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { BackendChoice } from '../../kernel/compile.js';
 import type { Ranks } from '../../parallel/ranks.js';
 import { compilePlan } from '../plan.js';
 import type { Plan } from '../plan.js';
 import type { Setup } from '../setup.js';
+import { earlyInterruption } from './early-interruption.js';
 
 const meetingMilliseconds = 50;
-
-export const earlyInterruption = (): Failure =>
-  new Failure('interrupted', 'Interrupted before the run began. Nothing was written.');
 
 /**
  * The ranks keep meeting while they compile. A rank that is interrupted, or fails, makes the others' next meeting
@@ -22,7 +19,8 @@ async function compileInTouch(setup: Setup, backend: BackendChoice, ranks: Ranks
   let plan: Plan | undefined;
   try {
     for (;;) {
-      if (plan) await setTimeout(meetingMilliseconds);
+      // A rank that is ready only lets signals in, and then waits at the meeting itself.
+      if (plan) await setImmediate();
       else plan = await Promise.race([compiling, setTimeout(meetingMilliseconds, undefined, { ref: false })]);
       if (signal?.aborted) throw earlyInterruption();
       if (ranks.share(plan !== undefined).every(Boolean) && plan) return plan;
