@@ -11,6 +11,7 @@ import type { TransferKernels } from '../mesh/transfer-kernels.js';
 import { derivation, derivativeBy } from '../symbolic/calculus.js';
 import type { Transform } from '../symbolic/calculus.js';
 import { add, div, max, mul, neg, operate, pow, r, sqrt, square, runtimeConstant, z, zero } from '../symbolic/expr.js';
+import { memoised, operandsOf } from '../symbolic/node.js';
 import type { Expr, Field } from '../symbolic/node.js';
 import { coefficientFields, derivatives, multigridKernels } from './multigrid-kernels.js';
 import type { MultigridKernels } from './multigrid-kernels.js';
@@ -23,6 +24,8 @@ export interface EllipticKernels extends MultigridKernels, VectorKernels {
   readonly residual: KernelDefinition;
   readonly jacobian: KernelDefinition;
   readonly coefficients: KernelDefinition;
+  /** Whether the Jacobian is the same whatever the unknowns are. */
+  readonly isLinear: boolean;
   readonly interGrid: InterGridKernels;
   /** Restriction and prolongation between the levels of multigrid. */
   readonly coarsening: TransferKernels;
@@ -58,10 +61,22 @@ function robinKernels(base: Grid, order: number, { unknowns, falloffs }: Ellipti
   });
 }
 
+/** For each unknown u, the coefficients of ∂r² u, ∂z² u and so on in its linearised equation. */
+const factorsOf = ({ unknowns, residuals }: EllipticProblem): Expr[][] =>
+  residuals.map((residual, n) =>
+    derivatives.map((derivative) => derivativeBy(operate(derivative, unknowns[n]))(residual)),
+  );
+
+const holdsAnyOf = (fields: readonly Field[]): ((expr: Expr) => boolean) =>
+  memoised<boolean>((node, holds) =>
+    node.kind === 'field' ? fields.some(({ name }) => name === node.field.name) : operandsOf(node).some(holds),
+  );
+
 function linearisationKernels(
   problem: EllipticProblem,
+  factors: readonly Expr[][],
   discretise: Transform,
-): Pick<EllipticKernels, 'residual' | 'jacobian' | 'coefficients'> {
+): Pick<EllipticKernels, 'residual' | 'jacobian' | 'coefficients' | 'isLinear'> {
   const { unknowns, residuals, givens = [], eigenvalue } = problem;
   const outputs = copiesOf('out', unknowns);
   const directions = copiesOf('direction', unknowns);
@@ -72,10 +87,7 @@ function linearisationKernels(
     const index = leaf.kind === 'field' ? unknowns.findIndex(({ name }) => name === leaf.field.name) : -1;
     return leaf.kind === 'field' && index >= 0 ? operate(leaf.operator, directions[index]) : zero;
   });
-  // The coefficients of ∂r² u, ∂z² u and so on in the linearised equation for each unknown u.
-  const factors = residuals.map((residual, n) =>
-    derivatives.map((derivative) => derivativeBy(operate(derivative, unknowns[n]))(residual)),
-  );
+  const changes = residuals.map(linearised);
   // Each equation is divided by the mean of its coefficients of ∂r² u and ∂z² u, so it starts like the Laplacian.
   const scaled = (value: Expr, n: number): Expr => discretise(div(mul(2, value), add(factors[n][0], factors[n][1])));
   const storing = (name: string, fields: Field[], values: Expr[]): KernelDefinition => ({
@@ -90,8 +102,9 @@ function linearisationKernels(
   ]);
   return {
     residual: storing('elliptic residual', outputs, residuals.map(scaled)),
-    jacobian: storing('elliptic jacobian', outputs, residuals.map(linearised).map(scaled)),
+    jacobian: storing('elliptic jacobian', outputs, changes.map(scaled)),
     coefficients: storing('elliptic coefficients', unknowns.flatMap(coefficientFields), coefficients),
+    isLinear: !eigenvalue && !changes.some(holdsAnyOf(unknowns)),
   };
 }
 
@@ -105,9 +118,11 @@ export function ellipticKernels(
 ): EllipticKernels {
   const { unknowns } = problem;
   const coefficients = unknowns.flatMap(coefficientFields);
+  const factors = factorsOf(problem);
+  const hasMixedTerm = factors.some((own) => own[derivatives.indexOf('rz')] !== zero);
   return {
-    ...linearisationKernels(problem, discretise),
-    ...multigridKernels(unknowns, order),
+    ...linearisationKernels(problem, factors, discretise),
+    ...multigridKernels(unknowns, order, hasMixedTerm),
     ...vectorKernels(problem),
     interGrid: {
       physicalBoundaries: robinKernels(grids[0], order, problem),

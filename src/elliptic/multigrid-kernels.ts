@@ -8,7 +8,21 @@ import { copiesOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { shortestWave, stencilsOf } from '../kernel/stencil.js';
 import { exactStore } from '../mesh/transfer-kernels.js';
-import { abs, add, div, field, mul, neg, operate, r, square, sub, runtimeConstant, valueOf } from '../symbolic/expr.js';
+import {
+  abs,
+  add,
+  div,
+  field,
+  mul,
+  neg,
+  operate,
+  r,
+  square,
+  sub,
+  runtimeConstant,
+  valueOf,
+  zero,
+} from '../symbolic/expr.js';
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface MultigridKernels {
@@ -28,7 +42,8 @@ export const coefficientFields = ({ name }: Field): Field[] =>
     field(`${derivative}.${name}`, derivative === 'rz' ? -1 : 1, derivative === 'rz' || derivative === 'z' ? -1 : 1),
   );
 
-export function multigridKernels(unknowns: readonly Field[], order: number): MultigridKernels {
+/** Most problems have no term in ∂r ∂z u, whose stencil has more points than all the others together. */
+export function multigridKernels(unknowns: readonly Field[], order: number, hasMixedTerm: boolean): MultigridKernels {
   const discretise = discretisation({ order });
   const outputs = copiesOf('out', unknowns);
   const sources = copiesOf('source', unknowns);
@@ -36,8 +51,9 @@ export function multigridKernels(unknowns: readonly Field[], order: number): Mul
   const terms = unknowns.map((unknown) => {
     const factors = coefficientFields(unknown).map(valueOf);
     const [rr, zz, rz, alongR, alongZ, value] = factors.with(3, div(factors[3], r));
+    const mixed = hasMixedTerm ? rz : zero;
     const applied = add(
-      ...[rr, zz, rz, alongR, alongZ, value].map((factor, n) => mul(factor, operate(derivatives[n], unknown))),
+      ...[rr, zz, mixed, alongR, alongZ, value].map((factor, n) => mul(factor, operate(derivatives[n], unknown))),
     );
     // An estimate of the largest eigenvalue of -L, which belongs to the shortest wave on the grid.
     const curvature = mul(

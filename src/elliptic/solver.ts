@@ -37,6 +37,11 @@ export interface Outcome {
   readonly residual: number;
 }
 
+interface Measurement {
+  readonly residual: number;
+  readonly error: number;
+}
+
 const mostSteps = 40;
 /** The smallest fraction of a Newton step that is tried before giving up. */
 const leastDamping = 1 / 64;
@@ -69,6 +74,7 @@ export class EllipticSolver {
   readonly runtimeConstants: Record<string, number> = {};
   readonly #multigrid: Multigrid;
   readonly #gmres: Gmres;
+  readonly #isLinear: boolean;
   readonly #sweeps: Readonly<Record<'residual' | 'jacobian' | 'coefficients' | 'extremes' | 'origin', Sweep>>;
   readonly #work: Readonly<Record<'raw' | 'step' | 'trial', Vector>>;
 
@@ -84,6 +90,7 @@ export class EllipticSolver {
     this.unknowns = this.space.create();
     this.#multigrid = new Multigrid(strips, kernels, shape.components, shape.stencilWidth);
     this.#gmres = new Gmres(this.space);
+    this.#isLinear = kernels.isLinear;
     this.#sweeps = {
       residual: sweep('residual'),
       jacobian: sweep('jacobian'),
@@ -108,13 +115,14 @@ export class EllipticSolver {
 
   solve({ tolerance, mostCycles, onStep, onCycle }: Limits): Outcome {
     const { space, unknowns } = this;
-    const { step, trial } = this.#work;
+    const { raw, step, trial } = this.#work;
     const finest = Math.min(...this.strips.flatMap(({ grid }) => [grid.r.spacing, grid.z.spacing]));
     let cycles = 0;
-    let isLinear = true;
+    let behavesLinearly = true;
     this.#multigrid.restrictAll(unknowns.on);
+    let measured = this.#measure(unknowns, step, true);
     for (let steps = 0; ; steps++) {
-      const { residual, error } = this.#measure(unknowns, step, true);
+      const { residual, error } = measured;
       // Rounding errors of size ε in the unknowns leave a residual of about 4 ε / h², so no less is asked for.
       const rounding = 4 * Number.EPSILON * (1 + this.extremes().size);
       const excess = Math.max(
@@ -126,7 +134,7 @@ export class EllipticSolver {
       if (!(excess > 1) || steps === mostSteps || cycles >= mostCycles) return outcome;
 
       // The linear solve is done accurately only once Newton's method behaves linearly. Before that it would be wasted.
-      const wanted = Math.max(0.1 / excess, steps > 0 && isLinear ? 1e-10 : 1e-3);
+      const wanted = Math.max(0.1 / excess, steps > 0 && behavesLinearly ? 1e-10 : 1e-3);
       let reached = 1;
       this.#gmres.solve(
         step,
@@ -144,11 +152,17 @@ export class EllipticSolver {
       for (let damping = 1; ; damping /= 2) {
         if (damping < leastDamping) return { ...outcome, cycles };
         space.combine(trial, 1, unknowns, -damping, step);
-        const left = this.#measure(trial, this.#work.raw, false).error / error;
-        isLinear = left < 2 * reached;
+        measured = this.#measure(trial, raw, false);
+        const left = measured.error / error;
+        behavesLinearly = left < 2 * reached;
         if (left < 1 - damping / 4 || left * error < 1000 * rounding) break;
       }
       space.combine(unknowns, 1, trial);
+      if (this.#isLinear) {
+        // The Jacobian has not changed, so what was measured of the trial still holds.
+        space.combine(step, 1, raw);
+        this.#multigrid.interGrid.fillAll(unknowns.on);
+      } else measured = this.#measure(unknowns, step, true);
     }
   }
 
@@ -156,7 +170,7 @@ export class EllipticSolver {
    * Computes the residual F(u), and leaves in `into` what one multigrid cycle makes of it. That is about J⁻¹ F(u), for
    * the Jacobian J, so its norm estimates the error in u.
    */
-  #measure(at: Vector, into: Vector, isNewLinearisation: boolean): { residual: number; error: number } {
+  #measure(at: Vector, into: Vector, isNewLinearisation: boolean): Measurement {
     const { raw } = this.#work;
     const multigrid = this.#multigrid;
     const { eigenvalueName } = this.shape;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ellipticKernels } from '../../src/elliptic/elliptic-kernels.js';
 import { EllipticSolver } from '../../src/elliptic/solver.js';
+import { everything } from '../../src/elliptic/vector-space.js';
 import { compileWasm } from '../../src/kernel/compile.js';
 import { discretisation } from '../../src/kernel/discretise.js';
 import { positionOf } from '../../src/mesh/grid.js';
@@ -93,5 +94,31 @@ describe('a manufactured solution', () => {
     expect((await solve(square(8, 211))).cycles).toBeLessThanOrEqual(1.5 * cycles);
     expect((await solve({ ...square(256, 32), Nl0: 7 })).cycles).toBeLessThanOrEqual(2 * cycles);
     expect((await solve({ ...square(8, 32), dz0: 1 / 16, Nztotal: 128 })).cycles).toBeLessThanOrEqual(3 * cycles);
+  });
+});
+
+describe('a linear problem', () => {
+  const unknown = e.field('u');
+  const u = e.valueOf(unknown);
+  const linear = scalar`${flatInverse}^ij ${secondPartial(u)}_ij + ${gaussian} (1 - ${u})`;
+  const { grids } = setUpWith({ dtfac: 0.1, ...square(8, 32), Nl0: 1 });
+  const kernelsOf = (residual: Expr) =>
+    ellipticKernels({ unknowns: [unknown], residuals: [residual] }, grids, 4, 6, discretisation({ order: 4 }));
+
+  test('is told from a nonlinear one', () => {
+    const residuals = [linear, e.add(linear, e.square(u)), e.add(linear, e.square(e.operate('z', unknown)))];
+    expect(residuals.map((residual) => kernelsOf(residual).isLinear)).toEqual([true, false, false]);
+  });
+
+  test('has the same solution and ghost zones, to the bit, if it is linearised anew at every step', async () => {
+    const kernels = await compileWasm(kernelsOf(linear));
+    const [once, always] = [true, false].map((isLinear) => {
+      const strips = grids.map((grid) => new Strip(grid, soloTeam, 3, {}));
+      const solver = new EllipticSolver(strips, { ...kernels, isLinear }, { components: 1, stencilWidth: 6 });
+      const outcome = solver.solve({ tolerance: 1e-11, mostCycles: 100 });
+      return { outcome, values: strips.map((strip) => everything(strip, solver.unknowns.on(strip))) };
+    });
+    expect(once.outcome.hasConverged).toBe(true);
+    expect(once).toEqual(always);
   });
 });
