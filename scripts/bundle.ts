@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
@@ -13,6 +14,16 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = join(root, 'dist', 'bundle');
 rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir);
+
+/** Every run loads these packages, so they go into the scripts, with their licences. The rest stay where npm put them. */
+const inlined = { commander: 'LICENSE', 'fastest-levenshtein': 'LICENSE.md' };
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as Record<string, object>;
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+const folderOf = (name: string): string => dirname(createRequire(import.meta.url).resolve(name));
+const licences = Object.entries(inlined).map(
+  ([name, file]) => `${name}\n\n${readFileSync(join(folderOf(name), file), 'utf8')}`,
+);
+writeFileSync(join(outdir, 'LICENSES.txt'), licences.join('\n'));
 
 const hash = createHash('sha256');
 const modules = readdirSync(join(root, 'dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
@@ -29,7 +40,7 @@ function scriptOf(entry: string): string {
     bundle: true,
     format: 'cjs',
     platform: 'node',
-    packages: 'external',
+    external: packages.filter((name) => !(name in inlined)),
     // Code finds the package's root two folders up from its address, and the workers' entry beside it.
     define: { BUILD_DIGEST: JSON.stringify(digest), 'import.meta.url': 'bundleUrl' },
     // Names stay, for stack traces and profiles.
