@@ -40,3 +40,9 @@ it('takes one worker for a few steps, unless more are asked for', () => {
   expect([workers(10), workers(10, { workers: 3 })]).toEqual([1, 3]);
   expect(workers(1000)).toBeGreaterThan(1);
 });
+
+it('takes one worker for initial data alone, unless the grid is large', () => {
+  const workers = (side: number) =>
+    setupOf({ Nrtotal: side, Nztotal: side, Nt: 0 }, {}, machineWith({ cores: 4 })).workers;
+  expect([workers(300), workers(400)]).toEqual([1, 4]);
+});
