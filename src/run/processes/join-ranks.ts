@@ -5,6 +5,7 @@ import { Failure, messageOf } from '../../failure.js';
 import type { Launch } from '../../parallel/launch.js';
 import { bindMpi } from '../../parallel/mpi-binding.js';
 import { MpiRanks } from '../../parallel/mpi-ranks.js';
+import { mpiSettings } from '../../parallel/mpi-settings.js';
 import { RanksAbsent, startMpi, waitSeconds } from '../../parallel/mpi-start.js';
 import { earlyInterruption } from './early-interruption.js';
 import { mpiLibrary } from './mpi-library.js';
@@ -30,8 +31,7 @@ function delayed(signal?: AbortSignal): AbortSignal {
 
 /** Waits for the other ranks for `seconds` at most. */
 export async function joinRanks(launch: Launch, seconds = waitSeconds(), signal?: AbortSignal): Promise<MpiRanks> {
-  // As it loads, UCX patches and tries out brk and mmap, which is unsafe while Node's other threads use the heap.
-  process.env.UCX_MEM_EVENTS ??= 'no';
+  Object.assign(process.env, mpiSettings(launch, process.env));
   try {
     const { library, isOpenMpi } = await mpiLibrary(launch, delayed(signal));
     if (await lacksPlugIn(launch, isOpenMpi))
