@@ -1,5 +1,5 @@
 /** The kernels that advance a system. */
-import { discretisation, sample } from '../kernel/discretise.js';
+import { discretisation, sample, scaledBy, selectRarely } from '../kernel/discretise.js';
 import { copyOf } from '../kernel/kernel.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { range } from '../kernel/stencil.js';
@@ -25,7 +25,6 @@ import {
   pow,
   r,
   radius,
-  select,
   square,
   sub,
   runtimeConstant,
@@ -67,12 +66,12 @@ function inflow({ transport: { velocity } }: System, { field, farValue }: Equati
   return mul(radialSpeed, sub(farValue, valueOf(field)), pow(radius, -2));
 }
 
-function rhsWithBoundary(system: System, equation: Equation): Expr {
+function rhsOnBoundary(system: System, equation: Equation): Expr {
   const { boundtype } = system.params;
   if (boundtype === 'none') return equation.rhs;
   const rhs = add(equation.rhs, inflow(system, equation));
-  if (boundtype === 'radiative') return select(isOnOuterBoundary, equation.outgoingRhs ?? rhs, rhs);
-  return equation.needsBoundary ? select(isOnOuterBoundary, zero, rhs) : rhs;
+  if (boundtype === 'radiative') return equation.outgoingRhs ?? rhs;
+  return equation.needsBoundary ? zero : rhs;
 }
 
 /**
@@ -82,11 +81,13 @@ function rhsWithBoundary(system: System, equation: Equation): Expr {
 function stageKernel(system: System): KernelDefinition {
   const { equations, evolved, fixed } = system;
   const discretise = discretisationFor(system);
-  const rightHandSides = equations.map((equation) => rhsWithBoundary(system, equation));
+  const rightHandSides = equations.map((equation) =>
+    selectRarely(isOnOuterBoundary, discretise(rhsOnBoundary(system, equation)), discretise(equation.rhs)),
+  );
   const advanced = (from: string, fraction: string): [Field, Expr][] =>
     evolved.map((field, n) => [
       field,
-      add(valueOf(copyOf(from, field)), mul(mul(runtimeConstant(fraction), timeStep), rightHandSides[n])),
+      add(valueOf(copyOf(from, field)), scaledBy(mul(runtimeConstant(fraction), timeStep), rightHandSides[n])),
     ]);
   const outputs = project(system.projections, advanced('base', 'stage.advance'));
   const sums = system.params.integrator === 'rk4' ? advanced('oldSum', 'stage.weight') : [];

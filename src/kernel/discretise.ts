@@ -12,6 +12,7 @@ import {
   pow,
   reciprocal,
   select,
+  splitCoefficient,
   square,
   sub,
   runtimeConstant,
@@ -166,9 +167,9 @@ export function discretisation(scheme: Scheme): Transform {
   // v ∂f, upwinded. This equals v D f + |v| × damping, so no branch on the sign of v is needed.
   function advection(field: Field, axis: Axis): Expr[] {
     const speed = staged(replace(velocity[axis]));
-    const upwinding = staged(mul(abs(speed), upwindScale(axis)));
-    if (axis === 'r' && field.radialPower) return throughProduct(field, field.radialPower, speed, upwinding);
-    return [mul(speed, first(field, axis)), mul(upwinding, damping(field, axis))];
+    const upwinding = mul(abs(speed), upwindScale(axis));
+    if (axis === 'r' && field.radialPower) return throughProduct(field, field.radialPower, speed, staged(upwinding));
+    return [mul(speed, first(field, axis)), scaledBy(upwinding, damping(field, axis), staged)];
   }
 
   // Advection of a field stored as f = F / r^p, using ∂r f = D(r^p f) / r^p - p f / r. At a puncture F is bounded and f
@@ -223,3 +224,20 @@ const staged = (expr: Expr): Expr => call('staged', expr);
  * same at every point.
  */
 const unsplit = (expr: Expr): Expr => call('unsplit', expr);
+
+/**
+ * a b, with the number in front of b moved into a. That saves a multiplication at each point if a is the same
+ * everywhere, or is shared by many such products. `hold` keeps the number there.
+ */
+export function scaledBy(a: Expr, b: Expr, hold = unsplit): Expr {
+  const { coefficient, expr } = splitCoefficient(b);
+  return mul(Math.sign(coefficient), hold(mul(Math.abs(coefficient), a)), expr);
+}
+
+/** `select`, for a condition that holds at few points. A kernel computes `rare` only in the vectors that have one. */
+export function selectRarely(condition: Expr, rare: Expr, usual: Expr): Expr {
+  if (rare === usual) return usual;
+  // The number in front of the usual value stays outside, where it can join others.
+  const { coefficient, expr } = usual === zero ? { coefficient: 1, expr: zero } : splitCoefficient(usual);
+  return mul(coefficient, select(call('rarely', condition), div(rare, coefficient), expr));
+}

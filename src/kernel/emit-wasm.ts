@@ -13,7 +13,7 @@ import {
   constantArgument,
 } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
-import { assemble, callImport, doWhile, f64, f64x2, i32, local } from './wasm-binary.js';
+import { assemble, callImport, doWhile, endIf, f64, f64x2, i32, local, startIf } from './wasm-binary.js';
 import type { Code } from './wasm-binary.js';
 
 const widestTile = 128;
@@ -129,6 +129,12 @@ class Emitter {
     return loop.map((instruction, position) => {
       const args = instruction.args.map((arg) => get(this.#firstValue + arg));
       const result = this.#firstValue + position;
+      if (instruction.op === 'if')
+        return [set(result, args[1]), startIf(f64x2.isAnyGreater(args[0], this.#constant(0)))];
+      if (instruction.op === 'endIf') {
+        const chosen = f64x2.ifGreater(args[1], this.#constant(0), args[2], args[0]);
+        return [set(this.#firstValue + instruction.args[0], chosen), endIf];
+      }
       const isStored = args.length > 0 && position % storeInterval === 0;
       return (
         this.#effect(instruction, args[0]) ?? [
@@ -178,6 +184,8 @@ class Emitter {
         return f64x2.load(...this.#slot(instruction.scope, instruction.slot));
       case 'select':
         return f64x2.ifGreater(args[0], this.#constant(0), args[1], args[2]);
+      case 'if':
+      case 'endIf':
       case 'store':
       case 'keep':
       case 'reduce':

@@ -50,9 +50,12 @@ export const isLibraryFunction = (op: string): op is LibraryFunction => libraryF
 /**
  * `args` are the positions of earlier instructions in the same loop. One loop passes a value to another by `keep` and
  * `recall`, through a slot. A `row` slot holds one value for the whole row, and a `tile` slot one for each point.
+ *
+ * The instructions between `if` and `endIf` run only if the condition is positive in some lane. `if` takes the condition
+ * and the usual value, and is the result. `endIf` takes the `if`, the condition and the value for those lanes.
  */
 export type Instruction = { readonly args: readonly number[] } & (
-  | { readonly op: Arithmetic | LibraryFunction | 'column' | 'row' }
+  | { readonly op: Arithmetic | LibraryFunction | 'column' | 'row' | 'if' | 'endIf' }
   | { readonly op: 'constant'; readonly value: number }
   | { readonly op: 'runtimeConstant'; readonly index: number }
   | { readonly op: 'load' | 'store'; readonly address: Address }
@@ -97,10 +100,14 @@ export const endColumnConstant = 'launch.endColumn';
 /** The value that a reduction starts from. */
 export const identityOf = (combine: Combination): number => (combine === 'sum' ? 0 : -Number.MAX_VALUE);
 
-/** The number of arithmetic operations at each point. Tests guard speed by this count, and not by timing. */
+/** The number of arithmetic operations at an ordinary point. Tests guard speed by this count, and not by timing. */
 export function operationCount(program: Program): number {
-  const free = new Set(['constant', 'runtimeConstant', 'column', 'row', 'load', 'store', 'keep', 'recall']);
-  return program.loops.flat().filter(({ op }) => !free.has(op)).length;
+  const free = new Set(['constant', 'runtimeConstant', 'column', 'row', 'load', 'store', 'keep', 'recall', 'endIf']);
+  let depth = 0;
+  return program.loops.flat().filter(({ op }) => {
+    depth += Number(op === 'if') - Number(op === 'endIf');
+    return depth === 0 && !free.has(op);
+  }).length;
 }
 
 /** A name for the same field in another of a kernel's arrays, such as its output. */

@@ -10,7 +10,7 @@ export interface Bindings {
 
 export class LoopBuilder {
   readonly instructions: Instruction[] = [];
-  readonly #positions = new Map<Expr | string, number>();
+  #positions = new Map<Expr | string, number>();
 
   /** `computedElsewhere` gives the instruction that fetches an expression's value, if another loop computes it. */
   constructor(
@@ -37,7 +37,8 @@ export class LoopBuilder {
   }
 
   #apply(op: Arithmetic | LibraryFunction, ...args: number[]): number {
-    return this.#once(`${op} ${args.join()}`, () => this.append({ op, args }));
+    const operands = op === 'add' || op === 'mul' ? args.toSorted((a, b) => a - b) : args;
+    return this.#once(`${op} ${operands.join()}`, () => this.append({ op, args }));
   }
 
   #number(value: number): number {
@@ -53,7 +54,9 @@ export class LoopBuilder {
       case 'index':
         return this.append({ op: expr.axis === 'r' ? 'column' : 'row', args: [] });
       case 'sample':
-        return this.append({ op: 'load', address: this.bindings.address(expr.field, expr.di, expr.dj), args: [] });
+        return this.#once(`load ${expr.di} ${expr.dj} ${expr.field.name}`, () =>
+          this.append({ op: 'load', address: this.bindings.address(expr.field, expr.di, expr.dj), args: [] }),
+        );
       case 'sum':
         return this.#sum(expr.terms, expr.offset);
       case 'product':
@@ -66,13 +69,26 @@ export class LoopBuilder {
   }
 
   #call(name: FunctionName, operands: readonly Expr[]): number {
+    const [first] = operands;
+    if (name === 'select' && first.kind === 'call' && first.name === 'rarely') return this.#branch(operands);
     const args = operands.map((operand) => this.value(operand));
-    if (name === 'staged' || name === 'shared' || name === 'unsplit') return args[0];
+    if (name === 'staged' || name === 'shared' || name === 'unsplit' || name === 'rarely') return args[0];
     if (name === 'reciprocal') return this.#apply('div', this.#number(1), args[0]);
     if (name === 'logAbs') return this.#apply('log', this.#apply('abs', args[0]));
     if (name === 'sech') return this.#apply('div', this.#number(1), this.#apply('cosh', args[0]));
     if (name === 'power') return this.#power(args[0], args[1], operands[1]);
     return this.#apply(name, ...args);
+  }
+
+  #branch([condition, rare, usual]: readonly Expr[]): number {
+    const test = this.value(condition);
+    const result = this.append({ op: 'if', args: [test, this.value(usual)] });
+    // What is computed inside the branch cannot be used after it.
+    const outside = this.#positions;
+    this.#positions = new Map(outside);
+    this.append({ op: 'endIf', args: [result, test, this.value(rare)] });
+    this.#positions = outside;
+    return result;
   }
 
   /**

@@ -71,6 +71,7 @@ export const f64x2 = {
   lane: (vector: Code, lane: number): Code => [vector, simd(0x21), lane],
   withLane: (vector: Code, lane: number, value: Code): Code => [vector, value, simd(0x22), lane],
   ifGreater: (a: Code, b: Code, then: Code, otherwise: Code): Code => [then, otherwise, a, b, simd(0x4a), simd(0x52)],
+  isAnyGreater: (a: Code, b: Code): Code => [a, b, simd(0x4a), simd(0x53)],
   abs: simd(0xec),
   neg: simd(0xed),
   sqrt: simd(0xef),
@@ -82,6 +83,8 @@ export const f64x2 = {
 };
 
 export const callImport = (index: number, argument: Code): Code => [argument, 0x10, unsigned(index)];
+export const startIf = (condition: Code): Code => [condition, 0x04, 0x40];
+export const endIf: Code = 0x0b;
 export const doWhile = (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b];
 
 const I32 = 0x7f;

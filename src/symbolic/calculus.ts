@@ -61,6 +61,7 @@ function chainRule(node: Expr, name: FunctionName, args: readonly Expr[], d: Tra
     case 'staged':
     case 'shared':
     case 'unsplit':
+    case 'rarely':
       return d(x);
   }
 }

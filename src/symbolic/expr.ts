@@ -45,7 +45,8 @@ export const field = (name: string, parityR: Parity = 1, parityZ: Parity = 1): F
 export const operate = (operator: FieldOperator, on: Field): Expr => intern({ kind: 'field', field: on, operator });
 export const valueOf = (of: Field): Expr => operate('value', of);
 
-function splitCoefficient(expr: Expr): Term {
+/** An expression as a number times the rest of it. */
+export function splitCoefficient(expr: Expr): Term {
   if (expr.kind === 'constant') return { coefficient: expr.value, expr: one };
   const isScaled = expr.kind === 'sum' && expr.terms.length === 1 && expr.offset === 0;
   return isScaled ? expr.terms[0] : { coefficient: 1, expr };
@@ -140,6 +141,7 @@ export const numericFunctions: Readonly<Record<FunctionName, (...args: number[])
   staged: (x) => x,
   shared: (x) => x,
   unsplit: (x) => x,
+  rarely: (x) => x,
 };
 
 export function call(name: FunctionName, ...operands: readonly Operand[]): Expr {

@@ -38,7 +38,7 @@ export type Leaf =
 export const elementaryFunctions = ['exp', 'log', 'sin', 'cos', 'tan', 'atan', 'sinh', 'cosh', 'tanh'] as const;
 
 /**
- * select(c, a, b) is a where c > 0, and b elsewhere. `staged`, `shared` and `unsplit` return their argument unchanged:
+ * select(c, a, b) is a where c > 0, and b elsewhere. `staged`, `shared`, `unsplit` and `rarely` return their argument unchanged:
  * they are hints to the scheduler, explained in kernel/discretise.ts.
  */
 export type FunctionName =
@@ -53,7 +53,8 @@ export type FunctionName =
   | 'select'
   | 'staged'
   | 'shared'
-  | 'unsplit';
+  | 'unsplit'
+  | 'rarely';
 
 export interface Term {
   readonly coefficient: number;
