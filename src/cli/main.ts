@@ -52,6 +52,7 @@ export default async function main(): Promise<void> {
     )
     .addOption(backendOption())
     .addOption(pluginOption())
+    .option('--timers', 'show at the end where the time went')
     .option('--quiet', 'show only notes, warnings and errors')
     .action(async (file: string | undefined, flags: RunFlags) => {
       if (file === undefined) return program.help({ error: true });

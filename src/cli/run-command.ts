@@ -7,17 +7,20 @@ import { bundlePlugins } from '../plugins/bundle.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/processes/supervise.js';
+import type { Timing } from '../run/timing.js';
 import { withBindingNote } from './binding-note.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
 import { stopSignal } from './stop-signal.js';
 import { summaryOf } from './summary.js';
+import { timingTable } from './timing-table.js';
 
 export interface RunFlags {
   readonly set?: readonly string[];
   readonly plugin?: readonly string[];
   readonly check?: boolean;
   readonly quiet?: boolean;
+  readonly timers?: boolean;
   readonly backend: BackendChoice;
   readonly workers?: number;
   readonly resume?: boolean;
@@ -48,6 +51,7 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
 
   const display = flags.quiet ? undefined : progressDisplay(process.stdout, setup.params.Ninfo);
   if (display) console.log(summaryOf(setup));
+  let timing: Timing | undefined;
   const result = await supervise(
     setup,
     {
@@ -57,10 +61,12 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
       onRemark: (warning) => console.error(printable(warning)),
       onAnnouncement: display && ((line) => display.print(printable(line))),
       onProgress: display?.show,
+      onTiming: flags.timers ? (measured) => (timing = measured) : undefined,
     },
     ranks,
   ).finally(display?.finish);
 
+  if (timing) console.log(timingTable(timing, process.uptime()));
   const position = `${result.steps} steps, at ${timeText(result.time)}`;
   if (result.status === 'interrupted') {
     console.error(

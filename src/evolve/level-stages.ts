@@ -1,44 +1,48 @@
 /**
- * Takes the grids of one level through the stages of a step.
- *
- * A level steps before its children. While it does, it prolongs snapshots of its values to their refinement boundaries.
- * Each child then interpolates those in time, to fill its ghost zones at each of its own stages.
+ * Takes the grids of one level through the stages of a step. What a stage sends to other workers travels while the next
+ * stage does the rows that do not need it.
  */
-import type { GridArray, Launch } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { ByLevel } from '../kernel/allocation-scope.js';
-import { range } from '../kernel/stencil.js';
 import type { ArrayOf, InterGridOperators } from '../mesh/inter-grid.js';
 import type { Strip } from '../mesh/strip.js';
-import type { Transfer } from '../mesh/transfer.js';
-import { deliver } from '../parallel/team.js';
-import type { Delivery, Team } from '../parallel/team.js';
-import { snapshotWeightName, denseOutputOf, snapshotCount } from './dense-output.js';
+import { bundled } from '../parallel/team.js';
+import type { Delivery, Messages, Team } from '../parallel/team.js';
+import { denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
-import type { GridState, StateLayout } from './grid-state.js';
+import type { StateLayout } from './grid-state.js';
 import { shortened } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
+import { RefinementBoundary } from './refinement-boundary.js';
 import type { Step, Stepper } from './stepper.js';
 
-/** The ghost zone at one refinement boundary. */
-interface RefinementBoundary {
-  readonly transfer: Transfer;
-  /** The parent's values there, at several stages of its step. */
-  readonly snapshots: readonly GridArray[];
-  readonly timeInterpolation: Launch;
+interface Level {
+  readonly steppers: readonly Stepper[];
+  readonly boundaries: readonly RefinementBoundary[];
+  /** The messages that fill the ghost zones between workers, for each buffer that has needed them so far. */
+  readonly rowMessages: Partial<Record<Buffer, Messages>>;
+  /** The messages that bring a snapshot from the parents. */
+  readonly snapshotMessages: Messages;
+}
+
+/** A snapshot to take for the children: of which buffer, and its number within the step. */
+interface Snapshot {
+  readonly buffer: Buffer;
+  readonly index: number;
 }
 
 export class LevelStages {
-  readonly #boundaries = new ByLevel<readonly RefinementBoundary[]>();
+  readonly #levels = new ByLevel<Level>();
   readonly #dense: DenseOutput;
   /** The weights of the snapshots: [half of the parent's step][stage][snapshot]. */
   readonly #timeWeights: readonly (readonly (readonly number[])[])[];
-  readonly #weightNames: readonly string[];
+  /** The snapshot to take after each stage, if any. */
+  readonly #snapshots: readonly (Snapshot | undefined)[];
 
   /** `interGrid` and `steppers` belong to the hierarchy, which updates them when it regrids. */
   constructor(
-    private readonly layout: StateLayout,
+    layout: StateLayout,
     private readonly stages: readonly Stage[],
     private readonly interGrid: InterGridOperators,
     private readonly team: Team,
@@ -49,96 +53,104 @@ export class LevelStages {
     this.#timeWeights = [0, 1].map((half) =>
       this.stages.map((_, stage) => this.#dense.weights(half / 2, 1 / 2, stage)),
     );
-    this.#weightNames = range(0, snapshotCount(this.#dense) - 1).map(snapshotWeightName);
+    let taken = 0;
+    this.#snapshots = this.#dense.snapshots.map((buffer) => buffer && { buffer, index: ++taken });
   }
 
   /** Call this after `interGrid` has been rebuilt from the same level on. */
   rebuild(firstLevel: number): void {
-    const { interGrid, kernels, layout } = this;
-    this.#boundaries.rebuild(firstLevel, interGrid.levels.length, (level) =>
-      interGrid.levels[level].prolongations.flatMap((transfer) => {
-        const { target, region } = transfer;
-        const snapshots = this.#weightNames.map(() => target.patch(layout.evolved.length, region));
-        return kernels.timeInterpolation
-          ? { transfer, snapshots, timeInterpolation: target.launch(kernels.timeInterpolation, region) }
-          : [];
-      }),
-    );
+    const { timeInterpolation } = this.kernels;
+    const kernels = timeInterpolation && { ...this.kernels.interGrid, timeInterpolation };
+    const count = snapshotCount(this.#dense);
+    this.#levels.rebuild(firstLevel, this.interGrid.levels.length, (level) => {
+      const { strips, prolongations } = this.interGrid.levels[level];
+      const boundaries = prolongations.flatMap((transfer) => {
+        const [parent, child] = [transfer.source, transfer.target].map((strip) => this.#stepperOf(strip).state);
+        return kernels ? new RefinementBoundary(transfer, parent, child, count, kernels) : [];
+      });
+      const steppers = strips.map((strip) => this.#stepperOf(strip));
+      return { steppers, boundaries, rowMessages: {}, snapshotMessages: bundled(prolongations) };
+    });
   }
 
   /** One step of a level. `half` is 0 in the first half of its parent's step, and 1 in the second. */
   run(level: number, half: number, step: Step): void {
-    const { interGrid } = this;
-    const children = this.#boundaries.values[level + 1] ?? [];
-    const transfers = interGrid.levels[level + 1]?.prolongations ?? [];
-    let taken = 0;
-    /**
-     * Fills the ghost zones of `output`, and prolongs `snapshot` to the children. Both go in one exchange, unless the
-     * send rows of `output` have been sent early.
-     */
-    const finish = (output: Buffer, snapshot: Buffer | undefined, sentEarly?: Delivery): void => {
-      if (sentEarly) interGrid.fillPhysicalBoundaries(level, this.#buffer(output));
-      sentEarly?.finish();
-      if (!snapshot || children.length === 0)
-        return sentEarly ? undefined : interGrid.fillGhostZones(level, this.#buffer(output));
-      interGrid.fillPhysicalBoundaries(level, this.#buffer(snapshot));
-      for (const transfer of transfers) transfer.pack(this.#buffer(snapshot)(transfer.source));
-      if (sentEarly) deliver(this.team, transfers);
-      else interGrid.fillGhostZones(level, this.#buffer(output), transfers);
-      for (const { transfer, snapshots } of children) transfer.unpack(snapshots[taken]);
-      taken++;
-    };
-
+    const { steppers } = this.#levels.values[level];
+    const hasChildren = level + 1 < this.#levels.values.length;
     // The parent has changed since these ghost zones were last filled, if only by restriction from this level.
     const needsProlongation = level > 0 && half === 0;
-    if (needsProlongation) this.#interpolateInTime(level, 'state', [1]);
-    if (needsProlongation || children.length > 0) finish('state', 'state');
-    if (transfers.length > 0) for (const strip of interGrid.levels[level].strips) this.#stateOf(strip).keepStepStart();
-    this.stages.forEach((stage, n) => {
-      const sentEarly = this.team.post && this.#advanceSendRows(level, stage, step, this.#timeWeights[half][n]);
-      for (const strip of interGrid.levels[level].strips) this.steppers.get(strip)?.run(stage, step, sentEarly);
-      this.#interpolateInTime(level, stage.output, this.#timeWeights[half][n]);
-      finish(stage.output, this.#dense.snapshots[n], sentEarly);
-    });
+    if (needsProlongation) this.#fillOwnGhostZones(level, 'state', [1]);
+    let delivery = this.#send(level, needsProlongation ? 'state' : undefined, { buffer: 'state', index: 0 });
+    for (let n = 0; n < this.stages.length; n++) {
+      const stage = this.stages[n];
+      for (const stepper of steppers) stepper.startStage(stage, step, delivery);
+      delivery?.finish();
+      if (n === 0 && hasChildren) for (const { state } of steppers) state.keepStepStart();
+      for (const stepper of steppers) stepper.finishStage(stage, step);
+      this.#fillOwnGhostZones(level, stage.output, this.#timeWeights[half][n]);
+      delivery = this.#send(level, stage.output, this.#snapshots[n]);
+    }
+    delivery?.finish();
   }
 
   /** Undoes the step that the level has just taken, and takes one of `share` times its length instead. */
   shorten(level: number, half: number, step: Step, share: number): void {
-    const { strips } = this.interGrid.levels[level];
-    for (const strip of strips) this.#stateOf(strip).returnToStepStart();
-    this.stages.forEach((stage, n) => {
-      for (const strip of strips) this.steppers.get(strip)?.runAll(shortened(stage, share), step);
-      this.#interpolateInTime(level, stage.output, this.#dense.weights(half / 2, share / 2, n));
-      this.interGrid.fillGhostZones(level, this.#buffer(stage.output));
+    const { steppers } = this.#levels.values[level];
+    for (const { state } of steppers) state.returnToStepStart();
+    this.stages.forEach((fullStage, n) => {
+      const stage = shortened(fullStage, share);
+      for (const stepper of steppers) stepper.startStage(stage, step);
+      for (const stepper of steppers) stepper.finishStage(stage, step);
+      this.#fillOwnGhostZones(level, stage.output, this.#dense.weights(half / 2, share / 2, n));
+      this.#send(level, stage.output)?.finish();
     });
   }
 
   /** For a level that is half way through its parent's step: fills its ghost zones as its own first step left them. */
   restoreGhostZones(level: number): void {
-    this.#interpolateInTime(level, 'state', this.#timeWeights[0][this.stages.length - 1]);
-    this.interGrid.fillGhostZones(level, this.#buffer('state'));
+    this.#fillOwnGhostZones(level, 'state', this.#timeWeights[0][this.stages.length - 1]);
+    this.#send(level, 'state')?.finish();
   }
 
-  /** Does a stage on the rows that neighbours need, and starts to send them. */
-  #advanceSendRows(level: number, stage: Stage, step: Step, weights: readonly number[]): Delivery {
-    for (const strip of this.interGrid.levels[level].strips) this.steppers.get(strip)?.runSendRows(stage, step);
-    this.#interpolateInTime(level, stage.output, weights);
-    return this.interGrid.postSendRows(level, this.#buffer(stage.output));
+  /** Fills those that need nothing from other workers: at refinement boundaries, and then at physical ones. */
+  #fillOwnGhostZones(level: number, buffer: Buffer, weights: readonly number[]): void {
+    for (const boundary of this.#levels.values[level].boundaries) boundary.fill(buffer, weights);
+    this.interGrid.fillPhysicalBoundaries(level, this.#buffer(buffer));
   }
 
-  #stateOf(strip: Strip): GridState {
-    return (this.steppers.get(strip) as Stepper).state;
+  /** Starts to send the rows of a buffer to the neighbouring workers, and a snapshot to the children. */
+  #send(level: number, rowsOf: Buffer | undefined, snapshot?: Snapshot): Delivery | undefined {
+    const { rowMessages } = this.#levels.values[level];
+    const children: Level | undefined = this.#levels.values[level + 1];
+    const lists: Messages[] = [];
+    if (rowsOf && this.team.size > 1)
+      lists.push((rowMessages[rowsOf] ??= this.interGrid.rowMessages(level, this.#buffer(rowsOf))));
+    if (!snapshot || !children) return lists.length > 0 ? this.#post(lists) : undefined;
+
+    const hasGhostZones = snapshot.buffer === 'state' || snapshot.buffer === rowsOf;
+    for (const boundary of children.boundaries) boundary.pack(snapshot.buffer, hasGhostZones);
+    const delivery = this.#post([...lists, children.snapshotMessages]);
+    // What has come already is used at once, while it is still in the cache.
+    for (const boundary of children.boundaries) if (boundary.transfer.isLocal) boundary.keep(snapshot.index);
+    return {
+      advance: () => delivery.advance(),
+      finish(): void {
+        delivery.finish();
+        for (const boundary of children.boundaries) if (!boundary.transfer.isLocal) boundary.keep(snapshot.index);
+      },
+    };
+  }
+
+  #post(lists: readonly Messages[]): Delivery {
+    const { outgoing, incoming } = lists.length === 1 ? lists[0] : bundled(lists);
+    return this.team.post(outgoing, incoming);
+  }
+
+  #stepperOf(strip: Strip): Stepper {
+    return this.steppers.get(strip) as Stepper;
   }
 
   #buffer(name: Buffer): ArrayOf {
-    return (strip) => this.#stateOf(strip).buffers[name];
-  }
-
-  #interpolateInTime(level: number, into: Buffer, weights: readonly number[]): void {
-    for (const { transfer, snapshots, timeInterpolation } of this.#boundaries.values[level]) {
-      const { buffers, fixed } = this.#stateOf(transfer.target);
-      this.#weightNames.forEach((name, n) => timeInterpolation.set(name, weights[n] ?? 0));
-      timeInterpolation.run(buffers[into], fixed, ...snapshots);
-    }
+    return (strip) => this.#stepperOf(strip).state.buffers[name];
   }
 }

@@ -3,10 +3,11 @@ import { Failure } from '../failure.js';
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import { sides } from '../mesh/boundary-kernels.js';
-import { launchesOnSendRows, launchOnSide } from '../mesh/ghost-zones.js';
+import { launchOnSide } from '../mesh/ghost-zones.js';
 import { bandsOf, splitSendRows } from '../mesh/send-rows.js';
 import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/core.js';
+import { timed } from '../timers.js';
 import { breakdownMessage } from './breakdown.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState } from './grid-state.js';
@@ -41,10 +42,8 @@ const interiorBands = 4;
 export class Stepper {
   /** Points that a finer grid replaces after the step. What they cannot resolve may run away there, and do no harm. */
   covered: readonly Rectangle[] = [];
-  /** Empty, with `#interior` covering every row, unless the team sends rows early. */
   readonly #sendRows: readonly Launch[];
   readonly #interior: readonly Launch[];
-  readonly #flatBoundariesOfSendRows: readonly Launch[];
   readonly #flatBoundaries: readonly Launch[];
   readonly #crossingRate?: Launch;
   readonly #symptoms: Launch;
@@ -59,13 +58,9 @@ export class Stepper {
     const { strip } = state;
     const flatBoundaries = strip.grid.level === 0 ? kernels.flatBoundary : [];
     const { sendRows, interior } = splitSendRows(strip);
-    this.#sendRows = strip.team.post ? sendRows.map((rows) => strip.launch(kernels.stage, rows)) : [];
-    this.#interior = (strip.team.post ? bandsOf(interior, interiorBands) : [{}]).map((rows) =>
-      strip.launch(kernels.stage, rows),
-    );
-    this.#flatBoundariesOfSendRows = flatBoundaries.flatMap((kernel, n) =>
-      kernel ? launchesOnSendRows(strip, kernel, sides[n]) : [],
-    );
+    const bands = bandsOf(interior, strip.team.processes ? interiorBands : 1);
+    this.#sendRows = sendRows.map((rows) => strip.launch(kernels.stage, rows));
+    this.#interior = bands.map((rows) => strip.launch(kernels.stage, rows));
     this.#flatBoundaries = flatBoundaries.flatMap(
       (kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? [],
     );
@@ -87,32 +82,24 @@ export class Stepper {
     if (steps % stepsBetweenChecks(layout.params) !== 0) return;
     setStepConstants(this.#symptoms, step);
     this.#symptoms.set(isFirstCheckName, Number(steps === 0));
-    this.#symptoms.run(...inputs, symptoms);
+    timed('symptoms', () => this.#symptoms.run(...inputs, symptoms));
   }
 
-  /** One stage on the rows that neighbours need, if the team sends those early. */
-  runSendRows(stage: Stage, step: Step): void {
-    const { buffers } = this.state;
-    for (const launch of this.#sendRows) this.#launch(launch, stage, step);
-    for (const boundary of this.#flatBoundariesOfSendRows) boundary.run(buffers[stage.input], buffers[stage.output]);
-  }
-
-  /** The same stage on all the other rows. */
-  run(stage: Stage, step: Step, delivery?: Delivery): void {
-    const { buffers } = this.state;
+  /** Starts a stage, on the rows that need nothing from other workers. Meanwhile `delivery` is kept moving. */
+  startStage(stage: Stage, step: Step, delivery?: Delivery): void {
     for (const launch of this.#interior) {
       delivery?.advance();
       this.#launch(launch, stage, step);
     }
+  }
+
+  /** Does the rest of the stage, once the ghost zones of its input have come. */
+  finishStage(stage: Stage, step: Step): void {
+    const { buffers } = this.state;
+    for (const launch of this.#sendRows) this.#launch(launch, stage, step);
     for (const launch of this.#sendRows) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
     for (const launch of this.#interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
     for (const boundary of this.#flatBoundaries) boundary.run(buffers[stage.input], buffers[stage.output]);
-  }
-
-  /** One stage on every row, without sending any early. */
-  runAll(stage: Stage, step: Step): void {
-    this.runSendRows(stage, step);
-    this.run(stage, step);
   }
 
   /** One stage on the rows that `launch`, a launch of the stage kernel on this strip, covers. */
@@ -126,8 +113,9 @@ export class Stepper {
     setStepConstants(launch, step);
     launch.set('stage.advance', advance);
     if (sum) launch.set('stage.weight', sum.weight);
-    const sums = sum ? [buffers[sum.from], buffers[sum.to]] : [];
-    launch.run(buffers[input], fixed, buffers[base], buffers[output], ...sums);
+    const arrays = [buffers[input], fixed, buffers[base], buffers[output]];
+    if (sum) arrays.push(buffers[sum.from], buffers[sum.to]);
+    timed('stages', () => launch.run(...arrays));
   }
 
   #stopIfRunaway(launch: Launch, array: GridArray, time: number): void {

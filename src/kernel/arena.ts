@@ -1,6 +1,6 @@
 /** The memory that kernels work on, and launches: kernels made ready to run in it. Both back ends use these. */
-import { roomiestHeap, scratchBytes } from './heap.js';
-import type { Span } from './heap.js';
+import { heapFor, scratchBytes } from './heap.js';
+import type { Heap, Span } from './heap.js';
 import { argument, arrayArgument, endColumnConstant, layout, constantArgument } from './kernel.js';
 import { onRelease } from './allocation-scope.js';
 import type { CompiledKernel } from './load.js';
@@ -41,21 +41,26 @@ export type RuntimeConstants = Readonly<Record<string, number>>;
 
 /** The memory of one strip of a grid. */
 export class Arena {
-  readonly #heap = roomiestHeap();
+  readonly #heap: Heap;
   /** All that it has taken from the heap. */
   readonly #spans: Span[] = [];
   /** Where the blocks that have been freed start, by their length. They are reused. */
   readonly #spareBlocks = new Map<number, number[]>();
 
-  static empty(): Arena {
-    const arena = new Arena();
-    arena.#heap.arenaCount++;
+  /** `points` counts those of the strip, ghost zones included. */
+  constructor(points: number) {
+    this.#heap = heapFor(points);
+    this.#heap.points += points;
     onRelease(() => {
-      arena.#heap.giveBack(arena.#spans.splice(0));
-      arena.#spareBlocks.clear();
-      arena.#heap.arenaCount--;
+      this.#heap.giveBack(this.#spans.splice(0));
+      this.#spareBlocks.clear();
+      this.#heap.points -= points;
     });
-    return arena;
+  }
+
+  /** Whether a kernel in one of the two can use the other's arrays. */
+  sharesMemoryWith(other: Arena): boolean {
+    return this.#heap === other.#heap;
   }
 
   get doubles(): Float64Array {
@@ -97,6 +102,8 @@ export class Launch {
   readonly #args: Float64Array;
   readonly #entry: (block: number) => void;
   readonly #unset: Set<string>;
+  /** The place in the block of each run-time constant. */
+  readonly #places: ReadonlyMap<string, number>;
 
   constructor(
     arena: Arena,
@@ -115,6 +122,7 @@ export class Launch {
     const settings = { ...region, results: firstResult - perRow * region.firstRow };
     for (const [name, index] of Object.entries(argument)) this.#args[index] = settings[name as keyof typeof argument];
     this.#unset = new Set(kernel.runtimeConstants);
+    this.#places = new Map(kernel.runtimeConstants.map((name, index) => [name, constantArgument(kernel, index)]));
     for (const name of kernel.runtimeConstants)
       if (Object.hasOwn(runtimeConstants, name)) this.set(name, runtimeConstants[name]);
     this.set(endColumnConstant, region.endColumn);
@@ -122,9 +130,9 @@ export class Launch {
 
   /** Sets a run-time constant. One that the kernel does not use is ignored. */
   set(name: string, value: number): void {
-    const index = this.kernel.runtimeConstants.indexOf(name);
-    if (index < 0) return;
-    this.#args[constantArgument(this.kernel, index)] = value;
+    const place = this.#places.get(name);
+    if (place === undefined) return;
+    this.#args[place] = value;
     if (this.#unset.size > 0) this.#unset.delete(name);
   }
 

@@ -40,12 +40,13 @@ export const runningOnce = <Tree extends object>(tree: Tree): Tree =>
   mapKernels(tree, (definition) => ({ ...definition, runsOnce: true })) as Tree;
 
 /** All that a kernel's code depends on. Equal expressions are one node, so its `id` stands for an expression. */
-const keyOf = ({ name, arrays, stores = [], reductions = [], isScalar }: KernelDefinition): string =>
+const keyOf = ({ name, arrays, stores = [], reductions = [], isScalar, doubled }: KernelDefinition): string =>
   JSON.stringify([
     name,
     isScalar,
+    doubled,
     arrays.map((fields) => fields.map((field) => field.name)),
-    stores.map(({ field, value, di, dj }) => [field.name, value.id, di, dj]),
+    stores.map(({ field, value, next, di, dj }) => [field.name, value.id, next?.id, di, dj]),
     reductions.map(({ combine, value }) => [combine, value.id]),
   ]);
 

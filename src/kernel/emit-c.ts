@@ -3,6 +3,7 @@
  */
 import { argument, arrayArgument, identityOf, layout, libraryFunctions, constantArgument } from './kernel.js';
 import type { Address, Instruction, Loop, Program } from './kernel.js';
+import { range } from './stencil.js';
 
 /** Columns in a tile: enough for the hardware to prefetch, few enough that its kept values stay in cache. */
 const tileColumns = 256;
@@ -44,6 +45,30 @@ INLINE V v_abs(V a) { return (V)((Bits)a & 0x7fffffffffffffffLL); }
 ${['sqrt', ...libraryFunctions].map((name) => byLane(`v_${name}`, `__builtin_${name}`)).join('\n')}
 static const double laneNumbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};`;
 
+/** For a `doubled` array: EVEN and ODD take every other value of two vectors, and LOW and HIGH interleave them. */
+function shuffles(lanes: number): string {
+  const sources = {
+    EVEN: (n: number) => 2 * n,
+    ODD: (n: number) => 2 * n + 1,
+    LOW: (n: number) => (n % 2) * lanes + Math.floor(n / 2),
+    HIGH: (n: number) => (n % 2) * lanes + Math.floor((lanes + n) / 2),
+  };
+  const macros = Object.entries(sources).map(
+    ([name, sourceOf]) =>
+      `#define ${name}(a, b) SHUFFLE(a, b, ${range(0, lanes - 1)
+        .map(sourceOf)
+        .join(', ')})`,
+  );
+  return `#if LANES == ${lanes}\n${macros.join('\n')}\n#endif`;
+}
+
+const shuffleHelpers = `#ifdef __clang__
+#define SHUFFLE(a, b, ...) __builtin_shufflevector((V)(a), (V)(b), __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle((V)(a), (V)(b), (Bits){__VA_ARGS__})
+#endif
+${[2, 4, 8].map(shuffles).join('\n')}`;
+
 /** Many x86 processors slow a hundredfold on numbers below 1e-308, as in the tail of a Gaussian. These become zero. */
 const withoutDenormals = (body: string): string => `#ifdef __SSE2__
 const unsigned mode = __builtin_ia32_stmxcsr();
@@ -64,6 +89,20 @@ function literal(value: number): string {
 const pointer = ({ array, component, di, dj }: Address): string =>
   `(a${array} + ${component} * pitch${array} + ${dj} * rowStride${array} + ${8 * di})`;
 
+const secondVector = (address: Address): string => `AT(${pointer(address)} + 8 * LANES)`;
+
+function load(address: Address, { doubled }: Program): string {
+  if (address.array !== doubled) return `AT${pointer(address)}`;
+  // An odd column and the even one before it come from the same two vectors.
+  const even = { ...address, di: address.di & ~1 };
+  return `${address.di === even.di ? 'EVEN' : 'ODD'}(AT${pointer(even)}, ${secondVector(even)})`;
+}
+
+const store = (address: Address, values: readonly string[]): string =>
+  values.length === 1
+    ? `AT${pointer(address)} = ${values[0]};`
+    : `AT${pointer(address)} = LOW(${values.join()}); ${secondVector(address)} = HIGH(${values.join()});`;
+
 function statements(loop: Loop, program: Program): string[] {
   const nameOf = (position: number): string => {
     const source = loop[position];
@@ -83,9 +122,9 @@ function statements(loop: Loop, program: Program): string[] {
       case 'column':
         return define('AT(laneNumbers) + (double)i');
       case 'load':
-        return define(`AT${pointer(instruction.address)}`);
+        return define(load(instruction.address, program));
       case 'store':
-        return `AT${pointer(instruction.address)} = ${args[0]};`;
+        return store(instruction.address, args);
       case 'recall':
         return '';
       case 'keep':
@@ -138,8 +177,10 @@ function loopFunction(loop: Loop, n: number, program: Program): string {
   const isLong = loop.length > longLoop;
   const prefetched = prefetchedBy(n, program);
   const used = new Set([...addressesIn(loop), ...prefetched].map(({ array }) => array));
+  const stepOf = (array: number): string =>
+    program.isScalar ? `arrays[${array}].columnStep` : array === program.doubled ? '16' : '8';
   const pointers = [...used].map(
-    (array) => `char *a${array} = arrays[${array}].start + i * ${program.isScalar ? `arrays[${array}].columnStep` : 8};
+    (array) => `char *a${array} = arrays[${array}].start + i * ${stepOf(array)};
 const Index pitch${array} = arrays[${array}].pitch, rowStride${array} = arrays[${array}].rowStride;`,
   );
   const body = statements(loop, program).map((statement, position) =>
@@ -187,6 +228,7 @@ for (int n = 0; n < ${arrayCount}; n++) arrays[n].start += arrays[n].rowStep;
 }`;
   return `${program.isScalar ? '#define LANES 1' : widestLanes}
 ${helpers}
+${program.doubled === undefined ? '' : shuffleHelpers}
 ${program.loops.map((loop, n) => loopFunction(loop, n, program)).join('\n')}
 ${rowFunction(program)}
 void kernel(double *memory, int block) {

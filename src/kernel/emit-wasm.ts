@@ -120,7 +120,10 @@ class Emitter {
 
   #pointer({ array, component, di, dj }: Address): [Code, number] {
     const of = (name: keyof typeof layout): Code[] => [get(arrayLocal(array, name))];
-    const column = i32.times(get(COLUMN), this.program.isScalar ? of('columnStep') : 8);
+    const column = i32.times(
+      get(COLUMN),
+      this.program.isScalar ? of('columnStep') : array === this.program.doubled ? 16 : 8,
+    );
     const here = i32.add(of('origin'), column, i32.times(of('pitch'), component));
     return [i32.add(here, i32.times(of('rowStride'), dj)), 8 * (leftReach + di)];
   }
@@ -137,7 +140,7 @@ class Emitter {
       }
       const isStored = args.length > 0 && position % storeInterval === 0;
       return (
-        this.#effect(instruction, args[0]) ?? [
+        this.#effect(instruction, args) ?? [
           set(result, this.#value(instruction, args)),
           isStored ? f64x2.store(i32.of(0), discardOffset, get(result)) : [],
         ]
@@ -149,10 +152,13 @@ class Emitter {
     return [scope === 'tile' ? get(TILE) : i32.of(0), this.#slotOffset(scope, slot)];
   }
 
-  #effect(instruction: Instruction, value: Code): Code | undefined {
+  #effect(instruction: Instruction, args: Code[]): Code | undefined {
+    const [value, next] = args;
     if (instruction.op === 'keep') return f64x2.store(...this.#slot(instruction.scope, instruction.slot), value);
     if (instruction.op === 'store') {
-      return (this.program.isScalar ? f64x2.storeOne : f64x2.store)(...this.#pointer(instruction.address), value);
+      const [base, offset] = this.#pointer(instruction.address);
+      if (args.length === 1) return (this.program.isScalar ? f64x2.storeOne : f64x2.store)(base, offset, value);
+      return [0, 1].map((lane) => f64x2.store(base, offset + lane * vectorBytes, f64x2.lanesOf(value, next, lane)));
     }
     if (instruction.op !== 'reduce') return undefined;
     const total = this.#firstTotal + instruction.index;
@@ -161,6 +167,13 @@ class Emitter {
       value,
       this.program.reductions[instruction.index] === 'sum' ? f64x2.add : f64x2.max,
     ]);
+  }
+
+  #load(address: Address): Code {
+    const [base, offset] = this.#pointer(address);
+    if (this.program.isScalar) return f64x2.loadOne(base, offset);
+    if (address.array !== this.program.doubled) return f64x2.load(base, offset);
+    return f64x2.lanesOf(f64x2.load(base, offset), f64x2.load(base, offset + vectorBytes), 0);
   }
 
   #constant(value: number): Code {
@@ -179,7 +192,7 @@ class Emitter {
       case 'column':
         return [f64x2.splat(f64.fromInteger(get(COLUMN))), f64x2.of(0, 1), f64x2.add];
       case 'load':
-        return (this.program.isScalar ? f64x2.loadOne : f64x2.load)(...this.#pointer(instruction.address));
+        return this.#load(instruction.address);
       case 'recall':
         return f64x2.load(...this.#slot(instruction.scope, instruction.slot));
       case 'select':

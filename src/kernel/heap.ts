@@ -1,4 +1,4 @@
-/** A thread's WebAssembly memories. Each arena has one to itself, unless address space is short. */
+/** A thread's WebAssembly memories. Small arenas share one. A large one has its own, unless address space is short. */
 import { gridBytes, guardedBytes, isLimited, memoryShortage } from '../address-space.js';
 import { Failure, messageOf } from '../failure.js';
 import { preferHugePages } from './huge-pages.js';
@@ -28,8 +28,8 @@ function reserving<Result>(reserve: () => Result): Result {
 
 export class Heap {
   doubles: Float64Array;
-  /** How many arenas use this heap. */
-  arenaCount = 0;
+  /** The grid points of all the arenas that use this heap. */
+  points = 0;
   readonly #memory: WebAssembly.Memory;
   readonly #entries = new Map<CompiledKernel, (block: number) => void>();
   /** Everything from here on is free. */
@@ -37,7 +37,7 @@ export class Heap {
   /** The free spans below the top, in order. */
   #gaps: Span[] = [];
 
-  constructor(private readonly pages: number) {
+  constructor(readonly pages: number) {
     // Only a shared memory grows in place, leaving earlier views valid. It reserves its maximum at once.
     const descriptor = { initial: scratchBytes / pageBytes, maximum: pages, shared: true };
     this.#memory = reserving(() => new WebAssembly.Memory(descriptor));
@@ -91,15 +91,26 @@ const heaps: Heap[] = [];
 /** The address space that this thread may still reserve. */
 let unreservedBytes: number | undefined;
 
-/** The heap with the most room, which may be a new one. */
-export function roomiestHeap(): Heap {
+/** Arenas share a heap up to so many grid points in all. That leaves room for 2000 arrays on each. */
+const mostSharedPoints = 250_000;
+
+/** The heap for an arena of so many grid points. Within one heap, data pass between arenas without a copy. */
+export function heapFor(points: number): Heap {
   unreservedBytes ??= gridBytes();
-  const pages = Math.min(mostPages, Math.floor(unreservedBytes / pageBytes));
-  const newBytes = unreservedBytes < guardedBytes ? 0 : pages * pageBytes - scratchBytes;
-  const [best] = heaps.toSorted((a, b) => b.freeBytes - a.freeBytes || a.arenaCount - b.arenaCount);
-  if (best && (best.arenaCount === 0 ? best.freeBytes >= newBytes : best.freeBytes > newBytes)) return best;
+  const isFullSize = (heap: Heap): boolean => heap.pages === mostPages;
+  return (
+    heaps.find((heap) => isFullSize(heap) && heap.points + points <= mostSharedPoints) ?? roomiestHeap(unreservedBytes)
+  );
+}
+
+/** The heap with the most room, which may be a new one. */
+function roomiestHeap(bytesLeft: number): Heap {
+  const pages = Math.min(mostPages, Math.floor(bytesLeft / pageBytes));
+  const newBytes = bytesLeft < guardedBytes ? 0 : pages * pageBytes - scratchBytes;
+  const [best] = heaps.toSorted((a, b) => b.freeBytes - a.freeBytes || a.points - b.points);
+  if (best && (best.points === 0 ? best.freeBytes >= newBytes : best.freeBytes > newBytes)) return best;
   const heap = new Heap(pages);
-  unreservedBytes -= Math.max(guardedBytes, pages * pageBytes);
+  unreservedBytes = bytesLeft - Math.max(guardedBytes, pages * pageBytes);
   heaps.push(heap);
   return heap;
 }

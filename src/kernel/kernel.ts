@@ -6,6 +6,8 @@ import type { Expr, Field } from '../symbolic/node.js';
 export interface Store {
   readonly field: Field;
   readonly value: Expr;
+  /** Only in a kernel's `doubled` array, and always there: the value for the column after. */
+  readonly next?: Expr;
   /** The offset of the point that is set, in columns and rows. The default is 0. */
   readonly di?: number;
   readonly dj?: number;
@@ -31,6 +33,8 @@ export interface KernelDefinition {
   readonly reductions?: readonly Reduction[];
   /** Work on one point at a time. Otherwise the kernel writes whole vectors, even past the rectangle's last column. */
   readonly isScalar?: boolean;
+  /** The index of an array that has two columns for each of the kernel's, as a finer grid does. */
+  readonly doubled?: number;
   /** It is not worth a C compiler's time, so it is WebAssembly on either back end. */
   readonly runsOnce?: boolean;
 }
@@ -79,6 +83,7 @@ export interface Signature {
  */
 export interface Program extends Signature {
   readonly isScalar: boolean;
+  readonly doubled?: number;
   readonly prologue: Loop;
   readonly loops: readonly Loop[];
   readonly slots: Readonly<Record<'row' | 'tile', number>>;

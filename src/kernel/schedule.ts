@@ -42,7 +42,7 @@ function bindingsOf({ name, arrays }: KernelDefinition, runtimeConstants: string
 }
 
 export function schedule(definition: KernelDefinition): Program {
-  const { name, arrays, stores = [], reductions = [], isScalar = false } = definition;
+  const { name, arrays, stores = [], reductions = [], isScalar = false, doubled } = definition;
   const runtimeConstants: string[] = [];
   const bindings = bindingsOf(definition, runtimeConstants);
   const kept = { row: new Map<Expr, number>(), tile: new Map<Expr, number>() };
@@ -75,8 +75,9 @@ export function schedule(definition: KernelDefinition): Program {
     };
 
   const algebra = new LoopBuilder(bindings, fromOtherLoop());
-  for (const { field, value, di = 0, dj = 0 } of stores) {
-    algebra.append({ op: 'store', address: bindings.address(field, di, dj), args: [algebra.value(value)] });
+  for (const { field, value, next, di = 0, dj = 0 } of stores) {
+    const args = (next ? [value, next] : [value]).map((each) => algebra.value(each));
+    algebra.append({ op: 'store', address: bindings.address(field, di, dj), args });
   }
   reductions.forEach(({ combine, value }, index) => {
     const inside = select(sub(runtimeConstant(endColumnConstant), gridIndex('r')), value, identityOf(combine));
@@ -86,6 +87,7 @@ export function schedule(definition: KernelDefinition): Program {
   return {
     name,
     isScalar,
+    doubled,
     runtimeConstants,
     arrayCount: arrays.length,
     reductions: reductions.map(({ combine }) => combine),

@@ -71,6 +71,11 @@ export const f64x2 = {
   lane: (vector: Code, lane: number): Code => [vector, simd(0x21), lane],
   withLane: (vector: Code, lane: number, value: Code): Code => [vector, value, simd(0x22), lane],
   ifGreater: (a: Code, b: Code, then: Code, otherwise: Code): Code => [then, otherwise, a, b, simd(0x4a), simd(0x52)],
+  /** The same lane of two vectors, side by side. */
+  lanesOf: (a: Code, b: Code, lane: number): Code => [
+    [a, b, simd(0x0d)],
+    [0, 16].map((start) => Array.from({ length: 8 }, (_, byte) => start + 8 * lane + byte)),
+  ],
   isAnyGreater: (a: Code, b: Code): Code => [a, b, simd(0x4a), simd(0x53)],
   abs: simd(0xec),
   neg: simd(0xed),

@@ -58,7 +58,9 @@ export function withoutInflow(velocity: Readonly<Record<Axis, Expr>>): Record<Ax
  * points is then a one-sided difference, so the boundary needs no stencils of its own. Degrees above four would only
  * amplify noise, since the boundary condition is itself approximate.
  */
-const extrapolationDegree = (order: number): number => Math.min(order, 4);
+const extrapolationDegree = (order: number): number => Math.min(order, extrapolationWidth - 1);
+/** The most points inside the grid that it is made from. */
+export const extrapolationWidth = 5;
 
 /** One kernel for each of `sides`. */
 export function physicalBoundaryKernels(grid: Grid, order: number, fields: readonly Field[]): KernelDefinition[] {

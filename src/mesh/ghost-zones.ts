@@ -1,43 +1,49 @@
 /** Fills the ghost zones of a strip: at physical boundaries, and from the neighbouring workers. */
 import { vectorWidth } from '../kernel/arena.js';
-import type { GridArray, Launch } from '../kernel/arena.js';
+import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
 import { noMessages } from '../parallel/team.js';
 import type { Messages } from '../parallel/team.js';
-import { sides } from './boundary-kernels.js';
+import { extrapolationWidth, sides } from './boundary-kernels.js';
 import type { Side } from './boundary-kernels.js';
-import { splitSendRows } from './send-rows.js';
-import { ownerCount, rowsWithGhostZones } from './strip.js';
+import { commonRows, hasRows, ownerCount, rowsWithGhostZones } from './strip.js';
 import type { Strip } from './strip.js';
 
-/** A launch on the last row or column inside one side of the grid. Undefined if another worker owns that row. */
-export function launchOnSide(strip: Strip, kernel: CompiledKernel, { axis, end }: Side): Launch | undefined {
+const everywhere: Rectangle = { firstColumn: -Infinity, endColumn: Infinity, firstRow: -Infinity, endRow: Infinity };
+
+/** Whether a rectangle has points beyond one side of a grid. */
+function reachesBeyond(region: Rectangle, { grid }: Strip, { axis, end }: Side): boolean {
+  const [first, last] = axis === 'r' ? [region.firstColumn, region.endColumn] : [region.firstRow, region.endRow];
+  return end === 'low' ? first < 0 : last > grid[axis].count;
+}
+
+/**
+ * A launch on the last row or column inside one side of the grid, as far as it lies `within` a rectangle. Undefined if
+ * this worker has none of it.
+ */
+export function launchOnSide(
+  strip: Strip,
+  kernel: CompiledKernel,
+  { axis, end }: Side,
+  within = everywhere,
+): Launch | undefined {
   const { grid, ghostWidth, team } = strip;
   const last = end === 'low' ? 0 : grid[axis].count - 1;
   if (axis === 'r') {
     const { firstRow, endRow } = rowsWithGhostZones(grid, ghostWidth, team.rank, team.size);
-    const rows = {
+    const rows = commonRows(within, {
       firstRow: grid.z.low === 'refinement' ? firstRow : strip.firstRow,
       endRow: grid.z.high === 'refinement' ? endRow : strip.endRow,
-    };
-    return strip.launch(kernel, { ...rows, firstColumn: last, endColumn: last + 1 });
+    });
+    return hasRows(rows) ? strip.launch(kernel, { ...rows, firstColumn: last, endColumn: last + 1 }) : undefined;
   }
   if (last < strip.firstRow || last >= strip.endRow) return undefined;
   return strip.launch(kernel, {
-    firstColumn: -vectorWidth,
-    endColumn: grid.r.count + ghostWidth,
+    firstColumn: vectorWidth * Math.floor(Math.max(-1, within.firstColumn) / vectorWidth),
+    endColumn: Math.min(grid.r.count + ghostWidth, within.endColumn),
     firstRow: last,
     endRow: last + 1,
   });
-}
-
-/** The part of `launchOnSide` that lies in the send rows. Empty unless the team sends those early. */
-export function launchesOnSendRows(strip: Strip, kernel: CompiledKernel, { axis, end }: Side): Launch[] {
-  if (axis === 'z' || !strip.team.post) return [];
-  const last = end === 'low' ? 0 : strip.grid.r.count - 1;
-  return splitSendRows(strip).sendRows.map((rows) =>
-    strip.launch(kernel, { ...rows, firstColumn: last, endColumn: last + 1 }),
-  );
 }
 
 /** The messages that fill the ghost zones between a strip and its neighbours. */
@@ -64,23 +70,21 @@ export function rowMessages(strip: Strip, array: GridArray): Messages {
  */
 export class PhysicalBoundaries {
   readonly #launches: readonly Launch[];
-  readonly #sendRowLaunches: readonly Launch[];
 
   /**
    * `kernels` come from `physicalBoundaryKernels` for the base grid. They suit every grid, since each side of a finer
-   * one is either the same mirror or a refinement boundary.
+   * one is either the same mirror or a refinement boundary. If only the points of one rectangle are `needed`, it does
+   * little more than those.
    */
-  constructor(strip: Strip, kernels: readonly CompiledKernel[]) {
-    this.#launches = sides.flatMap((side, n) =>
-      strip.grid[side.axis][side.end] === 'refinement' ? [] : (launchOnSide(strip, kernels[n], side) ?? []),
+  constructor(strip: Strip, kernels: readonly CompiledKernel[], needed = everywhere) {
+    const isFilled = (side: Side): boolean =>
+      strip.grid[side.axis][side.end] !== 'refinement' && reachesBeyond(needed, strip, side);
+    // A corner is made from the ghost zone along r, in the rows next to it.
+    const margin = sides.some((side) => side.axis === 'z' && isFilled(side)) ? extrapolationWidth : 0;
+    const within = { ...needed, firstRow: needed.firstRow - margin, endRow: needed.endRow + margin };
+    this.#launches = sides.flatMap(
+      (side, n) => (isFilled(side) && launchOnSide(strip, kernels[n], side, within)) || [],
     );
-    this.#sendRowLaunches = sides.flatMap((side, n) =>
-      strip.grid[side.axis][side.end] === 'refinement' ? [] : launchesOnSendRows(strip, kernels[n], side),
-    );
-  }
-
-  fillSendRows(array: GridArray): void {
-    for (const launch of this.#sendRowLaunches) launch.run(array);
   }
 
   fill(array: GridArray): void {

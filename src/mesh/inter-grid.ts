@@ -4,8 +4,8 @@ import type { GridArray, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { KernelDefinition } from '../kernel/kernel.js';
 import { ByLevel } from '../kernel/allocation-scope.js';
-import { deliver, startDelivery } from '../parallel/team.js';
-import type { Delivery, Team } from '../parallel/team.js';
+import { bundled, deliver } from '../parallel/team.js';
+import type { Messages, Team } from '../parallel/team.js';
 import { differencingOrder } from '../params/scheme.js';
 import type { Params } from '../params/core.js';
 import type { Field } from '../symbolic/node.js';
@@ -16,31 +16,19 @@ import { parentOf } from './layout.js';
 import { coveredRegion, refinementBoundaryBands, intersection, interpolationWidth } from './overlap.js';
 import type { Strip } from './strip.js';
 import { Transfer } from './transfer.js';
-import { transferKernels } from './transfer-kernels.js';
+import { fieldTransferKernels } from './transfer-kernels.js';
 import type { TransferKernels } from './transfer-kernels.js';
 
 export interface InterGridKernels {
   readonly physicalBoundaries: readonly KernelDefinition[];
   /** Absent if there is only one grid. */
   readonly transfer?: TransferKernels;
-  /**
-   * Restriction along r of the Cartesian components r^p f, for fields f that are stored divided by r^p. Only
-   * restriction ever covers a puncture, where f itself is not bounded. See docs/axis.md.
-   */
-  readonly cartesianRestriction?: KernelDefinition;
 }
 
 export function interGridKernels(params: Params, grids: readonly Grid[], fields: readonly Field[]): InterGridKernels {
   const physicalBoundaries = physicalBoundaryKernels(grids[0], differencingOrder(params), fields);
   if (grids.length === 1) return { physicalBoundaries };
-  const powers = fields.map(({ radialPower }) => radialPower ?? 0);
-  return {
-    physicalBoundaries,
-    transfer: transferKernels(fields.length, interpolationWidth(params)),
-    cartesianRestriction: powers.some(Boolean)
-      ? transferKernels(fields.length, interpolationWidth(params), powers).alongR
-      : undefined,
-  };
+  return { physicalBoundaries, transfer: fieldTransferKernels(fields, interpolationWidth(params)) };
 }
 
 /** One array on each strip. */
@@ -89,10 +77,8 @@ export class InterGridOperators {
   /** Prepares the interpolation of these regions of the target from the source. */
   transfers(source: Strip, target: Strip, regions: readonly Rectangle[]): Transfer[] {
     const { components, stencilWidth } = this;
-    const { transfer, cartesianRestriction } = this.kernels;
-    if (!transfer) return [];
-    const isRestriction = source.grid.level > target.grid.level;
-    const kernels = isRestriction && cartesianRestriction ? { ...transfer, alongR: cartesianRestriction } : transfer;
+    const { transfer: kernels } = this.kernels;
+    if (!kernels) return [];
     return regions
       .filter((region) => !isEmpty(region))
       .map((region) => new Transfer(source, target, region, { kernels, components, stencilWidth }));
@@ -133,27 +119,15 @@ export class InterGridOperators {
     for (let n = 0; n < strips.length; n++) physicalBoundaries[n].fill(arrayOf(strips[n]));
   }
 
-  /**
-   * Fills the ghost zones at physical boundaries and between workers, but not those at refinement boundaries. The
-   * messages of `alsoSend` go in the same exchange.
-   */
-  fillGhostZones(level: number, arrayOf: ArrayOf, alsoSend: readonly Transfer[] = []): void {
-    this.fillPhysicalBoundaries(level, arrayOf);
-    if (this.#team.size === 1 && alsoSend.length === 0) return;
-    deliver(this.#team, [...this.levels[level].strips.map((strip) => rowMessages(strip, arrayOf(strip))), ...alsoSend]);
+  /** The messages that fill a level's ghost zones between workers. */
+  rowMessages(level: number, arrayOf: ArrayOf): Messages {
+    return bundled(this.levels[level].strips.map((strip) => rowMessages(strip, arrayOf(strip))));
   }
 
-  /**
-   * Starts to send the rows that neighbours need. Calling `fillPhysicalBoundaries` and then the result's `finish`
-   * completes what `fillGhostZones` does.
-   */
-  postSendRows(level: number, arrayOf: ArrayOf): Delivery {
-    const { strips, physicalBoundaries } = this.levels[level];
-    strips.forEach((strip, n) => physicalBoundaries[n].fillSendRows(arrayOf(strip)));
-    return startDelivery(
-      this.#team,
-      strips.map((strip) => rowMessages(strip, arrayOf(strip))),
-    );
+  /** Fills the ghost zones at physical boundaries and between workers, but not those at refinement boundaries. */
+  fillGhostZones(level: number, arrayOf: ArrayOf): void {
+    this.fillPhysicalBoundaries(level, arrayOf);
+    if (this.#team.size > 1) deliver(this.#team, [this.rowMessages(level, arrayOf)]);
   }
 
   /** Carries out prolongations, restrictions or any other transfers. */

@@ -1,6 +1,6 @@
 /**
- * Splits a strip into its send rows, which neighbouring workers need for their ghost zones, and the interior. Under MPI
- * the send rows are computed first, so that they travel while the interior is computed.
+ * Splits a strip into its send rows, which are next to other workers' rows, and the interior. A stage does the interior
+ * first, while the ghost zones that the send rows need are still on their way.
  */
 import { range } from '../kernel/stencil.js';
 import { hasRows } from './strip.js';

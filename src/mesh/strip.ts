@@ -1,4 +1,4 @@
-/** A strip is the rows of a grid that one worker owns, with ghost zones around them, in a memory of its own. */
+/** A strip is the rows of a grid that one worker owns, with ghost zones around them. */
 import { Arena, Launch, vectorWidth, wholeVectors } from '../kernel/arena.js';
 import type { GridArray, Rectangle, RuntimeConstants } from '../kernel/arena.js';
 import type { CompiledKernel } from '../kernel/load.js';
@@ -75,7 +75,7 @@ export class Strip implements Rows {
   ) {
     ({ firstRow: this.firstRow, endRow: this.endRow } = rowsOf(grid, team.rank, team.size));
     this.pitch = pitchOf(grid, ghostWidth);
-    this.arena = Arena.empty();
+    this.arena = new Arena(this.pitch * (this.endRow - this.firstRow + 2 * ghostWidth));
     this.region = { firstColumn: 0, endColumn: grid.r.count, firstRow: this.firstRow, endRow: this.endRow };
     this.#runtimeConstants = { ...runtimeConstants, ...gridConstants(grid) };
   }
@@ -109,10 +109,10 @@ export class Strip implements Rows {
     return this.arena.doubles.subarray(start, start + this.grid.r.count);
   }
 
-  /** A new array over just one rectangle, with no ghost zones. */
+  /** A new array over just one rectangle, with no ghost zones. Its pitch is the rectangle's width. */
   patch(components: number, { firstColumn, endColumn, firstRow, endRow }: Rectangle): GridArray {
-    const pitch = wholeVectors(endColumn - firstColumn);
-    const rowStride = components * pitch;
+    const pitch = endColumn - firstColumn;
+    const rowStride = wholeVectors(components * pitch);
     const start = this.arena.allocate(Math.max(0, endRow - firstRow) * rowStride);
     return { origin: start - firstRow * rowStride - firstColumn, pitch, rowStride };
   }

@@ -1,5 +1,5 @@
 /**
- * Interpolation between grids, one axis at a time. The weights are run-time constants, so the same two kernels serve
+ * Interpolation between grids, one axis at a time. The weights are run-time constants, so the same kernels serve
  * for prolongation, for restriction and for copying.
  */
 import { gridIndex, sample } from '../kernel/discretise.js';
@@ -10,12 +10,18 @@ import { add, div, field, mul, pow, select, sub, runtimeConstant } from '../symb
 import type { Expr, Field } from '../symbolic/node.js';
 
 export interface TransferKernels {
+  /** One point at a time, from a source of any spacing. */
   readonly alongR: KernelDefinition;
   readonly alongZ: KernelDefinition;
+  /** Along r in whole vectors: from a coarser grid, two points at a time, and from a finer one. */
+  readonly prolongAlongR?: KernelDefinition;
+  readonly restrictAlongR?: KernelDefinition;
+  /** `alongZ` between patches that are laid out alike. It takes a whole row as one component. */
+  readonly alongZInPatch?: KernelDefinition;
 }
 
-/** The run-time constant that holds the weight of one point of the stencil. */
-export const weightName = (point: number): string => `transfer.weight${point}`;
+/** The run-time constant that holds the weight of one point of the stencil. `prolongAlongR` has a second set. */
+export const weightName = (point: number, set = 0): string => `transfer.weight${set}.${point}`;
 
 /** A vector kernel writes whole vectors, even past its last column. This store keeps the old values out there. */
 export const exactStore = (target: Field, value: Expr): Store => ({
@@ -39,44 +45,66 @@ function radiusRatio(point: number): Expr {
 }
 
 /**
- * f(target) = Σ w_k f_k over the `stencilWidth` points of the stencil. A component with a power p in `powers` is
- * interpolated along r as r^p f, and then divided by r^p again.
+ * f(target) = Σ w_k f_k over the points of the stencil. It is written as f_m + Σ w_k (f_k - f_m), with m the middle
+ * point, so that a constant comes through without rounding.
  */
-export function transferKernels(
+function weighted(stencilWidth: number, valueAt: (point: number) => Expr, set = 0): Expr {
+  const middle = stencilWidth / 2 - 1;
+  const others = range(0, stencilWidth - 1).filter((point) => point !== middle);
+  return add(
+    valueAt(middle),
+    add(...others.map((point) => mul(runtimeConstant(weightName(point, set)), sub(valueAt(point), valueAt(middle))))),
+  );
+}
+
+/** A kernel from one array to another, with a store for each component. */
+function kernelOf(
+  name: string,
   components: number,
-  stencilWidth: number,
-  powers: readonly number[] = [],
-): TransferKernels {
-  const arrays = ['from', 'to'].map((role) => range(1, components).map((n) => field(`${role}${n}`)));
-  const [from, to] = arrays;
-  // Written as f_m + Σ w_k (f_k - f_m), with m the middle point, so that a constant comes through without rounding.
-  function weighted(valueAt: (point: number) => Expr): Expr {
-    const middle = stencilWidth / 2 - 1;
-    const others = range(0, stencilWidth - 1).filter((point) => point !== middle);
-    return add(
-      valueAt(middle),
-      add(...others.map((point) => mul(runtimeConstant(weightName(point)), sub(valueAt(point), valueAt(middle))))),
-    );
-  }
+  storeOf: (from: Field, to: Field, n: number) => Store,
+): KernelDefinition {
+  const [from, to] = ['from', 'to'].map((role) => range(1, components).map((n) => field(`${role}${n}`)));
+  return { name, arrays: [from, to], stores: to.map((target, n) => storeOf(from[n], target, n)) };
+}
+
+const inRow = (from: Field, stencilWidth: number, set = 0): Expr =>
+  weighted(stencilWidth, (point) => sample(from, point, 0), set);
+const inColumn = (from: Field, stencilWidth: number): Expr => weighted(stencilWidth, (point) => sample(from, 0, point));
+
+/** The two kernels that can do any transfer. */
+export function transferKernels(components: number, stencilWidth: number): TransferKernels {
+  const alongR = kernelOf('transfer along r', components, (from, to) => ({
+    field: to,
+    value: inRow(from, stencilWidth),
+  }));
   return {
-    alongR: {
-      name: 'transfer along r',
-      arrays,
-      isScalar: true,
-      stores: to.map((target, n) => ({
-        field: target,
-        value: weighted((point) => mul(pow(radiusRatio(point), powers[n] ?? 0), sample(from[n], point, 0))),
-      })),
-    },
-    alongZ: {
-      name: 'transfer along z',
-      arrays,
-      stores: to.map((target, n) =>
-        exactStore(
-          target,
-          weighted((point) => sample(from[n], 0, point)),
-        ),
-      ),
-    },
+    alongR: { ...alongR, isScalar: true },
+    alongZ: kernelOf('transfer along z', components, (from, to) => exactStore(to, inColumn(from, stencilWidth))),
+  };
+}
+
+/**
+ * All the kernels, for the fields of a run. A field f that is stored divided by r^p is restricted along r as r^p f, its
+ * Cartesian component. Only restriction ever covers a puncture, where f itself is not bounded. See docs/axis.md.
+ */
+export function fieldTransferKernels(fields: readonly Field[], stencilWidth: number): TransferKernels {
+  const prolongation = kernelOf('prolong along r', fields.length, (from, to) => ({
+    field: to,
+    value: inRow(from, stencilWidth, 0),
+    next: inRow(from, stencilWidth, 1),
+  }));
+  const restriction = kernelOf('restrict along r', fields.length, (from, to, n) => {
+    const cartesian = (point: number): Expr =>
+      mul(pow(radiusRatio(point), fields[n].radialPower ?? 0), sample(from, point, 0));
+    return { field: to, value: weighted(stencilWidth, cartesian) };
+  });
+  return {
+    ...transferKernels(fields.length, stencilWidth),
+    prolongAlongR: { ...prolongation, doubled: 1 },
+    restrictAlongR: { ...restriction, doubled: 0 },
+    alongZInPatch: kernelOf('transfer along z in a patch', 1, (from, to) => ({
+      field: to,
+      value: inColumn(from, stencilWidth),
+    })),
   };
 }

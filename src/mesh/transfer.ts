@@ -3,6 +3,7 @@
  * (restriction) or one of the same level. The workers that own the source's rows interpolate along r and send the
  * result. Those that own the target's rows then interpolate along z.
  */
+import { vectorWidth, wholeVectors } from '../kernel/arena.js';
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
 import type { CompiledKernel } from '../kernel/load.js';
@@ -40,13 +41,21 @@ interface Phase {
   readonly sourceStep: number;
 }
 
+type Columns = Pick<Rectangle, 'firstColumn' | 'endColumn'>;
+
 const lagrange = (points: number[], at: number): number[] => weights(points, at);
 
 export class Transfer implements Messages {
   /** This worker's part of the rectangle. */
   readonly region: Rectangle;
+  /** The points of the source that the whole rectangle is made from. */
+  readonly sourceRegion: Rectangle;
   readonly outgoing: readonly Message[];
   readonly incoming: readonly Message[];
+  /** Whether this worker's part needs nothing from the others. */
+  readonly isLocal: boolean;
+  /** The columns of the patches: those of the rectangle, widened to whole vectors if the kernel along r needs that. */
+  readonly #columns: Columns;
   readonly #packed: GridArray;
   readonly #received: GridArray;
   readonly #columnPhases: readonly Phase[];
@@ -62,64 +71,109 @@ export class Transfer implements Messages {
     const { rank, size } = source.team;
     const owned = (strip: Strip, by: number): Rows => rowsWithGhostZones(strip.grid, strip.ghostWidth, by, size);
     /** The rows of the source that these rows of the target are interpolated from. */
-    const stencilRows = ({ firstRow, endRow }: Rows): Rows => {
-      const startOf = (row: number): number => stencilStart(target.grid.z, source.grid.z, row, stencilWidth);
-      return firstRow < endRow
-        ? { firstRow: startOf(firstRow), endRow: startOf(endRow - 1) + stencilWidth }
+    const stencilRows = ({ firstRow, endRow }: Rows): Rows =>
+      firstRow < endRow
+        ? { firstRow: this.#stencilStart('z', firstRow), endRow: this.#stencilStart('z', endRow - 1) + stencilWidth }
         : { firstRow: 0, endRow: 0 };
-    };
     const neededBy = (peer: number): Rows => stencilRows(commonRows(whole, owned(target, peer)));
     const packedRows = commonRows(stencilRows(whole), owned(source, rank));
     const receivedRows = neededBy(rank);
     this.region = { ...whole, ...commonRows(whole, owned(target, rank)) };
-    this.#packed = source.patch(components, { ...whole, ...packedRows });
-    this.#received = target.patch(components, { ...whole, ...receivedRows });
+    this.sourceRegion = {
+      firstColumn: this.#stencilStart('r', whole.firstColumn),
+      endColumn: this.#stencilStart('r', whole.endColumn - 1) + stencilWidth,
+      ...stencilRows(whole),
+    };
+    ({ columns: this.#columns, phases: this.#columnPhases } = this.#planAlongR(whole, packedRows));
+    this.#rowPhases = this.#phasesAlongZ(kernels.alongZ, whole);
 
+    // Where it can, a worker packs its own rows straight into the patch that it receives the others in.
+    const isOnePatch = source.arena.sharesMemoryWith(target.arena) && hasRows(commonRows(packedRows, receivedRows));
+    const patchOn = (strip: Strip, rows: Rows): GridArray => strip.patch(components, { ...this.#columns, ...rows });
+    const bothRows = {
+      firstRow: Math.min(packedRows.firstRow, receivedRows.firstRow),
+      endRow: Math.max(packedRows.endRow, receivedRows.endRow),
+    };
+    this.#received = patchOn(target, isOnePatch ? bothRows : receivedRows);
+    this.#packed = isOnePatch ? this.#received : patchOn(source, packedRows);
+
+    const peers = range(0, size - 1).filter((peer) => !(isOnePatch && peer === rank));
     const messages = (strip: Strip, { origin, rowStride }: GridArray, rowsWith: (peer: number) => Rows): Message[] =>
-      range(0, size - 1).flatMap((peer) => {
+      peers.flatMap((peer) => {
         const rows = rowsWith(peer);
-        const [start, end] = [rows.firstRow, rows.endRow].map((row) => origin + whole.firstColumn + row * rowStride);
-        return hasRows(rows) ? [{ peer, data: strip.arena.doubles.subarray(start, end) }] : [];
+        const startOf = (row: number): number => origin + this.#columns.firstColumn + row * rowStride;
+        const data = (): Float64Array => strip.arena.doubles.subarray(startOf(rows.firstRow), startOf(rows.endRow));
+        return hasRows(rows) ? [{ peer, data: data() }] : [];
       });
     this.outgoing = messages(source, this.#packed, (peer) => commonRows(neededBy(peer), packedRows));
     this.incoming = messages(target, this.#received, (peer) => commonRows(receivedRows, owned(source, peer)));
-
-    this.#columnPhases = this.#phases('r', whole.firstColumn, whole.endColumn, kernels.alongR, (count) => [
-      source,
-      { ...packedRows, firstColumn: 0, endColumn: count },
-    ]);
-    this.#rowPhases = this.#phases('z', this.region.firstRow, this.region.endRow, kernels.alongZ, (count) => [
-      target,
-      { ...whole, firstRow: 0, endRow: count },
-    ]);
+    this.isLocal = this.incoming.every(({ peer }) => peer === rank);
   }
 
-  #phases(
-    axis: Axis,
-    start: number,
-    end: number,
-    kernel: CompiledKernel,
-    place: (count: number) => [Strip, Rectangle],
-  ): Phase[] {
-    const to = this.target.grid[axis];
+  #stencilStart(axis: Axis, index: number): number {
+    return stencilStart(this.target.grid[axis], this.source.grid[axis], index, this.interpolator.stencilWidth);
+  }
+
+  /** The target's spacing over the source's. */
+  #ratio(axis: Axis): number {
+    return this.target.grid[axis].spacing / this.source.grid[axis].spacing;
+  }
+
+  /** Chooses the fastest kernel that there is for these grids. */
+  #planAlongR({ firstColumn, endColumn }: Columns, rows: Rows): { columns: Columns; phases: Phase[] } {
+    const { alongR, prolongAlongR, restrictAlongR } = this.interpolator.kernels;
+    const launchOn =
+      (kernel: CompiledKernel) =>
+      (count: number): Launch =>
+        this.source.launch(kernel, { ...rows, firstColumn: 0, endColumn: count });
+    const ratio = this.#ratio('r');
+    if (prolongAlongR && ratio === 1 / 2 && endColumn - firstColumn > vectorWidth) {
+      // Each pair is the two points that lie between the same points of the source.
+      const first = firstColumn - (this.#stencilStart('r', firstColumn + 1) - this.#stencilStart('r', firstColumn));
+      const pairs = Math.ceil((endColumn - first) / 2);
+      const phase = this.#phase('r', first, launchOn(prolongAlongR)(pairs));
+      this.#setWeights(phase.launch, 'r', first + 1, 1);
+      return { columns: { firstColumn: first, endColumn: first + 2 * wholeVectors(pairs) }, phases: [phase] };
+    }
+    const inVectors = ratio === 2 ? restrictAlongR : undefined;
+    return {
+      columns: { firstColumn, endColumn: inVectors ? firstColumn + wholeVectors(endColumn - firstColumn) : endColumn },
+      phases: this.#phases('r', firstColumn, endColumn, launchOn(inVectors ?? alongR)),
+    };
+  }
+
+  #phasesAlongZ(kernel: CompiledKernel, columns: Columns): Phase[] {
+    return this.#phases('z', this.region.firstRow, this.region.endRow, (count) =>
+      this.target.launch(kernel, { ...columns, firstRow: 0, endRow: count }),
+    );
+  }
+
+  /** `launchOn` is told how many target points a phase has. */
+  #phases(axis: Axis, start: number, end: number, launchOn: (count: number) => Launch): Phase[] {
+    const step = Math.max(1, 1 / this.#ratio(axis));
+    return range(start, Math.min(start + step, end) - 1).map((first) =>
+      this.#phase(axis, first, launchOn(Math.ceil((end - first) / step))),
+    );
+  }
+
+  #phase(axis: Axis, first: number, launch: Launch): Phase {
     const from = this.source.grid[axis];
+    const stencilStart = this.#stencilStart(axis, first);
+    const sourceStep = Math.max(1, this.#ratio(axis));
+    this.#setWeights(launch, axis, first, 0);
+    launch.set(radialPlaces.target, from.first + sourceIndex(this.target.grid[axis], from, first));
+    launch.set(radialPlaces.stencil, from.first + stencilStart);
+    launch.set(radialPlaces.step, sourceStep);
+    return { launch, first, step: sourceStep / this.#ratio(axis), stencilStart, sourceStep };
+  }
+
+  #setWeights(launch: Launch, axis: Axis, index: number, set: number): void {
     const { stencilWidth, weights = lagrange } = this.interpolator;
-    const step = Math.max(1, from.spacing / to.spacing);
-    return range(start, Math.min(start + step, end) - 1).map((first) => {
-      const [strip, region] = place(Math.ceil((end - first) / step));
-      const launch = strip.launch(kernel, region);
-      const firstPoint = stencilStart(to, from, first, stencilWidth);
-      weights(
-        range(firstPoint, firstPoint + stencilWidth - 1),
-        sourceIndex(to, from, first),
-        to.spacing / from.spacing,
-      ).forEach((weight, n) => launch.set(weightName(n), weight));
-      const sourceStep = (step * to.spacing) / from.spacing;
-      launch.set(radialPlaces.target, from.first + sourceIndex(to, from, first));
-      launch.set(radialPlaces.stencil, from.first + firstPoint);
-      launch.set(radialPlaces.step, sourceStep);
-      return { launch, first, step, stencilStart: firstPoint, sourceStep };
-    });
+    const start = this.#stencilStart(axis, index);
+    const at = sourceIndex(this.target.grid[axis], this.source.grid[axis], index);
+    weights(range(start, start + stencilWidth - 1), at, this.#ratio(axis)).forEach((weight, n) =>
+      launch.set(weightName(n, set), weight),
+    );
   }
 
   /** Interpolates along r, into the outgoing messages. The array's physical boundaries must have been filled. */
@@ -127,21 +181,44 @@ export class Transfer implements Messages {
     const packed = this.#packed;
     for (const { launch, first, step, stencilStart, sourceStep } of this.#columnPhases) {
       launch.run(
-        { origin: origin + stencilStart, pitch, rowStride, columnStep: sourceStep },
-        { origin: packed.origin + first, pitch: packed.pitch, rowStride: packed.rowStride, columnStep: step },
+        { origin: origin + stencilStart, pitch, rowStride, rowStep: rowStride, columnStep: sourceStep },
+        {
+          origin: packed.origin + first,
+          pitch: packed.pitch,
+          rowStride: packed.rowStride,
+          rowStep: packed.rowStride,
+          columnStep: step,
+        },
       );
     }
   }
 
   /** Interpolates along z, once the incoming messages have arrived. */
   unpack(into: GridArray): void {
+    this.#interpolateAlongZ(this.#rowPhases, into);
+  }
+
+  /** Arrays that hold just `region`, and the function that does `unpack` into one of them. That is much faster. */
+  patches(count: number): { patches: GridArray[]; unpack: (into: GridArray) => void } {
+    const { components, kernels } = this.interpolator;
+    const { firstColumn } = this.#columns;
+    const wholeRow = { firstColumn, endColumn: firstColumn + this.#received.rowStride };
+    const phases = kernels.alongZInPatch ? this.#phasesAlongZ(kernels.alongZInPatch, wholeRow) : this.#rowPhases;
+    return {
+      patches: range(1, count).map(() => this.target.patch(components, { ...this.region, ...this.#columns })),
+      unpack: (into) => this.#interpolateAlongZ(phases, into),
+    };
+  }
+
+  #interpolateAlongZ(phases: readonly Phase[], into: GridArray): void {
     const rows = ({ origin, pitch, rowStride }: GridArray, first: number, step: number): GridArray => ({
       origin: origin + first * rowStride,
       pitch,
       rowStride,
       rowStep: step * rowStride,
+      columnStep: 1,
     });
-    for (const { launch, first, step, stencilStart, sourceStep } of this.#rowPhases) {
+    for (const { launch, first, step, stencilStart, sourceStep } of phases) {
       launch.run(rows(this.#received, stencilStart, sourceStep), rows(into, first, step));
     }
   }

@@ -3,12 +3,12 @@ import { hostname } from 'node:os';
 import { deserialize, serialize } from 'node:v8';
 import { Failure, messageOf } from '../failure.js';
 import type { FailureKind } from '../failure.js';
-import { TeamAborted } from './barrier.js';
 import type { Launch } from './launch.js';
 import { bindMpi } from './mpi-binding.js';
 import type { Mpi } from './mpi-binding.js';
 import { isAlive, pidNamespace } from './processes.js';
 import type { RankLink, Ranks } from './ranks.js';
+import { TeamAborted } from './team.js';
 
 interface Contribution<Value> {
   readonly value?: Value;

@@ -1,9 +1,10 @@
 /** A team over several MPI ranks. Threads of one rank use shared memory, and each calls MPI itself for other ranks. */
 import { Failure } from '../failure.js';
-import { TeamAborted } from './barrier.js';
+import { timed } from '../timers.js';
 import { bindMpi } from './mpi-binding.js';
 import type { Mpi } from './mpi-binding.js';
 import type { RankLink } from './ranks.js';
+import { TeamAborted } from './team.js';
 import type { Delivery, Message, Team } from './team.js';
 
 /** The data for each worker of another rank. All the pieces for one worker travel as one MPI message. */
@@ -18,6 +19,8 @@ export class MpiTeam implements Team {
   /** Two numbers for each MPI message: the other worker, and the length. */
   readonly #headers: Int32Array;
   #buffer: Float64Array = new Float64Array(0);
+  /** A message to and from each other thread of this rank, so that a local exchange waits for them all. */
+  readonly #rollCall: readonly Message[];
 
   constructor(
     { library, rank, count }: RankLink,
@@ -29,6 +32,8 @@ export class MpiTeam implements Team {
     this.size = count * local.size;
     this.processes = count;
     this.#headers = new Int32Array(4 * this.size);
+    const threads = Array.from({ length: local.size }, (_, peer) => ({ peer, data: new Float64Array(1) }));
+    this.#rollCall = threads.filter(({ peer }) => peer !== local.rank);
   }
 
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void {
@@ -43,19 +48,23 @@ export class MpiTeam implements Team {
     this.#reserve(receivedLength + this.#writeHeaders(sent.remote, received.remote.size));
     this.#eachPiece(sent.remote, receivedLength, (piece, at) => this.#buffer.set(piece, at));
     this.#mpi.post(thread, this.#headers, received.remote.size, sent.remote.size);
+    const local = this.local.post(sent.local, received.local);
     return {
-      advance: () => void this.#mpi.poll(thread),
+      advance: () => {
+        local.advance();
+        this.#mpi.poll(thread);
+      },
       finish: () => {
         // The local exchange comes first, so that no thread waits for other ranks after one of its own rank has failed.
-        this.local.exchange(sent.local, received.local);
-        if (this.#mpi.wait(thread) < 0) throw new TeamAborted();
+        local.finish();
+        if (timed('waiting', () => this.#mpi.wait(thread)) < 0) throw new TeamAborted();
         this.#eachPiece(received.remote, 0, (piece, at) => piece.set(this.#buffer.subarray(at, at + piece.length)));
       },
     };
   }
 
   #sort(messages: readonly Message[]): { local: Message[]; remote: PiecesByPeer } {
-    const local: Message[] = [];
+    const local = [...this.#rollCall];
     const remote: PiecesByPeer = new Map();
     for (const { peer, data } of messages) {
       const thread = peer - this.#firstLocal;

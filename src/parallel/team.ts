@@ -1,5 +1,10 @@
 /** A team is all the workers of one run. They share nothing but the messages that go through `exchange`. */
 
+/** Thrown in the workers that were waiting when another one failed. */
+export class TeamAborted extends Error {
+  override readonly name = 'TeamAborted';
+}
+
 /** Data to send to the worker `peer`, or the place to put data that comes from it. */
 export interface Message {
   readonly peer: number;
@@ -22,14 +27,14 @@ export interface Team {
   readonly processes?: number;
   /**
    * Every worker calls this at the same point in the run. Messages between two workers are matched in order and
-   * agree in length. A worker may be its own peer.
+   * agree in length. A worker may be its own peer. It waits only for those that it has messages with.
    */
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void;
   /**
-   * Starts an exchange and returns at once, so that the worker can compute while messages travel. Only MPI teams have
-   * it. Until it is finished, no other exchange may start, and the outgoing data must not change.
+   * Starts an exchange and returns at once, so that the worker can compute while messages travel. Those to itself have
+   * arrived by then. Until it is finished, no other exchange may start, and the outgoing data must not change.
    */
-  post?(outgoing: readonly Message[], incoming: readonly Message[]): Delivery;
+  post(outgoing: readonly Message[], incoming: readonly Message[]): Delivery;
 }
 
 export interface Messages {
@@ -39,22 +44,22 @@ export interface Messages {
 
 export const noMessages: Messages = { outgoing: [], incoming: [] };
 
-function bundle(lists: readonly Messages[]): [Message[], Message[]] {
+/** Several lists of messages as one. */
+export function bundled(lists: readonly Messages[]): Messages {
   const outgoing: Message[] = [];
   const incoming: Message[] = [];
   for (const messages of lists) {
     outgoing.push(...messages.outgoing);
     incoming.push(...messages.incoming);
   }
-  return [outgoing, incoming];
+  return { outgoing, incoming };
 }
 
 /** Exchanges several lists of messages at once. */
-export const deliver = (team: Team, lists: readonly Messages[]): void => team.exchange(...bundle(lists));
-
-/** Starts to `deliver`. A team without `post` does it all in `finish`. */
-export const startDelivery = (team: Team, lists: readonly Messages[]): Delivery =>
-  team.post?.(...bundle(lists)) ?? { advance: () => undefined, finish: () => deliver(team, lists) };
+export function deliver(team: Team, lists: readonly Messages[]): void {
+  const { outgoing, incoming } = bundled(lists);
+  team.exchange(outgoing, incoming);
+}
 
 export function deliverToSelf(rank: number, outgoing: readonly Message[], incoming: readonly Message[]): void {
   let next = 0;
@@ -65,10 +70,16 @@ export function deliverToSelf(rank: number, outgoing: readonly Message[], incomi
   }
 }
 
+const delivered: Delivery = { advance: () => undefined, finish: () => undefined };
+
 export const soloTeam: Team = {
   rank: 0,
   size: 1,
   exchange: (outgoing, incoming) => deliverToSelf(0, outgoing, incoming),
+  post(outgoing, incoming) {
+    deliverToSelf(0, outgoing, incoming);
+    return delivered;
+  },
 };
 
 /** The largest of the workers' values, known to all of them. */

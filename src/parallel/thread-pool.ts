@@ -3,8 +3,9 @@ import type { ResourceLimits } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { isLimited, shareRoom } from '../address-space.js';
 import { Failure, messageOf } from '../failure.js';
-import { abortBarrier, TeamAborted } from './barrier.js';
+import { announceFailure } from './doorbells.js';
 import type { RankLink } from './ranks.js';
+import { TeamAborted } from './team.js';
 import type { Outcome, ThreadTask } from './thread-task.js';
 import { shareTeamMemory } from './thread-team.js';
 
@@ -79,12 +80,16 @@ export class ThreadPool {
       try {
         return (await this.#threads[rank].run(task, rank === 0 ? transfer : [])) as Outcome<Result>;
       } catch (error) {
-        abortBarrier(shared.barrier);
+        announceFailure(shared.bells, rank, 0);
         return { ended: 'failed', kind: 'internal', message: `Worker ${rank} died: ${messageOf(error)}` };
       }
     };
     const outcomes = await Promise.all(Array.from({ length: this.size }, (_, rank) => runRank(rank)));
-    for (const outcome of outcomes) if (outcome.ended === 'failed') throw new Failure(outcome.kind, outcome.message);
+    // A worker may have run ahead and failed too. The earliest failure is the one to tell.
+    const { failedAfter } = shared.bells;
+    const failures = outcomes.flatMap((outcome, rank) => (outcome.ended === 'failed' ? { ...outcome, rank } : []));
+    failures.sort((a, b) => failedAfter[a.rank] - failedAfter[b.rank]);
+    if (failures.length > 0) throw new Failure(failures[0].kind, failures[0].message);
     if (outcomes[0].ended !== 'done') throw new TeamAborted('The workers stopped without a reason.');
     return outcomes[0].result;
   }

@@ -1,9 +1,9 @@
 /** The worker thread's side of `ThreadPool`. */
 import { Failure } from '../failure.js';
 import type { FailureKind } from '../failure.js';
-import { abortBarrier, TeamAborted } from './barrier.js';
+import { announceFailure } from './doorbells.js';
 import type { RankLink } from './ranks.js';
-import { soloTeam } from './team.js';
+import { soloTeam, TeamAborted } from './team.js';
 import type { Team } from './team.js';
 import { ThreadTeam } from './thread-team.js';
 import type { SharedTeamMemory } from './thread-team.js';
@@ -25,12 +25,13 @@ export function teamTask<Job, Result>(
   work: (job: Job, team: Team) => Result | Promise<Result>,
 ): (task: ThreadTask<Job>) => Promise<Outcome<Result>> {
   return async ({ rank, shared, link, job }) => {
+    const threads = shared.size > 1 ? new ThreadTeam(shared, rank) : undefined;
     try {
-      const local = shared.size === 1 ? soloTeam : new ThreadTeam(shared, rank);
+      const local = threads ?? soloTeam;
       const team = link ? new (await import('./mpi-team.js')).MpiTeam(link, local) : local;
       return { ended: 'done', result: await work(job, team) };
     } catch (error) {
-      abortBarrier(shared.barrier);
+      announceFailure(shared.bells, rank, threads?.exchanges ?? 0);
       if (error instanceof TeamAborted) return { ended: 'aborted' };
       if (error instanceof Failure) return { ended: 'failed', kind: error.kind, message: error.message };
       throw error;

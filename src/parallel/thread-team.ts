@@ -1,97 +1,131 @@
 /**
- * A team of threads. Each copies its messages into its outbox in shared memory. After a barrier, the others read them.
+ * A team of threads. Each pair has a channel each way in shared memory, so a thread waits only for those that it needs
+ * something from.
  */
 import { availableParallelism } from 'node:os';
-import { barrierMemory, waitAtBarrier } from './barrier.js';
-import { deliverToSelf } from './team.js';
-import type { Message, Team } from './team.js';
+import { timed } from '../timers.js';
+import { Channel, channelBytes } from './channel.js';
+import { lastExchange, ring, ringsOf, shareDoorbells, waitForRing } from './doorbells.js';
+import type { Doorbells } from './doorbells.js';
+import { deliverToSelf, TeamAborted } from './team.js';
+import type { Delivery, Message, Team } from './team.js';
 
 /** Can be sent to a worker thread. */
 export interface SharedTeamMemory {
   readonly size: number;
-  /** How many doubles an outbox holds. A longer exchange takes several rounds. */
+  /** How many doubles a channel between neighbours holds. A longer message goes through in pieces. */
   readonly capacity: number;
-  readonly barrier: Int32Array;
-  readonly outboxes: Float64Array;
+  readonly bells: Doorbells;
+  /** The channels from each thread. */
+  readonly outboxes: readonly SharedArrayBuffer[];
 }
 
-/** An outbox starts with a header: where the data for each peer starts, and then the length of all the data. */
-const headerLength = (size: number): number => size + 1;
-
-export function shareTeamMemory(size: number, capacity = 1 << 16): SharedTeamMemory {
-  const outboxes = new Float64Array(new SharedArrayBuffer(8 * 2 * size * (headerLength(size) + capacity)));
-  return { size, capacity, barrier: barrierMemory(), outboxes };
+/** Most of the traffic is between neighbours. The other channels shrink as the team grows, to bound its memory. */
+function capacityBetween(from: number, to: number, size: number, capacity: number): number {
+  if (from === to) return 0;
+  return Math.abs(from - to) === 1 ? capacity : Math.max(8, capacity >> Math.max(0, Math.ceil(Math.log2(size)) - 2));
 }
+
+/** Where the channel to `to` starts in the outbox of `from`. */
+function offsetOf(from: number, to: number, size: number, capacity: number): number {
+  let offset = 0;
+  for (let peer = 0; peer < to; peer++) offset += channelBytes(capacityBetween(from, peer, size, capacity));
+  return offset;
+}
+
+export function shareTeamMemory(size: number, capacity = 1 << 14): SharedTeamMemory {
+  const outboxOf = (from: number): SharedArrayBuffer => new SharedArrayBuffer(offsetOf(from, size, size, capacity));
+  return { size, capacity, bells: shareDoorbells(size), outboxes: Array.from({ length: size }, (_, n) => outboxOf(n)) };
+}
+
+/** The messages of one exchange that go one way, and how far each has got. */
+interface Traffic {
+  readonly messages: readonly Message[];
+  readonly positions: number[];
+  readonly channels: readonly Channel[];
+  readonly move: 'write' | 'read';
+}
+
+/** What one pass over the messages has done with a peer. */
+const HAS_MOVED = 1;
+const IS_HELD_UP = 2;
 
 export class ThreadTeam implements Team {
   readonly size: number;
+  /** How many exchanges it has finished. */
+  exchanges = 0;
+  readonly #bells: Doorbells;
   readonly #spins: number;
-  readonly #cursors: Float64Array;
-  /** Each thread uses two outboxes in turn. So it never refills one that a slower thread may still be reading. */
-  #turn = 0;
+  readonly #to: readonly Channel[];
+  readonly #from: readonly Channel[];
+  readonly #peerStates: Uint8Array;
 
   constructor(
-    private readonly shared: SharedTeamMemory,
+    { size, capacity, bells, outboxes }: SharedTeamMemory,
     readonly rank: number,
   ) {
-    this.size = shared.size;
-    this.#spins = this.size <= availableParallelism() ? 20_000 : 0;
-    this.#cursors = new Float64Array(headerLength(this.size));
+    const channel = (from: number, to: number): Channel =>
+      new Channel(outboxes[from], offsetOf(from, to, size, capacity), capacityBetween(from, to, size, capacity));
+    this.size = size;
+    this.#bells = bells;
+    this.#spins = size <= availableParallelism() ? 100_000 : 0;
+    this.#to = outboxes.map((_, peer) => channel(rank, peer));
+    this.#from = outboxes.map((_, peer) => channel(peer, rank));
+    this.#peerStates = new Uint8Array(size);
   }
 
   exchange(outgoing: readonly Message[], incoming: readonly Message[]): void {
+    this.post(outgoing, incoming).finish();
+  }
+
+  post(outgoing: readonly Message[], incoming: readonly Message[]): Delivery {
+    const sending: Traffic = {
+      messages: outgoing,
+      positions: outgoing.map(() => 0),
+      channels: this.#to,
+      move: 'write',
+    };
+    const receiving: Traffic = {
+      messages: incoming,
+      positions: incoming.map(() => 0),
+      channels: this.#from,
+      move: 'read',
+    };
+    this.#advance(sending);
     deliverToSelf(this.rank, outgoing, incoming);
-    let longest = 1;
-    for (let sent = 0; sent < longest; sent += this.shared.capacity) {
-      this.#post(outgoing, sent);
-      waitAtBarrier(this.shared.barrier, this.size, this.#spins);
-      longest = this.#collect(incoming, sent);
-      this.#turn ^= 1;
+    return { advance: () => void this.#advance(sending), finish: () => this.#finish(sending, receiving) };
+  }
+
+  #finish(sending: Traffic, receiving: Traffic): void {
+    for (;;) {
+      const rings = ringsOf(this.#bells, this.rank);
+      // Exchanges that a failed thread has finished still go through, so the others all get as far as it did.
+      if (this.exchanges >= lastExchange(this.#bells, this.rank)) throw new TeamAborted();
+      const isSent = this.#advance(sending);
+      if (this.#advance(receiving) && isSent) break;
+      timed('waiting', () => waitForRing(this.#bells, this.rank, rings, this.#spins));
     }
+    this.exchanges++;
   }
 
-  #outboxOf(rank: number): number {
-    return (2 * rank + this.#turn) * (headerLength(this.size) + this.shared.capacity);
-  }
-
-  #post(outgoing: readonly Message[], sent: number): void {
-    const { outboxes } = this.shared;
-    const cursors = this.#cursors.fill(0);
-    for (const { peer, data } of outgoing) if (peer !== this.rank) cursors[peer + 1] += data.length;
-    for (let peer = 0; peer < this.size; peer++) cursors[peer + 1] += cursors[peer];
-    outboxes.set(cursors, this.#outboxOf(this.rank));
-    this.#eachPiece(outgoing, sent, (_, piece, at) => outboxes.set(piece, this.#outboxOf(this.rank) + at));
-  }
-
-  /**
-   * Copies this round's incoming data. Returns the most that any thread has to send, which sets the number of rounds.
-   */
-  #collect(incoming: readonly Message[], sent: number): number {
-    const { outboxes } = this.shared;
-    let longest = 0;
+  /** Moves whatever can move without waiting, in order for each peer. Returns whether all has moved. */
+  #advance({ messages, positions, channels, move }: Traffic): boolean {
+    const states = this.#peerStates;
+    let isDone = true;
+    for (let n = 0; n < messages.length; n++) {
+      const { peer, data } = messages[n];
+      const start = positions[n];
+      if (peer === this.rank || start === data.length || states[peer] & IS_HELD_UP) continue;
+      positions[n] = channels[peer][move](data, start);
+      if (positions[n] > start) states[peer] |= HAS_MOVED;
+      if (positions[n] === data.length) continue;
+      states[peer] |= IS_HELD_UP;
+      isDone = false;
+    }
     for (let peer = 0; peer < this.size; peer++) {
-      this.#cursors[peer] = outboxes[this.#outboxOf(peer) + this.rank];
-      longest = Math.max(longest, outboxes[this.#outboxOf(peer) + this.size]);
+      if (states[peer] & HAS_MOVED) ring(this.#bells, peer);
+      states[peer] = 0;
     }
-    this.#eachPiece(incoming, sent, (peer, piece, at) => {
-      const start = this.#outboxOf(peer) + at;
-      piece.set(outboxes.subarray(start, start + piece.length));
-    });
-    return longest;
-  }
-
-  /** Visits the part of each message that this round carries, with its place in the outbox. */
-  #eachPiece(
-    messages: readonly Message[],
-    sent: number,
-    visit: (peer: number, piece: Float64Array, at: number) => void,
-  ): void {
-    for (const { peer, data } of messages) {
-      if (peer === this.rank) continue;
-      const start = this.#cursors[peer] - sent;
-      this.#cursors[peer] += data.length;
-      const [from, to] = [Math.max(0, -start), Math.min(data.length, this.shared.capacity - start)];
-      if (from < to) visit(peer, data.subarray(from, to), headerLength(this.size) + start + from);
-    }
+    return isDone;
   }
 }

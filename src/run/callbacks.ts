@@ -3,6 +3,8 @@ import type { Compiled } from '../kernel/compile.js';
 import { stopReasons } from '../model/callback.js';
 import type { Activity, Callback, CallbackEvent, Ending, RunContext, StopReason } from '../model/callback.js';
 import { isDueAfterLevelStep, isDueAfterStep } from '../model/schedule.js';
+import { callbackPart, timed } from '../timers.js';
+import type { Part } from '../timers.js';
 import { stillEnds } from './run-record.js';
 
 export class Callbacks {
@@ -10,7 +12,10 @@ export class Callbacks {
   stopReason?: StopReason;
   /** By their keys in a checkpoint. */
   readonly #activities = new Map<string, Activity>();
-  readonly #all: readonly Callback[];
+  readonly #all: Callback[] = [];
+  readonly #parts = new Map<Activity | Callback, Part>();
+  /** The names of the modules that are at work. */
+  readonly modules: string[] = [];
 
   /** `plans` are by the names of the modules. */
   constructor(
@@ -21,9 +26,14 @@ export class Callbacks {
     for (const module of registry.ofKind('callback', params)) {
       const plan = plans[module.name];
       const key = module.savedAs ?? module.name;
-      if (plan) this.#activities.set(key, module.start(context, plan, checkpoint?.analysis[key]));
+      if (!plan) continue;
+      const part = callbackPart(module.name);
+      const activity = timed(part, () => module.start(context, plan, checkpoint?.analysis[key]));
+      this.#activities.set(key, activity);
+      this.#all.push(...activity.callbacks);
+      for (const each of [activity, ...activity.callbacks]) this.#parts.set(each, part);
+      this.modules.push(module.name);
     }
-    this.#all = [...this.#activities.values()].flatMap(({ callbacks }) => callbacks);
     const earlier = isResumed ? (checkpoint?.analysis.outcome as StopReason | undefined) : undefined;
     if (earlier && stillEnds(earlier, checkpoint?.parameters ?? {}, params, registry)) this.stopReason = earlier;
   }
@@ -39,7 +49,7 @@ export class Callbacks {
   }
 
   finish(ending: Ending): void {
-    for (const activity of this.#activities.values()) activity.finish?.(ending);
+    for (const activity of this.#activities.values()) this.#timed(activity, () => activity.finish?.(ending));
   }
 
   /** What a checkpoint must hold of them. */
@@ -50,11 +60,16 @@ export class Callbacks {
     );
   }
 
+  #timed<Result>(owner: Activity | Callback, work: () => Result): Result {
+    return timed(this.#parts.get(owner) as Part, work);
+  }
+
   /** All see the same grids: any regridding comes after them. */
   #run(event: CallbackEvent, isDue: (callback: Callback) => boolean): void {
     const { params, hierarchy } = this.context;
-    const responses = this.#all.filter(isDue).map((callback) => callback.run(event) ?? {});
-    for (const { regrid } of responses) if (regrid) hierarchy.regrid(event.level + 1, regrid);
+    const responses = this.#all.filter(isDue).map((callback) => this.#timed(callback, () => callback.run(event)) ?? {});
+    for (const { regrid } of responses)
+      if (regrid) timed('regridding', () => hierarchy.regrid(event.level + 1, regrid));
     const hasComeAbout = (reason: StopReason): boolean => responses.some(({ stop }) => stop?.includes(reason));
     this.stopReason ??= stopReasons.find((reason) => params.stopwhen.includes(reason) && hasComeAbout(reason));
   }

@@ -3,6 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import type { Reporting, Results } from '../model/callback.js';
 import type { RunOutcome } from './run-record.js';
+import type { Timing } from './timing.js';
 
 export interface Position {
   readonly steps: number;
@@ -18,6 +19,7 @@ export type Report =
   | { readonly announcement: string }
   | { readonly warning: string }
   | { readonly results: Results }
+  | { readonly timing: Timing }
   | { readonly outcome: RunOutcome };
 
 const secondsBetweenPositions = 0.2;
@@ -48,6 +50,10 @@ export class Reporter implements Reporting {
   /** The main thread writes run.json only at the end, so it needs the results only then. */
   sendResults(): void {
     this.#send({ results: this.results });
+  }
+
+  sendTiming(timing: Timing): void {
+    this.#send({ timing });
   }
 
   conclude(outcome: RunOutcome): void {

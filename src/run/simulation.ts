@@ -12,6 +12,7 @@ import type { CallbackEvent, Results, RunContext } from '../model/callback.js';
 import type { Team } from '../parallel/team.js';
 import { hasLevelsOnDemand, hasReachedFinalTime } from '../params/run-length.js';
 import { registryWith } from '../plugins/load.js';
+import { timed } from '../timers.js';
 import { Callbacks } from './callbacks.js';
 import { startingClock, ticked } from './clock.js';
 import type { Plan } from './plan.js';
@@ -72,6 +73,11 @@ export class Simulation {
     this.#callbacks = new Callbacks(context, kernels.callbacks);
   }
 
+  /** The names of the modules whose callbacks are at work. */
+  get callbackModules(): readonly string[] {
+    return this.#callbacks.modules;
+  }
+
   /** Why the run is over, if it is. */
   get outcome(): RunOutcome | undefined {
     const { params } = this.hierarchy.layout;
@@ -114,7 +120,8 @@ export class Simulation {
     if (params.savetimestep && !from) this.surroundings.text?.timeStep(step.time, step.dt);
     const afterTick = (tick: Tick): void => this.#callbacks.afterLevelStep({ ...tick, steps: clock.steps });
     const wantsCut = (at: Cut): boolean => this.#endsAtOnce || isToStop(step.time + shareBefore(at) * step.dt);
-    const cut = hierarchy.advance(step, { afterTick, wantsCut }, from);
+    // All of a step that has no timer of its own goes to filling ghost zones and restricting.
+    const cut = timed('transfers', () => hierarchy.advance(step, { afterTick, wantsCut }, from));
     if (cut) return this.#noteCut(cut, step);
     this.clock = ticked(clock, step.dt);
     this.#callbacks.afterStep(this.#stepEvent(), 'changing');

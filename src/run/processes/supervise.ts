@@ -22,6 +22,7 @@ import type { Setup } from '../setup.js';
 import { firstVersionOf } from '../restart/start.js';
 import type { Results } from '../../model/callback.js';
 import { pluginsInUse } from '../../plugins/load.js';
+import type { Timing } from '../timing.js';
 import { workerPool } from './worker-threads.js';
 import type { Job } from './worker.js';
 
@@ -53,6 +54,8 @@ export interface Supervision {
 export interface TimedSupervision extends Supervision {
   /** The age of the process, in seconds, at which the run stops with a checkpoint, once it has done some work. */
   readonly walltime?: number;
+  /** Turns the timers on, and gets them at the end. Only the first rank's counts. */
+  readonly onTiming?: (timing: Timing) => void;
 }
 
 export interface RunResult extends RunRecord {
@@ -72,9 +75,10 @@ async function runWorkers(
   pool: ThreadPool,
   plan: Plan,
   claim: Claim,
-  { signal, walltime = Infinity }: TimedSupervision,
+  { signal, walltime = Infinity, onTiming }: TimedSupervision,
   onReport: (report: Report) => void,
 ): Promise<void> {
+  const [hasTimers] = ranks.share(onTiming !== undefined);
   const stopRequest = new Int32Array(new SharedArrayBuffer(4));
   const stop = (): void => void Atomics.store(stopRequest, 0, 1);
   const { port1: listener, port2: port } = new MessageChannel();
@@ -97,6 +101,7 @@ async function runWorkers(
       claim,
       stopRequest,
       walltime,
+      hasTimers,
       port: thread === 0 ? port : undefined,
     });
     await ranks.withWorkers(pool.size, (link) => pool.run<Job, void>(jobFor, [port], link));
@@ -158,6 +163,7 @@ async function runIn(
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
       if ('warning' in report) return supervision.onRemark?.(report.warning);
       if ('results' in report) return void (results = report.results);
+      if ('timing' in report) return supervision.onTiming?.(report.timing);
       if ('outcome' in report) return void (outcome = report.outcome);
       progress = progressAt(setup, report.position);
       supervision.onProgress?.(progress);

@@ -16,12 +16,15 @@ import type { Plan } from '../plan.js';
 import { Reporter } from '../reporter.js';
 import { Simulation } from '../simulation.js';
 import { firstVersionOf } from '../restart/start.js';
+import { gatherTiming } from '../timing.js';
+import { timed, withTimers } from '../../timers.js';
 import { StopRequests } from './stop-requests.js';
 import type { StopConditions } from './stop-requests.js';
 
 export interface Job extends StopConditions {
   readonly plan: Plan;
   readonly claim: Claim;
+  readonly hasTimers?: boolean;
   /** Takes the first worker's `Report`s. */
   readonly port?: MessagePort;
 }
@@ -82,27 +85,36 @@ function checkpointer(
   };
 }
 
-function evolve(job: Job, team: Team, reporter: Reporter, outputs: Outputs): void {
+function evolve(job: Job, team: Team, reporter: Reporter, outputs: Outputs): Simulation {
   const { plan } = job;
   const { params } = plan.layout;
   const stops = new StopRequests(team, job, () => outputs.lock?.require());
-  const simulation = new Simulation(plan, team, reporter, {
+  const surroundings = {
     text: outputs.files && new TextOutput(outputs.files, params.commenttype),
     hdf5: outputs.hdf5,
     duringInitialSolve: () => stops.duringInitialSolve(),
-  });
-  const checkpoint = checkpointer(job, simulation, reporter, outputs);
+  };
+  const simulation = timed('initial data', () => new Simulation(plan, team, reporter, surroundings));
+  const save = checkpointer(job, simulation, reporter, outputs);
+  const checkpoint = (): void => timed('checkpoints', save);
   if (!plan.start.isResumed) simulation.record();
   if (!plan.start.isResumed && params.checkpointinitial) checkpoint();
   if (stops.isOutOfTime && !simulation.outcome) reporter.warn(lateStart);
   mainLoop(simulation, stops, reporter, checkpoint);
+  return simulation;
+}
+
+function evolveWithTimers(job: Job, team: Team, reporter: Reporter, outputs: Outputs): void {
+  const { result: simulation, seconds } = withTimers(() => evolve(job, team, reporter, outputs));
+  const timing = gatherTiming(team, seconds, simulation.callbackModules);
+  if (timing) reporter.sendTiming(timing);
 }
 
 export default teamTask(async (job: Job, team) => {
   const outputs = team.rank === 0 ? await openOutputs(job) : {};
   const reporter = new Reporter(job.port);
   try {
-    evolve(job, team, reporter, outputs);
+    (job.hasTimers ? evolveWithTimers : evolve)(job, team, reporter, outputs);
   } finally {
     reporter.sendResults();
     // That deletes working files, which may by now be a successor's.
