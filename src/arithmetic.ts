@@ -5,7 +5,10 @@ export const sum = (numbers: readonly number[]): number => numbers.reduce((total
 export const meanOf = (numbers: readonly number[]): number => sum(numbers) / numbers.length;
 
 /** `values` may go on beyond the weights. */
-export const weightedSum = (weights: readonly number[], values: ArrayLike<number>): number =>
-  weights.reduce((total, weight, n) => total + weight * values[n], 0);
+export function weightedSum(weights: readonly number[], values: ArrayLike<number>): number {
+  let total = 0;
+  for (let n = 0; n < weights.length; n++) total += weights[n] * values[n];
+  return total;
+}
 
 export const rms = (numbers: readonly number[]): number => Math.sqrt(weightedSum(numbers, numbers) / numbers.length);

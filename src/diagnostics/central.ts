@@ -9,7 +9,7 @@ import { scalar } from '../symbolic/notation.js';
 import { catalogueOf } from './fields/catalogue.js';
 import { symmetrised } from './fields/mirror-images.js';
 import type { OutputParams } from './fields/parameters.js';
-import { canProbe, probeAxis, probedRows, probeReach } from '../sampling/axis-probe.js';
+import { AxisProbe, canProbe, probedRows, probeReach } from '../sampling/axis-probe.js';
 import type { SampledFields } from '../sampling/sampled-fields.js';
 import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
 import { setStepConstants } from '../evolve/stepper.js';
@@ -64,8 +64,9 @@ class CentralRecorder {
 
   /** Every worker calls this when a level has reached `step.time`. Only the finest one at the origin counts. */
   afterStep(level: number, step: Step, isWritten: boolean): void {
-    const values = this.#probe.use((probe) => (probe.level === level ? probe.read(step) : undefined));
-    if (!values) return;
+    const probe = this.#probe.value;
+    if (probe.level !== level) return;
+    const values = probe.read(step);
     const [lapse, shiftSquared] = values;
     // Under `eqsym` the shift vanishes at the origin, but interpolation would not give exactly zero.
     const drift = this.context.params.eqsym ? 0 : shiftSquared;
@@ -92,10 +93,11 @@ class CentralRecorder {
     const near = commonRows(strip, { firstRow: rows[0], endRow: rows[rows.length - 1] + 1 });
     const launch = strip.launch(kernel, { ...near, endColumn: probeReach });
     const derived = state.derivedArray(fields.length);
+    const probe = new AxisProbe(strip, derived, fields);
     function read(step: Step): number[] {
       setStepConstants(launch, step);
       launch.run(...state.inputs, derived);
-      return probeAxis(strip, derived, fields, 0);
+      return probe.at(0);
     }
     return { level: strip.grid.level, read };
   }

@@ -11,13 +11,19 @@ export class RebuiltOnRegrid<Value> {
     private readonly build: () => Value,
   ) {}
 
-  /** Does the work with an up-to-date value. Kernel memory that the work allocates is freed at the next rebuild. */
-  use<Result>(work: (value: Value) => Result): Result {
+  /** The value for the present grids. */
+  get value(): Value {
     const { states } = this.hierarchy;
-    if (this.#last?.states !== states) this.#scope.release();
-    return this.#scope.use(() => {
-      if (this.#last?.states !== states) this.#last = { value: this.build(), states };
-      return work(this.#last.value);
-    });
+    if (this.#last?.states !== states) {
+      this.#scope.release();
+      this.#last = { value: this.#scope.use(this.build), states };
+    }
+    return this.#last.value;
+  }
+
+  /** Does the work with that value. Kernel memory that the work allocates is freed at the next rebuild. */
+  use<Result>(work: (value: Value) => Result): Result {
+    const { value } = this;
+    return this.#scope.use(() => work(value));
   }
 }

@@ -5,6 +5,7 @@ export type CommentType = 'gnuplot' | 'xgraph';
 
 const NEWLINE = 0x0a;
 const CHUNK_BYTES = 1 << 18;
+const PRECISE: ScientificFormat = { ...ES23_15, width: ES23_15.width + 1 };
 
 /**
  * The text files of OllinAxis-BiB, in its layouts. As there, the comment type sets only the title of a series:
@@ -23,12 +24,12 @@ export class TextOutput {
 
   /** One row of a .tl file. */
   series(fileName: string, title: string, time: number, ...values: number[]): void {
-    this.table(fileName, this.titleLine(title), [time, ...values], ES20_8E3);
+    this.table(fileName, this.titleLine(fileName, title), [time, ...values], ES20_8E3);
   }
 
   /** One row of a .tl file with 16 digits, which it takes to tell apart the times of very fine levels. */
   preciseSeries(fileName: string, title: string, ...columns: number[]): void {
-    this.table(fileName, this.titleLine(title), columns, { ...ES23_15, width: ES23_15.width + 1 });
+    this.table(fileName, this.titleLine(fileName, title), columns, PRECISE);
   }
 
   /** One row of dt0.tl. */
@@ -39,10 +40,12 @@ export class TextOutput {
   /** One row of any table. `heading` is the file's first line, as it stands, if it has one. */
   table(fileName: string, heading: string | undefined, columns: readonly number[], format: ScientificFormat): void {
     const header = heading === undefined || this.files.has(fileName) ? '' : `${heading}\n`;
-    this.files.append(
-      fileName,
-      Buffer.from(`${header}${columns.map((value) => scientific(value, format)).join('')}\n`),
-    );
+    const length = Buffer.byteLength(header) + columns.length * format.width + 1;
+    const bytes = Buffer.allocUnsafe(length);
+    let used = header ? bytes.write(header) : 0;
+    for (const value of columns) used = writeScientific(bytes, used, value, format);
+    bytes[used] = NEWLINE;
+    this.files.append(fileName, bytes);
   }
 
   /** Many rows as one record, with no heading. */
@@ -72,7 +75,8 @@ export class TextOutput {
    * The ollingraph of OllinAxis-BiB takes any line with "time" in it, in any letter case, for the heading of a frame,
    * and any with "center" for that of a horizon. It then fails on the file, so no title may hold those words.
    */
-  private titleLine(title: string): string {
+  private titleLine(fileName: string, title: string): string | undefined {
+    if (this.files.has(fileName)) return undefined;
     return ` ${this.commentMark}${title.replace(/center/gi, 'centr.').replace(/time/gi, 't.')}`;
   }
 

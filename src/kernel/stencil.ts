@@ -1,13 +1,30 @@
 /** Weights of finite differences and interpolation, of any order, from the polynomial through the points. */
 
 /** The whole numbers from `from` to `to`, both included. */
-export const range = (from: number, to: number): number[] =>
-  Array.from({ length: Math.max(0, to - from + 1) }, (_, n) => from + n);
+export function range(from: number, to: number): number[] {
+  const numbers: number[] = [];
+  for (let n = 0; n <= to - from; n++) numbers.push(from + n);
+  return numbers;
+}
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
+/** Π (at - other) / (point - other), over the other points. */
+function lagrangeWeight(points: readonly number[], point: number, at: number): number {
+  let numerator = 1;
+  let denominator = 1;
+  for (let n = 0; n < points.length; n++) {
+    if (points[n] === point) continue;
+    numerator *= at - points[n];
+    denominator *= point - points[n];
+  }
+  // Adding 0 keeps the sign off a weight of zero.
+  return (numerator + 0) / denominator;
+}
+
 /** The weights that give the `derivative`-th derivative at `at` from values at `points`. */
 export function weights(points: readonly number[], at: number, derivative = 0): number[] {
+  if (derivative === 0) return points.map((point) => lagrangeWeight(points, point, at));
   return points.map((point) => {
     // The Taylor coefficients about `at` of this point's Lagrange polynomial, Π (x - other) / (point - other). Dividing
     // last keeps whole numbers exact for as long as possible.

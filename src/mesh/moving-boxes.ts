@@ -31,10 +31,17 @@ const halfHeight = (params: Params, box: BoxNumber): number => Math.floor(params
 export const reachOf = (params: Params, box: BoxNumber, { z }: Grid): number =>
   positionOf(z, z.count - 1) - ((halfHeight(params, box) + 1 + ghostWidthOf(params)) * z.spacing) / 2;
 
-/** A box centred near z = `height`. It moves in steps of one cell of its parent, which is two of its own. */
-function spanAbout(params: Params, box: BoxNumber, level: number, height: number): Span {
-  const sign = params.eqsym ? 1 : Math.sign(height);
-  const centre = 2 * sign * Math.round((Math.abs(height) * 2 ** (level - 1)) / params.dz0);
+/**
+ * The centre of a box that follows a puncture at z = `height`, in its own spacings. It moves in steps of one cell of its
+ * parent, which is two of its own, and no further than `reach`.
+ */
+export function centreOf(params: Params, level: number, height: number, reach: number): number {
+  const followed = Math.max(-reach, Math.min(reach, height));
+  const sign = params.eqsym ? 1 : Math.sign(followed);
+  return 2 * sign * Math.round((Math.abs(followed) * 2 ** (level - 1)) / params.dz0);
+}
+
+function spanAbout(params: Params, box: BoxNumber, centre: number): Span {
   const half = halfHeight(params, box) - (params.eqsym ? 0.5 : 0);
   return { box, columns: params[`Nrbox${box}`], first: centre - half, last: centre + half };
 }
@@ -77,8 +84,8 @@ export function movedGrids(
   const boxes = movingBoxes(params)
     .filter((box) => level <= params[`Nl${box}`])
     .map((box) => {
-      const reach = reachOf(params, box, base);
-      return spanAbout(params, box, level, Math.max(-reach, Math.min(reach, heights[box] ?? params[`zbox${box}`])));
+      const height = heights[box] ?? params[`zbox${box}`];
+      return spanAbout(params, box, centreOf(params, level, height, reachOf(params, box, base)));
     });
   const own = origin && {
     box: 0,

@@ -28,6 +28,13 @@ export function rowsOf(grid: Grid, rank: number, size: number): Rows {
   return { firstRow: startOf(rank), endRow: startOf(rank + 1) };
 }
 
+/** Which of `size` workers owns a row. */
+export function ownerOf(grid: Grid, row: number, size: number): number {
+  let rank = 0;
+  while (rank < size - 1 && row >= rowsOf(grid, rank, size).endRow) rank++;
+  return rank;
+}
+
 /** A worker's rows, with the ghost zone below or above the grid if it owns the first or the last row. */
 export function rowsWithGhostZones(grid: Grid, ghostWidth: number, rank: number, size: number): Rows {
   const { firstRow, endRow } = rowsOf(grid, rank, size);

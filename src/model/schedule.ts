@@ -3,7 +3,7 @@ import type { CallbackEvent, Schedule } from './callback.js';
 
 /** Whether the event's level has taken a whole multiple of this many steps since the start of the run. */
 export const isLevelStepDue = (every: number, { level, steps, count }: CallbackEvent): boolean =>
-  ((steps % every) * 2 ** level + count) % every === 0;
+  every === 1 || ((steps % every) * 2 ** level + count) % every === 0;
 
 /** After a step of the base grid, or at the start. */
 export function isDueAfterStep(schedule: Schedule, { steps, step }: CallbackEvent): boolean {

@@ -19,22 +19,55 @@ export const shareDoorbells = (size: number): Doorbells => ({
   failedAfter: new Float64Array(new SharedArrayBuffer(8 * size)).fill(Infinity),
 });
 
-export const ringsOf = ({ cells }: Doorbells, rank: number): number =>
-  Atomics.load(cells, cellsPerThread * rank + RINGS);
-
 export function ring({ cells }: Doorbells, rank: number): void {
   const at = cellsPerThread * rank;
   Atomics.add(cells, at + RINGS, 1);
   if (Atomics.load(cells, at + IS_ASLEEP)) Atomics.notify(cells, at + RINGS);
 }
 
-/** Returns once the bell has rung more than `rings` times. It polls `spins` times before it sleeps, since waking is slow. */
-export function waitForRing({ cells }: Doorbells, rank: number, rings: number, spins: number): void {
-  const at = cellsPerThread * rank;
-  for (let spin = 0; spin < spins; spin++) if (Atomics.load(cells, at + RINGS) !== rings) return;
-  Atomics.store(cells, at + IS_ASLEEP, 1);
-  Atomics.wait(cells, at + RINGS, rings);
-  Atomics.store(cells, at + IS_ASLEEP, 0);
+/** About a fifth of a millisecond, which is longer than it takes to wake a thread. */
+const pollsBeforeSleep = 40_000;
+const mostSkippedPolls = 256;
+
+/**
+ * Waits for one thread's bell. Waking is slow, so it polls for a while before it sleeps. But on a busy machine that
+ * takes the core from the very thread that it waits for. So the more often polling fails in a row, the more seldom it
+ * is tried.
+ */
+export class Listener {
+  readonly #cells: Int32Array;
+  readonly #at: number;
+  #failures = 0;
+  #waitsBeforePolling = 0;
+
+  constructor({ cells }: Doorbells, rank: number) {
+    this.#cells = cells;
+    this.#at = cellsPerThread * rank;
+  }
+
+  get rings(): number {
+    return Atomics.load(this.#cells, this.#at + RINGS);
+  }
+
+  /** Returns once the bell has rung more than `rings` times. */
+  wait(rings: number): void {
+    if (this.#waitsBeforePolling > 0) this.#waitsBeforePolling--;
+    else if (this.#poll(rings)) return;
+    Atomics.store(this.#cells, this.#at + IS_ASLEEP, 1);
+    Atomics.wait(this.#cells, this.#at + RINGS, rings);
+    Atomics.store(this.#cells, this.#at + IS_ASLEEP, 0);
+  }
+
+  #poll(rings: number): boolean {
+    for (let poll = 0; poll < pollsBeforeSleep; poll++) {
+      if (this.rings === rings) continue;
+      this.#failures = Math.max(0, this.#failures - 1);
+      return true;
+    }
+    this.#failures = Math.min(this.#failures + 1, Math.log2(mostSkippedPolls) + 2);
+    this.#waitsBeforePolling = Math.floor(2 ** (this.#failures - 2));
+    return false;
+  }
 }
 
 /** Tells the team that a thread will finish no more than so many exchanges. Any thread may call it. */

@@ -2,10 +2,9 @@
  * A team of threads. Each pair has a channel each way in shared memory, so a thread waits only for those that it needs
  * something from.
  */
-import { availableParallelism } from 'node:os';
 import { timed } from '../timers.js';
 import { Channel, channelBytes } from './channel.js';
-import { lastExchange, ring, ringsOf, shareDoorbells, waitForRing } from './doorbells.js';
+import { lastExchange, Listener, ring, shareDoorbells } from './doorbells.js';
 import type { Doorbells } from './doorbells.js';
 import { deliverToSelf, TeamAborted } from './team.js';
 import type { Delivery, Message, Team } from './team.js';
@@ -55,7 +54,7 @@ export class ThreadTeam implements Team {
   /** How many exchanges it has finished. */
   exchanges = 0;
   readonly #bells: Doorbells;
-  readonly #spins: number;
+  readonly #listener: Listener;
   readonly #to: readonly Channel[];
   readonly #from: readonly Channel[];
   readonly #peerStates: Uint8Array;
@@ -68,7 +67,7 @@ export class ThreadTeam implements Team {
       new Channel(outboxes[from], offsetOf(from, to, size, capacity), capacityBetween(from, to, size, capacity));
     this.size = size;
     this.#bells = bells;
-    this.#spins = size <= availableParallelism() ? 100_000 : 0;
+    this.#listener = new Listener(bells, rank);
     this.#to = outboxes.map((_, peer) => channel(rank, peer));
     this.#from = outboxes.map((_, peer) => channel(peer, rank));
     this.#peerStates = new Uint8Array(size);
@@ -98,12 +97,12 @@ export class ThreadTeam implements Team {
 
   #finish(sending: Traffic, receiving: Traffic): void {
     for (;;) {
-      const rings = ringsOf(this.#bells, this.rank);
+      const { rings } = this.#listener;
       // Exchanges that a failed thread has finished still go through, so the others all get as far as it did.
       if (this.exchanges >= lastExchange(this.#bells, this.rank)) throw new TeamAborted();
       const isSent = this.#advance(sending);
       if (this.#advance(receiving) && isSent) break;
-      timed('waiting', () => waitForRing(this.#bells, this.rank, rings, this.#spins));
+      timed('waiting', () => this.#listener.wait(rings));
     }
     this.exchanges++;
   }

@@ -70,7 +70,10 @@ export const regridding = callbackModule({
       indicator && (level === levels.depth || level === levels.depth - 1)
         ? indicators.use((all) => (all[level] ??= indicatorOn(hierarchy, indicator, level))())
         : undefined;
-    const report = (): void => reporter.record({ ...tracks.results, ...levels.results });
+    function report(): void {
+      reporter.record(tracks.results);
+      reporter.record(levels.results);
+    }
     if (!context.checkpoint) {
       tracks.checkStart();
       levels.checkStart(levels.depth, cellsOn(levels.depth) ?? Infinity);
@@ -84,7 +87,8 @@ export const regridding = callbackModule({
       if (cells !== undefined) levels.adapt(level, cells, step.time);
       report();
       const stop = levels.isExhausted ? (['unresolved'] as const) : [];
-      if (levels.depth === earlierDepth && !tracks.movesAbove(level)) return { stop };
+      const hasMoved = tracks.recentreAbove(level);
+      if (levels.depth === earlierDepth && !hasMoved) return { stop };
       return { stop, regrid: gridsOf(params, { depth: levels.depth, heights: tracks.save().heights }, level + 1) };
     }
 

@@ -1,7 +1,7 @@
 /** The callbacks of a run, on one worker: runs those that are due, and does what they ask. */
 import type { Compiled } from '../kernel/compile.js';
 import { stopReasons } from '../model/callback.js';
-import type { Activity, Callback, CallbackEvent, Ending, RunContext, StopReason } from '../model/callback.js';
+import type { Activity, Callback, CallbackEvent, Ending, Response, RunContext, StopReason } from '../model/callback.js';
 import { isDueAfterLevelStep, isDueAfterStep } from '../model/schedule.js';
 import { callbackPart, timed } from '../timers.js';
 import type { Part } from '../timers.js';
@@ -67,7 +67,12 @@ export class Callbacks {
   /** All see the same grids: any regridding comes after them. */
   #run(event: CallbackEvent, isDue: (callback: Callback) => boolean): void {
     const { params, hierarchy } = this.context;
-    const responses = this.#all.filter(isDue).map((callback) => this.#timed(callback, () => callback.run(event)) ?? {});
+    const responses: Response[] = [];
+    for (const callback of this.#all) {
+      const response = isDue(callback) && this.#timed(callback, () => callback.run(event));
+      if (response && (response.regrid || response.stop?.length)) responses.push(response);
+    }
+    if (responses.length === 0) return;
     for (const { regrid } of responses)
       if (regrid) timed('regridding', () => hierarchy.regrid(event.level + 1, regrid));
     const hasComeAbout = (reason: StopReason): boolean => responses.some(({ stop }) => stop?.includes(reason));

@@ -1,12 +1,12 @@
 /**
  * Interpolates fields to one point of the axis. Every worker gets the result, which does not depend on their number.
  */
-import { weightedSum } from '../arithmetic.js';
 import type { GridArray } from '../kernel/arena.js';
 import { range, weights } from '../kernel/stencil.js';
 import type { Grid } from '../mesh/grid.js';
-import { rowsOf } from '../mesh/strip.js';
+import { ownerOf } from '../mesh/strip.js';
 import type { Strip } from '../mesh/strip.js';
+import type { Message } from '../parallel/team.js';
 import type { Field } from '../symbolic/node.js';
 
 /** The interpolation takes this many points on each side. */
@@ -22,39 +22,69 @@ const rowBelow = ({ z }: Grid, height: number): number => Math.floor(height / z.
 
 /** The rows that a probe reads. Those below a mirror are negative. */
 export const probedRows = (grid: Grid, height: number): number[] =>
-  range(1 - probeReach, probeReach).map((offset) => rowBelow(grid, height) + offset);
+  range(rowBelow(grid, height) + 1 - probeReach, rowBelow(grid, height) + probeReach);
 
 export const canProbe = (grid: Grid, height: number): boolean =>
   grid.r.low === 'mirror' &&
   rowBelow(grid, height) + probeReach < grid.z.count &&
   (grid.z.low === 'mirror' || rowBelow(grid, height) + 1 >= probeReach);
 
-/**
- * The value of each field at r = 0, z = `height`. The fields are the array's components. Every worker must call this.
- */
-export function probeAxis(strip: Strip, array: GridArray, fields: readonly Field[], height: number): number[] {
-  const { grid, team } = strip;
-  const rows = probedRows(grid, height);
-  const peers = range(0, team.size - 1);
-  const rowsOnAxis = rows.map((probed) => {
-    const row = probed < 0 ? -1 - probed : probed;
-    const owner = peers.findIndex((peer) => row < rowsOf(grid, peer, team.size).endRow);
-    const onAxis = ({ parity }: Field, component: number): number => {
-      if (owner !== team.rank || parity.r < 0) return 0;
-      const values = strip.row(array, component, row);
-      return (probed < 0 ? parity.z : 1) * weightedSum(towardAxis, values);
-    };
-    return { peer: owner, data: Float64Array.from(fields, onAxis) };
-  });
-  if (team.size > 1) {
-    const others = peers.filter((peer) => peer !== team.rank);
-    team.exchange(
-      rowsOnAxis.flatMap(({ peer: owner, data }) =>
-        owner === team.rank ? others.map((peer) => ({ peer, data })) : [],
-      ),
-      rowsOnAxis.filter(({ peer }) => peer !== team.rank),
-    );
+/** Sets `onAxis` to the value of each field at r = 0 in one row. A negative row is the image of one above the mirror. */
+function extrapolate(
+  strip: Strip,
+  array: GridArray,
+  fields: readonly Field[],
+  row: number,
+  onAxis: Float64Array,
+): void {
+  const { doubles } = strip.arena;
+  const start = array.origin + (row < 0 ? -1 - row : row) * array.rowStride;
+  for (let component = 0; component < fields.length; component++) {
+    const { parity } = fields[component];
+    let value = 0;
+    for (let column = 0; column < probeReach; column++)
+      value += towardAxis[column] * doubles[start + component * array.pitch + column];
+    onAxis[component] = parity.r < 0 ? 0 : (row < 0 ? parity.z : 1) * value;
   }
-  const along = weights(rows, height / grid.z.spacing - grid.z.first);
-  return fields.map((_, component) => rowsOnAxis.reduce((sum, { data }, n) => sum + along[n] * data[component], 0));
+}
+
+/** Interpolates to r = 0 on one strip. It can be used many times, at any height. */
+export class AxisProbe {
+  /** For each of the `probedRows`, the value of each field on the axis. */
+  readonly #onAxis: readonly Float64Array[];
+
+  /** The fields are the array's components. */
+  constructor(
+    private readonly strip: Strip,
+    private readonly array: GridArray,
+    private readonly fields: readonly Field[],
+  ) {
+    this.#onAxis = range(1, 2 * probeReach).map(() => new Float64Array(fields.length));
+  }
+
+  /** The value of each field at z = `height`. Every worker must call this. */
+  at(height: number): number[] {
+    const { strip, array, fields } = this;
+    const { grid, team } = strip;
+    const rows = probedRows(grid, height);
+    const outgoing: Message[] = [];
+    const incoming: Message[] = [];
+    for (let n = 0; n < rows.length; n++) {
+      const data = this.#onAxis[n];
+      const owner = ownerOf(grid, rows[n] < 0 ? -1 - rows[n] : rows[n], team.size);
+      if (owner !== team.rank) {
+        incoming.push({ peer: owner, data });
+        continue;
+      }
+      extrapolate(strip, array, fields, rows[n], data);
+      for (let peer = 0; peer < team.size; peer++) if (peer !== owner) outgoing.push({ peer, data });
+    }
+    if (team.size > 1) team.exchange(outgoing, incoming);
+    const along = weights(rows, height / grid.z.spacing - grid.z.first);
+    return fields.map((_, component) => {
+      let value = 0;
+      for (let n = 0; n < rows.length; n++) value += along[n] * this.#onAxis[n][component];
+      return value;
+    });
+  }
 }

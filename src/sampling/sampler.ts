@@ -5,11 +5,11 @@
 import { setStepConstants } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
 import type { GridState } from '../evolve/grid-state.js';
+import type { GridArray } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
-import { gatherRows } from '../mesh/frame.js';
 import type { Grid, GridLine } from '../mesh/grid.js';
 import { Sweep } from '../mesh/sweep.js';
-import type { Field } from '../symbolic/node.js';
+import { GatheredGrid } from './gathered-grid.js';
 import type { SampledFields } from './sampled-fields.js';
 import { Window, windowReach, windowSize } from './smooth-weights.js';
 
@@ -34,40 +34,6 @@ function share(line: GridLine, position: number): number {
 export const holdsFully = (grid: Grid, r: number, z: number): boolean =>
   share(grid.r, r) * share(grid.z, grid.z.low === 'mirror' ? Math.abs(z) : z) === 1;
 
-/** A copy of the fields on one whole grid, with a margin for mirrored points. */
-class GatheredGrid {
-  readonly width: number;
-  readonly area: number;
-  readonly data: Float64Array;
-
-  constructor(
-    readonly grid: Grid,
-    count: number,
-  ) {
-    this.width = grid.r.count + windowSize;
-    this.area = this.width * (grid.z.count + windowSize);
-    this.data = new Float64Array(count * this.area);
-  }
-
-  indexOf(field: number, column: number, row: number): number {
-    return field * this.area + (row + windowReach) * this.width + column + windowReach;
-  }
-
-  mirror(fields: readonly Field[]): void {
-    const { grid, data } = this;
-    fields.forEach(({ parity }, field) => {
-      for (let row = 0; row < grid.z.count && grid.r.low === 'mirror'; row++) {
-        const start = this.indexOf(field, 0, row);
-        for (let n = 0; n < windowReach; n++) data[start - 1 - n] = parity.r * data[start + n];
-      }
-      for (let row = 0; row < windowReach && grid.z.low === 'mirror'; row++) {
-        const [from, to] = [this.indexOf(field, -windowReach, row), this.indexOf(field, -windowReach, -1 - row)];
-        for (let n = 0; n < this.width; n++) data[to + n] = parity.z * data[from + n];
-      }
-    });
-  }
-}
-
 export class Sampler {
   /** The value of each field at the point last sampled. `dr` and `dz` are its derivatives there. */
   readonly values: Float64Array;
@@ -75,11 +41,13 @@ export class Sampler {
   readonly dz: Float64Array;
   /** max(dr, dz) of the finest grid at that point. */
   spacing = 0;
+  /** Whether the plane z = 0 is a mirror. */
+  readonly isMirrored: boolean;
+  readonly #derived: readonly GridArray[];
   readonly #gathered: readonly GatheredGrid[];
   readonly #sweep: Sweep;
   readonly #across = new Window();
   readonly #up = new Window();
-  readonly #isMirrored: boolean;
 
   /** `states` go from coarse to fine. The first must hold every point that is asked for. */
   constructor(
@@ -89,27 +57,19 @@ export class Sampler {
     const count = sampled.fields.length;
     const strips = states.map((state) => state.strip);
     [this.values, this.dr, this.dz] = [0, 1, 2].map(() => new Float64Array(count));
-    this.#gathered = strips.map(({ grid, team }) => new GatheredGrid(grid, team.rank === 0 ? count : 0));
+    this.#derived = states.map((state) => state.derivedArray(count));
+    this.#gathered = strips.map((strip, n) => new GatheredGrid(strip, this.#derived[n], sampled.fields));
     this.#sweep = new Sweep(strips, sampled.kernel);
-    this.#isMirrored = states[0].layout.params.eqsym;
+    this.isMirrored = states[0].layout.params.eqsym;
   }
 
   /** Computes the fields from the present state, and gathers them. Every worker must call this, between steps. */
   refresh(step?: Step): void {
-    const { fields } = this.sampled;
     this.states.forEach((state, n) => {
-      const { strip } = state;
-      const gathered = this.#gathered[n];
-      const derived = state.derivedArray(fields.length);
-      const { r, z } = strip.grid;
-      if (step) setStepConstants(this.#sweep.launches[n], { ...step, dt: step.dt / 2 ** strip.grid.level });
-      this.#sweep.launches[n].run(...state.inputs, derived);
-      fields.forEach((_, field) =>
-        gatherRows(strip, strip.component(derived, field), { firstRow: 0, endRow: z.count }, (row) =>
-          gathered.data.subarray(gathered.indexOf(field, 0, row), gathered.indexOf(field, r.count, row)),
-        ),
-      );
-      if (strip.team.rank === 0) gathered.mirror(fields);
+      const launch = this.#sweep.launches[n];
+      if (step) setStepConstants(launch, { ...step, dt: step.dt / 2 ** state.strip.grid.level });
+      launch.run(...state.inputs, this.#derived[n]);
+      this.#gathered[n].gather();
     });
   }
 
@@ -117,7 +77,7 @@ export class Sampler {
    * Sets `values`, `dr` and `dz`, on the first worker only. r must not be negative, but z may be, even under `eqsym`.
    */
   sample(r: number, z: number): void {
-    const isBelow = this.#isMirrored && z < 0;
+    const isBelow = this.isMirrored && z < 0;
     const height = isBelow ? -z : z;
     const { values, dr, dz } = this;
     for (let field = 0; field < values.length; field++) values[field] = dr[field] = dz[field] = 0;
@@ -138,23 +98,29 @@ export class Sampler {
   }
 
   #add(gathered: GatheredGrid, r: number, z: number, weight: number): void {
-    const { grid, data, width } = gathered;
+    const { grid, data, rowStride } = gathered;
     const across = this.#across;
     const up = this.#up;
     across.moveTo(r / grid.r.spacing - grid.r.first, grid.r.low === 'mirror' ? -windowReach : 0, grid.r.count);
     up.moveTo(z / grid.z.spacing - grid.z.first, grid.z.low === 'mirror' ? -windowReach : 0, grid.z.count);
-    const { value: a, slope: b } = across;
+    // The sums along r are written out, which is twice as fast as a loop.
+    const { 0: a0, 1: a1, 2: a2, 3: a3, 4: a4, 5: a5, 6: a6, 7: a7 } = across.value;
+    const { 0: b0, 1: b1, 2: b2, 3: b3, 4: b4, 5: b5, 6: b6, 7: b7 } = across.slope;
     for (let field = 0; field < this.values.length; field++) {
       let value = 0;
       let alongR = 0;
       let alongZ = 0;
-      for (let j = 0, at = gathered.indexOf(field, across.first, up.first); j < windowSize; j++, at += width) {
-        let inRow = 0;
-        let slopeInRow = 0;
-        for (let i = 0; i < windowSize; i++) {
-          inRow += a[i] * data[at + i];
-          slopeInRow += b[i] * data[at + i];
-        }
+      for (let j = 0, at = gathered.indexOf(field, across.first, up.first); j < windowSize; j++, at += rowStride) {
+        const f0 = data[at];
+        const f1 = data[at + 1];
+        const f2 = data[at + 2];
+        const f3 = data[at + 3];
+        const f4 = data[at + 4];
+        const f5 = data[at + 5];
+        const f6 = data[at + 6];
+        const f7 = data[at + 7];
+        const inRow = a0 * f0 + a1 * f1 + a2 * f2 + a3 * f3 + a4 * f4 + a5 * f5 + a6 * f6 + a7 * f7;
+        const slopeInRow = b0 * f0 + b1 * f1 + b2 * f2 + b3 * f3 + b4 * f4 + b5 * f5 + b6 * f6 + b7 * f7;
         value += up.value[j] * inRow;
         alongR += up.value[j] * slopeInRow;
         alongZ += up.slope[j] * inRow;

@@ -51,11 +51,11 @@ export class NearZoneStep {
     const terms = sampleCount + 4 + Math.ceil((3 * n * interval) / r);
     for (let j = 1; j < terms; j++) this.#powers.push((this.#powers[j - 1] * interval) / j);
     const derivatives = (this.#derivatives = [...start]);
-    this.#powers.forEach((power, j) => {
+    for (let j = 0; j < terms; j++) {
       let nearField = 0;
       for (let k = n; k > 0; k--) nearField = (nearField + series[k] * derivatives[n + j - k]) / r;
-      derivatives.push((j < signal.length ? signal[j] / power : 0) - nearField);
-    });
+      derivatives.push((j < signal.length ? signal[j] / this.#powers[j] : 0) - nearField);
+    }
   }
 
   /** F⁽ᵐ⁾ over the interval, for m up to n. */
@@ -65,8 +65,11 @@ export class NearZoneStep {
 
   get end(): Profile {
     const profile = [];
-    for (let m = 0; m < this.#order; m++)
-      profile.push(this.#powers.reduce((total, power, j) => total + power * this.#derivatives[m + j], 0));
+    for (let m = 0; m < this.#order; m++) {
+      let total = 0;
+      for (let j = 0; j < this.#powers.length; j++) total += this.#powers[j] * this.#derivatives[m + j];
+      profile.push(total);
+    }
     return profile;
   }
 }

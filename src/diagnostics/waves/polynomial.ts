@@ -1,5 +1,5 @@
 /** Between its last two samples, a signal is represented by the polynomial through its last few. */
-import { sum } from '../../arithmetic.js';
+import { weightedSum } from '../../arithmetic.js';
 import { weights } from '../../kernel/stencil.js';
 
 export const sampleCount = 6;
@@ -16,7 +16,9 @@ export const derivative = (p: Polynomial, factor: number): Polynomial => p.slice
 /** ∫ p q dx from 0 to 1. */
 export function meanProduct(p: Polynomial, q: Polynomial): number {
   let total = 0;
-  for (let m = 0; m < p.length; m++) for (let n = 0; n < q.length; n++) total += (p[m] * q[n]) / (m + n + 1);
+  for (let m = 0; m < p.length; m++) {
+    if (p[m] !== 0) for (let n = 0; n < q.length; n++) total += (p[m] * q[n]) / (m + n + 1);
+  }
   return total;
 }
 
@@ -31,5 +33,8 @@ export function interpolation<Sample extends { readonly time: number }>(
     factorial *= power || 1;
     return weights(points, 0, power).map((weight) => weight / factorial);
   });
-  return (valueOf) => taylor.map((row) => sum(row.map((weight, k) => weight * valueOf(samples[k]))));
+  return (valueOf) => {
+    const values = samples.map(valueOf);
+    return taylor.map((row) => weightedSum(row, values));
+  };
 }

@@ -44,6 +44,8 @@ export class WaveRecorder {
   readonly #ledger: WaveLedger;
   /** By the index of the grid. Each is made when first needed. */
   readonly #samplers: RebuiltOnRegrid<Map<number, Sampler>>;
+  /** For each of the ledger's radii, the index of the grid that it is read from. */
+  readonly #holders: RebuiltOnRegrid<number[]>;
   /** By radius. They are kept through a regridding. */
   readonly #spheres = new Map<number, Sphere>();
   #needsMass: boolean;
@@ -63,6 +65,7 @@ export class WaveRecorder {
     radii.sort((a, b) => a - b);
     this.#ledger = new WaveLedger(sources, radii, saved as SavedWaves | undefined);
     this.#samplers = new RebuiltOnRegrid(hierarchy, () => new Map<number, Sampler>());
+    this.#holders = new RebuiltOnRegrid(hierarchy, () => radii.map((radius) => gridForSphere(this.#grids, radius)));
     this.#needsMass = !saved && params.spacetime !== 'background';
 
     const { fresh, hasEarlierWaves } = this.#ledger;
@@ -77,22 +80,20 @@ export class WaveRecorder {
   }
 
   afterLevelStep(level: number, time: number): void {
-    const { params } = this.context;
-    const grids = this.#grids;
-    const levelOf = (radius: number): number => grids[gridForSphere(grids, radius)].level;
-    const { radii } = this.#ledger;
-    this.#readAll(
-      radii.filter((radius) => levelOf(radius) === level),
-      time,
-    );
+    const { params, hierarchy } = this.context;
+    const holders = this.#holders.value;
+    const levelOf = (holder: number): number => hierarchy.strips[holder].grid.level;
+    const onLevel = holders.filter((holder) => levelOf(holder) === level);
+    if (onLevel.length === 0) return;
+    this.#readFrom(onLevel, time);
     // The finer levels have already reached this time.
-    if (params.wavextract_every === 0 && level === Math.min(...radii.map(levelOf))) this.#write(time);
+    if (params.wavextract_every === 0 && level === Math.min(...holders.map(levelOf))) this.#write(time);
   }
 
   afterStep(steps: number, time: number): void {
     const { params, hierarchy } = this.context;
     if (this.#needsMass) this.#measureMass();
-    this.#readAll(this.#ledger.radii, time);
+    this.#readFrom(this.#holders.value, time);
     if (steps % (params.wavextract_every || 1) === 0) this.#write(time);
     if (hierarchy.team.rank === 0) this.context.reporter.record(waveResults(this.#energies(), params.eqsym));
   }
@@ -134,11 +135,10 @@ export class WaveRecorder {
     }
   }
 
-  #readAll(radii: readonly number[], time: number): void {
-    const grids = this.#grids;
-    const holders = radii.map((radius) => gridForSphere(grids, radius));
+  /** Reads the spheres that these grids hold. */
+  #readFrom(holders: readonly number[], time: number): void {
     for (const holder of new Set(holders)) {
-      const held = radii.filter((_, n) => holders[n] === holder);
+      const held = this.#ledger.radii.filter((_, n) => this.#holders.value[n] === holder);
       this.#read(holder, held, (sphere) => this.#ledger.add(sphere, time));
     }
   }

@@ -52,14 +52,23 @@ export class Sphere {
   }
 
   read(sampler: Sampler): void {
-    this.#angles.forEach((theta, n) => {
-      const [sine, cosine] = [Math.sin(theta), Math.cos(theta)];
+    const { fields } = this;
+    const count = this.#angles.length;
+    // The nodes lie in pairs about the equator. If that is a mirror, one of each pair gives the other.
+    const sampled = sampler.isMirrored ? Math.ceil(count / 2) : count;
+    for (let n = 0; n < sampled; n++) {
+      const sine = Math.sin(this.#angles[n]);
+      const cosine = Math.cos(this.#angles[n]);
       sampler.sample(this.radius * sine, this.radius * cosine);
-      this.fields.forEach((_, field) => {
+      for (let field = 0; field < fields.length; field++) {
         this.#values[field][n] = sampler.values[field];
         this.#slopes[field][n] = sine * sampler.dr[field] + cosine * sampler.dz[field];
-      });
-    });
+      }
+    }
+    for (let field = 0; field < fields.length; field++) {
+      for (const values of [this.#values[field], this.#slopes[field]])
+        for (let n = sampled; n < count; n++) values[n] = fields[field].parity.z * values[count - 1 - n];
+    }
   }
 
   /** The average of a field over solid angle, and its derivative in R. */
