@@ -12,10 +12,11 @@ import { denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { StateLayout } from './grid-state.js';
+import { idlePoints } from './idle-points.js';
 import { shortened } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
 import { RefinementBoundary } from './refinement-boundary.js';
-import type { Step, Stepper } from './stepper.js';
+import type { StageLaunches, Step, Stepper } from './stepper.js';
 
 interface Level {
   readonly steppers: readonly Stepper[];
@@ -24,6 +25,8 @@ interface Level {
   readonly rowMessages: Partial<Record<Buffer, Messages>>;
   /** The messages that bring a snapshot from the parents. */
   readonly snapshotMessages: Messages;
+  /** For each grid of the next coarser level and each stage: the launches that leave out what this level replaces. */
+  readonly parentLaunches: readonly (readonly StageLaunches[])[];
 }
 
 /** A snapshot to take for the children: of which buffer, and its number within the step. */
@@ -69,24 +72,37 @@ export class LevelStages {
         return kernels ? new RefinementBoundary(transfer, parent, child, count, kernels) : [];
       });
       const steppers = strips.map((strip) => this.#stepperOf(strip));
-      return { steppers, boundaries, rowMessages: {}, snapshotMessages: bundled(prolongations) };
+      const parentLaunches = (this.interGrid.levels[level - 1]?.strips ?? []).map((strip) => this.#launchesOn(strip));
+      return { steppers, boundaries, rowMessages: {}, snapshotMessages: bundled(prolongations), parentLaunches };
     });
+  }
+
+  /** For each stage of a grid that is not on the finest level. */
+  #launchesOn(strip: Strip): StageLaunches[] {
+    const { restrictions, prolongations } = this.interGrid.levels[strip.grid.level + 1];
+    const coverage = {
+      replaced: restrictions.filter(({ target }) => target === strip).map(({ whole }) => whole),
+      read: prolongations.filter(({ source }) => source === strip).map(({ sourceRegion }) => sourceRegion),
+    };
+    const idle = idlePoints(strip.grid, coverage, strip.ghostWidth, this.stages.length);
+    return idle.map((region) => this.#stepperOf(strip).launchesWithout(region));
   }
 
   /** One step of a level. `half` is 0 in the first half of its parent's step, and 1 in the second. */
   run(level: number, half: number, step: Step): void {
     const { steppers } = this.#levels.values[level];
-    const hasChildren = level + 1 < this.#levels.values.length;
+    const children: Level | undefined = this.#levels.values[level + 1];
     // The parent has changed since these ghost zones were last filled, if only by restriction from this level.
     const needsProlongation = level > 0 && half === 0;
     if (needsProlongation) this.#fillOwnGhostZones(level, 'state', [1]);
     let delivery = this.#send(level, needsProlongation ? 'state' : undefined, { buffer: 'state', index: 0 });
     for (let n = 0; n < this.stages.length; n++) {
       const stage = this.stages[n];
-      for (const stepper of steppers) stepper.startStage(stage, step, delivery);
+      const launches = steppers.map((_, grid) => children?.parentLaunches[grid][n]);
+      steppers.forEach((stepper, grid) => stepper.startStage(stage, step, delivery, launches[grid]));
       delivery?.finish();
-      if (n === 0 && hasChildren) for (const { state } of steppers) state.keepStepStart();
-      for (const stepper of steppers) stepper.finishStage(stage, step);
+      if (n === 0 && children) for (const { state } of steppers) state.keepStepStart();
+      steppers.forEach((stepper, grid) => stepper.finishStage(stage, step, launches[grid]));
       this.#fillOwnGhostZones(level, stage.output, this.#timeWeights[half][n]);
       delivery = this.#send(level, stage.output, this.#snapshots[n]);
     }

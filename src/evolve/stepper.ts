@@ -5,12 +5,14 @@ import type { Compiled } from '../kernel/compile.js';
 import { sides } from '../mesh/boundary-kernels.js';
 import { launchOnSide } from '../mesh/ghost-zones.js';
 import { bandsOf, splitSendRows } from '../mesh/send-rows.js';
+import type { Rows } from '../mesh/strip.js';
 import type { Delivery } from '../parallel/team.js';
 import type { Params } from '../params/core.js';
 import { timed } from '../timers.js';
 import { breakdownMessage } from './breakdown.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { GridState } from './grid-state.js';
+import { without } from './idle-points.js';
 import type { Stage } from './integrator.js';
 import type { Risk } from './risk.js';
 import { runawayLimit, worstValue } from './runaway.js';
@@ -39,11 +41,17 @@ export function setStepConstants(launch: Launch, { dt, isShiftOn }: Step): void 
 /** Under MPI the interior is done in this many parts. In between, MPI gets a chance to move the messages along. */
 const interiorBands = 4;
 
+/** The launches that make up a stage. */
+export interface StageLaunches {
+  /** On the rows that need nothing from other workers. */
+  readonly interior: readonly Launch[];
+  readonly sendRows: readonly Launch[];
+}
+
 export class Stepper {
   /** Points that a finer grid replaces after the step. What they cannot resolve may run away there, and do no harm. */
   covered: readonly Rectangle[] = [];
-  readonly #sendRows: readonly Launch[];
-  readonly #interior: readonly Launch[];
+  readonly #everyPoint: StageLaunches;
   readonly #flatBoundaries: readonly Launch[];
   readonly #crossingRate?: Launch;
   readonly #symptoms: Launch;
@@ -52,21 +60,33 @@ export class Stepper {
 
   constructor(
     readonly state: GridState,
-    kernels: Compiled<EvolutionKernels>,
+    private readonly kernels: Compiled<EvolutionKernels>,
     private readonly knownRisks: readonly Risk[],
   ) {
     const { strip } = state;
     const flatBoundaries = strip.grid.level === 0 ? kernels.flatBoundary : [];
-    const { sendRows, interior } = splitSendRows(strip);
-    const bands = bandsOf(interior, strip.team.processes ? interiorBands : 1);
-    this.#sendRows = sendRows.map((rows) => strip.launch(kernels.stage, rows));
-    this.#interior = bands.map((rows) => strip.launch(kernels.stage, rows));
+    this.#everyPoint = this.launchesWithout();
     this.#flatBoundaries = flatBoundaries.flatMap(
       (kernel, n) => (kernel && launchOnSide(strip, kernel, sides[n])) ?? [],
     );
     this.#crossingRate = kernels.crossingRate && strip.launch(kernels.crossingRate);
     this.#symptoms = strip.launch(kernels.symptoms);
     this.#largestSquare = runawayLimit(strip.grid) ** 2;
+  }
+
+  /** Prepares a stage that leaves out the `idle` points. */
+  launchesWithout(idle?: Rectangle): StageLaunches {
+    const { strip } = this.state;
+    const { sendRows, interior } = splitSendRows(strip);
+    const launchesOn = (bands: readonly Rows[]): Launch[] =>
+      bands
+        .map((rows) => ({ ...strip.region, ...rows }))
+        .flatMap((band) => (idle ? without(band, idle) : band))
+        .map((part) => strip.launch(this.kernels.stage, part));
+    return {
+      interior: launchesOn(bandsOf(interior, strip.team.processes ? interiorBands : 1)),
+      sendRows: launchesOn(sendRows),
+    };
   }
 
   /** Under `adjuststep`: the most cells that a signal on this strip crosses in unit time. */
@@ -86,19 +106,19 @@ export class Stepper {
   }
 
   /** Starts a stage, on the rows that need nothing from other workers. Meanwhile `delivery` is kept moving. */
-  startStage(stage: Stage, step: Step, delivery?: Delivery): void {
-    for (const launch of this.#interior) {
+  startStage(stage: Stage, step: Step, delivery?: Delivery, { interior } = this.#everyPoint): void {
+    for (const launch of interior) {
       delivery?.advance();
       this.#launch(launch, stage, step);
     }
   }
 
   /** Does the rest of the stage, once the ghost zones of its input have come. */
-  finishStage(stage: Stage, step: Step): void {
+  finishStage(stage: Stage, step: Step, { interior, sendRows } = this.#everyPoint): void {
     const { buffers } = this.state;
-    for (const launch of this.#sendRows) this.#launch(launch, stage, step);
-    for (const launch of this.#sendRows) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
-    for (const launch of this.#interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    for (const launch of sendRows) this.#launch(launch, stage, step);
+    for (const launch of sendRows) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    for (const launch of interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
     for (const boundary of this.#flatBoundaries) boundary.run(buffers[stage.input], buffers[stage.output]);
   }
 

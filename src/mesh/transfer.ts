@@ -64,7 +64,7 @@ export class Transfer implements Messages {
   constructor(
     readonly source: Strip,
     readonly target: Strip,
-    whole: Rectangle,
+    readonly whole: Rectangle,
     private readonly interpolator: Interpolator,
   ) {
     const { kernels, components, stencilWidth } = interpolator;
