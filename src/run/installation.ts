@@ -8,6 +8,6 @@ export const { version } = JSON.parse(readFileSync(new URL('package.json', packa
 };
 
 /** The earlier releases whose results are the very same as this one's. A release that moves any result empties this. */
-const sameResults = ['0.2.1'];
+const sameResults: readonly string[] = [];
 
 export const givesSameResults = (release: string): boolean => release === version || sameResults.includes(release);

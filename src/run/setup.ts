@@ -33,13 +33,13 @@ import { firstUncutLevelOf, withUnfinishedStep } from './restart/cut-steps.js';
 import { thisMachine } from './resources/machine.js';
 import { checkMemory, memoryBytes } from './resources/memory.js';
 import { checkReach } from './resources/reach.js';
-import { chooseWorkers, mostWorkers } from './resources/workers.js';
+import { chooseWorkers, suitedWorkers, mostWorkers } from './resources/workers.js';
 import { workloadOf } from './resources/workload.js';
 import type { Workload } from './resources/workload.js';
 import { checkRestart, savedRunOf } from './restart/rules.js';
 import { findStart } from './restart/start.js';
 import type { Start } from './restart/start.js';
-import { suitsOneWorker, suitsWebAssembly } from './short-run.js';
+import { suitsWebAssembly } from './short-run.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -145,8 +145,11 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
 
   const { backend: asked = 'auto', isAlone } = request;
   const backend = asked === 'auto' && isAlone && suitsWebAssembly(params, system.gauge) ? 'wasm' : asked;
-  const cores = suitsOneWorker(params, system.gauge) ? 1 : machine.cores;
-  const { workers, reason } = chooseWorkers(layout, deepest, cores, request.workers, request.ranks?.count);
+  // Estimates mean nothing until the parameters are right.
+  const alone = problems.hasErrors ? undefined : workloadOf(params, layout, start, backend, machine);
+  const rankCount = request.ranks?.count ?? 1;
+  const suited = alone && rankCount === 1 && request.workers === undefined ? suitedWorkers(alone, machine.cores) : 1;
+  const { workers, reason } = chooseWorkers(layout, deepest, suited, request.workers, rankCount);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
   if (!request.start) {
     const limits = machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
@@ -162,9 +165,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   if (refusal) problems.error('directory', refusal);
   problems.throwIfErrors();
 
-  // Estimates mean nothing until the parameters are right.
-  const threads = Math.min(workers, machine.cores) * (request.ranks?.count ?? 1);
-  const work = workloadOf(params, layout, start, backend, threads);
+  const work = { ...(alone as Workload), threads: Math.min(workers, machine.cores) * rankCount };
   const mayHaveFinished = !request.start && request.resume && start.rejected.length === 0;
   const finished = mayHaveFinished ? finishedEarlier(params, registry) : undefined;
   if (!request.start && !request.isFinished && !finished)

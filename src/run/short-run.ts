@@ -17,21 +17,14 @@ export const largePointCount = 50_000;
  * Native code may be in the cache already, so the limit is well below the point where the two would be even.
  */
 const mostPointSteps = 1e6;
-/** Below this, a second worker takes longer to start than it saves. */
-const mostPointStepsAlone = 1e5;
-/** The same for initial data. On two cores, a second worker first paid between 200,000 and 400,000 points. */
-const mostPointsAlone = 150_000;
 
 /** The points times the steps of the whole run. Infinite if its time goes to solves, or to the data on many points. */
-function sizeOf(params: AllParams, { slicing }: Gauge, mostPoints: number): number {
+function sizeOf(params: AllParams, { slicing }: Gauge): number {
   const grids = deepestGrids(params);
-  if (sum(grids.map(pointCount)) > mostPoints || slicing.isSolved || params.maximalevery > 0) return Infinity;
+  if (sum(grids.map(pointCount)) > largePointCount || slicing.isSolved || params.maximalevery > 0) return Infinity;
   return lastStepOf(params) * sum(grids.map((grid) => pointCount(grid) * 2 ** grid.level));
 }
 
 /** A run that keeps checkpoints, or starts from one, may be a part of a long run, and must round as that would. */
 export const suitsWebAssembly = (params: AllParams, gauge: Gauge): boolean =>
-  !params.checkpoint && params.idata !== 'checkpoint' && sizeOf(params, gauge, largePointCount) <= mostPointSteps;
-
-export const suitsOneWorker = (params: AllParams, gauge: Gauge): boolean =>
-  sizeOf(params, gauge, mostPointsAlone) <= mostPointStepsAlone;
+  !params.checkpoint && params.idata !== 'checkpoint' && sizeOf(params, gauge) <= mostPointSteps;

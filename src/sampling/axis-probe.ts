@@ -29,29 +29,10 @@ export const canProbe = (grid: Grid, height: number): boolean =>
   rowBelow(grid, height) + probeReach < grid.z.count &&
   (grid.z.low === 'mirror' || rowBelow(grid, height) + 1 >= probeReach);
 
-/** Sets `onAxis` to the value of each field at r = 0 in one row. A negative row is the image of one above the mirror. */
-function extrapolate(
-  strip: Strip,
-  array: GridArray,
-  fields: readonly Field[],
-  row: number,
-  onAxis: Float64Array,
-): void {
-  const { doubles } = strip.arena;
-  const start = array.origin + (row < 0 ? -1 - row : row) * array.rowStride;
-  for (let component = 0; component < fields.length; component++) {
-    const { parity } = fields[component];
-    let value = 0;
-    for (let column = 0; column < probeReach; column++)
-      value += towardAxis[column] * doubles[start + component * array.pitch + column];
-    onAxis[component] = parity.r < 0 ? 0 : (row < 0 ? parity.z : 1) * value;
-  }
-}
-
 /** Interpolates to r = 0 on one strip. It can be used many times, at any height. */
 export class AxisProbe {
-  /** For each of the `probedRows`, the value of each field on the axis. */
-  readonly #onAxis: readonly Float64Array[];
+  /** For each of the `probedRows` in turn, the value of each field on the axis. */
+  readonly #onAxis: Float64Array;
 
   /** The fields are the array's components. */
   constructor(
@@ -59,32 +40,50 @@ export class AxisProbe {
     private readonly array: GridArray,
     private readonly fields: readonly Field[],
   ) {
-    this.#onAxis = range(1, 2 * probeReach).map(() => new Float64Array(fields.length));
+    this.#onAxis = new Float64Array(2 * probeReach * fields.length);
   }
 
   /** The value of each field at z = `height`. Every worker must call this. */
   at(height: number): number[] {
-    const { strip, array, fields } = this;
-    const { grid, team } = strip;
+    const { grid, team } = this.strip;
     const rows = probedRows(grid, height);
-    const outgoing: Message[] = [];
-    const incoming: Message[] = [];
-    for (let n = 0; n < rows.length; n++) {
-      const data = this.#onAxis[n];
-      const owner = ownerOf(grid, rows[n] < 0 ? -1 - rows[n] : rows[n], team.size);
-      if (owner !== team.rank) {
-        incoming.push({ peer: owner, data });
-        continue;
-      }
-      extrapolate(strip, array, fields, rows[n], data);
-      for (let peer = 0; peer < team.size; peer++) if (peer !== owner) outgoing.push({ peer, data });
-    }
-    if (team.size > 1) team.exchange(outgoing, incoming);
+    const owners = rows.map((row) => ownerOf(grid, row < 0 ? -1 - row : row, team.size));
+    for (let n = 0; n < rows.length; n++) if (owners[n] === team.rank) this.#extrapolate(rows[n], n);
+    if (team.size > 1) this.#share(owners);
     const along = weights(rows, height / grid.z.spacing - grid.z.first);
-    return fields.map((_, component) => {
+    return this.fields.map((_, component, { length }) => {
       let value = 0;
-      for (let n = 0; n < rows.length; n++) value += along[n] * this.#onAxis[n][component];
+      for (let n = 0; n < rows.length; n++) value += along[n] * this.#onAxis[n * length + component];
       return value;
     });
+  }
+
+  /** Finds the values at r = 0 in the n-th row. A negative row is the image of one above the mirror. */
+  #extrapolate(row: number, n: number): void {
+    const { strip, array, fields } = this;
+    const { doubles } = strip.arena;
+    const start = array.origin + (row < 0 ? -1 - row : row) * array.rowStride;
+    for (let component = 0; component < fields.length; component++) {
+      const { parity } = fields[component];
+      let value = 0;
+      for (let column = 0; column < probeReach; column++)
+        value += towardAxis[column] * doubles[start + component * array.pitch + column];
+      this.#onAxis[n * fields.length + component] = parity.r < 0 ? 0 : (row < 0 ? parity.z : 1) * value;
+    }
+  }
+
+  /** Each owner sends its rows to all the other workers. */
+  #share(owners: readonly number[]): void {
+    const { team } = this.strip;
+    const outgoing: Message[] = [];
+    const incoming: Message[] = [];
+    for (let first = 0, end = 1; first < owners.length; first = end++) {
+      const owner = owners[first];
+      while (owners[end] === owner) end++;
+      const data = this.#onAxis.subarray(first * this.fields.length, end * this.fields.length);
+      if (owner !== team.rank) incoming.push({ peer: owner, data });
+      else for (let peer = 0; peer < team.size; peer++) if (peer !== owner) outgoing.push({ peer, data });
+    }
+    team.exchange(outgoing, incoming);
   }
 }

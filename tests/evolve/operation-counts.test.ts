@@ -22,11 +22,11 @@ test('operations at each point of a stage', () => {
   });
   expect(Object.fromEntries(counts)).toMatchInlineSnapshot(`
     {
-      "no shift": 1210,
-      "puncture": 1803,
-      "puncture, Z4c": 1893,
-      "puncture, order eight": 2455,
-      "puncture, rotating": 3105,
+      "no shift": 1137,
+      "puncture": 1669,
+      "puncture, Z4c": 1757,
+      "puncture, order eight": 2343,
+      "puncture, rotating": 2930,
     }
   `);
 });

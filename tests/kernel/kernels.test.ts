@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/kernel/compile.js';
-import { discretisation } from '../../src/kernel/discretise.js';
+import { discretisation, selectRarely } from '../../src/kernel/discretise.js';
 import { stencilsOf, weights } from '../../src/kernel/stencil.js';
 import { positionOf } from '../../src/mesh/grid.js';
 import { Strip } from '../../src/mesh/strip.js';
@@ -55,6 +55,16 @@ describe.each(backends)('%s', (backend) => {
     ]);
     return { values: strip.row(output, 0, 3), positions, sum: launch.results[6], max: launch.results[7] };
   }
+
+  test('a rare branch gives its value at just the points where it holds', async () => {
+    const isRare = e.sub(0.012, e.abs(e.sub(e.r, 1)));
+    const shared = e.exp(e.r);
+    const expr = e.add(selectRarely(isRare, e.mul(shared, e.z), e.mul(3, e.r)), shared);
+    const { values, positions } = await compute(expr, e.zero);
+    positions.forEach(([r, z], column) =>
+      expect(values[column]).toBeCloseTo((column === 99 || column === 100 ? Math.exp(r) * z : 3 * r) + Math.exp(r), 11),
+    );
+  });
 
   test('every operation and reduction gives what plain arithmetic gives', async () => {
     const x = e.sub(e.r, 1);

@@ -16,7 +16,7 @@ async function runIn(folder: Folder, settings: Settings, backend: string, worker
   const flags = ['--backend', backend, '--workers', `${workers}`];
   folder.write(`${directory}.par`, { ...settings, directory });
   const args = [`${directory}.par`, ...flags];
-  // Only in a process of their own do two workers spin at their barriers, as they do for a user.
+  // Two workers get a process of their own, with new threads, as they do for a user.
   const { code, stderr } = await (workers === 2 ? folder.start(args).ended : folder.command(args));
   expect(code, stderr).toBe(0);
   expect(folder.record(directory)).toMatchObject({ status: 'finished', backend, workers });

@@ -13,7 +13,7 @@ it('tells the first worker the largest value', async () => {
   expect(await poolOf(3).run((rank) => ({ act: 'maximum', value: [-5, -2, -9][rank] }))).toBe(-2);
 });
 
-it('delivers mail of any length, in order, through small outboxes', async () => {
+it('delivers messages of any length, in order, through small channels', async () => {
   const [ranks, capacity] = [[0, 1, 2], 8];
   const shared = shareTeamMemory(ranks.length, capacity);
   const lengths = [0, 1, 2, 7, 8, 9, 16, 50];
@@ -41,6 +41,17 @@ it('delivers mail of any length, in order, through small outboxes', async () => 
       expect(incoming.map(({ data }) => [...data])).toEqual(sent.map((data) => [...data]));
     });
   }
+});
+
+it('lets two workers exchange while a third is busy', async () => {
+  const done = new Int32Array(new SharedArrayBuffer(4));
+  expect(await poolOf(3).run((rank) => ({ act: rank === 2 ? 'busyUntilDone' : 'chat', done }))).toBe(100);
+});
+
+it('tells the failure that came first in the run, whichever worker met it first', async () => {
+  const done = new Int32Array(new SharedArrayBuffer(4));
+  const running = poolOf(2).run((rank) => ({ act: rank === 0 ? 'failLate' : 'failEarlyButSlowly', done }));
+  await expect(running).rejects.toThrow(/^early$/);
 });
 
 it.each([

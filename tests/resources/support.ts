@@ -22,6 +22,7 @@ export function treeOf(files: Record<string, string | number>): string {
 
 export const machineWith = ({ memory = 16e9, bytes = 79e9, files = 1e7, cores = 1 } = {}): Machine => ({
   cores,
+  hasWideVectors: true,
   memoryLimits: (ranks) => [{ bytes: memory, origin: 'the mock', ranks }],
   freeSpace: () => ({ bytes, files }),
 });

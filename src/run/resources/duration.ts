@@ -1,89 +1,97 @@
-/** About how long a run takes. */
+/**
+ * About how long a run takes, on any number of threads. Workers wait for each other at every stage, so each piece
+ * counts as much as it takes the worker that has the most of it. docs/performance.md explains and tests the model.
+ */
 import { sum } from '../../arithmetic.js';
+import { gridForSphere, radiusNames } from '../../diagnostics/waves/wave-fields.js';
 import { stagesOf } from '../../evolve/integrator.js';
+import { wholeVectors } from '../../kernel/arena.js';
 import { pointCount } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
+import { movingBoxes } from '../../mesh/moving-boxes.js';
+import { ghostWidthOf } from '../../mesh/overlap.js';
 import { ownerCount } from '../../mesh/strip.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
+import { cost, orderFactors, slowness } from './costs.js';
 import { checkpointBytes, checkpointsAdded, dataBytes, frameCount } from './output-size.js';
 import { stepsOf, timesDue } from './workload.js';
 import type { Workload } from './workload.js';
 
-/**
- * In seconds, on native code. They were fitted to the CPU time of 34 runs on one core of an AMD EPYC with AVX2, under
- * Node 20 and GCC 12. Those runs varied one thing at a time: grids of 12² to 400² points, 2 to 23 fields, orders 2 to
- * 8, levels, the back end, and each kind of solve, search and output below.
- */
-const cost = {
-  startUp: 0.6,
-  /** For each stage on each grid, whatever its size. */
-  stage: 15e-6,
-  /**
-   * For each stage at each point, at fourth order. The equations couple the fields, so a part grows as their number
-   * squared.
-   */
-  point: 15e-9,
-  pointPerFieldSquared: 0.6e-9,
-  /** For each stage, to prolong one field to one point along a refinement boundary. */
-  refinementBoundary: 120e-9,
-  /** For an elliptic solve, at each point. */
-  solve: 3e-6,
-  horizonSearch: 15e-3,
-  /** To read the waves on one sphere. */
-  sphere: 3e-3,
-  /** To compute an array for output, at one point. */
-  array: 40e-9,
-  byte: 2.5e-9,
-  /** For each HDF5 dataset or checkpoint, besides the cost of its bytes. */
-  record: 7e-3,
-};
+const levelSteps = (work: Workload, level: number): number => stepsOf(work) * 2 ** level;
+const stageCount = (work: Workload, grid: Grid): number => levelSteps(work, grid.level) * stagesOf(work.params).length;
+const onAllGrids = (work: Workload, seconds: (grid: Grid) => number): number => sum(work.grids.map(seconds));
 
-/** From the same runs: how much slower WebAssembly is, and a stage of each order than one of the fourth. */
-const wasmFactor = 2.7;
-const orderFactors = { 2: 0.9, 4: 1, 6: 1.15, 8: 1.35 };
-/** A row costs this many points more than it has, for its ghost zones and for filling its last vector. */
-const rowOverhead = 8;
-/** What each further thread adds to the speed, from puncture-large in docs/performance.md. */
-const threadGain = 0.75;
+/** The rows of the worker that has the most. */
+const mostRows = ({ threads }: Workload, grid: Grid): number => Math.ceil(grid.z.count / ownerCount(grid, threads));
 
-/** The speed of work on a grid, relative to native code on one thread. */
-const speedOn = ({ threads, backend }: Workload, grid: Grid): number =>
-  (1 + threadGain * (ownerCount(grid, threads) - 1)) / (backend === 'wasm' ? wasmFactor : 1);
+/** How much longer than on the benchmark's machine that worker takes for a kernel that does one unit at each point. */
+const pointsOfOne = (work: Workload, grid: Grid): number =>
+  slowness[work.code] * wholeVectors(grid.r.count) * mostRows(work, grid);
 
-function steppingSeconds(work: Workload, grid: Grid): number {
-  const { params, evolvedCount } = work;
-  const perPoint =
-    (cost.point + cost.pointPerFieldSquared * evolvedCount ** 2) * orderFactors[differencingOrder(params)];
-  const interior = (perPoint * (grid.r.count + rowOverhead) * grid.z.count) / speedOn(work, grid);
-  const boundaries = grid.level > 0 ? cost.refinementBoundary * evolvedCount * (grid.r.count + grid.z.count) : 0;
-  return stepsOf(work) * 2 ** grid.level * stagesOf(params).length * (cost.stage + interior + boundaries);
+/** One worker sends to all the others, or hears from them all. */
+const toAll = ({ threads }: Workload): number => (threads > 1 ? cost.exchange + threads * cost.message : 0);
+
+function oneStage(work: Workload, grid: Grid): number {
+  const perPoint = cost.point + cost.pointPerFieldSquared * work.evolvedCount ** 2;
+  return perPoint * orderFactors[differencingOrder(work.params)] * pointsOfOne(work, grid);
 }
 
-function solvingSeconds(work: Workload, grid: Grid): number {
-  const solves = work.solveEvery === undefined ? 0 : timesDue(work, work.solveEvery);
-  return (solves * cost.solve * pointCount(grid)) / speedOn(work, grid);
+/** The ghost zones of one stage. Those at the top and the bottom fall to one worker each, however many there are. */
+function oneTransfer(work: Workload, grid: Grid): number {
+  const { evolvedCount, params, threads, code } = work;
+  const ghostWidth = ghostWidthOf(params);
+  const { row, column } = grid.level > 0 ? cost.refinementBoundary : cost.physicalBoundary;
+  const boundaries = slowness[code] * (row * mostRows(work, grid) + column * grid.r.count);
+  const neighbours = Math.min(2, ownerCount(grid, threads) - 1);
+  const sent = neighbours * grid.r.count * cost.sentValue;
+  return cost.stage + (neighbours > 0 ? cost.exchange : 0) + evolvedCount * ghostWidth * (boundaries + sent);
 }
 
-function framesSeconds(work: Workload, grid: Grid): number {
-  const frames = (form: OutputForm): number => work.arrayCounts[form] * frameCount(work, grid, form);
-  const datasets = work.params.outformat.includes('hdf5') ? frames('2D') : 0;
-  return (sum(outputForms.map(frames)) * cost.array * pointCount(grid)) / speedOn(work, grid) + datasets * cost.record;
-}
-
-/** The first worker does these alone. */
-function analysisSeconds(work: Workload): number {
-  const { ahfind, ahfind_every, ahmethod, N_ah, wave_extract, rad1, rad2, rad3 } = work.params;
+/** What the first worker does alone, or all do alike. */
+function serialAnalysis(work: Workload): number {
+  const { params, grids } = work;
+  const { ahfind, ahfind_every, ahmethod, N_ah, wave_extract, watchevery } = params;
   const searches = ahfind ? timesDue(work, ahfind_every) * N_ah * (ahmethod === 'both' ? 2 : 1) : 0;
-  const spheres = wave_extract ? [rad1, rad2, rad3].filter((radius) => radius > 0).length : 0;
-  return searches * cost.horizonSearch + stepsOf(work) * spheres * cost.sphere;
+  const radii = wave_extract ? radiusNames.map((name) => params[name]).filter((radius) => radius > 0) : [];
+  const readings = sum(radii.map((radius) => levelSteps(work, grids[gridForSphere(grids, radius)].level)));
+  const atOrigin = watchevery > 0 ? levelSteps(work, params.Nl0) : 0;
+  const atPunctures = sum(movingBoxes(params).map((box) => levelSteps(work, params[`Nl${box}`])));
+  return searches * cost.horizonSearch + readings * cost.sphere + (atOrigin + atPunctures) * (cost.probe + toAll(work));
 }
 
-export function runSeconds(work: Workload): number {
-  const onGrids = work.grids.map(
-    (grid) => steppingSeconds(work, grid) + solvingSeconds(work, grid) + framesSeconds(work, grid),
+/** The peaks, and the arrays for output. */
+function analysisOn(work: Workload, grid: Grid): number {
+  const { watchevery, outformat } = work.params;
+  const looks = watchevery > 0 ? levelSteps(work, grid.level) / watchevery : 0;
+  const frames = (form: OutputForm): number => work.arrayCounts[form] * frameCount(work, grid, form);
+  const oneFrame = cost.array * pointsOfOne(work, grid) + cost.gathered * pointCount(grid) + cost.frame + toAll(work);
+  const datasets = outformat.includes('hdf5') ? frames('2D') : 0;
+  return (
+    looks * (oneStage(work, grid) / 2 + toAll(work)) + sum(outputForms.map(frames)) * oneFrame + datasets * cost.record
   );
-  const saving = checkpointsAdded(work, Infinity) * (cost.record + cost.byte * checkpointBytes(work));
-  return cost.startUp + sum(onGrids) + analysisSeconds(work) + cost.byte * dataBytes(work) + saving;
 }
+
+function solving(work: Workload): number {
+  if (work.solveEvery === undefined) return 0;
+  const one = onAllGrids(work, (grid) => cost.solve * pointsOfOne(work, grid) + cost.exchangesInSolve * toAll(work));
+  return timesDue(work, work.solveEvery) * one + (work.threads > 1 ? cost.sharedSolveStart : 0);
+}
+
+/** The seconds of each part, as `--timers` names them. */
+export function partsOf(work: Workload): Record<'stages' | 'transfers' | 'waiting' | 'analysis' | 'the rest', number> {
+  const { threads } = work;
+  const stages = onAllGrids(work, (grid) => stageCount(work, grid) * oneStage(work, grid));
+  const transfers = onAllGrids(work, (grid) => stageCount(work, grid) * oneTransfer(work, grid));
+  const saving = checkpointsAdded(work, Infinity) * (cost.record + cost.byte * checkpointBytes(work));
+  return {
+    stages,
+    transfers,
+    waiting: cost.unevenness * Math.log2(threads) * (stages + transfers) + stepsOf(work) * toAll(work),
+    analysis: serialAnalysis(work) + onAllGrids(work, (grid) => analysisOn(work, grid)) + cost.byte * dataBytes(work),
+    'the rest': cost.startUp + (threads - 1) * cost.threadStart + solving(work) + saving,
+  };
+}
+
+export const runSeconds = (work: Workload): number => sum(Object.values(partsOf(work)));

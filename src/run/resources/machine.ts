@@ -3,6 +3,7 @@ import { existsSync, statfsSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { bestEffort } from '../../io/best-effort.js';
 import { physicalPath, withAncestors } from '../../io/physical-path.js';
+import { processorIdentity } from '../machine-identity.js';
 import { cgroupsOf, ranksIn, textOf } from './cgroups.js';
 import type { Cgroup } from './cgroups.js';
 
@@ -21,6 +22,8 @@ export interface FreeSpace {
 
 export interface Machine {
   readonly cores: number;
+  /** Whether the processor has AVX-512. */
+  readonly hasWideVectors: boolean;
   /** Every limit on the first rank, given the number of ranks on its machine. */
   readonly memoryLimits: (ranks: number) => MemoryLimit[];
   /** The space on the disk where a directory is, or will be. Infinite if the system does not say. */
@@ -77,6 +80,7 @@ function freeSpace(directory: string): FreeSpace {
 /** `root` is the folder that holds /proc and /sys. */
 export const thisMachine = (root = '/'): Machine => ({
   cores: usableCores(root),
+  hasWideVectors: /\bavx512f\b/.test(processorIdentity() ?? ''),
   memoryLimits: (ranks) => memoryLimits(root, ranks),
   freeSpace,
 });

@@ -3,12 +3,14 @@ import { workersThatFit } from '../../address-space.js';
 import { stateLength } from '../../evolve/grid-state.js';
 import type { StateLayout } from '../../evolve/grid-state.js';
 import { arenaCapacity } from '../../kernel/arena.js';
-import { pointCount } from '../../mesh/grid.js';
+import { range } from '../../kernel/stencil.js';
 import type { Grid } from '../../mesh/grid.js';
 import { fewestRows, ownerCount } from '../../mesh/strip.js';
+import { runSeconds } from './duration.js';
+import type { Workload } from './workload.js';
 
-/** With fewer points than this each, workers spend more on waiting for each other than they gain. */
-const leastPointsPerWorker = 2000;
+/** More workers are taken only if the model has them save more than this share of the time, since it is rough. */
+const leastGain = 0.1;
 
 /** The doubles that one worker holds of a grid that `workers` share. */
 export function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
@@ -26,18 +28,23 @@ export interface WorkerChoice {
 export const mostWorkers = (grids: readonly Grid[]): number =>
   Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
 
-/** The number of worker threads on each rank. */
+/** The fewest threads that are about as fast as any number of them can be on these cores. */
+export function suitedWorkers(work: Workload, cores: number): number {
+  const counts = range(1, Math.max(1, Math.min(cores, workersThatFit(), mostWorkers(work.grids))));
+  const seconds = counts.map((threads) => runSeconds({ ...work, threads }));
+  const least = Math.min(...seconds);
+  return counts.find((_, n) => (1 - leastGain) * seconds[n] <= least) ?? 1;
+}
+
+/** The number of worker threads on each rank: those that are `requested`, or else `suited`, if the grids allow it. */
 export function chooseWorkers(
   layout: StateLayout,
   grids: readonly Grid[],
-  cores: number,
+  suited: number,
   requested: number | undefined,
   ranks = 1,
 ): WorkerChoice {
   const most = Math.ceil(mostWorkers(grids) / ranks);
-  const points = Math.max(...grids.map(pointCount));
-  const suited =
-    ranks > 1 ? 1 : Math.max(1, Math.min(cores, workersThatFit(), Math.floor(points / leastPointsPerWorker)));
   const overflows = (workers: number): boolean =>
     grids.some((grid) => stripLength(layout, grid, ranks * workers) > arenaCapacity);
   let workers = Math.min(requested ?? suited, most);

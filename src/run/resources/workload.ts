@@ -10,6 +10,8 @@ import type { AllParams } from '../../modules.js';
 import { startingClock } from '../clock.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
 import type { Start } from '../restart/start.js';
+import type { slowness } from './costs.js';
+import type { Machine } from './machine.js';
 
 export interface Workload {
   readonly params: AllParams;
@@ -26,17 +28,19 @@ export interface Workload {
   readonly lastStep: number;
   /** A resumed run has already written its initial data. */
   readonly isResumed: boolean;
-  readonly backend: BackendChoice;
+  /** What the kernels are compiled to. */
+  readonly code: keyof typeof slowness;
   /** How many threads, over all ranks, have a core to themselves. */
   readonly threads: number;
 }
 
+/** On one thread. */
 export function workloadOf(
   params: AllParams,
   { evolved, fixed, gauge, solverArrays }: StateLayout,
   start: Start,
   backend: BackendChoice,
-  threads: number,
+  { hasWideVectors }: Machine,
 ): Workload {
   const clock = startingClock(start);
   const countOf = (form: OutputForm): number => listedNames(params, form).length;
@@ -50,8 +54,8 @@ export function workloadOf(
     firstStep: clock.steps,
     lastStep: Math.max(clock.steps, lastStepOf(params, clock)),
     isResumed: start.isResumed,
-    backend,
-    threads,
+    code: backend === 'wasm' ? 'wasm' : hasWideVectors ? 'wide' : 'narrow',
+    threads: 1,
   };
 }
 

@@ -4,6 +4,11 @@ import { maximum } from '../../../dist/parallel/team.js';
 import { teamTask } from '../../../dist/parallel/thread-task.js';
 import { ThreadTeam } from '../../../dist/parallel/thread-team.js';
 
+function announce(done) {
+  Atomics.store(done, 0, 1);
+  Atomics.notify(done, 0);
+}
+
 const acts = {
   exit: () => process.exit(0),
   crash() {
@@ -16,6 +21,25 @@ const acts = {
     for (;;) maximum(team, 0);
   },
   maximum: (team, { value }) => maximum(team, value),
+  /** Workers 0 and 1 pass a counter back and forth. */
+  chat(team, { done }) {
+    const count = new Float64Array(1);
+    const peer = 1 - team.rank;
+    for (let n = 0; n < 100; n++)
+      team.exchange([{ peer, data: Float64Array.of(count[0] + 1) }], [{ peer, data: count }]);
+    announce(done);
+    return count[0];
+  },
+  busyUntilDone: (_, { done }) => Atomics.wait(done, 0, 0),
+  failLate(team, { done }) {
+    team.exchange([], []);
+    announce(done);
+    throw new Failure('diverged', 'late');
+  },
+  failEarlyButSlowly(_, { done }) {
+    Atomics.wait(done, 0, 0);
+    throw new Failure('diverged', 'early');
+  },
   mail({ rank }, { shared, rounds }) {
     const team = new ThreadTeam(shared, rank);
     for (const { outgoing, incoming } of rounds) team.exchange(outgoing, incoming);

@@ -3,7 +3,6 @@
  * stock, where they wait between tasks with their code loaded and optimised.
  */
 const piscina = module.require('piscina');
-const { isMainThread } = module.require('node:worker_threads');
 
 const { Piscina } = piscina;
 /** Pools of one thread each, by their options. */
@@ -41,6 +40,3 @@ class BorrowingPool {
 }
 
 Object.defineProperty(piscina, 'Piscina', { value: BorrowingPool });
-
-// A worker that believes that it has a core to itself spins at a barrier, but other tests are using the cores too.
-if (!isMainThread) module.require('node:os').availableParallelism = () => 1;
