@@ -145,16 +145,15 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
 
   const { backend: asked = 'auto', isAlone } = request;
   const backend = asked === 'auto' && isAlone && suitsWebAssembly(params, system.gauge) ? 'wasm' : asked;
-  // Estimates mean nothing until the parameters are right.
-  const alone = problems.hasErrors ? undefined : workloadOf(params, layout, start, backend, machine);
+  const limits = request.start ? [] : machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
+  const alone = workloadOf(params, layout, start, backend, machine);
   const rankCount = request.ranks?.count ?? 1;
-  const suited = alone && rankCount === 1 && request.workers === undefined ? suitedWorkers(alone, machine.cores) : 1;
+  // Estimates mean nothing until the parameters are right, and the grids fit.
+  const canEstimate = !problems.hasErrors && limits.every(({ bytes }) => memoryBytes(layout, grids, 1) <= bytes);
+  const suited = canEstimate && rankCount === 1 && !request.workers ? suitedWorkers(alone, machine.cores) : 1;
   const { workers, reason } = chooseWorkers(layout, deepest, suited, request.workers, rankCount);
   const memory = memoryBytes(layout, deepest, workers, request.ranks);
-  if (!request.start) {
-    const limits = machine.memoryLimits(request.ranks?.onFirstMachine ?? 1);
-    checkMemory({ layout, grids, workers }, request.ranks, limits, problems);
-  }
+  if (!request.start) checkMemory({ layout, grids, workers }, request.ranks, limits, problems);
 
   const risks = stabilityRisks(registry, params, saved?.params, startingClock(start));
   for (const { parameter, message } of risks) problems.warning(parameter, message);
@@ -165,7 +164,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
   if (refusal) problems.error('directory', refusal);
   problems.throwIfErrors();
 
-  const work = { ...(alone as Workload), threads: Math.min(workers, machine.cores) * rankCount };
+  const work = { ...alone, threads: Math.min(workers, machine.cores) * rankCount };
   const mayHaveFinished = !request.start && request.resume && start.rejected.length === 0;
   const finished = mayHaveFinished ? finishedEarlier(params, registry) : undefined;
   if (!request.start && !request.isFinished && !finished)

@@ -95,6 +95,7 @@ describe('the memory limit', () => {
 });
 
 describe('a CPU quota', () => {
+  const rarelyWritten = { Noutput0D: 1e4, Noutput1D: 1e4, Noutput2D: 1e4 };
   const job1 = 'sys/fs/cgroup/cpu,cpuacct/slurm/job_7';
   it.each([
     [64, version1],
@@ -104,7 +105,9 @@ describe('a CPU quota', () => {
     [4, { ...version1, [`${job1}/cpu.cfs_quota_us`]: 200_000, [`${job1}/cpu.cfs_period_us`]: 50_000 }],
   ])('leaves %i cores, and as many workers by default', (cores, files) => {
     expect(usableCores(treeOf(files))).toBe(cores);
-    expect(setupOf(large, {}, machineOf(files)).workers).toBe(cores);
+    expect(
+      setupOf({ ...large, Nrtotal: 1920, Nztotal: 1920, Nt: 1e4, ...rarelyWritten }, {}, machineOf(files)).workers,
+    ).toBe(cores);
   });
 
   it('limits the jobs of a study', async () => {

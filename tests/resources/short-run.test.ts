@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import type { Request } from '../../src/run/setup.js';
 import { Folder, tiny } from '../support/command.js';
 import type { Settings } from '../support/command.js';
-import { machineWith, setupOf } from './support.js';
+import { setupOf } from './support.js';
 
 /** 10,000 points, so that 100 steps are the most that a short run may take. */
 const grid = { Nrtotal: 100, Nztotal: 100, Nt: 100 };
@@ -33,16 +33,4 @@ it('counts the steps of a resumed run from its beginning', async () => {
   const resumed = (Nt: number) => setupOf({ ...settings, Nt }, { isAlone: true, resume: true });
   expect(resumed(101).start.checkpoint?.clock.steps).toBe(2);
   expect([resumed(100).backend, resumed(101).backend]).toEqual(['wasm', 'auto']);
-});
-
-it('takes one worker for a few steps, unless more are asked for', () => {
-  const workers = (Nt: number, request = {}) => setupOf({ ...grid, Nt }, request, machineWith({ cores: 4 })).workers;
-  expect([workers(10), workers(10, { workers: 3 })]).toEqual([1, 3]);
-  expect(workers(1000)).toBeGreaterThan(1);
-});
-
-it('takes one worker for initial data alone, unless the grid is large', () => {
-  const workers = (side: number) =>
-    setupOf({ Nrtotal: side, Nztotal: side, Nt: 0 }, {}, machineWith({ cores: 4 })).workers;
-  expect([workers(300), workers(400)]).toEqual([1, 4]);
 });

@@ -20,9 +20,15 @@ export function treeOf(files: Record<string, string | number>): string {
   return folder.root;
 }
 
-export const machineWith = ({ memory = 16e9, bytes = 79e9, files = 1e7, cores = 1 } = {}): Machine => ({
+export const machineWith = ({
+  memory = 16e9,
+  bytes = 79e9,
+  files = 1e7,
+  cores = 1,
+  hasWideVectors = false,
+} = {}): Machine => ({
   cores,
-  hasWideVectors: true,
+  hasWideVectors,
   memoryLimits: (ranks) => [{ bytes: memory, origin: 'the mock', ranks }],
   freeSpace: () => ({ bytes, files }),
 });

@@ -8,6 +8,8 @@ export const cost = {
   startUp: 0.25,
   /** For each thread but the first. */
   threadStart: 0.03,
+  /** At each point, to get its memory and set its first values. */
+  firstUse: 0.4e-6,
   /** For each stage on each grid, whatever its size. */
   stage: 3e-6,
   /**

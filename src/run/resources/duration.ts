@@ -26,7 +26,7 @@ const onAllGrids = (work: Workload, seconds: (grid: Grid) => number): number => 
 /** The rows of the worker that has the most. */
 const mostRows = ({ threads }: Workload, grid: Grid): number => Math.ceil(grid.z.count / ownerCount(grid, threads));
 
-/** How much longer than on the benchmark's machine that worker takes for a kernel that does one unit at each point. */
+/** That worker's points, times the slowness of its kernels. */
 const pointsOfOne = (work: Workload, grid: Grid): number =>
   slowness[work.code] * wholeVectors(grid.r.count) * mostRows(work, grid);
 
@@ -84,13 +84,17 @@ export function partsOf(work: Workload): Record<'stages' | 'transfers' | 'waitin
   const { threads } = work;
   const stages = onAllGrids(work, (grid) => stageCount(work, grid) * oneStage(work, grid));
   const transfers = onAllGrids(work, (grid) => stageCount(work, grid) * oneTransfer(work, grid));
+  const starting =
+    cost.startUp +
+    (threads - 1) * cost.threadStart +
+    onAllGrids(work, (grid) => cost.firstUse * wholeVectors(grid.r.count) * mostRows(work, grid));
   const saving = checkpointsAdded(work, Infinity) * (cost.record + cost.byte * checkpointBytes(work));
   return {
     stages,
     transfers,
     waiting: cost.unevenness * Math.log2(threads) * (stages + transfers) + stepsOf(work) * toAll(work),
     analysis: serialAnalysis(work) + onAllGrids(work, (grid) => analysisOn(work, grid)) + cost.byte * dataBytes(work),
-    'the rest': cost.startUp + (threads - 1) * cost.threadStart + solving(work) + saving,
+    'the rest': starting + solving(work) + saving,
   };
 }
 

@@ -9,8 +9,8 @@ import { fewestRows, ownerCount } from '../../mesh/strip.js';
 import { runSeconds } from './duration.js';
 import type { Workload } from './workload.js';
 
-/** More workers are taken only if the model has them save more than this share of the time, since it is rough. */
-const leastGain = 0.1;
+/** The model is rough, so twice the workers are taken only if it has them need less than this share of the time. */
+const worthDoubling = 0.9;
 
 /** The doubles that one worker holds of a grid that `workers` share. */
 export function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
@@ -28,12 +28,11 @@ export interface WorkerChoice {
 export const mostWorkers = (grids: readonly Grid[]): number =>
   Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
 
-/** The fewest threads that are about as fast as any number of them can be on these cores. */
+/** The number of threads that is fastest on these cores, short of those that would gain little. */
 export function suitedWorkers(work: Workload, cores: number): number {
   const counts = range(1, Math.max(1, Math.min(cores, workersThatFit(), mostWorkers(work.grids))));
-  const seconds = counts.map((threads) => runSeconds({ ...work, threads }));
-  const least = Math.min(...seconds);
-  return counts.find((_, n) => (1 - leastGain) * seconds[n] <= least) ?? 1;
+  const scores = counts.map((threads) => runSeconds({ ...work, threads }) / worthDoubling ** Math.log2(threads));
+  return counts[scores.indexOf(Math.min(...scores))] ?? 1;
 }
 
 /** The number of worker threads on each rank: those that are `requested`, or else `suited`, if the grids allow it. */
