@@ -1,5 +1,7 @@
 /** The arrays of one grid on one worker. */
+import { copy } from '../copy.js';
 import type { GridArray, RuntimeConstants } from '../kernel/arena.js';
+import { perform } from '../kernel/replay.js';
 import type { Grid } from '../mesh/grid.js';
 import { ghostWidthOf } from '../mesh/overlap.js';
 import { arrayLength, Strip } from '../mesh/strip.js';
@@ -86,11 +88,12 @@ export class GridState {
 
   keepStepStart(): void {
     if (this.strip.grid.level >= this.layout.firstUncutLevel) return;
-    this.#withGhostZones(this.stepStart).set(this.#withGhostZones(this.buffers.state));
+    const [state, start] = [this.buffers.state, this.stepStart].map((array) => this.#withGhostZones(array));
+    perform(() => copy(state, start));
   }
 
   returnToStepStart(): void {
-    this.#withGhostZones(this.buffers.state).set(this.#withGhostZones(this.stepStart));
+    copy(this.#withGhostZones(this.stepStart), this.#withGhostZones(this.buffers.state));
   }
 
   #withGhostZones(array: GridArray): Float64Array {

@@ -195,7 +195,7 @@ export class Hierarchy {
     const { interGrid } = this;
     const hasChildren = level + 1 < interGrid.levels.length;
     const evolves = this.layout.evolved.length > 0;
-    for (const strip of evolves ? interGrid.levels[level].strips : []) this.#steppers.get(strip)?.noteSymptoms(step);
+    for (const strip of evolves ? interGrid.levels[level].strips : []) this.#steppers.get(strip)?.beginStep(step);
     if (this.#pipeline) this.#pipeline.advance(step, ({ output }) => interGrid.fillGhostZones(0, this.buffer(output)));
     else if (evolves) this.#stages.run(level, index % 2, step);
 

@@ -1,12 +1,14 @@
 /**
  * Takes the grids of one level through the stages of a step. What a stage sends to other workers travels while the next
- * stage does the rows that do not need it.
+ * stage does the rows that do not need it. A step makes the same calls until the grids or dt change, so it is recorded
+ * once and replayed.
  */
 import type { Compiled } from '../kernel/compile.js';
 import { ByLevel } from '../kernel/allocation-scope.js';
+import { perform, Replay } from '../kernel/replay.js';
 import type { ArrayOf, InterGridOperators } from '../mesh/inter-grid.js';
 import type { Strip } from '../mesh/strip.js';
-import { bundled } from '../parallel/team.js';
+import { bundled, noMessages } from '../parallel/team.js';
 import type { Delivery, Messages, Team } from '../parallel/team.js';
 import { denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
@@ -21,10 +23,6 @@ import type { StageLaunches, Step, Stepper } from './stepper.js';
 interface Level {
   readonly steppers: readonly Stepper[];
   readonly boundaries: readonly RefinementBoundary[];
-  /** The messages that fill the ghost zones between workers, for each buffer that has needed them so far. */
-  readonly rowMessages: Partial<Record<Buffer, Messages>>;
-  /** The messages that bring a snapshot from the parents. */
-  readonly snapshotMessages: Messages;
   /** For each grid of the next coarser level and each stage: the launches that leave out what this level replaces. */
   readonly parentLaunches: readonly (readonly StageLaunches[])[];
 }
@@ -35,8 +33,14 @@ interface Snapshot {
   readonly index: number;
 }
 
+/** A level's step in each half of its parent's, and the run-time constants that they were recorded with. */
+interface RecordedSteps extends Pick<Step, 'dt' | 'isShiftOn'> {
+  readonly halves: readonly Replay[];
+}
+
 export class LevelStages {
   readonly #levels = new ByLevel<Level>();
+  readonly #recorded: (RecordedSteps | undefined)[] = [];
   readonly #dense: DenseOutput;
   /** The weights of the snapshots: [half of the parent's step][stage][snapshot]. */
   readonly #timeWeights: readonly (readonly (readonly number[])[])[];
@@ -62,6 +66,8 @@ export class LevelStages {
 
   /** Call this after `interGrid` has been rebuilt from the same level on. */
   rebuild(firstLevel: number): void {
+    // A level's step takes snapshots for the next.
+    for (let level = Math.max(0, firstLevel - 1); level < this.#recorded.length; level++) this.#forget(level);
     const { timeInterpolation } = this.kernels;
     const kernels = timeInterpolation && { ...this.kernels.interGrid, timeInterpolation };
     const count = snapshotCount(this.#dense);
@@ -73,7 +79,7 @@ export class LevelStages {
       });
       const steppers = strips.map((strip) => this.#stepperOf(strip));
       const parentLaunches = (this.interGrid.levels[level - 1]?.strips ?? []).map((strip) => this.#launchesOn(strip));
-      return { steppers, boundaries, rowMessages: {}, snapshotMessages: bundled(prolongations), parentLaunches };
+      return { steppers, boundaries, parentLaunches };
     });
   }
 
@@ -90,6 +96,18 @@ export class LevelStages {
 
   /** One step of a level. `half` is 0 in the first half of its parent's step, and 1 in the second. */
   run(level: number, half: number, step: Step): void {
+    const { dt, isShiftOn } = step;
+    if (this.#recorded[level]?.dt !== dt || this.#recorded[level].isShiftOn !== isShiftOn) this.#forget(level);
+    const { halves } = (this.#recorded[level] ??= { dt, isShiftOn, halves: [new Replay(), new Replay()] });
+    halves[half].run(() => this.#takeStep(level, half, step));
+  }
+
+  #forget(level: number): void {
+    this.#recorded[level]?.halves.forEach((replay) => replay.forget());
+    this.#recorded[level] = undefined;
+  }
+
+  #takeStep(level: number, half: number, step: Step): void {
     const { steppers } = this.#levels.values[level];
     const children: Level | undefined = this.#levels.values[level + 1];
     // The parent has changed since these ghost zones were last filled, if only by restriction from this level.
@@ -136,30 +154,36 @@ export class LevelStages {
 
   /** Starts to send the rows of a buffer to the neighbouring workers, and a snapshot to the children. */
   #send(level: number, rowsOf: Buffer | undefined, snapshot?: Snapshot): Delivery | undefined {
-    const { rowMessages } = this.#levels.values[level];
     const children: Level | undefined = this.#levels.values[level + 1];
-    const lists: Messages[] = [];
-    if (rowsOf && this.team.size > 1)
-      lists.push((rowMessages[rowsOf] ??= this.interGrid.rowMessages(level, this.#buffer(rowsOf))));
-    if (!snapshot || !children) return lists.length > 0 ? this.#post(lists) : undefined;
+    const rows = rowsOf ? this.interGrid.rowMessages(level, this.#buffer(rowsOf)) : noMessages;
+    if (!snapshot || !children) return rowsOf && this.#post([rows]);
 
     const hasGhostZones = snapshot.buffer === 'state' || snapshot.buffer === rowsOf;
     for (const boundary of children.boundaries) boundary.pack(snapshot.buffer, hasGhostZones);
-    const delivery = this.#post([...lists, children.snapshotMessages]);
+    const delivery = this.#post([rows, ...children.boundaries.map(({ transfer }) => transfer)]);
     // What has come already is used at once, while it is still in the cache.
     for (const boundary of children.boundaries) if (boundary.transfer.isLocal) boundary.keep(snapshot.index);
     return {
-      advance: () => delivery.advance(),
+      advance: () => delivery?.advance(),
       finish(): void {
-        delivery.finish();
+        delivery?.finish();
         for (const boundary of children.boundaries) if (!boundary.transfer.isLocal) boundary.keep(snapshot.index);
       },
     };
   }
 
-  #post(lists: readonly Messages[]): Delivery {
-    const { outgoing, incoming } = lists.length === 1 ? lists[0] : bundled(lists);
-    return this.team.post(outgoing, incoming);
+  /** `Team.post`, in a form that can be replayed. */
+  #post(lists: readonly Messages[]): Delivery | undefined {
+    const { team } = this;
+    const { outgoing, incoming } = bundled(lists);
+    if (team.size === 1 && outgoing.length === 0) return undefined;
+    let delivery: Delivery;
+    perform(() => (delivery = team.post(outgoing, incoming)));
+    return {
+      // Between threads nothing is gained by it.
+      advance: () => team.processes && perform(() => delivery.advance()),
+      finish: () => perform(() => delivery.finish()),
+    };
   }
 
   #stepperOf(strip: Strip): Stepper {

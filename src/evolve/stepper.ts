@@ -2,6 +2,7 @@
 import { Failure } from '../failure.js';
 import type { GridArray, Launch, Rectangle } from '../kernel/arena.js';
 import type { Compiled } from '../kernel/compile.js';
+import { perform } from '../kernel/replay.js';
 import { sides } from '../mesh/boundary-kernels.js';
 import { launchOnSide } from '../mesh/ghost-zones.js';
 import { bandsOf, splitSendRows } from '../mesh/send-rows.js';
@@ -57,6 +58,8 @@ export class Stepper {
   readonly #symptoms: Launch;
   readonly #largestSquare: number;
   #stepsTaken = 0;
+  /** When the present step began. */
+  #time = 0;
 
   constructor(
     readonly state: GridState,
@@ -96,7 +99,8 @@ export class Stepper {
   }
 
   /** Call this before each step. Every few steps it updates the record that explains a breakdown: see symptoms.ts. */
-  noteSymptoms(step: Step): void {
+  beginStep(step: Step): void {
+    this.#time = step.time;
     const { inputs, symptoms, layout } = this.state;
     const steps = this.#stepsTaken++;
     if (steps % stepsBetweenChecks(layout.params) !== 0) return;
@@ -117,15 +121,15 @@ export class Stepper {
   finishStage(stage: Stage, step: Step, { interior, sendRows } = this.#everyPoint): void {
     const { buffers } = this.state;
     for (const launch of sendRows) this.#launch(launch, stage, step);
-    for (const launch of sendRows) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
-    for (const launch of interior) this.#stopIfRunaway(launch, buffers[stage.output], step.time);
+    const sums = [...sendRows, ...interior].map(({ results }) => results);
+    perform(() => this.#stopIfRunaway(sums, buffers[stage.output]));
     for (const boundary of this.#flatBoundaries) boundary.run(buffers[stage.input], buffers[stage.output]);
   }
 
   /** One stage on the rows that `launch`, a launch of the stage kernel on this strip, covers. */
   runPart(launch: Launch, stage: Stage, step: Step): void {
     this.#launch(launch, stage, step);
-    this.#stopIfRunaway(launch, this.state.buffers[stage.output], step.time);
+    this.#stopIfRunaway([launch.results], this.state.buffers[stage.output]);
   }
 
   #launch(launch: Launch, { input, base, output, advance, sum }: Stage, step: Step): void {
@@ -135,16 +139,18 @@ export class Stepper {
     if (sum) launch.set('stage.weight', sum.weight);
     const arrays = [buffers[input], fixed, buffers[base], buffers[output]];
     if (sum) arrays.push(buffers[sum.from], buffers[sum.to]);
-    timed('stages', () => launch.run(...arrays));
+    const call = launch.callOn(arrays);
+    perform(() => timed('stages', call));
   }
 
-  #stopIfRunaway(launch: Launch, array: GridArray, time: number): void {
+  /** `sums` are those of the squares of the new values, row by row. */
+  #stopIfRunaway(sums: readonly Float64Array[], array: GridArray): void {
+    let isSuspect = false;
+    for (const ofRows of sums) for (let n = 0; n < ofRows.length; n++) isSuspect ||= !(ofRows[n] < this.#largestSquare);
+    if (!isSuspect) return;
     const { strip, layout } = this.state;
-    for (const sumOfSquares of launch.results) {
-      if (sumOfSquares < this.#largestSquare) continue;
-      const worst = worstValue(strip, array, layout.evolved, this.covered);
-      if (this.covered.length > 0 && worst.value ** 2 < this.#largestSquare) return;
-      throw new Failure('diverged', breakdownMessage(this.state, worst, this.covered, time, this.knownRisks));
-    }
+    const worst = worstValue(strip, array, layout.evolved, this.covered);
+    if (this.covered.length > 0 && worst.value ** 2 < this.#largestSquare) return;
+    throw new Failure('diverged', breakdownMessage(this.state, worst, this.covered, this.#time, this.knownRisks));
   }
 }

@@ -4,6 +4,7 @@ import type { Heap, Span } from './heap.js';
 import { argument, arrayArgument, endColumnConstant, layout, constantArgument } from './kernel.js';
 import { onRelease } from './allocation-scope.js';
 import type { CompiledKernel } from './load.js';
+import { isRecording, perform } from './replay.js';
 import { mostPages, pageBytes } from './wasm-binary.js';
 
 /** The widest vector, in doubles; also one cache line. */
@@ -106,7 +107,7 @@ export class Launch {
   readonly #places: ReadonlyMap<string, number>;
 
   constructor(
-    arena: Arena,
+    private readonly arena: Arena,
     private readonly kernel: CompiledKernel,
     region: Rectangle,
     runtimeConstants: RuntimeConstants,
@@ -137,6 +138,11 @@ export class Launch {
   }
 
   run(...arrays: readonly GridArray[]): void {
+    perform(this.callOn(arrays));
+  }
+
+  /** The call that runs the kernel on these arrays. Make it before the launch is used again, unless it is recorded. */
+  callOn(arrays: readonly GridArray[]): () => void {
     if (this.#unset.size > 0) throw new Error(`Kernel ${this.kernel.name} lacks ${[...this.#unset].join(', ')}.`);
     for (let array = 0; array < this.kernel.arrayCount; array++) {
       const { origin, pitch, rowStride, rowStep = rowStride, columnStep = 1 } = arrays[array];
@@ -147,6 +153,14 @@ export class Launch {
       this.#args[at + layout.rowStep] = rowStep;
       this.#args[at + layout.columnStep] = columnStep;
     }
-    this.#entry(this.#block);
+    const entry = this.#entry;
+    const block = isRecording() ? this.#copyOfBlock() : this.#block;
+    return () => entry(block);
+  }
+
+  #copyOfBlock(): number {
+    const block = this.arena.allocate(this.#args.length);
+    this.arena.doubles.set(this.#args, block);
+    return block;
   }
 }

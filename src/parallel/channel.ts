@@ -1,4 +1,5 @@
 /** A queue of doubles in shared memory, from one thread to one other. Neither ever waits in it. */
+import { copy } from '../copy.js';
 
 // The places of two counters, each on a cache line of its own: the doubles written so far, and those read. They wrap
 // around at 2³², which leaves their difference right.
@@ -27,7 +28,7 @@ export class Channel {
       const at = written & (ring.length - 1);
       const count = Math.min(data.length - from, room, ring.length - at);
       if (count === 0) return from;
-      ring.set(count === data.length ? data : data.subarray(from, from + count), at);
+      copy(count === data.length ? data : data.subarray(from, from + count), ring.subarray(at, at + count));
       Atomics.store(this.#counters, WRITTEN, written + count);
       from += count;
       if (from === data.length) return from;
@@ -43,7 +44,7 @@ export class Channel {
       const at = read & (ring.length - 1);
       const count = Math.min(data.length - from, unread, ring.length - at);
       if (count === 0) return from;
-      data.set(ring.subarray(at, at + count), from);
+      copy(ring.subarray(at, at + count), count === data.length ? data : data.subarray(from, from + count));
       Atomics.store(this.#counters, READ, read + count);
       from += count;
       if (from === data.length) return from;

@@ -25,8 +25,8 @@ export function ring({ cells }: Doorbells, rank: number): void {
   if (Atomics.load(cells, at + IS_ASLEEP)) Atomics.notify(cells, at + RINGS);
 }
 
-/** About a fifth of a millisecond, which is longer than it takes to wake a thread. */
-const pollsBeforeSleep = 40_000;
+/** About a millisecond, which is longer than it takes to wake a thread. */
+const pollsBeforeSleep = 150_000;
 const mostSkippedPolls = 256;
 
 /**
@@ -61,11 +61,11 @@ export class Listener {
   #poll(rings: number): boolean {
     for (let poll = 0; poll < pollsBeforeSleep; poll++) {
       if (this.rings === rings) continue;
-      this.#failures = Math.max(0, this.#failures - 1);
+      this.#failures = Math.floor(this.#failures / 2);
       return true;
     }
-    this.#failures = Math.min(this.#failures + 1, Math.log2(mostSkippedPolls) + 2);
-    this.#waitsBeforePolling = Math.floor(2 ** (this.#failures - 2));
+    this.#failures = Math.min(this.#failures + 1, Math.log2(mostSkippedPolls) + 3);
+    this.#waitsBeforePolling = Math.floor(2 ** (this.#failures - 3));
     return false;
   }
 }

@@ -1,4 +1,5 @@
 /** A team is all the workers of one run. They share nothing but the messages that go through `exchange`. */
+import { copy } from '../copy.js';
 
 /** Thrown in the workers that were waiting when another one failed. */
 export class TeamAborted extends Error {
@@ -66,7 +67,7 @@ export function deliverToSelf(rank: number, outgoing: readonly Message[], incomi
   for (const { peer, data } of outgoing) {
     if (peer !== rank) continue;
     while (incoming[next].peer !== rank) next++;
-    incoming[next++].data.set(data);
+    copy(data, incoming[next++].data);
   }
 }
 
