@@ -25,19 +25,23 @@ export function ring({ cells }: Doorbells, rank: number): void {
   if (Atomics.load(cells, at + IS_ASLEEP)) Atomics.notify(cells, at + RINGS);
 }
 
-/** About a millisecond, which is longer than it takes to wake a thread. */
-const pollsBeforeSleep = 150_000;
-const mostSkippedPolls = 256;
+/** About 3 ms, which outlasts most pauses of another worker for analysis or for garbage collection. */
+const pollsBeforeSleep = 500_000;
+/** About 0.2 ms. A wait that is any longer costs more than sleeping would. */
+const briefPolls = 30_000;
+/** So many long waits in a row are no sign of a busy machine yet. */
+const usualLongWaits = 4;
+const mostSkippedPolls = 2048;
 
 /**
  * Waits for one thread's bell. Waking is slow, so it polls for a while before it sleeps. But on a busy machine that
- * takes the core from the very thread that it waits for. So the more often polling fails in a row, the more seldom it
- * is tried.
+ * takes the core from the very thread that it waits for. So the more long waits it meets in a row, the more seldom
+ * it polls.
  */
 export class Listener {
   readonly #cells: Int32Array;
   readonly #at: number;
-  #failures = 0;
+  #longWaits = 0;
   #waitsBeforePolling = 0;
 
   constructor({ cells }: Doorbells, rank: number) {
@@ -59,14 +63,12 @@ export class Listener {
   }
 
   #poll(rings: number): boolean {
-    for (let poll = 0; poll < pollsBeforeSleep; poll++) {
-      if (this.rings === rings) continue;
-      this.#failures = Math.floor(this.#failures / 2);
-      return true;
-    }
-    this.#failures = Math.min(this.#failures + 1, Math.log2(mostSkippedPolls) + 3);
-    this.#waitsBeforePolling = Math.floor(2 ** (this.#failures - 3));
-    return false;
+    let polls = 0;
+    while (polls < pollsBeforeSleep && this.rings === rings) polls++;
+    if (polls < briefPolls) this.#longWaits >>= 1;
+    else this.#longWaits = Math.min(this.#longWaits + 1, Math.log2(mostSkippedPolls) + usualLongWaits);
+    this.#waitsBeforePolling = this.#longWaits > usualLongWaits ? 2 ** (this.#longWaits - usualLongWaits) : 0;
+    return polls < pollsBeforeSleep;
   }
 }
 
