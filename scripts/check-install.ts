@@ -48,7 +48,8 @@ function check(label: string, specifier: string): void {
   call(project, 'npm', 'install', '--prefer-offline', specifier);
   const ollinaxis = join(project, 'node_modules/.bin/ollinaxis');
   call(project, ollinaxis, 'examples', 'gauge-pulse');
-  call(project, ollinaxis, 'gauge-pulse.par');
+  // The short runs below take WebAssembly.
+  call(project, ollinaxis, 'gauge-pulse.par', '--backend', 'native');
   const { status, backend } = JSON.parse(readFileSync(join(project, 'gauge-pulse/run.json'), 'utf8'));
   // These need the bundled pages, the font and the renderer.
   call(project, join(project, 'node_modules/.bin/ollingraph'), 'gauge-pulse/alpha_b0l0.rl', '--out', 'line.html');

@@ -6,7 +6,7 @@ export const engineParts = [
   'transfers',
   'waiting',
   'initial data',
-  'regridding',
+  'new grids',
   'symptoms',
   'checkpoints',
 ] as const;

@@ -10,7 +10,7 @@ import { interpolationWidth } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
 import { nominalStep } from '../params/run-length.js';
-import { maximum } from '../parallel/team.js';
+import { maximum, reportToFirst } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import { GridState } from './grid-state.js';
@@ -204,6 +204,8 @@ export class Hierarchy {
     if (evolves) this.#restrictInto(level, hasChildren);
     if (cut) return cut;
 
+    // Nothing may be recorded of a step in which another worker broke down. The second worker has just been heard from.
+    if (this.team.size > 2) reportToFirst(this.team);
     for (const { grid } of interGrid.levels[level].strips) this.work += pointCount(grid);
     listener.afterTick({ level, step: { ...step, time: step.time + step.dt }, count: index + 1 });
     return undefined;

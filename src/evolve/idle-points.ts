@@ -6,7 +6,7 @@ import { isEmpty, vectorWidth } from '../kernel/arena.js';
 import type { Rectangle } from '../kernel/arena.js';
 import { extrapolationWidth } from '../mesh/boundary-kernels.js';
 import type { Grid } from '../mesh/grid.js';
-import { intersection } from '../mesh/overlap.js';
+import { coveredRegion, intersection } from '../mesh/overlap.js';
 
 const areaOf = (region: Rectangle): number =>
   isEmpty(region) ? 0 : (region.endColumn - region.firstColumn) * (region.endRow - region.firstRow);
@@ -54,11 +54,27 @@ const inWholeVectors = (region: Rectangle): Rectangle => ({
   endColumn: vectorWidth * Math.floor(region.endColumn / vectorWidth),
 });
 
+/**
+ * A puncture within 3 rows of a grid's end is followed on the parent, which is then in the middle of its step. That
+ * reads 3 rows of the parent, or 6 of the grid, further in.
+ */
+const rowsReadByTracking = 10;
+
+/** The parent's rows that are read in that way, at both ends of a finer grid. */
+export function readByTracking(parent: Grid, child: Grid): Rectangle[] {
+  const [near, far] = [0, rowsReadByTracking].map((margin) => coveredRegion(parent, child, 2, margin));
+  const columns = { firstColumn: 0, endColumn: vectorWidth };
+  return [
+    { ...columns, firstRow: child.z.low === 'mirror' ? 0 : near.firstRow - rowsReadByTracking, endRow: far.firstRow },
+    { ...columns, firstRow: far.endRow, endRow: near.endRow + rowsReadByTracking },
+  ];
+}
+
 /** How the next finer level acts on a grid. */
 export interface Coverage {
   /** The rectangles that restriction replaces. */
   readonly replaced: readonly Rectangle[];
-  /** Those that prolongation reads after each stage. */
+  /** Those that are read before then. */
   readonly read: readonly Rectangle[];
 }
 

@@ -7,6 +7,7 @@ import type { Compiled } from '../kernel/compile.js';
 import { ByLevel } from '../kernel/allocation-scope.js';
 import { perform, Replay } from '../kernel/replay.js';
 import type { ArrayOf, InterGridOperators } from '../mesh/inter-grid.js';
+import { movingBoxes } from '../mesh/moving-boxes.js';
 import type { Strip } from '../mesh/strip.js';
 import { bundled, noMessages } from '../parallel/team.js';
 import type { Delivery, Messages, Team } from '../parallel/team.js';
@@ -14,7 +15,7 @@ import { denseOutputOf, snapshotCount } from './dense-output.js';
 import type { DenseOutput } from './dense-output.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
 import type { StateLayout } from './grid-state.js';
-import { idlePoints } from './idle-points.js';
+import { idlePoints, readByTracking } from './idle-points.js';
 import { shortened } from './integrator.js';
 import type { Buffer, Stage } from './integrator.js';
 import { RefinementBoundary } from './refinement-boundary.js';
@@ -49,7 +50,7 @@ export class LevelStages {
 
   /** `interGrid` and `steppers` belong to the hierarchy, which updates them when it regrids. */
   constructor(
-    layout: StateLayout,
+    private readonly layout: StateLayout,
     private readonly stages: readonly Stage[],
     private readonly interGrid: InterGridOperators,
     private readonly team: Team,
@@ -85,10 +86,14 @@ export class LevelStages {
 
   /** For each stage of a grid that is not on the finest level. */
   #launchesOn(strip: Strip): StageLaunches[] {
-    const { restrictions, prolongations } = this.interGrid.levels[strip.grid.level + 1];
+    const { strips, restrictions, prolongations } = this.interGrid.levels[strip.grid.level + 1];
+    const tracked = movingBoxes(this.layout.params).length > 0 ? strips : [];
     const coverage = {
       replaced: restrictions.filter(({ target }) => target === strip).map(({ whole }) => whole),
-      read: prolongations.filter(({ source }) => source === strip).map(({ sourceRegion }) => sourceRegion),
+      read: [
+        ...prolongations.filter(({ source }) => source === strip).map(({ sourceRegion }) => sourceRegion),
+        ...tracked.flatMap(({ grid }) => readByTracking(strip.grid, grid)),
+      ],
     };
     const idle = idlePoints(strip.grid, coverage, strip.ghostWidth, this.stages.length);
     return idle.map((region) => this.#stepperOf(strip).launchesWithout(region));

@@ -83,6 +83,16 @@ export const soloTeam: Team = {
   },
 };
 
+const token = new Float64Array(1);
+
+/** The first worker goes on only once all the others have called this too. They do not wait. */
+export function reportToFirst(team: Team): void {
+  if (team.rank > 0) return team.exchange([{ peer: 0, data: token }], []);
+  const incoming: Message[] = [];
+  for (let peer = 1; peer < team.size; peer++) incoming.push({ peer, data: token });
+  team.exchange([], incoming);
+}
+
 /** The largest of the workers' values, known to all of them. */
 export function maximum(team: Team, value: number): number {
   if (team.size === 1) return value;

@@ -73,8 +73,7 @@ export class Callbacks {
       if (response && (response.regrid || response.stop?.length)) responses.push(response);
     }
     if (responses.length === 0) return;
-    for (const { regrid } of responses)
-      if (regrid) timed('regridding', () => hierarchy.regrid(event.level + 1, regrid));
+    for (const { regrid } of responses) if (regrid) timed('new grids', () => hierarchy.regrid(event.level + 1, regrid));
     const hasComeAbout = (reason: StopReason): boolean => responses.some(({ stop }) => stop?.includes(reason));
     this.stopReason ??= stopReasons.find((reason) => params.stopwhen.includes(reason) && hasComeAbout(reason));
   }

@@ -6,7 +6,7 @@ const nested = { ...tiny, Nrtotal: 24, Nztotal: 24, Nl0: 1 };
 
 it('lays out the parts, and gives the rest of the time to starting and ending', () => {
   const spent = (stages: number, waiting: number, horizons: number) => ({
-    engine: { stages, transfers: 1, waiting, 'initial data': 0.5, regridding: 0, symptoms: 0, checkpoints: 0 },
+    engine: { stages, transfers: 1, waiting, 'initial data': 0.5, 'new grids': 0, symptoms: 0, checkpoints: 0 },
     callbacks: new Map([['horizons', horizons]]),
   });
   expect(timingTable({ first: spent(5, 0.25, 2), others: spent(6, 1.25, 0) }, 10).split('\n')).toEqual([

@@ -36,6 +36,11 @@ test('the rest of a region is covered exactly once', () => {
   ]);
 });
 
+const leaveNoneOut = () =>
+  vi
+    .mocked(idlePoints)
+    .mockImplementation((_grid, _coverage, _width, stages) => Array(stages).fill(rectangle(0, 0, 0, 0)));
+
 /** Every evolved value after two steps. Before each, all that a step may overwrite is set to NaN. */
 async function valuesAfterSteps(settings: Settings) {
   const { simulation } = await simulate({ ...puncture, ...bump, ...settings }, ['alpha']);
@@ -76,7 +81,36 @@ test.each<Settings>([
   spy.mockReset();
   const leavingOut = await valuesAfterSteps(settings);
   expect(spy.mock.results.some(({ value }) => !isEmpty(value.at(-1)))).toBe(true);
-  spy.mockImplementation((_grid, _coverage, _width, stages) => Array(stages).fill(rectangle(0, 0, 0, 0)));
+  leaveNoneOut();
   expect(leavingOut.join()).not.toContain('NaN');
   expect(leavingOut).toEqual(await valuesAfterSteps(settings));
+});
+
+test('nor the track of a hole that outruns its box, and is followed on the parent', async () => {
+  async function track() {
+    const run = await simulate(
+      {
+        ...{ ...puncture, dr0: 0.25, dz0: 0.25, Nrtotal: 40, Nztotal: 60, eqsym: false, dtfac: 0.4 },
+        ...{
+          Nb: 1,
+          Nl1: 2,
+          Nrbox1: 40,
+          Nzbox1: 28,
+          zbox1: 5.4,
+          movebox1: true,
+          shift: 'Gammadriver1',
+          driveradv: true,
+        },
+        ...{ idata: 'BowenYork', BH1mass: 0.5, BH1Z: 5.4, BH1momentum: 0.6 },
+      },
+      ['alpha'],
+    );
+    run.evolveTo(5);
+    expect(run.warnings.join()).toContain('follows its hole no further');
+    return run.results.puncture1_z;
+  }
+  vi.mocked(idlePoints).mockReset();
+  const leavingOut = await track();
+  leaveNoneOut();
+  expect(leavingOut).toBe(await track());
 });

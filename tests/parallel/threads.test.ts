@@ -76,3 +76,10 @@ it('never loads its entry through require()', async () => {
   expect(stack).toContain('loading-stack.js');
   expect(stack).not.toMatch(/require/i);
 });
+
+it('lets the first worker pass a report only if every other has got that far', async () => {
+  const passed = new Int32Array(new SharedArrayBuffer(4));
+  const running = poolOf(3).run((rank) => ({ act: rank === 2 ? 'failSlowly' : 'report', passed }));
+  await expect(running).rejects.toThrow(/^slow$/);
+  expect(passed[0]).toBe(0);
+});

@@ -24,6 +24,11 @@ it('shares small nested grids, but not tiny ones', () => {
   expect([workers(12), workers(40)]).toEqual([1, 2]);
 });
 
+it('allows for levels on demand', () => {
+  const workers = (Nl0max: number) => setupOn(2, { ...square(100), Nt: 20, Nl0max }).workers;
+  expect([workers(0), workers(20)]).toEqual([1, 2]);
+});
+
 it.each<Settings>([
   { ...square(40), Nl0: 6, Nt: 200 },
   { ...square(160), Nl0: 6, Nt: 200, watchevery: 4 },

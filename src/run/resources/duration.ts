@@ -92,7 +92,9 @@ export function partsOf(work: Workload): Record<'stages' | 'transfers' | 'waitin
   return {
     stages,
     transfers,
-    waiting: cost.unevenness * Math.log2(threads) * (stages + transfers) + stepsOf(work) * toAll(work),
+    waiting:
+      cost.unevenness * Math.log2(threads) * (stages + transfers) +
+      onAllGrids(work, (grid) => levelSteps(work, grid.level)) * toAll(work),
     analysis: serialAnalysis(work) + onAllGrids(work, (grid) => analysisOn(work, grid)) + cost.byte * dataBytes(work),
     'the rest': starting + solving(work) + saving,
   };

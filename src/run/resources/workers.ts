@@ -5,12 +5,15 @@ import type { StateLayout } from '../../evolve/grid-state.js';
 import { arenaCapacity } from '../../kernel/arena.js';
 import { range } from '../../kernel/stencil.js';
 import type { Grid } from '../../mesh/grid.js';
+import { gridsOf } from '../../mesh/layout.js';
 import { fewestRows, ownerCount } from '../../mesh/strip.js';
 import { runSeconds } from './duration.js';
 import type { Workload } from './workload.js';
 
 /** The model is rough, so twice the workers are taken only if it has them need less than this share of the time. */
 const worthDoubling = 0.9;
+/** A run with levels on demand is taken to work as hard as if it always had so many of them. */
+const likelyLevels = 3;
 
 /** The doubles that one worker holds of a grid that `workers` share. */
 export function stripLength(layout: StateLayout, grid: Grid, workers: number): number {
@@ -29,7 +32,10 @@ export const mostWorkers = (grids: readonly Grid[]): number =>
   Math.max(...grids.map((grid) => ownerCount(grid, Infinity)));
 
 /** The number of threads that is fastest on these cores, short of those that would gain little. */
-export function suitedWorkers(work: Workload, cores: number): number {
+export function suitedWorkers(planned: Workload, cores: number): number {
+  const { params } = planned;
+  const depth = Math.min(params.Nl0max, params.Nl0 + likelyLevels);
+  const work = depth > params.Nl0 ? { ...planned, grids: gridsOf(params, { depth, heights: {} }) } : planned;
   const counts = range(1, Math.max(1, Math.min(cores, workersThatFit(), mostWorkers(work.grids))));
   const scores = counts.map((threads) => runSeconds({ ...work, threads }) / worthDoubling ** Math.log2(threads));
   return counts[scores.indexOf(Math.min(...scores))] ?? 1;

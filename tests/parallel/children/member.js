@@ -1,6 +1,6 @@
 /** A thread of a team that does as its job says. Threads have no TypeScript loader, so it uses the built code. */
 import { Failure } from '../../../dist/failure.js';
-import { maximum } from '../../../dist/parallel/team.js';
+import { maximum, reportToFirst } from '../../../dist/parallel/team.js';
 import { teamTask } from '../../../dist/parallel/thread-task.js';
 import { ThreadTeam } from '../../../dist/parallel/thread-team.js';
 
@@ -39,6 +39,14 @@ const acts = {
   failEarlyButSlowly(_, { done }) {
     Atomics.wait(done, 0, 0);
     throw new Failure('diverged', 'early');
+  },
+  report(team, { passed }) {
+    reportToFirst(team);
+    if (team.rank === 0) announce(passed);
+  },
+  failSlowly(_, { passed }) {
+    Atomics.wait(passed, 0, 0, 200);
+    throw new Failure('diverged', 'slow');
   },
   mail({ rank }, { shared, rounds }) {
     const team = new ThreadTeam(shared, rank);
