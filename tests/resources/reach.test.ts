@@ -88,7 +88,7 @@ describe('gets only a warning', () => {
     [{ Nt: 1e9 }, /with Nt = 1000000000, the output comes to [\d.]+ TB/],
     [{ ...sparse, Nt: 1e15 }, /with Nt = 1000000000000000, .* years\. Lower Nt/],
     [{ ...toTime, tfinal: 1e12 }, /with tfinal = 1000000000000,/],
-    [{ Nl0: 24, Nt: 200 }, /with Nl0 = 24, .* days/],
+    [{ Nl0: 25, Nt: 200 }, /with Nl0 = 25, .* days/],
     [{ integrator: 'icn', icniter: 300 }, /100 times as slow/],
     [{ Nrtotal: 2000, Nztotal: 2000, Nl0max: 40 }, /with all Nl0max = 40 levels the run needs [\d.]+ GB/],
   ])('%j', (settings, message) => {

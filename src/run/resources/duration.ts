@@ -14,7 +14,7 @@ import { ownerCount } from '../../mesh/strip.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
-import { cost, orderFactors, slowness } from './costs.js';
+import { cost, orderFactors } from './costs.js';
 import { checkpointBytes, checkpointsAdded, dataBytes, frameCount } from './output-size.js';
 import { stepsOf, timesDue } from './workload.js';
 import type { Workload } from './workload.js';
@@ -28,7 +28,7 @@ const mostRows = ({ threads }: Workload, grid: Grid): number => Math.ceil(grid.z
 
 /** That worker's points, times the slowness of its kernels. */
 const pointsOfOne = (work: Workload, grid: Grid): number =>
-  slowness[work.code] * wholeVectors(grid.r.count) * mostRows(work, grid);
+  work.slowness * wholeVectors(grid.r.count) * mostRows(work, grid);
 
 /** One worker sends to all the others, or hears from them all. */
 const toAll = ({ threads }: Workload): number => (threads > 1 ? cost.exchange + threads * cost.message : 0);
@@ -40,10 +40,10 @@ function oneStage(work: Workload, grid: Grid): number {
 
 /** The ghost zones of one stage. Those at the top and the bottom fall to one worker each, however many there are. */
 function oneTransfer(work: Workload, grid: Grid): number {
-  const { evolvedCount, params, threads, code } = work;
+  const { evolvedCount, params, threads, slowness } = work;
   const ghostWidth = ghostWidthOf(params);
   const { row, column } = grid.level > 0 ? cost.refinementBoundary : cost.physicalBoundary;
-  const boundaries = slowness[code] * (row * mostRows(work, grid) + column * grid.r.count);
+  const boundaries = slowness * (row * mostRows(work, grid) + column * grid.r.count);
   const neighbours = Math.min(2, ownerCount(grid, threads) - 1);
   const sent = neighbours * grid.r.count * cost.sentValue;
   return cost.stage + (neighbours > 0 ? cost.exchange : 0) + evolvedCount * ghostWidth * (boundaries + sent);
@@ -88,13 +88,14 @@ export function partsOf(work: Workload): Record<'stages' | 'transfers' | 'waitin
     cost.startUp +
     (threads - 1) * cost.threadStart +
     onAllGrids(work, (grid) => cost.firstUse * wholeVectors(grid.r.count) * mostRows(work, grid));
+  const allStages = onAllGrids(work, (grid) => stageCount(work, grid));
+  const warmingUp = threads > 1 ? Math.min(cost.warmUp.most, cost.warmUp.stage * allStages) : 0;
+  const uneven = cost.unevenness * Math.log2(threads) * (stages + transfers);
   const saving = checkpointsAdded(work, Infinity) * (cost.record + cost.byte * checkpointBytes(work));
   return {
     stages,
     transfers,
-    waiting:
-      cost.unevenness * Math.log2(threads) * (stages + transfers) +
-      onAllGrids(work, (grid) => levelSteps(work, grid.level)) * toAll(work),
+    waiting: warmingUp + uneven + onAllGrids(work, (grid) => levelSteps(work, grid.level)) * toAll(work),
     analysis: serialAnalysis(work) + onAllGrids(work, (grid) => analysisOn(work, grid)) + cost.byte * dataBytes(work),
     'the rest': starting + solving(work) + saving,
   };

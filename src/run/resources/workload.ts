@@ -10,7 +10,7 @@ import type { AllParams } from '../../modules.js';
 import { startingClock } from '../clock.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
 import type { Start } from '../restart/start.js';
-import type { slowness } from './costs.js';
+import { slowness } from './costs.js';
 import type { Machine } from './machine.js';
 
 export interface Workload {
@@ -28,8 +28,8 @@ export interface Workload {
   readonly lastStep: number;
   /** A resumed run has already written its initial data. */
   readonly isResumed: boolean;
-  /** What the kernels are compiled to. */
-  readonly code: keyof typeof slowness;
+  /** How many times as long its kernels take as the costs say. */
+  readonly slowness: number;
   /** How many threads, over all ranks, have a core to themselves. */
   readonly threads: number;
 }
@@ -54,7 +54,7 @@ export function workloadOf(
     firstStep: clock.steps,
     lastStep: Math.max(clock.steps, lastStepOf(params, clock)),
     isResumed: start.isResumed,
-    code: backend === 'wasm' ? 'wasm' : hasWideVectors ? 'wide' : 'narrow',
+    slowness: slowness[hasWideVectors ? 'wide' : 'narrow'][backend === 'wasm' ? 'wasm' : 'native'],
     threads: 1,
   };
 }
