@@ -1,4 +1,5 @@
 /** A team over several MPI ranks. Threads of one rank use shared memory, and each calls MPI itself for other ranks. */
+import { copy } from '../copy.js';
 import { Failure } from '../failure.js';
 import { timed } from '../timers.js';
 import { bindMpi } from './mpi-binding.js';
@@ -46,7 +47,9 @@ export class MpiTeam implements Team {
     const received = this.#sort(incoming);
     const receivedLength = this.#writeHeaders(received.remote, 0);
     this.#reserve(receivedLength + this.#writeHeaders(sent.remote, received.remote.size));
-    this.#eachPiece(sent.remote, receivedLength, (piece, at) => this.#buffer.set(piece, at));
+    this.#eachPiece(sent.remote, receivedLength, (piece, at) =>
+      copy(piece, this.#buffer.subarray(at, at + piece.length)),
+    );
     this.#mpi.post(thread, this.#headers, received.remote.size, sent.remote.size);
     const local = this.local.post(sent.local, received.local);
     return {
@@ -58,7 +61,7 @@ export class MpiTeam implements Team {
         // The local exchange comes first, so that no thread waits for other ranks after one of its own rank has failed.
         local.finish();
         if (timed('waiting', () => this.#mpi.wait(thread)) < 0) throw new TeamAborted();
-        this.#eachPiece(received.remote, 0, (piece, at) => piece.set(this.#buffer.subarray(at, at + piece.length)));
+        this.#eachPiece(received.remote, 0, (piece, at) => copy(this.#buffer.subarray(at, at + piece.length), piece));
       },
     };
   }
