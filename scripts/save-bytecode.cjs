@@ -12,5 +12,6 @@ bundles.compileBundle = (name) => (script = compileBundle(name));
 
 bundles.loadBundle = function (name) {
   const entry = loadBundle(name);
-  return (...args) => entry(...args).finally(() => writeFileSync(bundles.bytecodePath(name), script.createCachedData()));
+  return (...args) =>
+    entry(...args).finally(() => writeFileSync(bundles.bytecodePath(name), script.createCachedData()));
 };

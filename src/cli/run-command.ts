@@ -67,7 +67,7 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
   ).finally(display?.finish);
 
   if (timing) console.log(timingTable(timing, process.uptime()));
-  const position = `${result.steps} steps, at ${timeText(result.time)}`;
+  const position = `${result.steps} ${result.steps === 1 ? 'step' : 'steps'}, at ${timeText(result.time)}`;
   if (result.status === 'interrupted') {
     console.error(
       result.error ??
