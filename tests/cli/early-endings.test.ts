@@ -44,7 +44,7 @@ it.each(['SIGINT', 'SIGTERM'] as const)('finishes the step on %s', async (signal
   const { code, stderr } = await ended;
   const { status, steps } = folder.record();
   expect([code, status]).toEqual([75, 'interrupted']);
-  expect(stderr).toContain(`Interrupted after ${steps} steps`);
+  expect(stderr).toContain(`Interrupted after ${steps} ${steps === 1 ? 'step' : 'steps'},`);
   expect(folder.series('out/alpha_b0l0_max.tl')).toHaveLength(steps + 1);
 });
 
