@@ -15,7 +15,7 @@ function run(text: string, settings: Record<string, string | number>): RunRecord
     writeFileSync(join(folder, 'a.par'), text);
     const all = { ...settings, directory: 'out', outvars0D: 'alpha', Noutput0D: settings.Nt };
     const flags = Object.entries(all).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
-    const { status, stderr } = spawnSync(launcher, ['a.par', '--workers', '1', ...flags], {
+    const { status, stderr } = spawnSync(launcher, ['a.par', '--backend', 'native', '--workers', '1', ...flags], {
       cwd: folder,
       encoding: 'utf8',
     });
