@@ -181,14 +181,8 @@ export class Transfer implements Messages {
     const packed = this.#packed;
     for (const { launch, first, step, stencilStart, sourceStep } of this.#columnPhases) {
       launch.run(
-        { origin: origin + stencilStart, pitch, rowStride, rowStep: rowStride, columnStep: sourceStep },
-        {
-          origin: packed.origin + first,
-          pitch: packed.pitch,
-          rowStride: packed.rowStride,
-          rowStep: packed.rowStride,
-          columnStep: step,
-        },
+        { origin: origin + stencilStart, pitch, rowStride, columnStep: sourceStep },
+        { ...packed, origin: packed.origin + first, columnStep: step },
       );
     }
   }
@@ -216,7 +210,6 @@ export class Transfer implements Messages {
       pitch,
       rowStride,
       rowStep: step * rowStride,
-      columnStep: 1,
     });
     for (const { launch, first, step, stencilStart, sourceStep } of phases) {
       launch.run(rows(this.#received, stencilStart, sourceStep), rows(into, first, step));

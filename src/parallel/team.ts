@@ -83,15 +83,18 @@ export const soloTeam: Team = {
   },
 };
 
-const token = new Float64Array(1);
-
-/** The first worker goes on only once all the others have called this too. They do not wait. */
-export function reportToFirst(team: Team): void {
-  if (team.rank > 0) return team.exchange([{ peer: 0, data: token }], []);
+/** Every other worker sends `data` to the first, which puts each one's in its place. Only the first waits. */
+export function sendToFirst(team: Team, data: Float64Array, placeFor: (peer: number) => Float64Array): void {
+  if (team.rank > 0) return team.exchange([{ peer: 0, data }], []);
   const incoming: Message[] = [];
-  for (let peer = 1; peer < team.size; peer++) incoming.push({ peer, data: token });
+  for (let peer = 1; peer < team.size; peer++) incoming.push({ peer, data: placeFor(peer) });
   team.exchange([], incoming);
 }
+
+const token = new Float64Array(1);
+
+/** The first worker goes on only once all the others have called this too. */
+export const reportToFirst = (team: Team): void => sendToFirst(team, token, () => token);
 
 /** The largest of the workers' values, known to all of them. */
 export function maximum(team: Team, value: number): number {

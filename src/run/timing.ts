@@ -1,6 +1,7 @@
 /** Collects the timers of all the workers, for `--timers`. */
-import { sum } from '../arithmetic.js';
+import { meanOf } from '../arithmetic.js';
 import { range } from '../kernel/stencil.js';
+import { sendToFirst } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import { callbackPart, engineParts } from '../timers.js';
 import type { Part } from '../timers.js';
@@ -27,15 +28,15 @@ export function gatherTiming(
 ): Timing | undefined {
   const parts = [...engineParts, ...modules.map(callbackPart)];
   const mine = Float64Array.from(parts, (part) => seconds.get(part) ?? 0);
-  if (team.rank > 0) return void team.exchange([{ peer: 0, data: mine }], []);
-  const others = range(1, team.size - 1).map((peer) => ({ peer, data: new Float64Array(parts.length) }));
-  team.exchange([], others);
-  function meanOf(lists: readonly Float64Array[]): TimeSpent {
-    const mean = (part: Part): number => sum(lists.map((list) => list[parts.indexOf(part)])) / lists.length;
+  const others = range(1, team.size - 1).map(() => new Float64Array(parts.length));
+  sendToFirst(team, mine, (peer) => others[peer - 1]);
+  if (team.rank > 0) return undefined;
+  function spentBy(lists: readonly Float64Array[]): TimeSpent {
+    const mean = (part: Part): number => meanOf(lists.map((list) => list[parts.indexOf(part)]));
     return {
       engine: Object.fromEntries(engineParts.map((part) => [part, mean(part)])) as TimeSpent['engine'],
       callbacks: new Map(modules.map((module) => [module, mean(callbackPart(module))])),
     };
   }
-  return { first: meanOf([mine]), others: others.length > 0 ? meanOf(others.map(({ data }) => data)) : undefined };
+  return { first: spentBy([mine]), others: others.length > 0 ? spentBy(others) : undefined };
 }
