@@ -54,6 +54,15 @@ function check(label: string, specifier: string): void {
   // These need the bundled pages, the font and the renderer.
   call(project, join(project, 'node_modules/.bin/ollingraph'), 'gauge-pulse/alpha_b0l0.rl', '--out', 'line.html');
   call(project, join(project, 'node_modules/.bin/ollingraph2D'), 'gauge-pulse/alpha_b0l0.2D', '--out', 'map.png');
+  call(
+    project,
+    join(project, 'node_modules/.bin/ollingraph'),
+    'gauge-pulse/alpha_b0l0.rl',
+    '--frames',
+    '2',
+    '--out',
+    'film.gif',
+  );
 
   writeFileSync(join(project, 'use.ts'), typedUse);
   cpSync(join(project, 'node_modules/ollinaxis/docs/plugins'), project, { recursive: true });

@@ -1,16 +1,17 @@
 /** The viewer of time series, 1D files and horizon shapes. */
 import { plainLineView } from '../view/figure.js';
 import type { LineView } from '../view/figure.js';
+import { lineFilm } from '../view/film/film.js';
 import { linePage } from '../view/html.js';
 import { lineChartOf } from '../view/line-view.js';
 import { readLineFigure } from '../view/read/line-figure.js';
 import { lineChartSvg } from '../view/static-plot.js';
 import type { Range } from '../view/svg.js';
-import { checkLogLimits, frameFor, isPicture, limits, runViewer, show, viewerCommand } from './viewer-command.js';
+import { deliverFilm } from './view-film.js';
+import { checkLogLimits, frameFor, limits, planOutput, runViewer, show, viewerCommand } from './viewer-command.js';
 import type { ViewerFlags } from './viewer-command.js';
 
 interface Flags extends ViewerFlags {
-  readonly allTimes?: boolean;
   readonly derivative?: boolean;
   readonly polar: boolean;
   readonly xrange?: Range;
@@ -29,8 +30,8 @@ const program = viewerCommand('ollingraph')
   .action(async (files: string[], flags: Flags) => {
     const { allTimes = false, derivative = false, log = false } = flags;
     checkLogLimits('--yrange', flags.yrange, log);
-    const isStill = isPicture(flags);
-    const figure = readLineFigure(files, { ...flags, single: isStill && !allTimes });
+    const { kind, choice } = await planOutput(flags);
+    const figure = readLineFigure(files, { ...flags, ...choice });
     const view: LineView = {
       ...plainLineView,
       allTimes,
@@ -41,7 +42,12 @@ const program = viewerCommand('ollingraph')
       frame: frameFor(figure.times, flags),
       polar: figure.isHorizon && flags.polar && !derivative && !log,
     };
-    await show(isStill ? lineChartSvg(lineChartOf(figure, view)) : linePage(figure, view), figure.notes, flags);
+    if (kind === 'film') return deliverFilm(lineFilm(figure, view), figure.notes, flags);
+    await show(
+      kind === 'picture' ? lineChartSvg(lineChartOf(figure, view)) : linePage(figure, view),
+      figure.notes,
+      flags,
+    );
   });
 
 await runViewer(program);

@@ -1,19 +1,25 @@
 /** The viewer of 2D files. */
+import { Option } from 'commander';
 import { plainMapView } from '../view/figure.js';
 import type { MapView } from '../view/figure.js';
+import { mapFilm } from '../view/film/film.js';
+import { focusOf } from '../view/focus.js';
 import { mapPage } from '../view/html.js';
 import { mapSvg } from '../view/map-plot.js';
-import { finestWindow } from '../view/map-sampling.js';
+import { finestWindow, sweptByFinest } from '../view/map-sampling.js';
 import { readMapFigure } from '../view/read/map-figure.js';
 import { surfaceSvg } from '../view/surface-plot.js';
 import type { Range } from '../view/svg.js';
-import { checkLogLimits, frameFor, isPicture, limits, runViewer, show, viewerCommand } from './viewer-command.js';
+import { deliverFilm } from './view-film.js';
+import { checkLogLimits, frameFor, limits, planOutput, runViewer, show, viewerCommand } from './viewer-command.js';
 import type { ViewerFlags } from './viewer-command.js';
 
 interface Flags extends ViewerFlags {
   readonly mirror?: boolean;
   readonly surface?: boolean;
   readonly finest?: boolean;
+  readonly focus?: boolean;
+  readonly whole?: boolean;
   readonly boxes: boolean;
   readonly horizons: boolean;
   readonly rrange?: Range;
@@ -29,6 +35,10 @@ const program = viewerCommand('ollingraph2D')
   .option('--no-boxes', 'leave out the outlines of the finer grids')
   .option('--no-horizons', 'leave out the horizons')
   .option('--finest', 'zoom to the finest grid of the frame')
+  .addOption(
+    new Option('--focus', 'zoom to where something happens, as a page or a film does').conflicts(['whole', 'finest']),
+  )
+  .addOption(new Option('--whole', 'show the whole grid, as a picture does').conflicts('finest'))
   .option('--rrange <low:high>', 'the limits of r', limits)
   .option('--zrange <low:high>', 'the limits of z', limits)
   .option('--range <low:high>', 'the limits of the colours', limits)
@@ -36,10 +46,16 @@ const program = viewerCommand('ollingraph2D')
   .action(async (files: string[], flags: Flags) => {
     const { mirror = false, surface = false, log = false, boxes } = flags;
     checkLogLimits('--range', flags.range, log);
-    const isStill = isPicture(flags);
-    const figure = readMapFigure(files, { ...flags, single: isStill });
+    const { kind, choice } = await planOutput(flags);
+    const figure = readMapFigure(files, { ...flags, ...choice });
     const frame = frameFor(figure.times, flags);
-    const zoom = flags.finest ? finestWindow(figure.frames[frame], figure.parity, mirror) : undefined;
+    const zoom = !flags.finest
+      ? undefined
+      : kind === 'film'
+        ? sweptByFinest(figure, mirror)
+        : finestWindow(figure.frames[frame], figure.parity, mirror);
+    const isFocused =
+      flags.focus ?? !(kind === 'picture' || flags.whole || flags.finest || flags.rrange || flags.zrange);
     const view: MapView = {
       ...plainMapView,
       mirror,
@@ -47,11 +63,14 @@ const program = viewerCommand('ollingraph2D')
       log,
       boxes,
       frame,
+      focus: isFocused || kind === 'page' ? focusOf(figure) : undefined,
+      whole: !isFocused,
       valueRange: flags.range,
       rRange: flags.rrange ?? zoom?.rRange,
       zRange: flags.zrange ?? zoom?.zRange,
     };
-    const draw = !isStill ? mapPage : surface ? surfaceSvg : mapSvg;
+    if (kind === 'film') return deliverFilm(mapFilm(figure, view), figure.notes, flags);
+    const draw = kind === 'page' ? mapPage : surface ? surfaceSvg : mapSvg;
     await show(draw(figure, view), figure.notes, flags);
   });
 

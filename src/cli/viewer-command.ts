@@ -5,15 +5,17 @@ import { version } from '../run/installation.js';
 import { shown } from '../view/svg.js';
 import type { Range } from '../view/svg.js';
 import { isSameTime, nearestIndex } from '../view/times.js';
+import type { TimeChoice } from '../view/times.js';
 import { reportError } from './errors.js';
 import { finiteNumber } from './flags.js';
 import { watchStandardOutput } from './standard-output.js';
+import { filmFormats, frameCount, frameRate, prepareFilm, usualFrames } from './view-film.js';
+import type { FilmFlags } from './view-film.js';
 import { checkOutput, deliver } from './view-output.js';
 import type { OutputFlags } from './view-output.js';
 
-export interface ViewerFlags extends OutputFlags {
+export interface ViewerFlags extends OutputFlags, FilmFlags {
   readonly title?: string;
-  readonly time?: number;
   readonly only?: boolean;
   readonly log?: boolean;
 }
@@ -36,16 +38,31 @@ export const viewerCommand = (name: string): Command =>
     .exitOverride()
     .showHelpAfterError(`Run "${name} --help" for the usage.`)
     .option('--title <text>', 'the title of the plot')
-    .option('--out <file>', 'write a .png, .svg or .html file, and open no browser')
+    .option('--out <file>', 'write a .png, .svg or .html file, or a .gif or .mp4 film, and open no browser')
     .option('--force', 'replace that file if it exists')
     .option(
       '--time <t>',
       'show the frame nearest to this time (default: the last in a picture, the first in a page)',
       finiteNumber,
     )
+    .option('--fps <rate>', 'the frames a second of a film (default: 5 to 25, by its length)', frameRate)
+    .option('--frames <count>', `the most frames in a film (default: ${usualFrames})`, frameCount)
     .option('--log', 'show absolute values on a log scale');
 
-export const isPicture = (flags: ViewerFlags): boolean => checkOutput(flags, ['.png', '.svg', '.html']) !== '.html';
+/** What to make, and which frames to read for it. Call this before reading, which may take long. */
+export async function planOutput(
+  flags: ViewerFlags,
+): Promise<{ kind: 'page' | 'picture' | 'film'; choice: TimeChoice }> {
+  const format = checkOutput(flags, ['.png', '.svg', '.html', ...filmFormats]);
+  if (filmFormats.includes(format)) return { kind: 'film', choice: await prepareFilm(flags) };
+  for (const name of ['fps', 'frames'] as const)
+    if (flags[name] !== undefined)
+      throw new Failure(
+        'input',
+        `--${name} is for a film. Add --out with a name that ends in ${filmFormats.join(' or ')}.`,
+      );
+  return format === '.html' ? { kind: 'page', choice: {} } : { kind: 'picture', choice: { single: !flags.allTimes } };
+}
 
 /** The frame to show first. */
 export function frameFor(times: readonly number[], { time }: ViewerFlags): number {

@@ -1,11 +1,11 @@
 /** The colours of a 2D array, and the bar that explains them. */
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { MapFigure, MapView, Patch } from './figure.js';
+import type { MapFigure, MapFrame, MapView, Patch, Rectangle } from './figure.js';
 import { middles, sample, valuesWithin, windowOf } from './map-sampling.js';
 import { box, labelWidth, px, rangeOf, scaleOf, text, tickLabels, ticksOf } from './svg.js';
 import type { Area, Axis, Range } from './svg.js';
 
-type Rgb = readonly number[];
+export type Rgb = readonly number[];
 
 export interface ColourScale extends Axis {
   readonly palette: readonly Rgb[];
@@ -13,14 +13,14 @@ export interface ColourScale extends Axis {
   readonly fraction: (value: number) => number;
 }
 
-const rgbOf = (css: string): Rgb =>
+export const rgbOf = (css: string): Rgb =>
   css.startsWith('#') ? css.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)) : css.match(/\d+/g)!.map(Number);
 const paletteOf = (colourAt: (fraction: number) => string): Rgb[] =>
   Array.from({ length: 255 }, (_, n) => rgbOf(colourAt(n / 254)));
 const sequential = paletteOf(interpolateViridis);
 const diverging = paletteOf((fraction) => interpolateRdBu(1 - fraction));
 /** Magenta, which is in neither palette. */
-const notFinite: Rgb = [255, 0, 255];
+export const notFinite: Rgb = [255, 0, 255];
 
 interface Extremes {
   readonly signed: number[];
@@ -43,25 +43,26 @@ function extremesOf(values: Float64Array): Extremes {
 /** A cache, since a page needs the extremes again for every frame. */
 const known = new WeakMap<Patch, Extremes>();
 
+function extremesWithin(frame: MapFrame, { parity }: MapFigure, window: Rectangle): Extremes[] {
+  const inView = frame.patches.map((patch) => valuesWithin(patch, parity, window));
+  // Sample the view too, since part of a cell may show even though its point lies outside.
+  const [r, z] = [window.rRange, window.zRange].map((range) => [...range, ...middles(...range, 32)]);
+  return [...inView, sample(frame, parity, r, z).values].map(extremesOf);
+}
+
 /**
  * The values that the scale must span. For a single frame, only those in view, or a zoom would show just one colour.
  */
 function extremesToFit(figure: MapFigure, view: MapView): Extremes[] {
   const frames = view.rescale ? [figure.frames[view.frame]] : figure.frames;
   const patches = frames.flatMap((frame) => frame.patches);
-  if (frames.length === 1 && (view.rRange || view.zRange)) {
-    const window = windowOf(figure, view);
-    const inView = patches.map((patch) => valuesWithin(patch, figure.parity, window));
-    // Sample the view too, since part of a cell may show even though its point lies outside.
-    const [r, z] = [window.rRange, window.zRange].map((range) => [...range, ...middles(...range, 32)]);
-    return [...inView, sample(frames[0], figure.parity, r, z).values].map(extremesOf);
-  }
+  if (frames.length === 1 && (view.rRange || view.zRange || (view.focus && !view.whole)))
+    return extremesWithin(frames[0], figure, windowOf(figure, view));
   return patches.map((patch) => known.get(patch) ?? known.set(patch, extremesOf(patch.values)).get(patch)!);
 }
 
-function fittedRange(figure: MapFigure, view: MapView): Range {
+function fittedRange(figure: MapFigure, view: MapView, found = extremesToFit(figure, view)): Range {
   const { parity } = figure;
-  const found = extremesToFit(figure, view);
   const [low, high] = rangeOf(
     found.map(({ signed, sizes }) => (view.log ? sizes : signed)),
     view.log,
@@ -71,6 +72,13 @@ function fittedRange(figure: MapFigure, view: MapView): Range {
   // A small undershoot does not make a field signed.
   const isSigned = Math.min(-low, high) > size / 100 || (view.mirror && (parity.r < 0 || parity.z < 0));
   return isSigned ? [-size, size] : [low, high];
+}
+
+/** One range for all the frames, fitted to what is in view. It is too slow for a page to find at each drawing. */
+export function rangeInView(figure: MapFigure, view: MapView): Range {
+  const window = windowOf(figure, view);
+  const found = figure.frames.flatMap((frame) => extremesWithin(frame, figure, window));
+  return fittedRange(figure, view, found);
 }
 
 export function colourScaleOf(figure: MapFigure, view: MapView): ColourScale {

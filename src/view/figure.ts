@@ -84,6 +84,9 @@ export interface MapView {
   azimuth: number;
   elevation: number;
   cells: number;
+  /** Where something happens. That is shown unless `whole` is set, and the ranges win over both. */
+  focus?: Rectangle;
+  whole: boolean;
   rRange?: Range;
   zRange?: Range;
   valueRange?: Range;
@@ -110,6 +113,7 @@ export const plainMapView: MapView = {
   azimuth: 60,
   elevation: 30,
   cells: 64,
+  whole: false,
 };
 
 /** The most numbers that one figure may hold. Larger files are thinned to fit. */

@@ -26,8 +26,6 @@ export interface MapDrawing {
 const SMALLEST_BOX = 12;
 
 export const pictureSize: Size = { width: 800, height: 620 };
-export const titleOf = (figure: MapFigure, view: MapView): string =>
-  `${figure.title}, t = ${timeLabel(figure.times, view.frame)}`;
 
 /** A dark edge keeps a light line visible on any colour. */
 export const haloed = (path: string, width: number, colour: string, name: string): string =>
@@ -60,7 +58,22 @@ export function mapNotes(figure: MapFigure, view: MapView): string[] {
   return [...(keys.length ? [keys.join(' ')] : []), ...figure.notes];
 }
 
-export function mapDrawing(figure: MapFigure, view: MapView, size: Size): MapDrawing {
+export interface Captions {
+  readonly title: string;
+  readonly notes: readonly string[];
+}
+
+export const captionsOf = (figure: MapFigure, view: MapView): Captions => ({
+  title: `${figure.title}, t = ${timeLabel(figure.times, view.frame)}`,
+  notes: mapNotes(figure, view),
+});
+
+export function mapDrawing(
+  figure: MapFigure,
+  view: MapView,
+  size: Size,
+  { title, notes } = captionsOf(figure, view),
+): MapDrawing {
   const frame = figure.frames[view.frame];
   const window = windowOf(figure, view);
   const [r, z] = [
@@ -69,7 +82,6 @@ export function mapDrawing(figure: MapFigure, view: MapView, size: Size): MapDra
   ];
   const scale = colourScaleOf(figure, view);
   const [spanR, spanZ] = [r.range[1] - r.range[0], z.range[1] - z.range[0]];
-  const notes = mapNotes(figure, view);
   const unit = Math.min((size.width - 220) / spanR, (size.height - 104 - 16 * notes.length) / spanZ);
   const [width, height] = [spanR, spanZ].map((span) => Math.max(1, Math.round(span * unit)));
   const barHeight = Math.max(height, 160);
@@ -116,13 +128,13 @@ export function mapDrawing(figure: MapFigure, view: MapView, size: Size): MapDra
     },
     svg(image = '') {
       const body = image + clipped(area, overlay.join('')) + axes(area, r, z, false) + bar;
-      return picture(whole, area.top + barHeight + 52, titleOf(figure, view), body, notes);
+      return picture(whole, area.top + barHeight + 52, title, body, notes);
     },
   };
 }
 
-export function mapSvg(figure: MapFigure, view: MapView, size = pictureSize): string {
-  const drawing = mapDrawing(figure, view, size);
-  const link = `data:image/png;base64,${base64Of(encode(drawing.pixels(2)))}`;
+export function mapSvg(figure: MapFigure, view: MapView, size = pictureSize, captions?: Captions, density = 2): string {
+  const drawing = mapDrawing(figure, view, size, captions);
+  const link = `data:image/png;base64,${base64Of(encode(drawing.pixels(density)))}`;
   return drawing.svg(`<image ${box(drawing.area)} preserveAspectRatio="none" href="${link}"/>`);
 }

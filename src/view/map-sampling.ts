@@ -69,9 +69,9 @@ export const boundsOf = (parts: readonly Rectangle[]): Rectangle => ({
   zRange: rangeOf(parts.map(({ zRange }) => zRange)),
 });
 
-/** What is in view: by default the grids, with their mirror images if those are asked for. */
+/** What is in view: by default the focus or the grids, with their mirror images if those are asked for. */
 export function windowOf({ frames, parity }: MapFigure, view: MapView): Rectangle {
-  const { rRange, zRange } = boundsOf(frames.flatMap(({ patches }) => patches));
+  const { rRange, zRange } = (!view.whole && view.focus) || boundsOf(frames.flatMap(({ patches }) => patches));
   const extent = ([low, high]: Range, sign: number): Range => (sign ? [view.mirror ? -high : 0, high] : [low, high]);
   return { rRange: view.rRange ?? extent(rRange, parity.r), zRange: view.zRange ?? extent(zRange, parity.z) };
 }
@@ -104,6 +104,15 @@ export function finestWindow(frame: MapFrame, parity: Parity, mirror: boolean): 
     return [sign && !mirror ? Math.max(0, low) : low, high];
   };
   return { rRange: widened(rRange, parity.r), zRange: widened(zRange, parity.z) };
+}
+
+/** One window for all the frames: wherever the grids of the finest level go. */
+export function sweptByFinest({ frames, parity }: MapFigure, mirror: boolean): Rectangle {
+  const levelOf = ({ grid }: Patch): number => Number(/\d*$/.exec(grid)![0]);
+  const patches = frames.flatMap((frame) => frame.patches);
+  const finest = patches.reduce((most, patch) => Math.max(most, levelOf(patch)), 0);
+  const swept = { ...patches[0], ...boundsOf(patches.filter((patch) => levelOf(patch) === finest)) };
+  return finestWindow({ patches: [swept], horizons: [] }, parity, mirror);
 }
 
 /** The values of a patch at those of its points that a window shows, themselves or as mirror images. */

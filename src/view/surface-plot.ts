@@ -1,7 +1,7 @@
 /** A 2D array as a surface in parallel projection, painted from back to front. */
 import { barWidth, colourAt, colourBar, colourScaleOf } from './colour-scale.js';
 import type { MapFigure, MapView } from './figure.js';
-import { haloed, horizonColour, horizonsOf, mapNotes, pictureSize, titleOf } from './map-plot.js';
+import { captionsOf, haloed, horizonColour, horizonsOf, pictureSize } from './map-plot.js';
 import { middles, pointAt, sample, windowOf } from './map-sampling.js';
 import { pathOf, picture, text, tickLabels, ticksOf } from './svg.js';
 import type { Range } from './svg.js';
@@ -10,11 +10,15 @@ type Point = readonly [r: number, z: number, fraction: number];
 /** The greatest height, as a part of the longer side. */
 const RELIEF = 0.5;
 
-export function surfaceSvg(figure: MapFigure, view: MapView, size = pictureSize): string {
+export function surfaceSvg(
+  figure: MapFigure,
+  view: MapView,
+  size = pictureSize,
+  { title, notes } = captionsOf(figure, view),
+): string {
   const frame = figure.frames[view.frame];
   const { rRange, zRange } = windowOf(figure, view);
   const scale = colourScaleOf(figure, view);
-  const notes = mapNotes(figure, view);
   const [width, height] = [Math.min(size.width, 1.5 * size.height), size.height - 16 * notes.length - 8];
   const [spanR, spanZ] = [rRange, zRange].map(([low, high]) => high - low);
   const [midR, midZ] = [rRange, zRange].map(([low, high]) => (low + high) / 2);
@@ -110,5 +114,5 @@ export function surfaceSvg(figure: MapFigure, view: MapView, size = pictureSize)
   );
   const mesh = `<g class="surface" stroke="#000" stroke-opacity="0.25" stroke-width="0.4">${faces.join('')}</g>`;
   const bar = colourBar(scale, { left: room, top: (height - barHeight) / 2, height: barHeight });
-  return picture(width, height, titleOf(figure, view), cage + mesh + horizons.join('') + edges + bar, notes);
+  return picture(width, height, title, cage + mesh + horizons.join('') + edges + bar, notes);
 }

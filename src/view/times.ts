@@ -42,6 +42,20 @@ export function timeLabel(times: readonly number[], index: number): string {
   return shown(times[index], [6, 8, 10].find(isDistinct) ?? 12);
 }
 
+/** Labels of one width, so that a title stays in its place as a film plays. They resolve the shortest step. */
+export function steadyTimeLabels(times: readonly number[]): string[] {
+  const step = times.slice(1).reduce((least, time, n) => Math.min(least, time - times[n]), Infinity);
+  if (!Number.isFinite(step)) return times.map((time) => shown(time));
+  const most = Math.max(0, Math.min(20, 2 - Math.floor(Math.log10(step) + 1e-6)));
+  const isExact = (decimals: number): boolean =>
+    times.every((time) => Number(time.toFixed(decimals)) === Number(time.toFixed(most)));
+  const decimals = Array.from({ length: most }, (_, n) => n).find(isExact) ?? most;
+  const labels = times.map((time) => time.toFixed(decimals).replace('-', '−'));
+  const width = Math.max(...labels.map(({ length }) => length));
+  // This space is as wide as a digit.
+  return labels.map((label) => label.padStart(width, '\u2007'));
+}
+
 /** At most `count` items, evenly spaced, with the first and the last. */
 export function spread<T>(items: readonly T[], count: number): T[] {
   const stride = Math.max(1, Math.ceil((items.length - 1) / Math.max(1, count - 1)));
@@ -53,6 +67,9 @@ export interface TimeChoice {
   readonly time?: number;
   /** Keep only that frame, which is the last if no time is given. */
   readonly single?: boolean;
+  /** The most frames to keep, and the most numbers in them all. By default, what suits a page. */
+  readonly mostFrames?: number;
+  readonly budget?: number;
 }
 
 export function chosenTimes(times: readonly number[], most: number, { time, single }: TimeChoice): number[] {

@@ -124,6 +124,29 @@ test('every control of ollingraph2D changes what is drawn', async (context) => {
   expect(await page.locator('.surface path').count()).toBeGreaterThan(800);
 });
 
+test('the 2D page opens where something happens, unless told otherwise, and a picture does not', async (context) => {
+  needChromium(context);
+  const points = staggered(60, 1);
+  const folder = new Folder().write(
+    'f.2D',
+    planeFile([0], points, points, (r, z) => Math.exp(-(r * r + z * z) / 9)),
+  );
+  const { page } = await pageOf(folder, 'ollingraph2D', ['f.2D']);
+  const reach = (shown = page) => Promise.all(['r to', 'z to'].map((label) => shown.getByLabel(label).inputValue()));
+  expect(await reach()).toEqual(['15', '15']);
+  await page.keyboard.press('m');
+  expect(await page.getByLabel('z from').inputValue()).toBe('-15');
+  await page.getByLabel('Whole grid').click();
+  expect(await reach()).toEqual(['60', '60']);
+  await page.keyboard.press('w');
+  expect(await reach()).toEqual(['15', '15']);
+  expect(await reach((await pageOf(folder, 'ollingraph2D', ['f.2D', '--rrange', '0:40'])).page)).toEqual(['40', '60']);
+
+  await view(folder, 'ollingraph2D', ['f.2D', '--out', 'whole.svg']);
+  await view(folder, 'ollingraph2D', ['f.2D', '--out', 'near.svg', '--focus']);
+  expect(['whole.svg', 'near.svg'].map((name) => folder.read(name).includes('>60<'))).toEqual([true, false]);
+});
+
 test('a report shows what a run wrote, however it ended, and text stays text', async (context) => {
   needChromium(context);
   const folder = new Folder();

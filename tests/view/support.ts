@@ -41,17 +41,24 @@ export const horizonFile = (radii: Record<number, number>, centre = 0) =>
 
 export const hostileText = '</script></title><img src="missing.png" onerror="document.title=1">&amp;';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
-  .find(existsSync);
+const onPath = (...names: string[]) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 
-/** Skips the test where there is no Chromium, unless this is CI. */
-export function needChromium({ skip }: TestContext) {
-  const isMissing = !process.env.CI && !executablePath;
-  if (isMissing) console.warn('Skipped, since there is no chromium.');
-  skip(isMissing, 'there is no chromium');
-}
+const executablePath = onPath('chromium', 'chromium-browser');
+
+/** Skips the test where the program is missing, unless this is CI. */
+const needing =
+  (name: string, path: string | undefined) =>
+  ({ skip }: TestContext) => {
+    const isMissing = !process.env.CI && !path;
+    if (isMissing) console.warn(`Skipped, since there is no ${name}.`);
+    skip(isMissing, `there is no ${name}`);
+  };
+export const needChromium = needing('chromium', executablePath);
+export const needFfmpeg = needing('ffmpeg', onPath('ffmpeg'));
 
 let browser: Promise<Browser> | undefined;
 

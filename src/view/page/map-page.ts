@@ -148,6 +148,7 @@ document.body.append(
     controls.toggle('Rescale each frame', 'r', view, 'rescale', refitColours),
     controls.toggle('Log', 'l', view, 'log', refitColours),
     ...(figure.parity.r || figure.parity.z ? [controls.toggle('Mirror', 'm', view, 'mirror', setWindow)] : []),
+    ...(view.focus ? [controls.toggle('Whole grid', 'w', view, 'whole', setWindow)] : []),
     ...(hasGrids ? [controls.toggle('Boxes', 'b', view, 'boxes')] : []),
     ...(figure.frames.some(({ horizons }) => horizons.length)
       ? [controls.toggle('Horizons', 'h', view, 'horizons')]

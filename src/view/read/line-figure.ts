@@ -113,7 +113,8 @@ export function readLineFigure(paths: readonly string[], request: LineRequest = 
   const every = allTimes(parts.map(({ times }) => times));
   const lengths = parts.map(({ file, frames }) => (frames.length ? Math.min(rows, file.lineCount(frames.at(-1)!)) : 0));
   const valuesPerFrame = 2 * lengths.reduce((sum, length) => sum + length, 1);
-  const times = chosenTimes(every, Math.min(5000, Math.floor(valueBudget / valuesPerFrame)), request);
+  const { budget = valueBudget, mostFrames = 5000 } = request;
+  const times = chosenTimes(every, Math.min(mostFrames, Math.floor(budget / valuesPerFrame)), request);
   if (!request.single && times.length < every.length)
     notes.add(`Thinned: ${times.length} of ${every.length} frames are shown.`);
 

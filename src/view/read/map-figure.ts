@@ -19,7 +19,6 @@ export interface MapRequest extends TimeChoice {
   /** Leave out the files of other ranks and grids. */
   readonly only?: boolean;
   readonly horizons?: boolean;
-  readonly budget?: number;
 }
 
 /** Points are thinned only if fewer frames than this would fit. */
@@ -83,12 +82,12 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
   if (isBehind && !hasEndedInOrder(dirname(paths[0])))
     notes.push(`Not every file has reached t = ${every.pop()}, which is left out.`);
 
-  const budget = request.budget ?? valueBudget;
+  const { budget = valueBudget, mostFrames = 2000 } = request;
   const points = meanPoints(parts, request.single ? chosenTimes(every, 1, request) : every);
   const stride = Math.ceil(
-    Math.sqrt((points * Math.max(1, Math.min(request.single ? 1 : FEWEST_FRAMES, every.length))) / budget),
+    Math.sqrt((points * Math.max(1, Math.min(request.single ? 1 : FEWEST_FRAMES, mostFrames, every.length))) / budget),
   );
-  const times = chosenTimes(every, Math.min(2000, Math.floor((budget * stride ** 2) / points)), request);
+  const times = chosenTimes(every, Math.min(mostFrames, Math.floor((budget * stride ** 2) / points)), request);
   const losses = [
     ...(!request.single && times.length < every.length ? [`${times.length} of ${every.length} frames`] : []),
     ...(stride > 1 ? [`1 point in ${stride} along r and z`] : []),
