@@ -42,6 +42,8 @@ export interface ResultLabel {
   readonly label: string;
   /** Printed with every digit, and not with seven. */
   readonly isPrecise?: boolean;
+  /** What a report calls it, and the power of length that is its unit when G = c = 1. */
+  readonly words?: { readonly quantity: string; readonly lengthPower: number };
   /** The title and the symbol of its plot against time, if the report is to have one. */
   readonly plot?: { readonly title: string; readonly symbol: string };
 }

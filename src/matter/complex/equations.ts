@@ -78,7 +78,11 @@ export const complexScalar = matterModel({
     }),
   },
   results: {
-    complex_NB: { label: 'Total boson number (complex_NB)', plot: { title: 'Boson number', symbol: 'N' } },
+    complex_NB: {
+      label: 'Total boson number (complex_NB)',
+      words: { quantity: 'Boson number', lengthPower: 2 },
+      plot: { title: 'Boson number', symbol: 'N' },
+    },
   },
 
   check(params, problems) {

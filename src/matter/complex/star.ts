@@ -109,11 +109,14 @@ export const starFamily = {
   parameters,
   requires: [complexScalar.name],
   results: {
-    omega: { label: 'Omega', isPrecise: true },
-    mass_TK: { label: 'Tolman-Komar mass (mass_TK)' },
+    omega: { label: 'Omega', isPrecise: true, words: { quantity: 'Frequency ω', lengthPower: -1 } },
+    mass_TK: { label: 'Tolman-Komar mass (mass_TK)', words: { quantity: 'Komar mass', lengthPower: 1 } },
     ...complexScalar.results,
-    angular_momentum: { label: 'Angular momentum (angular_momentum)' },
-    binding_energy: { label: 'Binding energy (M_TK - m*NB)' },
+    angular_momentum: {
+      label: 'Angular momentum (angular_momentum)',
+      words: { quantity: 'Angular momentum', lengthPower: 2 },
+    },
+    binding_energy: { label: 'Binding energy (M_TK - m*NB)', words: { quantity: 'Binding energy', lengthPower: 1 } },
   },
   report,
 };

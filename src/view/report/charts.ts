@@ -4,14 +4,12 @@ import { bestEffort } from '../../io/best-effort.js';
 import { builtIn } from '../../modules.js';
 import type { RunRecord } from '../../run/run-record.js';
 import { basename } from 'node:path';
-import { plainLineView, plainMapView } from '../figure.js';
+import { plainLineView } from '../figure.js';
 import type { Series } from '../figure.js';
 import { horizonShape } from '../horizon-shape.js';
 import { lineChartOf } from '../line-view.js';
-import { mapSvg } from '../map-plot.js';
 import { parseName } from '../read/file-names.js';
 import { readLineFigure } from '../read/line-figure.js';
-import { readMapFigure } from '../read/map-figure.js';
 import { quantityOf } from '../read/series-names.js';
 import { lineChartSvg } from '../static-plot.js';
 import { shown } from '../svg.js';
@@ -21,7 +19,6 @@ import { attempt, paragraph, section } from './markup.js';
 
 /** The most points in a curve. More would not show, and would make the file too large to send. */
 const POINTS = 2000;
-const MOST_MAPS = 4;
 
 interface ChartOptions {
   readonly logY?: boolean;
@@ -37,6 +34,9 @@ const column =
   (name: string) =>
   (series: readonly Series[]): Series[] =>
     series.filter(({ label }) => label.split(', ').at(-1) === name);
+
+const constraintNames = (series: readonly Series[]): Series[] =>
+  series.map((one, n) => ({ ...one, label: ['Hamiltonian', 'momentum'][n] ?? one.label }));
 
 function seriesChart(paths: readonly string[], title: string, yLabel: string, options: ChartOptions = {}): string {
   const figure = readLineFigure(paths, { title, points: POINTS });
@@ -79,19 +79,24 @@ export function chartSections(files: readonly string[], problems: string[], reco
     ]);
 
   const seriesNamed = (name: string): string[] => files.filter((path) => basename(path) === `${name}.tl`);
-  const constraints = byArray(named(/^(ham|mom_[rzp]|CDelta_[rzp]|z4theta)_b\d+l\d+_nm2\.tl$/i));
+  const relative = seriesNamed('constraints');
+  const byGrid = byArray(named(/^(ham|mom_[rzp]|CDelta_[rzp]|z4theta)_b\d+l\d+_nm2\.tl$/i));
   const waves = named(/^(psi4|moncrief|phi2|strain_\w+)_[1-6]0(_im|_odd)?\.tl$/);
   const isLeading = (path: string): boolean => /_20\D|^phi2_10/.test(basename(path));
   const waveChart = (path: string): string => chart([path], basename(path, '.tl'), basename(path, '.tl'));
   const tracks = named(/^puncture\d\.tl$/);
-  const maps = byArray(named(/\.2D$/)).slice(0, MOST_MAPS);
-  const lastFrame = (path: string): string =>
-    mapSvg(readMapFigure([path], { single: true }), { ...plainMapView, mirror: true }, { width: 660, height: 520 });
 
   return [
     section(
       'Constraints',
-      constraints.map(([array, paths]) => chart(paths, `${array} on each grid`, 'root mean square', { logY: true })),
+      relative.length > 0
+        ? [
+            chart(relative, 'Constraints on the finest data, outside horizons', 'norm / size of the terms', {
+              logY: true,
+              choose: constraintNames,
+            }),
+          ]
+        : byGrid.map(([array, paths]) => chart(paths, `${array} on each grid`, 'root mean square', { logY: true })),
     ),
     section('Lapse', [
       chart(named(/^alpha_b0l\d+_origin\.tl$/), 'Central lapse', 'alpha at the origin', { choose: onFinestLevel }),
@@ -126,10 +131,6 @@ export function chartSections(files: readonly string[], problems: string[], reco
     section(
       'Higher multipoles',
       waves.filter((path) => !isLeading(path) && !basename(path).startsWith('strain')).map(waveChart),
-    ),
-    section(
-      'Last 2D frames',
-      maps.map(([, [path]]) => attempt(() => lastFrame(path), problems)),
     ),
   ];
 }

@@ -2,15 +2,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure, messageOf } from '../../failure.js';
-import { gridName, positionOf } from '../../mesh/grid.js';
-import type { GridLine } from '../../mesh/grid.js';
+import { gridName } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
 import { unlimitedSteps } from '../../params/run-length.js';
 import { recordName } from '../../run/run-record.js';
 import type { RunOutcome, RunRecord, RunStatus } from '../../run/run-record.js';
-import { lineChartSvg } from '../static-plot.js';
 import { shown } from '../svg.js';
-import type { Range } from '../svg.js';
+import { edgesOf, gridPictures } from './grid-picture.js';
 import { paragraph, table } from './markup.js';
 import { textOf } from './text-of.js';
 
@@ -93,31 +91,16 @@ export const parametersOf = ({ parameters }: RunRecord): string =>
   );
 
 export function layoutOf({ parameters }: RunRecord): string[] {
-  const edges = (line: GridLine): Range => [positionOf(line, -0.5), positionOf(line, line.count - 0.5)];
   const grids = gridsOf(parameters);
-  const curves = grids.map((grid) => {
-    const [[a, b], [c, d]] = [edges(grid.r), edges(grid.z)];
-    return { label: gridName(grid), x: [a, b, b, a, a], y: [c, c, d, d, c] };
-  });
   const rows = grids.map((grid) => [
     gridName(grid),
     `${grid.r.count} × ${grid.z.count}`,
     [...new Set([grid.r, grid.z].map(({ spacing }) => shown(spacing)))].join(' × '),
     ...[grid.r, grid.z].map((line) =>
-      edges(line)
+      edgesOf(line)
         .map((edge) => shown(edge, 5))
         .join(' to '),
     ),
   ]);
-  return [
-    lineChartSvg({
-      title: 'Edges of the grids at the start',
-      xLabel: 'r',
-      yLabel: 'z',
-      curves,
-      trueAspect: true,
-      grid: false,
-    }),
-    table(rows, ['Grid', 'Points', 'Spacing', 'r', 'z']),
-  ];
+  return [...gridPictures(grids), table(rows, ['Grid', 'Points', 'Spacing', 'r', 'z'])];
 }

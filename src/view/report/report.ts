@@ -8,9 +8,12 @@ import { htmlPage, pageAsset } from '../html.js';
 import { filesIn } from '../read/file-names.js';
 import { escaped } from '../svg.js';
 import { chartSections } from './charts.js';
+import { fieldSections } from './fields.js';
 import { attempt, folded, paragraph, section } from './markup.js';
 import { factsOf, layoutOf, parametersOf, readRecord, resultsOf, statusOf } from './record.js';
+import { resultsInWords } from './results.js';
 import { textOf } from './text-of.js';
+import { verdictOf } from './verdict.js';
 
 export interface Report {
   readonly html: string;
@@ -55,12 +58,19 @@ export function reportOf(directory: string): Report {
     record?.overrides?.length ? paragraph(`Changed with --set: ${record.overrides.join('; ')}`) : '',
     record ? folded('Every parameter, as resolved', parametersOf(record)) : '',
   ];
+  const fields = fieldSections(files, problems, record);
+  const raw = record ? resultsOf(record) : '';
   const body = [
     `<h1>${escaped(name)}</h1>`,
+    verdictOf(record),
     status,
     compressed ? paragraph(compressed, 'problem') : '',
-    record ? section('Run', [factsOf(record), resultsOf(record)]) + section('Grid layout', layoutOf(record)) : '',
+    record ? section('Results', resultsInWords(record), '') : '',
+    fields.main,
     ...chartSections(files, problems, record),
+    fields.others,
+    record ? section('Grids at the start', layoutOf(record), 'row') : '',
+    record ? section('Run', [factsOf(record), raw && folded('Every result, as in run.json', raw)], '') : '',
     section('Parameters', parameters, ''),
   ];
   return { problems, html: htmlPage(`${name}: ollinaxis report`, pageAsset('report.css'), body.join('\n')) };
