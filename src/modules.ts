@@ -4,6 +4,7 @@ import { centralValues } from './diagnostics/central.js';
 import { extrema } from './diagnostics/extrema/module.js';
 import { formulaArrays } from './diagnostics/fields/formulas/module.js';
 import { fieldOutput } from './diagnostics/fields/module.js';
+import { health } from './diagnostics/health/module.js';
 import { horizons } from './diagnostics/horizons/module.js';
 import { masses } from './diagnostics/masses/module.js';
 import { waves } from './diagnostics/waves/module.js';
@@ -76,6 +77,7 @@ const list = [
   centralValues,
   fieldOutput,
   formulaArrays,
+  health,
 ] as const;
 
 export const builtIn = new Registry(list);

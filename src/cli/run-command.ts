@@ -9,6 +9,7 @@ import type { Request, Setup } from '../run/setup.js';
 import { supervise } from '../run/processes/supervise.js';
 import type { Timing } from '../run/timing.js';
 import { withBindingNote } from './binding-note.js';
+import { healthText } from './health-text.js';
 import { readNamedFile } from './named-file.js';
 import { progressDisplay, rateText, timeText } from './progress-display.js';
 import { stopSignal } from './stop-signal.js';
@@ -81,4 +82,9 @@ export async function runAloud(setup: Setup, flags: RunFlags, signal?: AbortSign
       `Finished ${position}${event ? `, where ${event}` : ''} (${speed}). The output is in ${printable(result.directory)}`,
     );
   }
+  // A run that was given up before its first step has nothing to judge.
+  if (!result.health || result.error) return;
+  const verdict = healthText(result.health, result.status === 'interrupted');
+  if (display) console.log(`Health: ${verdict}`);
+  else if (result.health.verdict === 'doubtful') console.error(`warning: ${verdict}`);
 }

@@ -9,6 +9,7 @@ import type { Grid } from '../mesh/grid.js';
 import type { Params } from '../params/core.js';
 import type { Entries } from '../params/entry.js';
 import type { System } from '../spacetime/system.js';
+import type { Finding } from './health.js';
 import type { Module, ParamsWith } from './module.js';
 import type { Registry } from './registry.js';
 
@@ -82,6 +83,25 @@ export interface Reporting {
   announce(line: string): void;
   /** A line that begins with `warning:` or `note:`. */
   warn(line: string): void;
+  /** Hands in a figure for the verdict on the run. The first time that its check fails, the user is warned. */
+  judge(time: number, finding: Finding): void;
+}
+
+/** An ellipsoid about the axis, in coordinates. */
+export interface Outline {
+  readonly centre: number;
+  readonly radius: number;
+  readonly halfHeight: number;
+}
+
+export interface FoundHorizon {
+  /** As messages call it. */
+  readonly name: string;
+  readonly area: number;
+  readonly mass: number;
+  readonly outline: Outline;
+  /** Whether its figures should be right. Those of one that is newly born, or lies inside another, need not be. */
+  readonly isJudged: boolean;
 }
 
 export interface RunContext<Known extends Params = Params> {
@@ -89,6 +109,8 @@ export interface RunContext<Known extends Params = Params> {
   readonly registry: Registry;
   readonly hierarchy: Hierarchy;
   readonly reporter: Reporting;
+  /** What one module has found, for the others. Only the first worker has horizons: those of the last search. */
+  readonly found: { horizons: readonly FoundHorizon[] };
   /** Only the first worker has these two. */
   readonly text?: TextOutput;
   readonly hdf5?: Hdf5Output;

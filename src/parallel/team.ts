@@ -91,6 +91,14 @@ export function sendToFirst(team: Team, data: Float64Array, placeFor: (peer: num
   team.exchange([], incoming);
 }
 
+/** Replaces every other worker's `data` by the first one's. */
+export function broadcast(team: Team, data: Float64Array): void {
+  if (team.rank > 0) return team.exchange([], [{ peer: 0, data }]);
+  const outgoing: Message[] = [];
+  for (let peer = 1; peer < team.size; peer++) outgoing.push({ peer, data });
+  team.exchange(outgoing, []);
+}
+
 const token = new Float64Array(1);
 
 /** The first worker goes on only once all the others have called this too. */

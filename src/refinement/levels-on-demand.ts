@@ -1,5 +1,6 @@
 /** Decides how many levels there should be about the origin. */
 import type { Results, RunContext } from '../model/callback.js';
+import type { Finding } from '../model/health.js';
 import type { Params } from '../params/core.js';
 import { hasLevelsOnDemand } from '../params/run-length.js';
 import type { RefinementParams } from './parameters.js';
@@ -8,10 +9,15 @@ import { brief } from '../params/wording.js';
 export interface SavedDepth {
   readonly depth: number;
   readonly mostLevels: number;
+  /** The fewest cells that the last level allowed has had, once they were too few. */
+  readonly shortOfCells?: number;
 }
 
 /** A level is dropped when its parent has this many times the cells that it needs, so that it does not come and go. */
 const spareCells = 1.5;
+
+/** A lapse below this marks a black hole. Data that are just short of collapse bring it down to about 0.1. */
+const collapsedLapse = 0.05;
 
 export const startingDepth = ({ Nl0, Nl0max }: Params, { depth = Nl0 }: Partial<SavedDepth>): number =>
   Math.max(Nl0, Math.min(Nl0max, depth));
@@ -23,6 +29,7 @@ export class LevelsOnDemand {
   isExhausted = false;
   readonly #params: RefinementParams;
   #mostLevels: number;
+  #shortOfCells?: number;
 
   constructor(
     private readonly context: RunContext<RefinementParams>,
@@ -31,6 +38,7 @@ export class LevelsOnDemand {
     this.#params = context.params;
     this.depth = startingDepth(this.#params, saved);
     this.#mostLevels = saved.mostLevels ?? this.depth;
+    this.#shortOfCells = saved.shortOfCells;
   }
 
   get results(): Results {
@@ -38,7 +46,7 @@ export class LevelsOnDemand {
   }
 
   save(): SavedDepth {
-    return { depth: this.depth, mostLevels: this.#mostLevels };
+    return { depth: this.depth, mostLevels: this.#mostLevels, shortOfCells: this.#shortOfCells };
   }
 
   write(time: number): void {
@@ -50,6 +58,7 @@ export class LevelsOnDemand {
     this.context.reporter.warn(
       `warning: at the start, ${this.#shortfall(cells)}. Later levels only interpolate the initial data, so raise Nl0.`,
     );
+    this.context.reporter.judge(0, this.#finding(cells, 'Raise Nl0.'));
   }
 
   adapt(level: number, cells: number, time: number): void {
@@ -62,6 +71,29 @@ export class LevelsOnDemand {
     if (!this.isExhausted)
       this.context.reporter.warn(`warning: ${problem}. Raise Nl0max, unless a black hole has formed.`);
     this.isExhausted = true;
+    this.#shortOfCells = Math.min(cells, this.#shortOfCells ?? cells);
+    this.context.reporter.judge(time, { ...this.#finding(cells, ''), isProvisional: true });
+  }
+
+  /** A black hole asks for ever more levels, and has checks of its own. So a lack of them is judged only at the end. */
+  conclude(time: number): void {
+    const { reporter, found } = this.context;
+    const hasHole = found.horizons.length > 0 || reporter.results.least_lapse < collapsedLapse;
+    if (this.#shortOfCells !== undefined && !hasHole)
+      reporter.judge(time, this.#finding(this.#shortOfCells, 'Raise Nl0max.'));
+  }
+
+  #finding(cells: number, remedy: string): Finding {
+    const limit = this.#params.refinecells;
+    const message = `the shortest length of curvature spanned only ${brief(cells, 3)} cells, and refinecells is ${limit}.`;
+    return {
+      check: 'levels',
+      figure: cells,
+      limit,
+      isLowerLimit: true,
+      isTold: true,
+      explain: () => ({ message, remedy }),
+    };
   }
 
   #needsMore(level: number, cells: number): boolean {

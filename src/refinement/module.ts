@@ -104,6 +104,7 @@ export const regridding = callbackModule({
         { schedule: { steps: 1 }, run: afterStep },
       ],
       save,
+      finish: ({ time }) => levels.conclude(time),
     };
   },
 });

@@ -1,5 +1,6 @@
 /** Follows the punctures of the moving boxes, and writes their tracks. */
 import type { Results, RunContext } from '../model/callback.js';
+import { faultFrom } from '../model/health.js';
 import { AxisProbe, canProbe } from '../sampling/axis-probe.js';
 import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
 import { centreOf, movingBoxes, reachOf } from '../mesh/moving-boxes.js';
@@ -99,9 +100,9 @@ export class PunctureTracks {
       track.velocity = -this.#valueAt(level, 'beta_z', height + dt * velocity);
       track.height = height + (dt * (velocity + track.velocity)) / 2;
       if (Math.abs(height) > reach || Math.abs(track.height) <= reach) continue;
-      this.context.reporter.warn(
-        `warning: at t = ${brief(time)}, box ${box} has reached the edge of the base grid, and follows its hole no further. Raise Nztotal.`,
-      );
+      const warning = `warning: at t = ${brief(time)}, box ${box} has reached the edge of the base grid, and follows its hole no further. Raise Nztotal.`;
+      this.context.reporter.warn(warning);
+      this.context.reporter.judge(time, faultFrom('moving_box', warning));
     }
   }
 

@@ -2,6 +2,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Clock } from '../io/checkpoint/checkpoint.js';
 import type { Reporting, Results } from '../model/callback.js';
+import type { Finding, Health } from '../model/health.js';
+import { brief } from '../params/wording.js';
+import { HealthLedger } from './health-ledger.js';
 import type { RunOutcome } from './run-record.js';
 import type { Timing } from './timing.js';
 
@@ -18,7 +21,7 @@ export type Report =
   | { readonly position: Position }
   | { readonly announcement: string }
   | { readonly warning: string }
-  | { readonly results: Results }
+  | { readonly results: Results; readonly health: Health }
   | { readonly timing: Timing }
   | { readonly outcome: RunOutcome };
 
@@ -30,6 +33,7 @@ export class Reporter implements Reporting {
   #last?: Position;
   /** All that have been recorded. */
   readonly results: Record<string, number> = {};
+  ledger = new HealthLedger();
 
   constructor(private readonly port?: MessagePort) {}
 
@@ -47,9 +51,14 @@ export class Reporter implements Reporting {
     Object.assign(this.results, results);
   }
 
+  judge(time: number, finding: Finding): void {
+    const news = this.ledger.add(time, finding);
+    if (news && !finding.isTold) this.warn(`warning: at t = ${brief(time)}, ${news.message} ${news.remedy}`);
+  }
+
   /** The main thread writes run.json only at the end, so it needs the results only then. */
   sendResults(): void {
-    this.#send({ results: this.results });
+    this.#send({ results: this.results, health: this.ledger.health });
   }
 
   sendTiming(timing: Timing): void {

@@ -1,5 +1,6 @@
 /** run.json: what was run, and how it went. */
 import type { StopReason } from '../model/callback.js';
+import type { Health } from '../model/health.js';
 import type { Registry } from '../model/registry.js';
 import type { Values } from '../params/condition.js';
 import type { Params } from '../params/core.js';
@@ -23,6 +24,8 @@ export interface RunRecord {
   readonly outcome?: RunOutcome;
   /** Why the run ended early. */
   readonly error?: string;
+  /** Whether the results can be trusted. It is written when a job ends, and earlier releases did not write it. */
+  readonly health?: Health;
   readonly version: string;
   /** The release that began the run. Those before 0.2.0 did not write it. */
   readonly firstVersion?: string;

@@ -15,6 +15,8 @@ import { registryWith } from '../plugins/load.js';
 import { timed } from '../timers.js';
 import { Callbacks } from './callbacks.js';
 import { startingClock, ticked } from './clock.js';
+import { HealthLedger } from './health-ledger.js';
+import type { SavedHealth } from './health-ledger.js';
 import type { Plan } from './plan.js';
 import { Reporter } from './reporter.js';
 import { loadCheckpoint } from './restart/checkpointing.js';
@@ -58,12 +60,15 @@ export class Simulation {
 
     const { checkpoint, isResumed } = start;
     if (isResumed) reporter.record((checkpoint?.analysis.results ?? {}) as Results);
+    // Data keep their faults, so a new run from a checkpoint takes them over too.
+    reporter.ledger = new HealthLedger(checkpoint?.analysis.verdict as SavedHealth | undefined);
     const context: RunContext = {
       ...surroundings,
       params,
       registry,
       hierarchy,
       reporter,
+      found: { horizons: [] },
       startClock: this.clock,
       checkpoint,
       isResumed,
@@ -102,7 +107,7 @@ export class Simulation {
 
   /** What a checkpoint must hold beside the fields. */
   analysisState(): Record<string, unknown> {
-    return { results: this.reporter.results, ...this.#callbacks.save() };
+    return { results: this.reporter.results, verdict: this.reporter.ledger.state, ...this.#callbacks.save() };
   }
 
   /** The step of the base grid that comes next. */

@@ -24,7 +24,9 @@ export interface Case {
   readonly directory: string;
 }
 
-export interface Outcome extends Partial<Pick<RunRecord, 'outcome' | 'error' | 'steps' | 'time' | 'results'>> {
+export interface Outcome extends Partial<
+  Pick<RunRecord, 'outcome' | 'error' | 'steps' | 'time' | 'results' | 'health'>
+> {
   readonly status: RunStatus | 'pending';
 }
 

@@ -106,8 +106,8 @@ export class SweepLedger {
       if (known?.stamp === stamp) return known.outcome;
       const isBegun = stamp.includes(begun);
       if (isBegun && isLive({ directory: join(this.sweep.folder, name) })) return { status: 'running' };
-      const { status, outcome, error, steps, time, results } = outcomeOf(this.sweep.caseAt(index));
-      const entry = { stamp, outcome: { status, outcome, error, steps, time, results } };
+      const { status, outcome, error, steps, time, results, health } = outcomeOf(this.sweep.caseAt(index));
+      const entry = { stamp, outcome: { status, outcome, error, steps, time, results, health } };
       // Do not cache a case that is under way: if its job is killed, no mark will change.
       if (status !== 'running' && !isBegun) this.entries.set(name, entry);
       return entry.outcome;

@@ -11,7 +11,7 @@ describe('a run', () => {
       'step 3/7  t = 0.1875',
       'step 6/7  t = 0.375',
     ]);
-    expect(stdout).toMatch(/^Finished 7 steps, at t = 0.4375 .*\/out\n$/m);
+    expect(stdout).toMatch(/^Finished 7 steps, at t = 0.4375 .*\/out\nHealth: the run is sound\. .*\n$/m);
   });
 
   it('shows only notes under --quiet', async () => {

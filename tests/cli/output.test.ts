@@ -15,7 +15,7 @@ describe('the files of OllinAxis-BiB', () => {
     const folder = new Folder();
     await folder.run({ ...hole, eqsym: true, Nztotal: 16, adjuststep: true, savetimestep: true });
     const cuts = ['2D', 'dl', 'rl', 'zl'].map((extension) => `alpha_b0l0.${extension}`);
-    expect(folder.list('out')).toEqual([...cuts, ...seriesNames, 'dt0.tl', 'run.json', 'run.par']);
+    expect(folder.list('out')).toEqual([...cuts, ...seriesNames, 'constraints.tl', 'dt0.tl', 'run.json', 'run.par']);
     expect(folder.read('out/alpha_b0l0_max.tl')).toMatch(/^ #alpha_max.tl\n {5}0.00000000E\+000 {5}6.65004890E-001\n/);
     expect(folder.series('out/dt0.tl')).toEqual([0, 0.0625, 0.125, 0.1875].map((time) => [time, 0.0625]));
     expect(folder.series('out/alpha_b0l0_nm2.tl')).toEqual([
@@ -40,7 +40,7 @@ describe('the files of OllinAxis-BiB', () => {
     const folder = new Folder();
     await folder.run({ ...hole, eqsym: false, Nztotal: 32, commenttype: 'xgraph' });
     const cuts = ['2D', 'd1l', 'd2l', 'rl', 'zl'].map((extension) => `alpha_b0l0.${extension}`);
-    expect(Object.keys(folder.data())).toEqual([...cuts, ...seriesNames]);
+    expect(Object.keys(folder.data())).toEqual([...cuts, ...seriesNames, 'constraints.tl']);
     expect(folder.read('out/alpha_b0l0_min.tl')).toMatch(/^ "alpha_min.tl\n {5}0.00000000E\+000 {5}1.23456790E-002\n/);
     expect(folder.series('out/alpha_b0l0_nm2.tl')[0]).toEqual([0, 0.515405519]);
     expect(folder.series('out/alpha_b0l0_origin.tl')[0]).toEqual([0, 4.59136823e-3]);

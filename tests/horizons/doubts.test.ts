@@ -30,10 +30,10 @@ test('under eqsym, the note on separate holes names only the upper one', async (
 });
 
 test.each([
-  [1 / 4, /only 2 cells in radius.*add a level/],
-  [1, /not found, although every puncture has one.*fine grids/],
-])('a hole of mass 1 at a spacing of %d is warned of', async (spacing, warning) => {
-  expect((await searching({ ...nested(1, spacing), idata: 'BrillLindquist' })).warnings).toEqual(saying(warning));
+  [1 / 4, [/only 2 cells in radius.*add a level/]],
+  [1, [/not found, although every puncture has one.*fine grids/, /Hamiltonian constraint/, /about 1.3 cells/]],
+])('a hole of mass 1 at a spacing of %d is warned of', async (spacing, warnings) => {
+  expect((await searching({ ...nested(1, spacing), idata: 'BrillLindquist' })).warnings).toEqual(saying(...warnings));
 });
 
 test('a horizon that was found and then is not is warned of', async () => {

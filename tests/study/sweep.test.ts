@@ -53,8 +53,8 @@ test('tabulates the cases, and repeats only those that are new or changed', asyn
   const { results, parameters } = folder.record('out-sweep/lapse_a0=-0.1');
   expect(parameters.lapse_a0).toBe(-0.1);
   expect(table(folder).slice(0, 2)).toEqual([
-    'index,lapse_a0,directory,status,error,steps,time,mass_sch_diagonal,mass_sch_r,mass_sch_z',
-    `0,-0.1,lapse_a0=-0.1,finished,,4,0.25,${results.mass_sch_diagonal},${results.mass_sch_r},${results.mass_sch_z}`,
+    'index,lapse_a0,directory,status,error,steps,time,mass_sch_diagonal,mass_sch_r,mass_sch_z,health',
+    `0,-0.1,lapse_a0=-0.1,finished,,4,0.25,${results.mass_sch_diagonal},${results.mass_sch_r},${results.mass_sch_z},sound`,
   ]);
 
   const first = started();

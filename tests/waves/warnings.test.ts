@@ -38,7 +38,11 @@ test('a sphere on so coarse a grid that the wave never gets there is passed over
 test('matter that falls in is not passed off as radiated', async () => {
   const shell = { mattertype: 'scalar', idata: 'scalarpulse', scalar_a0: 1e-3, scalar_r0: 5, scalar_z0: 5 };
   const { warnings } = await finish({ ...square(10, 32), ...shell, rad1: 3, tfinal: 4 });
-  expect(warnings).toEqual([expect.stringMatching(/^warning: energy_matter = -.* is negative/)]);
+  expect(warnings).toEqual([
+    // The shell is only three cells wide.
+    expect.stringMatching(/momentum constraint is broken/),
+    expect.stringMatching(/^warning: energy_matter = -.* is negative/),
+  ]);
 });
 
 test('the noise about a lone hole gets no warning', async () => {

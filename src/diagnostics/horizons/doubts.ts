@@ -1,8 +1,12 @@
 /** Finds reasons to doubt the horizons of one slice, each with its remedy. */
+import type { FoundHorizon } from '../../model/callback.js';
+import { explanationIn, faultFrom } from '../../model/health.js';
+import type { Finding } from '../../model/health.js';
 import { isVacuum } from '../../params/core/selectors.js';
 import type { HorizonParams } from './parameters.js';
 import { brief } from '../../params/wording.js';
 import type { Search, Searches } from './finder.js';
+import { cellsRemedy, leastCells } from './resolution.js';
 import { massOf, puncturesAmong } from './zone.js';
 import type { Horizon, Well } from './zone.js';
 
@@ -11,7 +15,10 @@ export interface HorizonDoubt {
   readonly key: string;
   /** A note is about something that happens in good runs too. */
   readonly label: 'warning' | 'note';
-  readonly message: string;
+  /** There is none where a check has passed. */
+  readonly message?: string;
+  /** For the verdict. Every warning has one. */
+  readonly finding?: Finding;
 }
 
 /**
@@ -19,14 +26,13 @@ export interface HorizonDoubt {
  * true mistake is larger: at a mass ratio of 100, the large hole's own horizon is 1e-3 smaller than the common one.
  */
 const areaTolerance = 3e-4;
-/** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
-const leastCells = 3;
 
 /**
- * How far J may drift: a share of J, plus a share of M² for a hole that hardly spins. At a spacing of M/16, a good run
- * keeps J = 0.6 M² to 0.3% or better.
+ * How far J may drift: a share of J + `leastSpin` M², which allows for a hole that hardly spins. At a spacing of M/16,
+ * a good run keeps J = 0.6 M² to 0.3% or better.
  */
-const spinTolerance = { ofSpin: 0.01, ofMassSquared: 0.001 };
+const spinTolerance = 0.01;
+export const leastSpin = 0.1;
 
 /** What the searches before this one found. */
 export interface History {
@@ -34,6 +40,10 @@ export interface History {
   readonly present: readonly number[];
   /** The angular momentum that each horizon had at first, by its number. */
   readonly firstSpins: Readonly<Record<number, number>>;
+  /** The most cells in radius that each has had. */
+  readonly mostCells: Readonly<Record<number, number>>;
+  /** Whether the first search found no horizon and no puncture, so that any horizon has formed since. */
+  readonly isCollapse?: boolean;
 }
 
 const horizonsOf = (searches: readonly Search[]): Horizon[] =>
@@ -91,30 +101,36 @@ function strayPuncture(
   return `${problem} ${remedy}`;
 }
 
-function tooFewCells(name: string, searches: readonly Search[]): string | undefined {
-  const cells = cellsOf(searches);
-  if (cells >= leastCells) return undefined;
-  const levels = Math.ceil(Math.log2(leastCells / cells));
-  return (
-    `${name} is only ${brief(cells, 2)} cells in radius where the grids resolve it least, so its area, mass and spin ` +
-    `are uncertain. It needs ${leastCells}: add ${levels === 1 ? 'a level' : `${levels} levels`} of refinement there.`
-  );
+/** What a check with a figure gives: its finding, and the warning if it fails. */
+type Measured = Pick<HorizonDoubt, 'message' | 'finding'>;
+
+function measured(finding: Omit<Finding, 'explain'>, fails: boolean, warning: () => string): Measured {
+  return {
+    message: fails ? warning() : undefined,
+    finding: { ...finding, explain: () => explanationIn(warning()), isTold: true },
+  };
+}
+
+/** A horizon that forms in a collapse starts small, and grows. It is judged once it has grown, or at the end. */
+const isYoung = ({ isCollapse, mostCells }: History, index: number, cells: number): boolean =>
+  isCollapse === true && Math.max(cells, mostCells[index] ?? 0) < leastCells;
+
+export function tooFewCells(name: string, cells: number, mostCells: number, isProvisional: boolean): Measured {
+  const finding = { check: 'horizon_cells', figure: cells, limit: leastCells, isLowerLimit: true, isProvisional };
+  const warning = (): string =>
+    `${name} is only ${brief(cells, 2)} cells in radius where the grids resolve it least, so ` +
+    `its area, mass and spin are uncertain. ${cellsRemedy(cells, mostCells)}`;
+  return cells === Infinity ? {} : measured(finding, cells < leastCells, warning);
 }
 
 /** In axial symmetry gravitational waves carry no angular momentum, so in vacuum a horizon keeps what it has. */
-function spinDrift(
-  params: HorizonParams,
-  name: string,
-  [horizon]: readonly Horizon[],
-  first?: number,
-): string | undefined {
-  if (!horizon || first === undefined || !params.angmom || !isVacuum(params)) return undefined;
-  const allowed = spinTolerance.ofSpin * Math.abs(first) + spinTolerance.ofMassSquared * massOf(horizon) ** 2;
-  if (Math.abs(horizon.spin - first) <= allowed) return undefined;
-  return (
+function spinDrift(params: HorizonParams, name: string, [horizon]: readonly Horizon[], first?: number): Measured {
+  if (!horizon || first === undefined || !params.angmom || !isVacuum(params)) return {};
+  const figure = Math.abs(horizon.spin - first) / (Math.abs(first) + leastSpin * massOf(horizon) ** 2);
+  const warning = (): string =>
     `the angular momentum of ${name} has gone from ${brief(first, 4)} to ${brief(horizon.spin, 4)}, although in vacuum it ` +
-    'cannot change. Trust the first figure. Add a level of refinement about the hole.'
-  );
+    'cannot change. Trust the first figure. Add a level of refinement about the hole.';
+  return measured({ check: 'horizon_spin', figure, limit: spinTolerance }, !(figure <= spinTolerance), warning);
 }
 
 function absence(params: HorizonParams, name: string, outcome: Searches, wasFound: boolean): string | undefined {
@@ -167,26 +183,45 @@ const squeezedNote = (name: string): string =>
 /** If horizon 0 leaves out a hole, its spin is not kept as the first, since the common horizon will take its place. */
 export function updatedHistory({ searches, wells }: Searches, before: History): History {
   const firstSpins = { ...before.firstSpins };
+  const mostCells = { ...before.mostCells };
   const present = new Set<number>();
-  for (const { index, finding } of searches) {
+  for (const { index, finding, cells = 0 } of searches) {
     if (typeof finding === 'string') continue;
     present.add(index);
+    mostCells[index] = Math.max(mostCells[index] ?? 0, cells);
     if (index > 0 || !strayAmong(wells, [finding])) firstSpins[index] ??= finding.spin;
   }
-  return { present: [...present], firstSpins };
+  const isCollapse = before.isCollapse ?? (present.size === 0 && puncturesAmong(wells).length === 0);
+  return { present: [...present], firstSpins, mostCells, isCollapse };
 }
 
-export function doubtsAbout(
-  params: HorizonParams,
-  outcome: Searches,
-  { present, firstSpins }: History,
-): HorizonDoubt[] {
+/** One entry for each horizon that was found, by the first method that found it. */
+export function foundHorizons(params: HorizonParams, { searches }: Searches, history: History): FoundHorizon[] {
+  return history.present.map((index) => {
+    const own = searches.filter((search) => search.index === index);
+    const [horizon] = horizonsOf(own);
+    const { top, bottom, theta, radius, area } = horizon;
+    const centre = (top + bottom) / 2;
+    const outline = {
+      // Under `eqsym` only the image above the equator is on the grid.
+      centre: params.eqsym ? Math.abs(centre) : centre,
+      radius: Math.max(...theta.map((angle, n) => radius[n] * Math.sin(angle))),
+      halfHeight: (top - bottom) / 2,
+    };
+    const isJudged = (index === 0 || !history.present.includes(0)) && !isYoung(history, index, cellsOf(own));
+    return { name: nameOf(params, index), area, mass: massOf(horizon), outline, isJudged };
+  });
+}
+
+export function doubtsAbout(params: HorizonParams, outcome: Searches, history: History): HorizonDoubt[] {
+  const { present, firstSpins, mostCells } = history;
   const { searches, wells } = outcome;
   const hasCommon = horizonsOf(searches.filter(({ index }) => index === 0)).length > 0;
   const doubts: HorizonDoubt[] = [];
   for (let index = 0; index < params.N_ah; index++) {
     const add = (kind: string, message: string | undefined, label: HorizonDoubt['label'] = 'warning'): void => {
-      if (message) doubts.push({ key: `${kind} ${index}`, label, message });
+      const finding = message && label === 'warning' ? faultFrom('horizon_search', message) : undefined;
+      if (message) doubts.push({ key: `${kind} ${index}`, label, message, finding });
     };
     const name = nameOf(params, index);
     const own = searches.filter((search) => search.index === index);
@@ -199,8 +234,15 @@ export function doubtsAbout(
       continue;
     }
     add('methods', disagreement(params, name, own));
-    add('cells', tooFewCells(name, own));
-    add('spin', spinDrift(params, name, horizonsOf(own), firstSpins[index]));
+    const young = isYoung(history, index, cellsOf(own));
+    doubts.push(
+      {
+        key: `${young ? 'young' : 'cells'} ${index}`,
+        label: young ? 'note' : 'warning',
+        ...tooFewCells(name, cellsOf(own), mostCells[index] ?? 0, young),
+      },
+      { key: `spin ${index}`, label: 'warning', ...spinDrift(params, name, horizonsOf(own), firstSpins[index]) },
+    );
     if (index === 0) add('puncture', strayPuncture(params, name, { ...outcome, searches: own }));
     const absent = absence(params, name, { ...outcome, searches: own }, wasFound);
     // One puncture inside a common horizon is two holes that have merged.

@@ -41,6 +41,7 @@ export const horizons = callbackModule({
     return {
       callbacks: params.stopwhen.includes('horizon') ? [search, stopAtHorizon] : [search],
       save: () => recorder.save(),
+      finish: ({ time }) => recorder.conclude(time),
     };
   },
 });

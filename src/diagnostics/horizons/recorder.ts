@@ -1,6 +1,6 @@
 /** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
-import type { RunContext } from '../../model/callback.js';
-import { doubtsAbout, updatedHistory } from './doubts.js';
+import type { FoundHorizon, RunContext } from '../../model/callback.js';
+import { doubtsAbout, foundHorizons, tooFewCells, updatedHistory } from './doubts.js';
 import type { History } from './doubts.js';
 import { HorizonFinder } from './finder.js';
 import type { Method, Search, Searches, Track } from './finder.js';
@@ -21,6 +21,7 @@ interface Memory extends History {
   readonly tracks: readonly Track[];
   /** The keys of the doubts that have been told. */
   readonly warned: readonly string[];
+  readonly found: readonly FoundHorizon[];
 }
 
 const fileTags: Readonly<Record<Method, string>> = { shoot: 'SH', spectral: 'SP' };
@@ -51,7 +52,10 @@ export class HorizonRecorder {
       tracks = [],
       present = [],
       firstSpins = {},
+      mostCells = {},
+      isCollapse,
       warned = [],
+      found = [],
     } = memory.sought?.join() === soughtBy(params).join() ? memory : {};
     this.#params = params;
     this.#tracks = tracks;
@@ -60,12 +64,24 @@ export class HorizonRecorder {
       const bounds = searchBounds(params, hierarchy.strips[0].grid);
       return { sampler, finder: new HorizonFinder(sampler, params, bounds, this.#tracks) };
     });
-    this.#history = { present, firstSpins };
+    this.#history = { present, firstSpins, mostCells, isCollapse };
+    context.found.horizons = found;
     this.#warned = new Set(isResumed ? warned : []);
   }
 
   save(): Memory {
-    return { sought: soughtBy(this.#params), tracks: this.#tracks, ...this.#history, warned: [...this.#warned] };
+    const found = this.context.found.horizons;
+    return { sought: soughtBy(this.#params), tracks: this.#tracks, ...this.#history, warned: [...this.#warned], found };
+  }
+
+  /** An outermost horizon that is still young at the end never grew large enough to be measured. */
+  conclude(time: number): void {
+    const { found, reporter } = this.context;
+    const outermost = found.horizons.at(0);
+    if (!outermost || outermost.isJudged) return;
+    const cells = this.#history.mostCells[this.#history.present[0]];
+    const { finding } = tooFewCells(outermost.name, cells, cells, false);
+    if (finding) reporter.judge(time, finding);
   }
 
   /** Whether the last search found horizon 0. With two holes, that is their common horizon. */
@@ -97,10 +113,13 @@ export class HorizonRecorder {
     }
     this.#warn(outcome, time);
     this.#history = updatedHistory(outcome, this.#history);
+    this.context.found.horizons = foundHorizons(this.#params, outcome, this.#history);
   }
 
   #warn(outcome: Searches, time: number): void {
-    for (const { key, label, message } of doubtsAbout(this.#params, outcome, this.#history)) {
+    for (const { key, label, message, finding } of doubtsAbout(this.#params, outcome, this.#history)) {
+      if (finding) this.context.reporter.judge(time, finding);
+      if (!message) continue;
       if (!this.#warned.has(key)) this.context.reporter.warn(`${label}: at t = ${brief(time)}, ${message}`);
       this.#warned.add(key);
     }

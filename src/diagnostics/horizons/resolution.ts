@@ -4,6 +4,18 @@ import type { Expansion } from './expansion.js';
 import { puncturesAmong, widthOf } from './zone.js';
 import type { Horizon, Well, Zone } from './zone.js';
 
+/** The area of a Schwarzschild puncture is off by 6e-3 with 2 cells in its radius, and by 2e-5 with 3. */
+export const leastCells = 3;
+
+/** `mostCells` is the most that the hole has spanned. If that was enough, it has since left the fine levels. */
+export function cellsRemedy(cells: number, mostCells: number): string {
+  const levels = Math.ceil(Math.log2(leastCells / cells));
+  const more = `add ${levels === 1 ? 'a level' : `${levels} levels`} of refinement there.`;
+  if (mostCells < 1.5 * leastCells) return `It needs ${leastCells}: ${more}`;
+  const follow = 'If it has left the fine levels, follow it with a box that has movebox1 = .true.';
+  return `It needs ${leastCells}, and once had ${Math.floor(mostCells)}. ${follow} Otherwise ${more}`;
+}
+
 /** If each hole's own horizon is this many cells in radius, a common horizon, which lies further out, will be found. */
 export const resolvedCells = 2;
 /** With fewer cells in its radius, the grid hardly shows a hole, and its own horizon cannot be found. */

@@ -1,5 +1,7 @@
 /** Finds the masses that cannot be trusted, and says why. */
 import { massNames } from './parameters.js';
+import { explanationIn } from '../../model/health.js';
+import type { Finding } from '../../model/health.js';
 import { brief, series } from '../../params/wording.js';
 import type { AdmEvidence } from './integrator.js';
 
@@ -11,6 +13,8 @@ export interface MassDoubt {
   readonly warning: string;
   /** Print it among the results, and not among the warnings. */
   readonly isAside?: boolean;
+  /** For the verdict, unless the warning only points to a better figure. */
+  readonly finding?: Finding;
 }
 
 /**
@@ -60,6 +64,19 @@ export function doubtsAtStart(reported: readonly string[], values: Values, adm: 
     doubts.push({ subject: 'constraint', warning });
   }
   return [...doubts, ...doubtsOfVariants(reported, values, tolerance, '')];
+}
+
+/** The warnings at the start give the size of the error. It makes the run doubtful from the same 1% as later on. */
+export function findingAtStart(values: Values, adm: AdmEvidence): Finding {
+  const mass = values.mass_ADM_Vol;
+  const mismatch = Math.abs(adm.byFlux - mass);
+  const error = Math.max(adm.tail.error, mismatch);
+  const figure = error <= adm.negligible ? 0 : error / toleranceOf(1, mass, adm);
+  const explain: Finding['explain'] = () => ({
+    message: `the ADM mass, ${brief(mass, 4)}, may be ${figure < 1 ? percent(figure, 1) : 'far'} off.`,
+    remedy: mismatch > adm.tail.error ? 'Use a finer grid for the data.' : 'Move the edge further out.',
+  });
+  return { check: 'adm_mass', figure, limit: allowedLater, explain, isTold: true };
 }
 
 /** The note for a restart that lacks the mass of the initial data, which the later checks compare with. */
@@ -117,5 +134,13 @@ export function doubtsDuringRun(
     return [{ subject: 'outflow', warning }, ...variants];
   }
   const warning = `warning: ${change}, which no flow through the edge explains. Trust the value at the start. A finer grid, or an edge further out, keeps it longer.`;
-  return [{ subject: 'drift', warning }, ...variants];
+  const figure = Math.abs(loss) / toleranceOf(1, history.mass, adm);
+  const finding = {
+    check: 'adm_mass',
+    figure,
+    limit: allowedLater,
+    explain: () => explanationIn(warning),
+    isTold: true,
+  };
+  return [{ subject: 'drift', warning, finding }, ...variants];
 }

@@ -1,4 +1,5 @@
 /** Takes the integrals over the grids, and completes the ADM mass with the tail beyond them. */
+import { fillRadius } from './filled-hole.js';
 import { fillConstants } from './integrals.js';
 import type { IntegralKernels } from './integrals.js';
 import { fadeStartName } from './integrands.js';
@@ -38,9 +39,6 @@ export interface Integrals {
 
 /** ψ = 1 + M / 2R of a puncture, at R = 2M. */
 const usualFadeStart = 1.25;
-
-/** A filled hole of mass M is counted by its flux between 2.5 M and 5 M, which is outside its horizon. */
-const fillRadius = 2.5;
 
 const shellsOf = (totals: Totals): number[] => shellNames.map((name) => totals[name]);
 
@@ -101,7 +99,7 @@ export class MassIntegrator {
     };
   }
 
-  /** Places the shells, and the sphere around a filled hole. */
+  /** Places the shells, and the sphere around a filled hole. That is counted by its flux, out to twice the radius. */
   #centreOn(height: number, filledMass: number | undefined): void {
     const radius = fillRadius * (filledMass ?? -1);
     this.#sweep.set('shell.height', height).set('shell.reach.z', this.#boundary.z - Math.abs(height));

@@ -1,6 +1,7 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
 import type { RunContext } from '../../model/callback.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
+import { faultFrom } from '../../model/health.js';
 import type { ResultLabel } from '../../model/module.js';
 import { filledMassOf } from './filled-hole.js';
 import type { IntegralPlan } from './integrals.js';
@@ -11,7 +12,7 @@ import { ES13_6, scientific } from '../../io/scientific.js';
 import type { Compiled } from '../../kernel/compile.js';
 import { distanceToBoundary } from '../../mesh/grid.js';
 import { Sweep } from '../../mesh/sweep.js';
-import { beganLate, doubtsAtStart, doubtsDuringRun, historyFrom, historyUpTo } from './doubts.js';
+import { beganLate, doubtsAtStart, doubtsDuringRun, findingAtStart, historyFrom, historyUpTo } from './doubts.js';
 import type { MassDoubt, MassHistory } from './doubts.js';
 import { MassIntegrator } from './integrator.js';
 import type { Integrals } from './integrator.js';
@@ -59,9 +60,10 @@ export class MassRecorder {
     };
   }
 
-  #warn(doubts: readonly MassDoubt[]): void {
+  #warn(time: number, doubts: readonly MassDoubt[]): void {
     const { reporter } = this.context;
-    for (const { subject, warning, isAside } of doubts) {
+    for (const { subject, warning, isAside, finding } of doubts) {
+      if (finding) reporter.judge(time, finding);
       if (this.#doubted.has(subject)) continue;
       this.#doubted.add(subject);
       if (isAside) reporter.announce(warning);
@@ -80,12 +82,13 @@ export class MassRecorder {
     if (!adm) return values;
     if (this.#history) {
       this.#history = historyUpTo(this.#history, adm, time);
-      this.#warn(doubtsDuringRun(this.#reported, values, adm, this.#history));
+      this.#warn(time, doubtsDuringRun(this.#reported, values, adm, this.#history));
     } else if (time > 0) {
-      this.#warn([beganLate(time)]);
+      this.#warn(time, [beganLate(time)]);
     } else {
       this.#history = historyFrom(values.mass_ADM_Vol, adm, time);
-      this.#warn(doubtsAtStart(this.#reported, values, adm));
+      this.#warn(time, doubtsAtStart(this.#reported, values, adm));
+      this.context.reporter.judge(time, findingAtStart(values, adm));
     }
     return values;
   }
@@ -124,7 +127,13 @@ export class MassRecorder {
     }
     reporter.record(values);
     const warnings = Object.entries(ofFamily?.warnings ?? {});
-    this.#warn(warnings.map(([subject, text]) => ({ subject, warning: `warning: ${text}` })));
+    // A warning whose subject is a result concerns only that result. Any other concerns the data themselves.
+    const doubts = warnings.map(([subject, text]) => ({
+      subject,
+      warning: `warning: ${text}`,
+      finding: subject in values ? undefined : faultFrom('initial_data', text),
+    }));
+    this.#warn(time, doubts);
   }
 
   /** In the order of the lines: the masses, the results of the family of data, and the charges of the matter. */

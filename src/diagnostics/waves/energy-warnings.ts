@@ -11,28 +11,30 @@ export interface Energies {
   /** Whether the electromagnetic field is the only matter, so that two methods measure its energy. */
   readonly isOnlyElectromagnetic: boolean;
   readonly admMass?: number;
+  /** The mass of the outermost horizon, if there is one. */
+  readonly horizonMass?: number;
   /** Where a restart began the count: its time. */
   readonly countedFrom?: number;
 }
 
-type Wave = Energies['waves'][number];
+export type Wave = Energies['waves'][number];
 
 /** Two values disagree if they differ by more than this share. */
-const agreement = 0.05;
+export const agreement = 0.05;
 /** A value is in doubt if its estimated error is more than this share of it. */
-const mostError = 0.2;
+export const mostError = 0.2;
 /**
  * How far the energy may exceed the ADM mass, as a share. A wave that disperses radiates all of it, plus the grid's
  * error.
  */
-const mostOvershoot = 0.02;
+export const mostOvershoot = 0.02;
 /** A lone hole on a coarse grid sends out up to about this share of its mass as noise in the waves. */
 const waveNoise = 1e-6;
 /** The outskirts of a star or a cloud move about this share of its mass to and fro. */
 const matterNoise = 1e-4;
 
-/** Where the ADM mass is not known, as on a fixed background, less energy than this is taken for none. */
-const leastEnergy = 1e-12;
+/** Where the ADM mass is not known, an energy below this share of the sphere's radius is taken for none. */
+const leastEnergy = 1e-13;
 
 const remedies: Readonly<Record<keyof ErrorParts | 'imbalance', string>> = {
   radius: 'Use larger spheres',
@@ -45,12 +47,12 @@ const remedies: Readonly<Record<keyof ErrorParts | 'imbalance', string>> = {
 
 const figure = (energy: number): string => energy.toExponential(2);
 const nameOf = ({ source }: Wave): string => `energy_${source}_infinity`;
-const withError = (wave: Wave): string =>
+export const withError = (wave: Wave): string =>
   `${nameOf(wave)} = ${figure(wave.estimate.energy)} ± ${wave.estimate.error.energy.toExponential(1)}`;
 const isInDoubt = ({ estimate }: Wave): boolean => estimate.error.energy > mostError * estimate.energy;
 const disagree = (difference: number, trusted: number): boolean => Math.abs(difference) > agreement * Math.abs(trusted);
 
-function remedyFor({ estimate }: Wave): string {
+export function remedyFor({ estimate }: Wave): string {
   const parts = { ...estimate.spheres[0].parts, imbalance: estimate.imbalance };
   const causes = Object.keys(remedies) as (keyof typeof remedies)[];
   return remedies[causes.reduce((worst, cause) => (parts[cause] > parts[worst] ? cause : worst))];
@@ -86,11 +88,27 @@ const bestOf = (waves: readonly Wave[]): Wave | undefined =>
 const isNoise = (wave: Wave, admMass = 0): boolean =>
   wave.estimate.energy === 0 || (isInDoubt(wave) && wave.estimate.energy < waveNoise * admMass);
 
+const areNoise = (waves: readonly Wave[], trusted: Wave, admMass?: number): boolean =>
+  waves.some((wave) => isNoise(wave, admMass)) && isInDoubt(trusted);
+
+/** The results of the methods for gravitational waves, and those for electromagnetic ones. */
+const byKind = (waves: readonly Wave[]): Wave[][] => [
+  waves.filter(({ source }) => source !== 'phi2'),
+  waves.filter(({ source }) => source === 'phi2'),
+];
+
+/** Of each kind of wave that has come above the noise, the result of the best method. */
+export const trustedWaves = ({ waves, admMass }: Energies): Wave[] =>
+  byKind(waves).flatMap((methods) => {
+    const trusted = bestOf(methods);
+    return trusted && trusted.estimate.energy > 0 && !areNoise(methods, trusted, admMass) ? trusted : [];
+  });
+
 /** `waves` are the results of different methods for the same waves. */
 function waveWarnings(waves: readonly Wave[], admMass?: number): string[] {
   const trusted = bestOf(waves);
   if (!trusted || trusted.estimate.energy === 0) return [];
-  if (waves.some((wave) => isNoise(wave, admMass)) && isInDoubt(trusted))
+  if (areNoise(waves, trusted, admMass))
     return [`note: no wave above the noise has crossed the spheres: ${withError(trusted)}.`];
   const [{ radius, parts }] = trusted.estimate.spheres;
   if (disagree(parts.unfinished, trusted.estimate.energy)) {
@@ -103,7 +121,7 @@ function waveWarnings(waves: readonly Wave[], admMass?: number): string[] {
 function matterFault({ matter, waves, isOnlyElectromagnetic, admMass = 0 }: Energies): string | undefined {
   const largest = matter.at(-1);
   if (!largest) return undefined;
-  const noise = Math.max(leastEnergy, matterNoise * admMass);
+  const noise = Math.max(leastEnergy * largest.radius, matterNoise * admMass);
   const stated = `energy_matter = ${figure(largest.energy)}`;
   const light = waves.find(({ source }) => source === 'phi2');
   if (light && isOnlyElectromagnetic && !isNoise(light, admMass)) {
@@ -145,10 +163,8 @@ function massFaults({ waves, matter, admMass }: Energies): string[] {
 /** Whole lines, each a warning or a note. */
 export function energyWarnings(energies: Energies): string[] {
   const { waves, admMass, countedFrom } = energies;
-  const gravitational = waves.filter(({ source }) => source !== 'phi2');
-  const electromagnetic = waves.filter(({ source }) => source === 'phi2');
   const warnings = [
-    ...[gravitational, electromagnetic].flatMap((methods) => waveWarnings(methods, admMass)),
+    ...byKind(waves).flatMap((methods) => waveWarnings(methods, admMass)),
     ...[matterFault(energies) ?? [], massFaults(energies)].flat().map((fault) => `warning: ${fault}`),
   ];
   if (countedFrom === undefined) return warnings;

@@ -32,7 +32,7 @@ export const waves = callbackModule({
         },
       ],
       save: () => recorder.save(),
-      finish: () => recorder.conclude(),
+      finish: ({ time }) => recorder.conclude(time),
     };
   },
 });

@@ -7,6 +7,7 @@ import { backgroundOf } from './background.js';
 import { energyWarnings } from './energy-warnings.js';
 import type { Energies } from './energy-warnings.js';
 import { estimateFrom } from './estimate.js';
+import { waveFindings } from './findings.js';
 import { Sphere } from './sphere.js';
 import { extractsMatter, gridForSphere, radiusNames, waveMethods } from './wave-fields.js';
 import { WaveLedger } from './wave-ledger.js';
@@ -91,19 +92,25 @@ export class WaveRecorder {
   }
 
   afterStep(steps: number, time: number): void {
-    const { params, hierarchy } = this.context;
+    const { params, hierarchy, reporter } = this.context;
     if (this.#needsMass) this.#measureMass();
     this.#readFrom(this.#holders.value, time);
     if (steps % (params.wavextract_every || 1) === 0) this.#write(time);
-    if (hierarchy.team.rank === 0) this.context.reporter.record(waveResults(this.#energies(), params.eqsym));
+    if (hierarchy.team.rank !== 0) return;
+    const energies = this.#energies();
+    reporter.record(waveResults(energies, params.eqsym));
+    // Until the waves have passed, their figures are those of the first few to arrive.
+    for (const finding of waveFindings(energies, differencingOrder(params)))
+      reporter.judge(time, { ...finding, isProvisional: true });
   }
 
-  conclude(): void {
-    const { hierarchy, reporter } = this.context;
+  conclude(time: number): void {
+    const { hierarchy, reporter, params } = this.context;
     if (hierarchy.team.rank !== 0 || this.#ledger.hasEarlierWaves) return;
     const energies = this.#energies();
-    reporter.record(waveResults(energies, this.context.params.eqsym));
+    reporter.record(waveResults(energies, params.eqsym));
     for (const warning of energyWarnings(energies)) reporter.warn(warning);
+    for (const finding of waveFindings(energies, differencingOrder(params))) reporter.judge(time, finding);
   }
 
   save(): SavedWaves {
@@ -177,7 +184,7 @@ export class WaveRecorder {
       return { source, estimate: estimateFrom(spheres, { ...circumstances, dissipation }) };
     });
     const isOnlyElectromagnetic = light?.isOnlyMatter ?? false;
-    return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, countedFrom };
+    return { waves, matter: ledger.matter, isOnlyElectromagnetic, admMass, horizonMass, countedFrom };
   }
 
   #write(time: number): void {

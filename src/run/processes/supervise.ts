@@ -10,6 +10,7 @@ import type { ThreadPool } from '../../parallel/thread-pool.js';
 import { lastStepOf } from '../../params/run-length.js';
 import { startingClock } from '../clock.js';
 import { compileAlike } from './compile-alike.js';
+import { finalHealth, HealthLedger } from '../health-ledger.js';
 import { version } from '../installation.js';
 import { LockGuard } from './lock-guard.js';
 import type { Claim } from './lock-guard.js';
@@ -128,6 +129,7 @@ async function runIn(
   let progress = progressAt(setup, { ...startingClock(plan.start), stepsTaken: 0, pointSteps: 0, seconds: 0 });
   const plugins = pluginsInUse(plan.plugins, params);
   let results: Results = {};
+  let { health } = new HealthLedger();
   let outcome: RunOutcome | undefined;
   function save(status: RunStatus, error?: string, peakMemoryBytes = peakMemory()): RunRecord {
     const { steps, time, pointStepsPerSecond } = progress;
@@ -135,6 +137,7 @@ async function runIn(
       status,
       outcome: status === 'finished' ? outcome : undefined,
       error,
+      health: status === 'running' ? undefined : finalHealth(health, time, ['diverged', 'failed'].includes(status)),
       version,
       firstVersion: firstVersionOf(plan.start.checkpoint),
       backend: plan.backend,
@@ -162,7 +165,7 @@ async function runIn(
     await runWorkers(ranks, pool, plan, claim, supervision, (report) => {
       if ('announcement' in report) return supervision.onAnnouncement?.(report.announcement);
       if ('warning' in report) return supervision.onRemark?.(report.warning);
-      if ('results' in report) return void (results = report.results);
+      if ('results' in report) return void ({ results, health } = report);
       if ('timing' in report) return supervision.onTiming?.(report.timing);
       if ('outcome' in report) return void (outcome = report.outcome);
       progress = progressAt(setup, report.position);
