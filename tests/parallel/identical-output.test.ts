@@ -28,7 +28,7 @@ describe.each(Object.entries(cases))('with %s', (_, settings) => {
     if (backend === 'native') needCompiler(context);
     const folder = new Folder();
     const alone = folder.data(await runIn(folder, settings, backend, 1));
-    expect(Object.keys(alone)).toHaveLength(settings.eqsym ? 20 : 23);
+    expect(Object.keys(alone)).toHaveLength(settings.eqsym ? 21 : 24);
     for (const directory of await Promise.all([2, 3, 5].map((count) => runIn(folder, settings, backend, count))))
       expect(folder.data(directory), directory).toEqual(alone);
   });

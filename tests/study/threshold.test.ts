@@ -30,12 +30,16 @@ test('the command brackets the amplitude at which the lapse reaches stoplapse, a
       `--jobs=${jobs}`,
     ]);
   const { code, stdout, stderr } = await threshold('0.22:0.3', 1);
-  expect([code, stderr, stdout]).toEqual([0, '', expect.stringContaining('gamma is not available')]);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('gamma is not available')]);
+  // So coarse a grid is doubtful, and nothing else is wrong.
+  expect(stderr).toMatch(/^(scalar_a0=[\d.]+: warning: .* constraint is broken .*\n)+$/);
   const { dispersed, collapsed, width } = JSON.parse(folder.read('out-threshold/threshold.json')).bracket;
   const leastLapse = (value: number) => folder.record(`out-threshold/scalar_a0=${value}`).results.least_lapse;
   expect([width, leastLapse(dispersed) > 0.3, leastLapse(collapsed) < 0.3]).toEqual([0.02, true, true]);
   expect(folder.series(`out-threshold/scalar_a0=0.3/scalar_phi_central.tl`)[0][1]).toBeCloseTo(0.3, 2);
-  expect(folder.read('out-threshold/threshold.csv')).toContain('\n0.22,scalar_a0=0.22,dispersed,dispersal,0,finished,');
+  expect(folder.read('out-threshold/threshold.csv')).toMatch(
+    /,health\n(.*\n)*0.22,scalar_a0=0.22,dispersed,dispersal,0,finished,.*,doubtful\n/,
+  );
 
   const before = folder.list('out-threshold');
   const alike = await threshold(dispersed === 0.22 ? `${collapsed}:0.3` : `0.22:${dispersed}`, 2);

@@ -13,7 +13,10 @@ test('an energy above the ADM mass is called so without mass_ADM_Vol, and the be
 
 test('a run that ends in the middle of the wave says so, and its error covers the rest', async () => {
   const { results, warnings } = await finish({ ...brill, ...square(8, 40), tfinal: 3.5 });
-  expect(warnings).toEqual([expect.stringMatching(/^warning: waves are still crossing R = 4, .* Run for longer\.$/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^warning: waves are still crossing R = 4, .* Run for longer\.$/),
+    expect.stringMatching(/momentum constraint is broken/),
+  ]);
   expect(results.energy_psi4_infinity).toBeLessThan(0.01);
   expect(results.energy_psi4_infinity + results.energy_psi4_infinity_error).toBeGreaterThan(0.0335);
 });
