@@ -92,7 +92,8 @@ export function readMapFigure(paths: readonly string[], request: MapRequest = {}
     ...(!request.single && times.length < every.length ? [`${times.length} of ${every.length} frames`] : []),
     ...(stride > 1 ? [`1 point in ${stride} along r and z`] : []),
   ];
-  const remedy = request.single ? '' : ' A picture made with --out and --time shows more of one frame.';
+  const remedy =
+    request.single || request.mostFrames ? '' : ' A picture made with --out and --time shows more of one frame.';
   if (losses.length > 0) notes.push(`Thinned to ${losses.join(', and ')}.${remedy}`);
 
   const shapes = request.horizons === false ? [] : filesIn(dirname(paths[0]));
