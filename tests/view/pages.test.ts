@@ -159,16 +159,23 @@ test('a report shows what a run wrote, however it ended, and text stays text', a
 
   const { page } = await openPage(folder.path('out-report.html'));
   const text = await page.textContent('body');
-  for (const part of ['Finished.', 'million point-steps', '24 × 24', 'ham on each grid', 'Central lapse'])
+  for (const part of [
+    'Finished.',
+    'million point-steps',
+    '24 × 24',
+    'Constraints on the finest data',
+    'What was checked',
+    'Central lapse',
+  ])
     expect(text).toContain(part);
   for (const part of ['Horizon masses', 'Shape in coordinates', 'psi4_20', 'R = 4', 'alpha, t = 0.25', hostileText])
     expect(text).toContain(part);
   expect(text).not.toContain('R = 0');
 
   folder.write('out/run.json', JSON.stringify({ ...folder.record(), status: 'diverged', error: hostileText }));
-  folder.write('out/ham_b0l0_nm2.tl', '0 1\n1 oops\n');
+  folder.write('out/constraints.tl', '0 1\n1 oops\n');
   const damaged = await folder.command(['report', 'out', '--out', 'damaged.html']);
-  expect(damaged).toMatchObject({ code: 0, stderr: expect.stringContaining('ham_b0l0_nm2.tl:2:') });
+  expect(damaged).toMatchObject({ code: 0, stderr: expect.stringContaining('constraints.tl:2:') });
   const second = (await openPage(folder.path('damaged.html'))).page;
   expect(await second.textContent('.status')).toBe(`Diverged. ${hostileText}`);
   expect(await second.textContent('body')).toMatch(/"oops" is not a number.*Central lapse/s);

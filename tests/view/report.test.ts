@@ -76,10 +76,15 @@ test('what counts as round-off goes with the unit of length', () => {
 test('the verdict comes first, and a run without one is not called sound', () => {
   const opening = (record: object) => /^<\/h1>\n<div class="verdict.*?<\/div>/s.exec(reportWith(record))![0];
   const sound = { verdict: 'sound', reasons: [] };
-  const reasons = [{ message: `The area shrank. ${hostileText}`, remedy: 'Add a level.' }];
+  const reasons = [
+    null,
+    { check: 'area', time: 12.5, message: `The area shrank. ${hostileText}`, remedy: 'Add a level.' },
+  ];
   expect(opening({ health: sound })).toContain('>Sound<');
   expect(opening({ health: sound, status: 'interrupted' })).toContain('>Sound so far<');
-  expect(opening({ health: { verdict: 'doubtful', reasons } })).toMatch(/>Doubtful<.*area shrank. &#60;.*Add a level/);
+  expect(opening({ health: { verdict: 'doubtful', reasons } })).toMatch(
+    />Doubtful<.*t = 12.5: The area shrank. &#60;.*Add a level/,
+  );
   expect(opening({})).toContain('>Not judged<');
 });
 
