@@ -99,6 +99,7 @@ export interface FoundHorizon {
   readonly name: string;
   readonly area: number;
   readonly mass: number;
+  readonly charge: number;
   readonly outline: Outline;
   /** Whether its figures should be right. Those of one that is newly born, or lies inside another, need not be. */
   readonly isJudged: boolean;

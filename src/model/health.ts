@@ -55,3 +55,6 @@ export const faultFrom = (check: string, warning: string): Finding => ({
   explain: () => explanationIn(warning),
   isTold: true,
 });
+
+/** The same check when there is nothing to warn of. */
+export const noFault = (check: string): Finding => ({ ...faultFrom(check, ''), figure: 0 });

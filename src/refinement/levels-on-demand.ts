@@ -54,11 +54,11 @@ export class LevelsOnDemand {
   }
 
   checkStart(level: number, cells: number): void {
+    if (cells < Infinity) this.context.reporter.judge(0, this.#finding(cells, 'Raise Nl0.'));
     if (!this.#needsMore(level, cells)) return;
     this.context.reporter.warn(
       `warning: at the start, ${this.#shortfall(cells)}. Later levels only interpolate the initial data, so raise Nl0.`,
     );
-    this.context.reporter.judge(0, this.#finding(cells, 'Raise Nl0.'));
   }
 
   adapt(level: number, cells: number, time: number): void {

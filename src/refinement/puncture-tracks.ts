@@ -1,6 +1,6 @@
 /** Follows the punctures of the moving boxes, and writes their tracks. */
 import type { Results, RunContext } from '../model/callback.js';
-import { faultFrom } from '../model/health.js';
+import { faultFrom, noFault } from '../model/health.js';
 import { AxisProbe, canProbe } from '../sampling/axis-probe.js';
 import { RebuiltOnRegrid } from '../evolve/rebuilt-on-regrid.js';
 import { centreOf, movingBoxes, reachOf } from '../mesh/moving-boxes.js';
@@ -84,6 +84,7 @@ export class PunctureTracks {
     // A filled hole has no puncture yet, and with a boost its ψ peaks off centre.
     const fills = this.context.registry.holes(this.#params).flatMap(({ fill }) => fill ?? []);
     for (const { box, height } of this.#tracks) {
+      this.context.reporter.judge(0, noFault('moving_box'));
       const isInFill = fills.some(({ z, halfHeight }) => Math.abs(height - z) <= halfHeight);
       if (fills.length > 0 ? isInFill : this.#isAtPeakOfPsi(box, height)) continue;
       this.context.reporter.warn(

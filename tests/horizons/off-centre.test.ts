@@ -12,8 +12,8 @@ function outcomeOf(holes: readonly Hole[], settings: Partial<Params> = {}) {
   const outcome = finder.search();
   return {
     areas: outcome.searches.map(({ finding }) => (typeof finding === 'string' ? 0 : finding.area)),
-    said: doubtsAbout(params, outcome, { present: [], firstSpins: {} }).map(
-      (doubt) => `${doubt.label}: ${doubt.message}`,
+    said: doubtsAbout(params, outcome, { present: [], firstSpins: {}, mostCells: {} }).flatMap(({ label, message }) =>
+      message ? `${label}: ${message}` : [],
     ),
   };
 }
@@ -46,6 +46,7 @@ describe.each([0.75, -1.5])('with the larger hole at z = %d', (z) => {
     const holes = pair(0.005, 1);
     const { found, warnings } = await onGrid(holes);
     for (const area of found('area')) expect(area / ownArea(...holes)).toBeCloseTo(1, 4);
+    expect(warnings.pop()).toMatch(/Hamiltonian constraint is broken/);
     expect(warnings).toEqual(only(/^warning: .*lies outside.*does not resolve.*may have been missed/));
   });
 

@@ -15,20 +15,7 @@ import { differencingOrder } from '../../params/scheme.js';
 import { volumeElement } from '../../spacetime/matter.js';
 import type { System } from '../../spacetime/system.js';
 import { partial, vectorFrom } from '../../symbolic/axisymmetry.js';
-import {
-  abs,
-  add,
-  div,
-  mul,
-  one,
-  r,
-  radius,
-  runtimeConstant,
-  select,
-  sub,
-  valueOf,
-  zero,
-} from '../../symbolic/expr.js';
+import { abs, add, div, max, mul, one, r, radius, runtimeConstant, sub, valueOf, zero } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
 import { clearOfHoles, setOutlines } from './holes.js';
@@ -36,14 +23,13 @@ import { clearOfHoles, setOutlines } from './holes.js';
 /** It has a space, so no charge of the matter can have this name. */
 export const angularMomentum = 'angular momentum';
 
-const partNames = ['total', 'size', 'floor', 'flow', 'held', 'moment'] as const;
+const partNames = ['total', 'size', 'floor', 'flow', 'held'] as const;
 
 /**
  * - `total`: the conserved integral.
  * - `size`: the same with absolute values. A change is measured against this, or against the `floor` if that is more.
- * - `flow`: about how fast it is being carried out of the sphere and into holes, or back.
+ * - `flow`: about how fast the `size` changes by what crosses the sphere or falls into a hole.
  * - `held`: how much is in the holes or next to them, and so is missing from the total.
- * - `moment`: the `floor` weighted by the distance from the origin, which tells how far out the matter lies.
  */
 export type ChargeSums = Readonly<Record<(typeof partNames)[number], number>>;
 
@@ -58,6 +44,9 @@ const leastCharge = 1e-6;
 /** Stress can move angular momentum where there is little of it. So the floor is that of matter at this speed. */
 const leastSpeed = 0.1;
 
+/** It only keeps 1 / ρ finite where there is no matter. */
+const nearlyZero = 1e-200;
+
 /** What an expression would be if none of its terms cancelled. */
 function withoutCancelling(expr: Expr): Expr {
   if (expr.kind === 'product') return mul(withoutCancelling(expr.left), withoutCancelling(expr.right));
@@ -66,23 +55,24 @@ function withoutCancelling(expr: Expr): Expr {
   return add(Math.abs(expr.offset), ...terms);
 }
 
+/** Falls from 1 to 0 over the outer half of the sphere. */
+const inSphere = smoothStep(sub(2, div(mul(2, radius), runtimeConstant('charges.radius'))));
+
 function densitiesOf(system: System): Record<string, Record<keyof ChargeSums, Expr>> {
   const { params, slice, matter } = system;
   const { metric, inverse } = slice.connection;
   const clear = clearOfHoles(system);
-  // It falls from 1 to 0 over the outer half of the sphere.
-  const inSphere = smoothStep(sub(2, div(mul(2, radius), runtimeConstant('charges.radius'))));
   const window = mul(inSphere, clear);
-  // A charge is taken to move with the energy, at the velocity v^i = α J^i / ρ - β^i. This is |v^i ∂_i window|.
-  const perDensity = select(abs(matter.density), div(slice.lapse.tensor.at(), matter.density), 0);
-  const crossing = abs(scalar`(${perDensity} ${matter.momentum}^i - ${slice.shift.tensor}^i) ${partial(window)}_i`);
+  // A charge is taken to move with the energy, at the velocity v^i = α J^i / ρ - β^i. This is v^i ∂_i window.
+  const energyFlow = scalar`
+    (${slice.lapse.tensor.at()} ${matter.momentum}^i - ${matter.density} ${slice.shift.tensor}^i) ${partial(window)}_i`;
+  const crossing = div(energyFlow, max(abs(matter.density), nearlyZero));
   const partsOf = (density: Expr, floor: Expr, inHoles: Expr = zero): Record<keyof ChargeSums, Expr> => ({
     total: add(mul(window, density), inHoles),
     size: add(mul(window, abs(density)), abs(inHoles)),
     floor: mul(window, floor),
     flow: mul(crossing, abs(density)),
     held: mul(inSphere, sub(1, clear), abs(density)),
-    moment: mul(window, floor, radius),
   });
   const charges = Object.entries(matter.charges).map(
     ([name, density]) => [name, partsOf(density, mul(leastCharge, withoutCancelling(density)))] as const,
@@ -104,10 +94,13 @@ export function planCharges(system: System): ChargePlan | undefined {
   const densities = densitiesOf(system);
   const discretise = discretisationFor(system);
   const volume = mul(valueOf(weightField), volumeElement(slice));
-  const reductions = Object.values(densities).flatMap((parts) =>
-    partNames.map((name) => ({ combine: 'sum' as const, value: discretise(mul(volume, parts[name])) })),
-  );
-  if (reductions.length === 0) return undefined;
+  const parts = Object.values(densities).flatMap((each) => partNames.map((name) => each[name]));
+  if (parts.length === 0) return undefined;
+  const energy = mul(clearOfHoles(system), abs(matter.density));
+  const reductions = [energy, mul(energy, radius), ...parts].map((density) => ({
+    combine: 'sum' as const,
+    value: discretise(mul(volume, density)),
+  }));
   return {
     names: Object.keys(densities),
     kernel: { name: 'charges', arrays: [evolved, fixed, [weightField]], reductions },
@@ -115,7 +108,11 @@ export function planCharges(system: System): ChargePlan | undefined {
   };
 }
 
-export type ChargeMeter = (sphereRadius: number, fill: readonly Outline[]) => Record<string, ChargeSums>;
+/** `reach` is the mean distance of all the matter from the origin. It is NaN if there is none. */
+export type ChargeMeter = (
+  sphereRadius: number,
+  fill: readonly Outline[],
+) => { reach: number; charges: Record<string, ChargeSums> };
 
 /** Every worker calls the result. */
 export function chargesOn({ strips, inputs }: Hierarchy, plan: Compiled<ChargePlan>): ChargeMeter {
@@ -123,9 +120,9 @@ export function chargesOn({ strips, inputs }: Hierarchy, plan: Compiled<ChargePl
   const sweep = new Sweep(strips, plan.kernel);
   return (sphereRadius, fill) => {
     setOutlines(sweep.set('charges.radius', sphereRadius), fill);
-    const totals = sweep.run((strip) => [...inputs(strip), weights(strip)]).totals();
+    const [energy, moment, ...totals] = sweep.run((strip) => [...inputs(strip), weights(strip)]).totals();
     const sumsOf = (n: number): ChargeSums =>
       Object.fromEntries(partNames.map((part, k) => [part, totals[n * partNames.length + k]])) as ChargeSums;
-    return Object.fromEntries(plan.names.map((name, n) => [name, sumsOf(n)]));
+    return { reach: moment / energy, charges: Object.fromEntries(plan.names.map((name, n) => [name, sumsOf(n)])) };
   };
 }

@@ -12,7 +12,8 @@ export interface Account {
   readonly flow: number;
   /** The integral of the flow over time. */
   readonly carried: number;
-  /** The largest so far. */
+  /** These are the largest so far. */
+  readonly mostCarried: number;
   readonly size: number;
   readonly held: number;
 }
@@ -26,12 +27,14 @@ const flowMargin = 2;
 export function accountAfter(before: Account | undefined, sums: ChargeSums, time: number): Account {
   const { total, flow, held } = sums;
   const size = Math.max(sums.size, sums.floor);
-  if (!before) return { first: total, time, flow, carried: 0, size, held };
+  if (!before) return { first: total, time, flow, carried: 0, mostCarried: 0, size, held };
+  const carried = before.carried + ((time - before.time) * (before.flow + flow)) / 2;
   return {
     first: before.first,
     time,
     flow,
-    carried: before.carried + ((time - before.time) * (before.flow + flow)) / 2,
+    carried,
+    mostCarried: Math.max(before.mostCarried, Math.abs(carried)),
     size: Math.max(before.size, size),
     held: Math.max(before.held, held),
   };
@@ -40,8 +43,9 @@ export function accountAfter(before: Account | undefined, sums: ChargeSums, time
 /** `leastSize` is what a change is measured against if there is next to nothing to conserve. */
 export function driftOf(name: string, account: Account, total: number, leastSize: number, remedy: string): Finding {
   const change = total - account.first;
-  const unexplained = Math.max(0, Math.abs(change) - flowMargin * account.carried - account.held);
-  const figure = unexplained === 0 ? 0 : unexplained / Math.max(account.size, leastSize);
+  const unexplained = Math.max(0, Math.abs(change) - flowMargin * account.mostCarried - account.held);
+  const size = Math.max(account.size, leastSize);
+  const figure = unexplained === 0 ? 0 : unexplained / size;
   const subject = name === angularMomentum ? `the ${name}` : `the conserved charge ${name}`;
   const verb = change * account.first < 0 ? 'fallen' : 'grown';
   return {
@@ -49,7 +53,7 @@ export function driftOf(name: string, account: Account, total: number, leastSize
     figure,
     limit: mostDrift,
     explain: () => ({
-      message: `${subject} has ${verb} by ${percent(figure)}, beyond what has flowed out or into a hole.`,
+      message: `${subject} has ${verb} by ${percent(Math.abs(change) / size)}, which is ${percent(figure)} more than any flow out or into a hole explains.`,
       remedy,
     }),
   };

@@ -3,7 +3,7 @@ import { sum } from '../../arithmetic.js';
 import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import type { Compiled } from '../../kernel/compile.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
-import { distanceToBoundary, pointCount } from '../../mesh/grid.js';
+import { distanceToBoundary, pointCount, positionOf } from '../../mesh/grid.js';
 import type { Outline, RunContext } from '../../model/callback.js';
 import { percent } from '../../model/health.js';
 import type { Params } from '../../params/core.js';
@@ -31,13 +31,14 @@ export interface HealthPlan {
 export interface Memory {
   /** The last measurement. */
   last?: { readonly steps: number; readonly time: number };
-  /** An upper bound, from the start. */
-  admMass?: number;
+  /** The ADM mass at the start, and the most that it can be. */
+  readonly adm: { readonly mass: number; readonly most: number };
   /** The largest size that the terms of the constraints have had. */
   terms: number;
   /** The least that they have been spread out. */
   spread?: number;
-  /** Such a source never leaves. */
+  /** Whether the source has dispersed. One that began with a hole never does. */
+  hasLeft?: boolean;
   beganWithHole?: boolean;
   /** The most cells that a hole has spanned. */
   mostCells: number;
@@ -68,7 +69,7 @@ const spreadOnLeaving = 2;
 const mostLateViolation = 0.5;
 
 /** The sphere of the charges is this many times the matter's mean distance from the origin, if the grid has room. */
-const sphereFactor = 6;
+const sphereFactor = 4;
 
 const finerGrid = (params: Params, where: string): string =>
   `Use ${differencingOrder(params) === 2 ? 'order = four with integrator = rk4, or ' : ''}a finer grid ${where}.`;
@@ -86,14 +87,13 @@ export class Examiner {
     saved?: Memory,
   ) {
     const { hierarchy, params, registry, checkpoint, isResumed } = context;
-    const fresh = { terms: 0, mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
+    this.#filledMass = filledMassOf(checkpoint, params, registry);
+    const fresh = { adm: this.#admMass(), terms: 0, mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
     this.memory = structuredClone(saved) ?? fresh;
     // A new run counts its own steps, and may look for other horizons.
     if (!isResumed) Object.assign(this.memory, { last: undefined, areas: {} });
     this.#constraints = new RebuiltOnRegrid(hierarchy, () => constraints && constraintsOn(hierarchy, constraints));
     this.#charges = new RebuiltOnRegrid(hierarchy, () => charges && chargesOn(hierarchy, charges));
-    this.#filledMass = filledMassOf(checkpoint, params, registry);
-    this.memory.admMass ??= this.#admBound();
   }
 
   /** After each step of the base grid, and at the start. */
@@ -119,11 +119,11 @@ export class Examiner {
       this.context.reporter.judge(time, holeCells(sums.cells, memory.mostCells));
     }
     this.#judgeCharges(fill, time);
-    if (sums && memory.admMass && time > 0) {
+    if (sums && time > 0) {
       const furthest = Math.max(0, ...[...horizons, ...fill].map(({ centre }) => Math.abs(centre)));
-      const { r, z } = this.context.hierarchy.strips[0].grid;
-      const distance = Math.min(this.#edge, (z.first + z.count) * z.spacing - furthest, r.count * r.spacing);
-      this.context.reporter.judge(time, edgeError(memory.admMass, distance, time));
+      const { z } = this.context.hierarchy.strips[0].grid;
+      const distance = Math.min(this.#edge, positionOf(z, z.count - 1) - furthest);
+      this.context.reporter.judge(time, edgeError(Math.abs(memory.adm.mass), distance, time));
     }
     memory.last = { steps, time };
   }
@@ -133,15 +133,17 @@ export class Examiner {
   }
 
   /**
-   * The volume integral if there is one. Otherwise the largest of the masses at the edge, which lie on both sides of
-   * the true one. Those leave out K_ij, so for a filled hole its own mass is taken.
+   * The volume integral if there is one. Otherwise the masses at the edge, which differ by about as much as they are
+   * wrong. Those leave out K_ij, so for a filled hole its own mass is taken.
    */
-  #admBound(): number {
+  #admMass(): Memory['adm'] {
     const { reporter, registry, params } = this.context;
     const { mass_ADM_Vol, mass_sch_r = 0, mass_sch_z = 0, mass_sch_diagonal = 0 } = reporter.results;
+    if (mass_ADM_Vol !== undefined) return { mass: mass_ADM_Vol, most: mass_ADM_Vol };
     const speed = registry.holes(params).at(0)?.velocity ?? 0;
-    const ofFill = (this.#filledMass ?? 0) / Math.sqrt(1 - speed ** 2);
-    return mass_ADM_Vol ?? Math.max(mass_sch_r, mass_sch_z, mass_sch_diagonal, ofFill);
+    const atEdge = [mass_sch_r, mass_sch_z, mass_sch_diagonal];
+    const masses = this.#filledMass ? [this.#filledMass / Math.sqrt(1 - speed ** 2)] : atEdge;
+    return { mass: masses[0], most: 2 * Math.max(...masses) - Math.min(...masses) };
   }
 
   /** Only the first worker searches for horizons, so it tells the others. */
@@ -177,11 +179,11 @@ export class Examiner {
     const figure = Math.max(hamiltonian, momentum);
     const name = momentum > hamiltonian ? 'momentum' : 'Hamiltonian';
     memory.spread = Math.min(memory.spread ?? Infinity, sums.spread);
-    const hasLeft = !memory.beganWithHole && sums.spread > spreadOnLeaving * memory.spread;
+    memory.hasLeft ||= !memory.beganWithHole && sums.spread > spreadOnLeaving * memory.spread;
     reporter.judge(time, {
-      check: hasLeft ? 'late_constraints' : 'constraints',
+      check: memory.hasLeft ? 'late_constraints' : 'constraints',
       figure,
-      limit: hasLeft ? mostLateViolation : mostViolation,
+      limit: memory.hasLeft ? mostLateViolation : mostViolation,
       explain: () => ({
         message: `the ${name} constraint is broken by ${percent(figure)} of the size of its terms.`,
         remedy: `${finerGrid(params, 'where the fields change fastest')} Add ham to outvars2D to see where that is.`,
@@ -195,12 +197,12 @@ export class Examiner {
     const meter = this.#charges.value;
     if (!meter) return;
     memory.sphere ??= this.#sphereFor(meter, fill);
-    for (const [name, sums] of Object.entries(meter(memory.sphere, fill))) {
+    for (const [name, sums] of Object.entries(meter(memory.sphere, fill).charges)) {
       const before = memory.accounts[name] as Account | undefined;
       const account = (memory.accounts[name] = accountAfter(before, sums, time));
       // In vacuum, a horizon gives the better measure of the angular momentum.
       if (!before || before.time === time || (isVacuum(params) && found.horizons.length > 0)) continue;
-      const leastSize = name === angularMomentum ? leastSpin * (memory.admMass ?? 0) ** 2 : 0;
+      const leastSize = name === angularMomentum ? leastSpin * memory.adm.mass ** 2 : 0;
       const remedy = finerGrid(params, 'about the source, or less dissipation');
       reporter.judge(time, driftOf(name, account, sums.total, leastSize, remedy));
     }
@@ -209,20 +211,20 @@ export class Examiner {
   /** What has left the neighbourhood of the source fades on coarse levels, in good runs too. So it counts as gone. */
   #sphereFor(meter: ChargeMeter, fill: readonly Outline[]): number {
     const largest = 0.95 * this.#edge;
-    const all = Object.values(meter(largest, fill)).filter(({ floor }) => floor > 0);
-    const reach = Math.max(0, ...all.map(({ moment, floor }) => moment / floor));
+    const { reach } = meter(largest, fill);
     return reach > 0 ? Math.min(largest, sphereFactor * reach) : largest;
   }
 
   #judgeHorizons(time: number): void {
-    const { areas, admMass, hasNegativeEnergy } = this.memory;
+    const { areas, adm, hasNegativeEnergy } = this.memory;
     const { found, reporter } = this.context;
     if (hasNegativeEnergy) return;
     for (const horizon of found.horizons.filter(({ isJudged }) => isJudged)) {
       const largest = areas[horizon.name] as number | undefined;
       areas[horizon.name] = Math.max(largest ?? 0, horizon.area);
       if (largest) reporter.judge(time, areaLoss(horizon, areas[horizon.name]));
-      if (admMass) reporter.judge(time, massExcess(horizon, admMass));
+      // The field of a charge has the energy Q² / 2R beyond the edge, which the masses there leave out.
+      if (adm.most > 0) reporter.judge(time, massExcess(horizon, adm.most + horizon.charge ** 2 / (2 * this.#edge)));
     }
   }
 }

@@ -31,7 +31,7 @@ export function massExcess({ name, mass }: FoundHorizon, admMass: number): Findi
     figure,
     limit: mostMassExcess,
     explain: () => ({
-      message: `the mass of ${name}, ${brief(mass, 4)}, is ${percent(figure)} more than the ADM mass, ${brief(admMass, 4)}.`,
+      message: `the mass of ${name}, ${brief(mass, 4)}, is ${percent(figure)} more than the ADM mass, which is at most ${brief(admMass, 4)}.`,
       remedy: 'Keep fine levels about the hole, with a moving box if it moves, and keep the edge far from it.',
     }),
   };

@@ -192,15 +192,15 @@ export function updatedHistory({ searches, wells }: Searches, before: History): 
     if (index > 0 || !strayAmong(wells, [finding])) firstSpins[index] ??= finding.spin;
   }
   const isCollapse = before.isCollapse ?? (present.size === 0 && puncturesAmong(wells).length === 0);
-  return { present: [...present], firstSpins, mostCells, isCollapse };
+  return { present: [...present].sort(), firstSpins, mostCells, isCollapse };
 }
 
-/** One entry for each horizon that was found, by the first method that found it. */
+/** One entry for each horizon that was found, by the first method that found it. The outermost is the first. */
 export function foundHorizons(params: HorizonParams, { searches }: Searches, history: History): FoundHorizon[] {
   return history.present.map((index) => {
     const own = searches.filter((search) => search.index === index);
     const [horizon] = horizonsOf(own);
-    const { top, bottom, theta, radius, area } = horizon;
+    const { top, bottom, theta, radius, area, charge } = horizon;
     const centre = (top + bottom) / 2;
     const outline = {
       // Under `eqsym` only the image above the equator is on the grid.
@@ -209,7 +209,7 @@ export function foundHorizons(params: HorizonParams, { searches }: Searches, his
       halfHeight: (top - bottom) / 2,
     };
     const isJudged = (index === 0 || !history.present.includes(0)) && !isYoung(history, index, cellsOf(own));
-    return { name: nameOf(params, index), area, mass: massOf(horizon), outline, isJudged };
+    return { name: nameOf(params, index), area, mass: massOf(horizon), charge, outline, isJudged };
   });
 }
 

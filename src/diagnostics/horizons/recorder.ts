@@ -1,5 +1,6 @@
 /** Searches for apparent horizons when they are due, writes their files, announces new ones, and warns of doubts. */
 import type { FoundHorizon, RunContext } from '../../model/callback.js';
+import { noFault } from '../../model/health.js';
 import { doubtsAbout, foundHorizons, tooFewCells, updatedHistory } from './doubts.js';
 import type { History } from './doubts.js';
 import { HorizonFinder } from './finder.js';
@@ -117,6 +118,7 @@ export class HorizonRecorder {
   }
 
   #warn(outcome: Searches, time: number): void {
+    this.context.reporter.judge(time, noFault('horizon_search'));
     for (const { key, label, message, finding } of doubtsAbout(this.#params, outcome, this.#history)) {
       if (finding) this.context.reporter.judge(time, finding);
       if (!message) continue;

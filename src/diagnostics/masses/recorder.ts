@@ -1,7 +1,7 @@
 /** Measures the masses and charges, writes them against time, and announces them at the start. */
 import type { RunContext } from '../../model/callback.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
-import { faultFrom } from '../../model/health.js';
+import { faultFrom, noFault } from '../../model/health.js';
 import type { ResultLabel } from '../../model/module.js';
 import { filledMassOf } from './filled-hole.js';
 import type { IntegralPlan } from './integrals.js';
@@ -127,6 +127,7 @@ export class MassRecorder {
     }
     reporter.record(values);
     const warnings = Object.entries(ofFamily?.warnings ?? {});
+    if (ofFamily) reporter.judge(time, noFault('initial_data'));
     // A warning whose subject is a result concerns only that result. Any other concerns the data themselves.
     const doubts = warnings.map(([subject, text]) => ({
       subject,
