@@ -24,8 +24,8 @@ const asSentence = (text: string): string => text.replace(/^[a-z](?=[a-z]*[ ,'])
 export class HealthLedger {
   readonly state: SavedHealth;
 
-  constructor(saved: SavedHealth = { entries: {}, onsets: {} }) {
-    this.state = structuredClone(saved);
+  constructor(saved?: SavedHealth) {
+    this.state = { entries: { ...saved?.entries }, onsets: { ...saved?.onsets } };
   }
 
   /** Returns the explanation if the check fails now for the first time. */

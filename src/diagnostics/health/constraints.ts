@@ -91,13 +91,14 @@ export function constraintKernel(system: System): KernelDefinition {
   const change2 = add(square(mul(spacing.r, dr(phi))), square(mul(spacing.z, dz(phi))));
   const discretise = discretisationFor(system);
   const isElsewhere = max(outside('constraints.own'), ...coversOf(params).map((name) => neg(outside(name))));
-  const isLeftOut = max(isElsewhere, insideHoles(system));
   const ring = mul(r, spacing.r, spacing.z);
   const reduced = (combine: Reduction['combine'], value: Expr, unless = isLeftOut): Reduction => ({
     combine,
     value: discretise(select(unless, 0, value)),
   });
   const { hamiltonian, momentum, terms } = squaredConstraints(system);
+  const isInHole = insideHoles(system);
+  const isLeftOut = max(isElsewhere, isInHole);
   // Ã_ij Ã^ij peaks in a hole and falls as 1/R⁴ or faster, so the centroid of its square is where the hole is.
   const peaked = mul(ring, square(curvaturePowers(slice).norm));
   return {
@@ -108,7 +109,7 @@ export function constraintKernel(system: System): KernelDefinition {
         reduced('sum', mul(each, mul(ring, volumeElement(slice)))),
       ),
       reduced('max', select(sub(psi, nearHole), mul(change2, square(div(psi, sub(psi, 1)))), 0)),
-      reduced('max', insideHoles(system), isElsewhere),
+      reduced('max', isInHole, isElsewhere),
       reduced('max', neg(matter.density)),
       ...(isFilled ? [peaked, mul(z, peaked)].map((each) => reduced('sum', each, isElsewhere)) : []),
     ],

@@ -44,8 +44,7 @@ export function accountAfter(before: Account | undefined, sums: ChargeSums, time
 export function driftOf(name: string, account: Account, total: number, leastSize: number, remedy: string): Finding {
   const change = total - account.first;
   const unexplained = Math.max(0, Math.abs(change) - flowMargin * account.mostCarried - account.held);
-  const size = Math.max(account.size, leastSize);
-  const figure = unexplained === 0 ? 0 : unexplained / size;
+  const figure = unexplained === 0 ? 0 : unexplained / Math.max(account.size, leastSize);
   const subject = name === angularMomentum ? `the ${name}` : `the conserved charge ${name}`;
   const verb = change * account.first < 0 ? 'fallen' : 'grown';
   return {
@@ -53,7 +52,7 @@ export function driftOf(name: string, account: Account, total: number, leastSize
     figure,
     limit: mostDrift,
     explain: () => ({
-      message: `${subject} has ${verb} by ${percent(Math.abs(change) / size)}, which is ${percent(figure)} more than any flow out or into a hole explains.`,
+      message: `${subject} has ${verb} by ${percent(figure)}, beyond what can have flowed out or into a hole.`,
       remedy,
     }),
   };

@@ -4,7 +4,7 @@ import { RebuiltOnRegrid } from '../../evolve/rebuilt-on-regrid.js';
 import type { Compiled } from '../../kernel/compile.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
 import { distanceToBoundary, pointCount, positionOf } from '../../mesh/grid.js';
-import type { Outline, RunContext } from '../../model/callback.js';
+import type { Ending, Outline, RunContext } from '../../model/callback.js';
 import { percent } from '../../model/health.js';
 import type { Params } from '../../params/core.js';
 import { isVacuum } from '../../params/core/selectors.js';
@@ -29,8 +29,8 @@ export interface HealthPlan {
 
 /** Plain data, which a checkpoint keeps. */
 export interface Memory {
-  /** The last measurement. */
-  last?: { readonly steps: number; readonly time: number };
+  /** The step of the last measurement. */
+  last?: number;
   /** The ADM mass at the start, and the most that it can be. */
   readonly adm: { readonly mass: number; readonly most: number };
   /** The largest size that the terms of the constraints have had. */
@@ -69,7 +69,7 @@ const spreadOnLeaving = 2;
 const mostLateViolation = 0.5;
 
 /** The sphere of the charges is this many times the matter's mean distance from the origin, if the grid has room. */
-const sphereFactor = 4;
+const sphereFactor = 6;
 
 const finerGrid = (params: Params, where: string): string =>
   `Use ${differencingOrder(params) === 2 ? 'order = four with integrator = rk4, or ' : ''}a finer grid ${where}.`;
@@ -88,8 +88,9 @@ export class Examiner {
   ) {
     const { hierarchy, params, registry, checkpoint, isResumed } = context;
     this.#filledMass = filledMassOf(checkpoint, params, registry);
-    const fresh = { adm: this.#admMass(), terms: 0, mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
-    this.memory = structuredClone(saved) ?? fresh;
+    this.memory = saved
+      ? structuredClone(saved)
+      : { adm: this.#admMass(), terms: 0, mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
     // A new run counts its own steps, and may look for other horizons.
     if (!isResumed) Object.assign(this.memory, { last: undefined, areas: {} });
     this.#constraints = new RebuiltOnRegrid(hierarchy, () => constraints && constraintsOn(hierarchy, constraints));
@@ -98,16 +99,25 @@ export class Examiner {
 
   /** After each step of the base grid, and at the start. */
   afterStep(steps: number, time: number): void {
-    const grids = this.context.hierarchy.strips.map(({ grid }) => grid);
-    const meanSteps = sum(grids.map((grid) => pointCount(grid) * 2 ** grid.level)) / sum(grids.map(pointCount));
-    const { last } = this.memory;
-    if (!last || (steps - last.steps) * meanSteps >= stepsBetween) this.measure(steps, time);
+    if (this.#meanStepsUpTo(steps) >= stepsBetween) this.#measure(steps, time);
     this.#judgeHorizons(time);
   }
 
-  measure(steps: number, time: number): void {
+  /** The last state is measured too, unless it is only a few steps on. A step that was cut short may hold very many. */
+  conclude({ steps, time, cut }: Ending): void {
+    if (cut || this.#meanStepsUpTo(steps) >= stepsBetween / 3) this.#measure(steps, time);
+  }
+
+  /** The steps that a point has taken since the last measurement, on average. */
+  #meanStepsUpTo(steps: number): number {
+    const { last } = this.memory;
+    const grids = this.context.hierarchy.strips.map(({ grid }) => grid);
+    const perStep = sum(grids.map((grid) => pointCount(grid) * 2 ** grid.level)) / sum(grids.map(pointCount));
+    return last === undefined ? Infinity : (steps - last) * perStep;
+  }
+
+  #measure(steps: number, time: number): void {
     const { memory } = this;
-    if (memory.last?.time === time) return;
     const horizons = this.#outlines();
     const fill = this.#fill();
     const sums = this.#constraints.value?.([...horizons, ...fill]);
@@ -125,7 +135,7 @@ export class Examiner {
       const distance = Math.min(this.#edge, positionOf(z, z.count - 1) - furthest);
       this.context.reporter.judge(time, edgeError(Math.abs(memory.adm.mass), distance, time));
     }
-    memory.last = { steps, time };
+    memory.last = steps;
   }
 
   get #edge(): number {

@@ -21,7 +21,7 @@ export const health = callbackModule({
     return {
       callbacks: [{ schedule: { steps: 1 }, run: ({ steps, step }) => examiner.afterStep(steps, step.time) }],
       save: () => examiner.memory,
-      finish: ({ steps, time }) => examiner.measure(steps, time),
+      finish: (ending) => examiner.conclude(ending),
     };
   },
 });
