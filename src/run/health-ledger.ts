@@ -42,7 +42,8 @@ export class HealthLedger {
     const before = entries[check] as Entry | undefined;
     if (before && !isWorseThan(before.figure)) return undefined;
     if (!fails) {
-      entries[check] = { figure, limit };
+      // A restart may change a limit, but not undo a failure.
+      if (!before?.failure) entries[check] = { figure, limit };
       return undefined;
     }
     const explanation = finding.explain();

@@ -43,8 +43,8 @@ export interface ConstraintSums {
  */
 const leastTerm = 1e-11;
 
-/** The size of a hole is measured only where ψ is above this. Further out, waves may have the larger share in ψ - 1. */
-const nearHole = 1.1;
+/** ψ - 1 is no less than this at a horizon. Taking no less elsewhere keeps a strong wave from passing for a small hole. */
+const leastExcess = 0.3;
 
 /** The grids that may take over from one: the other boxes of its level, and all those of the next. */
 const coversOf = ({ Nb }: Params): string[] => range(0, 2 * Nb).map((n) => `constraints.cover${n}`);
@@ -108,7 +108,7 @@ export function constraintKernel(system: System): KernelDefinition {
       ...[hamiltonian, momentum, terms, mul(terms, z), mul(terms, add(square(r), square(z)))].map((each) =>
         reduced('sum', mul(each, mul(ring, volumeElement(slice)))),
       ),
-      reduced('max', select(sub(psi, nearHole), mul(change2, square(div(psi, sub(psi, 1)))), 0)),
+      reduced('max', mul(change2, square(div(psi, max(sub(psi, 1), leastExcess))))),
       reduced('max', isInHole, isElsewhere),
       reduced('max', neg(matter.density)),
       ...(isFilled ? [peaked, mul(z, peaked)].map((each) => reduced('sum', each, isElsewhere)) : []),

@@ -5,12 +5,10 @@ import type { Compiled } from '../../kernel/compile.js';
 import type { KernelDefinition } from '../../kernel/kernel.js';
 import { distanceToBoundary, pointCount, positionOf } from '../../mesh/grid.js';
 import type { Ending, Outline, RunContext } from '../../model/callback.js';
-import { percent } from '../../model/health.js';
-import type { Params } from '../../params/core.js';
 import { isVacuum } from '../../params/core/selectors.js';
-import { differencingOrder } from '../../params/scheme.js';
 import { broadcast } from '../../parallel/team.js';
 import { leastSpin } from '../horizons/doubts.js';
+import type { HorizonParams } from '../horizons/parameters.js';
 import { filledMassOf, fillRadius } from '../masses/filled-hole.js';
 import { angularMomentum, chargesOn } from './charges.js';
 import type { ChargeMeter, ChargePlan } from './charges.js';
@@ -20,6 +18,8 @@ import { accountAfter, driftOf } from './drift.js';
 import type { Account } from './drift.js';
 import { areaLoss, edgeError, holeCells, massExcess } from './hole-checks.js';
 import { mostOutlines } from './holes.js';
+import { finerGrid, sourceAfter, violationOf } from './violation.js';
+import type { Source } from './violation.js';
 
 export interface HealthPlan {
   /** On a fixed background, matter does not enter the constraints, and there is none. */
@@ -33,13 +33,7 @@ export interface Memory {
   last?: number;
   /** The ADM mass at the start, and the most that it can be. */
   readonly adm: { readonly mass: number; readonly most: number };
-  /** The largest size that the terms of the constraints have had. */
-  terms: number;
-  /** The least that they have been spread out. */
-  spread?: number;
-  /** Whether the source has dispersed. One that began with a hole never does. */
-  hasLeft?: boolean;
-  beganWithHole?: boolean;
+  source?: Source;
   /** The most cells that a hole has spanned. */
   mostCells: number;
   hasNegativeEnergy: boolean;
@@ -56,23 +50,8 @@ export interface Memory {
  */
 const stepsBetween = 24;
 
-/**
- * While the source is in place. A Brill wave whose constraints reach 7% radiates an energy that is 9% off. Holes and
- * stars go wrong sooner, at about 3%, but the checks of their areas and charges see that.
- */
-const mostViolation = 0.1;
-/**
- * Once the field has spread to this many times its least size, it has left. It then runs into coarse levels and the
- * edge, which break the constraints in good runs too. So only a field that is mostly noise counts from then on.
- */
-const spreadOnLeaving = 2;
-const mostLateViolation = 0.5;
-
 /** The sphere of the charges is this many times the matter's mean distance from the origin, if the grid has room. */
 const sphereFactor = 6;
-
-const finerGrid = (params: Params, where: string): string =>
-  `Use ${differencingOrder(params) === 2 ? 'order = four with integrator = rk4, or ' : ''}a finer grid ${where}.`;
 
 /** Every worker makes the same calls. */
 export class Examiner {
@@ -82,7 +61,7 @@ export class Examiner {
   readonly #filledMass?: number;
 
   constructor(
-    private readonly context: RunContext,
+    private readonly context: RunContext<HorizonParams>,
     { constraints, charges }: Compiled<HealthPlan>,
     saved?: Memory,
   ) {
@@ -90,7 +69,7 @@ export class Examiner {
     this.#filledMass = filledMassOf(checkpoint, params, registry);
     this.memory = saved
       ? structuredClone(saved)
-      : { adm: this.#admMass(), terms: 0, mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
+      : { adm: this.#admMass(), mostCells: 0, hasNegativeEnergy: false, areas: {}, accounts: {} };
     // A new run counts its own steps, and may look for other horizons.
     if (!isResumed) Object.assign(this.memory, { last: undefined, areas: {} });
     this.#constraints = new RebuiltOnRegrid(hierarchy, () => constraints && constraintsOn(hierarchy, constraints));
@@ -118,22 +97,23 @@ export class Examiner {
 
   #measure(steps: number, time: number): void {
     const { memory } = this;
+    const { params, registry, reporter, hierarchy } = this.context;
     const horizons = this.#outlines();
     const fill = this.#fill();
     const sums = this.#constraints.value?.([...horizons, ...fill]);
-    const hasHole = sums?.hasHole || this.context.registry.holes(this.context.params).length > 0;
-    memory.beganWithHole ??= hasHole;
-    if (sums) this.#judgeConstraints(sums, time);
+    // A strong field may look like a hole, unless a search has shown that it is none.
+    const hasHole = registry.holes(params).length > 0 || (params.ahfind ? horizons.length > 0 : sums?.hasHole === true);
+    if (sums) this.#judgeConstraints(sums, hasHole, time);
     if (sums && hasHole && sums.cells < Infinity && horizons.length + fill.length === 0) {
       memory.mostCells = Math.max(memory.mostCells, sums.cells);
-      this.context.reporter.judge(time, holeCells(sums.cells, memory.mostCells));
+      reporter.judge(time, holeCells(sums.cells, memory.mostCells));
     }
     this.#judgeCharges(fill, time);
     if (sums && time > 0) {
       const furthest = Math.max(0, ...[...horizons, ...fill].map(({ centre }) => Math.abs(centre)));
-      const { z } = this.context.hierarchy.strips[0].grid;
+      const { z } = hierarchy.strips[0].grid;
       const distance = Math.min(this.#edge, positionOf(z, z.count - 1) - furthest);
-      this.context.reporter.judge(time, edgeError(Math.abs(memory.adm.mass), distance, time));
+      reporter.judge(time, edgeError(Math.abs(memory.adm.mass), distance, time));
     }
     memory.last = steps;
   }
@@ -176,29 +156,16 @@ export class Examiner {
     return [{ centre, radius, halfHeight: radius }];
   }
 
-  /** The terms count with the largest size that they have had. Otherwise, once a wave has left, noise would read 1. */
-  #judgeConstraints(sums: ConstraintSums, time: number): void {
+  #judgeConstraints(sums: ConstraintSums, hasHole: boolean, time: number): void {
     const { memory } = this;
     const { text, reporter, params } = this.context;
     memory.hasNegativeEnergy ||= sums.hasNegativeEnergy;
-    if (sums.terms > memory.terms) memory.terms = sums.terms;
     // With no terms at all, no point lies outside the holes.
     if (sums.terms === 0) return;
-    const [hamiltonian, momentum] = [sums.hamiltonian, sums.momentum].map((each) => Math.sqrt(each / memory.terms));
+    memory.source = sourceAfter(memory.source, sums, hasHole);
+    const { hamiltonian, momentum, finding } = violationOf(sums, memory.source, params);
     text?.series('constraints.tl', 'constraints.tl: t Hamiltonian momentum', time, hamiltonian, momentum);
-    const figure = Math.max(hamiltonian, momentum);
-    const name = momentum > hamiltonian ? 'momentum' : 'Hamiltonian';
-    memory.spread = Math.min(memory.spread ?? Infinity, sums.spread);
-    memory.hasLeft ||= !memory.beganWithHole && sums.spread > spreadOnLeaving * memory.spread;
-    reporter.judge(time, {
-      check: memory.hasLeft ? 'late_constraints' : 'constraints',
-      figure,
-      limit: memory.hasLeft ? mostLateViolation : mostViolation,
-      explain: () => ({
-        message: `the ${name} constraint is broken by ${percent(figure)} of the size of its terms.`,
-        remedy: `${finerGrid(params, 'where the fields change fastest')} Add ham to outvars2D to see where that is.`,
-      }),
-    });
+    reporter.judge(time, finding);
   }
 
   #judgeCharges(fill: readonly Outline[], time: number): void {

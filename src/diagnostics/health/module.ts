@@ -1,5 +1,7 @@
 /** The checks of a run that belong to no other module: constraints, conserved charges, holes and the edge. */
 import { callbackModule } from '../../model/callback.js';
+import type { RunContext } from '../../model/callback.js';
+import type { HorizonParams } from '../horizons/parameters.js';
 import { planCharges } from './charges.js';
 import { constraintKernel } from './constraints.js';
 import { Examiner } from './examiner.js';
@@ -16,7 +18,7 @@ export const health = callbackModule({
     charges: planCharges(system),
   }),
 
-  start(context, plan, saved) {
+  start(context: RunContext<HorizonParams>, plan, saved) {
     const examiner = new Examiner(context, plan, saved as Memory | undefined);
     return {
       callbacks: [{ schedule: { steps: 1 }, run: ({ steps, step }) => examiner.afterStep(steps, step.time) }],
