@@ -45,6 +45,19 @@ export interface Cut {
 /** The share of the base grid's step that lies before the cut. */
 export const shareBefore = ({ level, count }: Cut): number => count / 2 ** level;
 
+/** If a step of the base grid ends at a cut for good, these are the ticks of the levels that were brought back to it. */
+export function shortenedTicks(step: Step, cut: Cut): Tick[] {
+  const time = step.time + shareBefore(cut) * step.dt;
+  return Array.from({ length: cut.level }, (_, n) => {
+    const level = cut.level - 1 - n;
+    const share = (shareBefore(cut) * 2 ** level) % 1;
+    return { level, step: { ...step, time, dt: (share * step.dt) / 2 ** level }, count: 2 ** level };
+  });
+}
+
+/** Under `adjustwithin`, a step ends once the fastest signal is this many times as fast as it allows for. */
+const mostSpeedUp = 1.1;
+
 export interface StepListener {
   /** Called at each tick. It may regrid the levels finer than the tick's. */
   afterTick(tick: Tick): void;
@@ -175,8 +188,22 @@ export class Hierarchy {
   timeStep(): number {
     const { dtfac, dr0, dz0, adjuststep } = this.layout.params;
     if (!adjuststep) return nominalStep(this.layout.params);
-    const rates = [...this.#steppers].map(([strip, stepper]) => stepper.crossingRate() / 2 ** strip.grid.level);
-    return dtfac * Math.min(dr0, dz0, 1 / maximum(this.team, Math.max(...rates)));
+    return dtfac * Math.min(dr0, dz0, 1 / this.#crossingRate(0));
+  }
+
+  /** The most cells that a signal on this level or a finer one crosses in unit time, counted in cells of the base grid. */
+  #crossingRate(firstLevel: number): number {
+    const steppers = [...this.#steppers].filter(([{ grid }]) => grid.level >= firstLevel);
+    const rates = steppers.map(([strip, stepper]) => stepper.crossingRate() / 2 ** strip.grid.level);
+    return maximum(this.team, Math.max(...rates));
+  }
+
+  /** Under `adjustwithin`: whether signals have become too fast, by the time of a cut, for this step of the base grid. */
+  hasOutrun({ dt }: Step, { level }: Cut): boolean {
+    const { adjuststep, adjustwithin, dtfac } = this.layout.params;
+    // Asking after every second step of the finest level would cost more than it tells.
+    if (!adjuststep || !adjustwithin || (level > 1 && level === this.interGrid.levels.length - 1)) return false;
+    return dt * this.#crossingRate(level) > mostSpeedUp * dtfac;
   }
 
   /**

@@ -1,5 +1,5 @@
 /** One worker's part of a run. All the workers make the same calls in the same order. */
-import { Hierarchy, shareBefore } from '../evolve/hierarchy.js';
+import { Hierarchy, shareBefore, shortenedTicks } from '../evolve/hierarchy.js';
 import type { Cut, Tick } from '../evolve/hierarchy.js';
 import { stepFrom } from '../evolve/stepper.js';
 import type { Step } from '../evolve/stepper.js';
@@ -122,13 +122,21 @@ export class Simulation {
     const from = this.#stepToFinish;
     this.#stepToFinish = undefined;
     const step = from ? stepFrom(clock.time, from.dt, params) : this.nextStep();
-    if (params.savetimestep && !from) this.surroundings.text?.timeStep(step.time, step.dt);
+    const mayEndEarly = params.adjuststep && params.adjustwithin;
+    if (params.savetimestep && !from && !mayEndEarly) this.surroundings.text?.timeStep(step.time, step.dt);
     const afterTick = (tick: Tick): void => this.#callbacks.afterLevelStep({ ...tick, steps: clock.steps });
-    const wantsCut = (at: Cut): boolean => this.#endsAtOnce || isToStop(step.time + shareBefore(at) * step.dt);
+    let isOutrun = false;
+    const wantsCut = (at: Cut): boolean => {
+      isOutrun = !this.#endsAtOnce && hierarchy.hasOutrun(step, at);
+      return isOutrun || this.#endsAtOnce || isToStop(step.time + shareBefore(at) * step.dt);
+    };
     // All of a step that has no timer of its own goes to filling ghost zones and restricting.
     const cut = timed('transfers', () => hierarchy.advance(step, { afterTick, wantsCut }, from));
-    if (cut) return this.#noteCut(cut, step);
-    this.clock = ticked(clock, step.dt);
+    if (cut && !isOutrun) return this.#noteCut(cut, step);
+    if (cut) for (const tick of shortenedTicks(step, cut)) afterTick(tick);
+    const dt = cut ? shareBefore(cut) * step.dt : step.dt;
+    if (params.savetimestep && mayEndEarly) this.surroundings.text?.timeStep(step.time, dt);
+    this.clock = ticked(clock, dt);
     this.#callbacks.afterStep(this.#stepEvent(), 'changing');
   }
 

@@ -23,6 +23,7 @@ import { hasTheta } from './slice.js';
 import type { Slice } from './slice.js';
 import type { Transport } from './transport.js';
 import { coefficient } from './variable.js';
+import { dampingRate } from './damping.js';
 
 export interface EinsteinRhs extends Z4Rhs {
   readonly dtPhi: Expr;
@@ -45,7 +46,7 @@ export function einsteinRhs(params: Params, slice: Slice, transport: Transport, 
   const DDalpha = physicalHessian(slice, alpha);
   const pi = Math.PI;
   const isZ4 = hasTheta(params);
-  const kappa1 = isZ4 ? coefficient(params, 'kappa1') : zero;
+  const kappa1 = isZ4 ? dampingRate(params, 'kappa1') : zero;
   const kappa2 = isZ4 ? coefficient(params, 'kappa2') : zero;
   // div β = D̃_k β^k. The Eulerian flavour keeps det γ̃ constant along the normal observers, which removes these terms.
   const divBeta = params.bssnflavor === 'lagrangian' ? transport.divergence : zero;

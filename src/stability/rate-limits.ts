@@ -14,6 +14,7 @@ import { brief, series } from '../params/wording.js';
 import { amplificationOf } from '../evolve/amplification.js';
 import { roundedDown } from '../evolve/risk.js';
 import type { Risk } from '../evolve/risk.js';
+import { mostDampingPerStep } from '../spacetime/damping.js';
 
 /** The rates may belong to any module. */
 type Params = CoreParams & Values;
@@ -71,7 +72,8 @@ function sharesOf(
     const squaredMass = Math.max(0, ...squares) * dt ** 2;
     return () => ({ onField: 0, onPartner: 0, squaredMass });
   }
-  const strength = Math.max(0, Number(params[parameter]) * (rate.factor?.(params) ?? 1));
+  const most = rate.kind === 'damping' && params.dampingradius > 0 ? mostDampingPerStep / dt : Infinity;
+  const strength = Math.max(0, Math.min(most, Number(params[parameter])) * (rate.factor?.(params) ?? 1));
   return (dissipation) => {
     const decay = strength * (rate.kind === 'dissipation' ? dissipation : dt);
     return { onField: rate.on === 'partner' ? 0 : decay, onPartner: rate.on === 'field' ? 0 : decay, squaredMass: 0 };
@@ -189,7 +191,7 @@ function riskOf(trial: Trial, all: readonly Trial[], params: Params, baseStep: n
   const message =
     rate.kind === 'dissipation'
       ? `${parameter} = ${value}${beside} overshoots, and amplifies short waves. ${lower}.`
-      : `${parameter} = ${value}${beside} damps faster than a time step of ${brief(dt, 4)} can follow. ${lower}, or a smaller dtfac.`;
+      : `${parameter} = ${value}${beside} damps faster than a time step of ${brief(dt, 4)} can follow. ${lower}, or a smaller dtfac, or set dampingradius.`;
   return { parameter, message };
 }
 

@@ -21,6 +21,7 @@ import { scalar, tensor } from '../../symbolic/notation.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 import { fixedShift } from './fixed.js';
 import { gammaDriver, hyperbolicParameters } from './gamma-driver.js';
+import { dampingRate } from '../../spacetime/damping.js';
 
 type DriverParams = ParamsWith<typeof hyperbolicParameters>;
 
@@ -52,7 +53,7 @@ export interface HyperbolicDriver<Name extends string> {
 
 function build(params: DriverParams, { order, avoidsShocks, equations }: HyperbolicDriver<string>): ShiftCondition {
   const xi = coefficient(params, 'drivercsi');
-  const eta = coefficient(params, 'drivereta');
+  const eta = dampingRate(params, 'drivereta');
   const { initialDelta, dtShift } = fixedShift(params, true);
   const B = order === 2 ? vectorVariable('dtbeta', params.angmom) : dtShift;
   const factor = avoidsShocks ? scalarVariable('fdriver') : derivedVariable(one);

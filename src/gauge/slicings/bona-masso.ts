@@ -14,10 +14,10 @@ import { real } from '../../params/entry.js';
 import { equationsFor, outgoingWave } from '../../spacetime/equation.js';
 import { dtLapse } from '../../spacetime/gauge.js';
 import type { Slicing } from '../../spacetime/gauge.js';
-import { coefficient } from '../../spacetime/variable.js';
 import { logAbs, runtimeConstant, sqrt } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
+import { dampingRate } from '../../spacetime/damping.js';
 
 const neededFor = 'a harmonic, 1+log or shockavoid slicing';
 const hasWaves = either(
@@ -110,7 +110,7 @@ export function bonaMassoPair<const Name extends string>(family: Family<Name>): 
           return params.gauge_f;
         },
         alternative,
-        equations: equations(alpha2f, coefficient(params, 'gauge_eta')),
+        equations: equations(alpha2f, dampingRate(params, 'gauge_eta')),
       }),
     });
   return [

@@ -19,6 +19,7 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
 import { flatMetric, permutation } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
+import { dampingRate } from '../../spacetime/damping.js';
 
 export const electricField = fluxVariable('electric_E');
 export const magneticField = fluxVariable('electric_B', -1);
@@ -92,7 +93,7 @@ export const maxwell = matterModel({
     const [downE, downB] = [E, B].map((V) => tensor('i')`${metric}_ij ${V}^j`);
     const underCurl = [tensor('i')`${alpha} ${downB}_i`, tensor('i')`- ${alpha} ${downE}_i`];
     const treatment = { dissipation: coefficient(params, 'electricdiss'), needsBoundary: true };
-    const kappa = coefficient(params, 'electric_kappa');
+    const kappa = dampingRate(params, 'electric_kappa');
 
     const equations = fields.flatMap((field, n) => {
       const [V, Z] = [field.tensor, cleaners[n]];

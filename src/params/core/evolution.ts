@@ -30,6 +30,22 @@ export const timeStepping = {
     default: false,
     help: 'Adapt the time step during the run to the fastest characteristic speed on the grid.',
   }),
+  adjustwithin: logical({
+    default: false,
+    isNew: true,
+    needs: [is('adjuststep', true)],
+    help:
+      'Watch the speeds during each step of the base grid too, and end that step early once they have grown by a ' +
+      'tenth. With many levels, a strong field changes a great deal within one such step.',
+  }),
+  dampingradius: real({
+    default: 0,
+    min: 0,
+    isNew: true,
+    help:
+      'Beyond this distance from the origin, every damping rate, such as drivereta, falls off as 1/R. ' +
+      'A coarse base grid then does not limit those rates. With 0, they are the same everywhere.',
+  }),
   savetimestep: logical({ default: false, help: 'Write the time step to a file as a function of time.' }),
   integrator: choice(['icn', 'rk4'], {
     default: 'icn',
