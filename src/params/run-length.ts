@@ -12,6 +12,10 @@ export const nominalStep = ({ dtfac, dr0, dz0 }: Params): number => dtfac * Math
 
 export const hasLevelsOnDemand = ({ Nl0, Nl0max }: Params): boolean => Nl0max > Nl0;
 
+/** The levels about the origin that always exist. */
+export const lastingLevels = (params: Params): number =>
+  hasLevelsOnDemand(params) ? Math.min(params.Nl0, params.Nl0min) : params.Nl0;
+
 export const isRefined = (params: Params): boolean => params.Nl0 > 0 || params.Nb > 0 || hasLevelsOnDemand(params);
 
 /** The allowance keeps rounding in the time from costing a step. */

@@ -2,15 +2,18 @@
 import type { Results, RunContext } from '../model/callback.js';
 import type { Finding } from '../model/health.js';
 import type { Params } from '../params/core.js';
-import { hasLevelsOnDemand } from '../params/run-length.js';
+import { hasLevelsOnDemand, lastingLevels } from '../params/run-length.js';
 import type { RefinementParams } from './parameters.js';
 import { brief } from '../params/wording.js';
+import type { Indication } from './indicator.js';
 
 export interface SavedDepth {
   readonly depth: number;
   readonly mostLevels: number;
   /** The fewest cells that the last level allowed has had, once they were too few. */
   readonly shortOfCells?: number;
+  /** Only without `refineinside`. */
+  readonly hasCollapsed?: true;
 }
 
 /** A level is dropped when its parent has this many times the cells that it needs, so that it does not come and go. */
@@ -19,8 +22,11 @@ const spareCells = 1.5;
 /** A lapse below this marks a black hole. Data that are just short of collapse bring it down to about 0.1. */
 const collapsedLapse = 0.05;
 
-export const startingDepth = ({ Nl0, Nl0max }: Params, { depth = Nl0 }: Partial<SavedDepth>): number =>
-  Math.max(Nl0, Math.min(Nl0max, depth));
+/** No scalar pulse that goes on to disperse has a lapse this low, even at eight digits from the threshold. */
+const lapseOfNoReturn = 0.01;
+
+export const startingDepth = (params: Params, { depth = params.Nl0 }: Partial<SavedDepth>): number =>
+  Math.max(lastingLevels(params), Math.min(Math.max(params.Nl0, params.Nl0max), depth));
 
 /** Each `cells` is those in the shortest length of curvature on a level, within the space of the next. */
 export class LevelsOnDemand {
@@ -30,6 +36,7 @@ export class LevelsOnDemand {
   readonly #params: RefinementParams;
   #mostLevels: number;
   #shortOfCells?: number;
+  #hasCollapsed?: true;
 
   constructor(
     private readonly context: RunContext<RefinementParams>,
@@ -39,6 +46,7 @@ export class LevelsOnDemand {
     this.depth = startingDepth(this.#params, saved);
     this.#mostLevels = saved.mostLevels ?? this.depth;
     this.#shortOfCells = saved.shortOfCells;
+    this.#hasCollapsed = this.#params.refineinside ? undefined : saved.hasCollapsed;
   }
 
   get results(): Results {
@@ -46,7 +54,18 @@ export class LevelsOnDemand {
   }
 
   save(): SavedDepth {
-    return { depth: this.depth, mostLevels: this.#mostLevels, shortOfCells: this.#shortOfCells };
+    return {
+      depth: this.depth,
+      mostLevels: this.#mostLevels,
+      shortOfCells: this.#shortOfCells,
+      hasCollapsed: this.#hasCollapsed,
+    };
+  }
+
+  /** The cells that count. */
+  cellsOf({ cells, cellsOutside, leastLapse }: Indication): number {
+    if (!this.#params.refineinside && leastLapse < lapseOfNoReturn) this.#hasCollapsed = true;
+    return this.#hasCollapsed ? cellsOutside : cells;
   }
 
   write(time: number): void {
@@ -62,8 +81,8 @@ export class LevelsOnDemand {
   }
 
   adapt(level: number, cells: number, time: number): void {
-    const { Nl0, Nl0max, refinecells } = this.#params;
-    if (level === this.depth - 1 && level >= Nl0 && cells > spareCells * refinecells)
+    const { Nl0max, refinecells } = this.#params;
+    if (level === this.depth - 1 && level >= lastingLevels(this.#params) && cells > spareCells * refinecells)
       return this.#setDepth(level, time);
     if (!this.#needsMore(level, cells)) return;
     if (level < Nl0max) return this.#setDepth(level + 1, time);

@@ -12,6 +12,7 @@ import type { Params } from '../params/core.js';
 import type { InputProblems } from '../params/input-problems.js';
 import { hasLevelsOnDemand } from '../params/run-length.js';
 import { indicatorKernel, indicatorOn } from './indicator.js';
+import type { Indication } from './indicator.js';
 import { LevelsOnDemand, startingDepth } from './levels-on-demand.js';
 import type { SavedDepth } from './levels-on-demand.js';
 import { refinementParameters } from './parameters.js';
@@ -64,11 +65,11 @@ export const regridding = callbackModule({
     const save = (): Saved => ({ ...levels.save(), ...tracks.save() });
     if (!indicator && movingBoxes(params).length === 0) return { callbacks: [], save };
 
-    const indicators = new RebuiltOnRegrid(hierarchy, (): (() => number)[] => []);
+    const indicators = new RebuiltOnRegrid(hierarchy, (): (() => Indication)[] => []);
     /** Only the two finest levels about the origin decide whether one is added or dropped. */
     const cellsOn = (level: number): number | undefined =>
       indicator && (level === levels.depth || level === levels.depth - 1)
-        ? indicators.use((all) => (all[level] ??= indicatorOn(hierarchy, indicator, level))())
+        ? levels.cellsOf(indicators.use((all) => (all[level] ??= indicatorOn(hierarchy, indicator, level))()))
         : undefined;
     function report(): void {
       reporter.record(tracks.results);

@@ -17,6 +17,11 @@ export const massParameters = {
       'Integrate the mass by a third formula, for regular, conformally flat data at rest. ' +
       'It approaches the ADM mass from above as the grid grows.',
   }),
+  mass_ADM_once: logical({
+    default: false,
+    isNew: true,
+    help: 'Measure these masses only at the start. Later on they leave out the waves that have faded on coarse levels.',
+  }),
 };
 
 export type MassParams = ParamsWith<typeof massParameters> & OutputParams;

@@ -60,6 +60,10 @@ export class MassRecorder {
     };
   }
 
+  #wantsMassAt(time: number): boolean {
+    return time === 0 || !this.context.params.mass_ADM_once;
+  }
+
   #warn(time: number, doubts: readonly MassDoubt[]): void {
     const { reporter } = this.context;
     for (const { subject, warning, isAside, finding } of doubts) {
@@ -79,7 +83,7 @@ export class MassRecorder {
     const { values, adm }: Integrals = this.#integrator.use(
       (integrator) => integrator?.integrate(this.#filledMass, this.#history?.tail) ?? { values: {} },
     );
-    if (!adm) return values;
+    if (!adm || !this.#wantsMassAt(time)) return values;
     if (this.#history) {
       this.#history = historyUpTo(this.#history, adm, time);
       this.#warn(time, doubtsDuringRun(this.#reported, values, adm, this.#history));
@@ -96,7 +100,7 @@ export class MassRecorder {
   write(time: number): void {
     const { text } = this.context;
     const { mass_ADM_Vol, mass_ADM_Vol2, mass_ADM_Vol3, ...others } = this.#measure(time);
-    if (mass_ADM_Vol !== undefined)
+    if (mass_ADM_Vol !== undefined && this.#wantsMassAt(time))
       text?.series(
         'mass_ADM.tl',
         `mass_ADM.tl: t ${massNames.join(' ')}`,

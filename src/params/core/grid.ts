@@ -63,6 +63,13 @@ export const refinement = {
       'The most levels around the origin. If this is above Nl0, the run has levels on demand: it adds and drops ' +
       'the further levels as they are needed.',
   }),
+  Nl0min: integer({
+    default: 40,
+    ...levelCount,
+    isNew: true,
+    needs: [atLeast('Nl0max', 1)],
+    help: 'With levels on demand: if this is below Nl0, the run starts with Nl0 levels and may drop all but this many.',
+  }),
   Nb: integer({ default: 0, min: 0, max: 3, help: 'Refinement boxes besides the one around the origin.' }),
   ...box(1),
   ...box(2),

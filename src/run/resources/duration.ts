@@ -11,6 +11,7 @@ import type { Grid } from '../../mesh/grid.js';
 import { movingBoxes } from '../../mesh/moving-boxes.js';
 import { ghostWidthOf } from '../../mesh/overlap.js';
 import { ownerCount } from '../../mesh/strip.js';
+import { lastingLevels } from '../../params/run-length.js';
 import { differencingOrder } from '../../params/scheme.js';
 import { outputForms } from '../../diagnostics/fields/output-plan.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
@@ -56,7 +57,7 @@ function serialAnalysis(work: Workload): number {
   const searches = ahfind ? timesDue(work, ahfind_every) * N_ah * (ahmethod === 'both' ? 2 : 1) : 0;
   const radii = wave_extract ? radiusNames.map((name) => params[name]).filter((radius) => radius > 0) : [];
   const readings = sum(radii.map((radius) => levelSteps(work, grids[gridForSphere(grids, radius)].level)));
-  const atOrigin = watchevery > 0 ? levelSteps(work, params.Nl0) : 0;
+  const atOrigin = watchevery > 0 ? levelSteps(work, lastingLevels(params)) : 0;
   const atPunctures = sum(movingBoxes(params).map((box) => levelSteps(work, params[`Nl${box}`])));
   return searches * cost.horizonSearch + readings * cost.sphere + (atOrigin + atPunctures) * (cost.probe + toAll(work));
 }

@@ -5,7 +5,7 @@ import type { StateLayout } from '../../evolve/grid-state.js';
 import type { BackendChoice } from '../../kernel/compile.js';
 import type { Grid } from '../../mesh/grid.js';
 import { gridsOf } from '../../mesh/layout.js';
-import { lastStepOf } from '../../params/run-length.js';
+import { lastingLevels, lastStepOf } from '../../params/run-length.js';
 import type { AllParams } from '../../modules.js';
 import { startingClock } from '../clock.js';
 import type { OutputForm } from '../../diagnostics/fields/output-plan.js';
@@ -46,7 +46,7 @@ export function workloadOf(
   const countOf = (form: OutputForm): number => listedNames(params, form).length;
   return {
     params,
-    grids: gridsOf(params, { ...startingArrangement(params, start.checkpoint), depth: params.Nl0 }),
+    grids: gridsOf(params, { ...startingArrangement(params, start.checkpoint), depth: lastingLevels(params) }),
     evolvedCount: evolved.length,
     fixedCount: fixed.length,
     arrayCounts: { '0D': countOf('0D'), '1D': countOf('1D'), '2D': countOf('2D') },
