@@ -7,7 +7,7 @@ const rows = [
   ['cli'],
   ['study', 'view'],
   ['run'],
-  ['plugins'],
+  ['plugins', 'autosetup'],
   ['modules.js'],
   ['matter'],
   ['diagnostics', 'refinement', 'gauge'],

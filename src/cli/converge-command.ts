@@ -26,7 +26,7 @@ import { stopSignal } from './stop-signal.js';
 import { summaryOf } from './summary.js';
 
 export interface ConvergeFlags extends RunFlags {
-  readonly ratio: number;
+  readonly ratio?: number;
   readonly radii?: Radii;
 }
 

@@ -33,7 +33,11 @@ function studyCommand(program: Command, name: string, description: string): Comm
 
 export function addStudyCommands(program: Command): void {
   studyCommand(program, 'converge', 'run three resolutions, and show orders of convergence and masses with errors')
-    .option('--ratio <number>', 'how much finer each run is than the one before', ratioOf, 2)
+    .option(
+      '--ratio <number>',
+      'how much finer each run is than the one before (default: 2, or 1.5 under autosetup)',
+      ratioOf,
+    )
     .option('--radii <inner:outer>', 'compare arrays only between these distances from the origin', radiiOf)
     .action(async (file: string, flags: ConvergeFlags) =>
       (await import('./converge-command.js')).convergeCommand(file, flags),

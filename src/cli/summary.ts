@@ -1,4 +1,7 @@
 /** What a run is about to do, in a few lines. */
+import { linesOf } from '../autosetup/text.js';
+import type { AutomaticSetup } from '../autosetup/text.js';
+import type { Table } from '../params/table.js';
 import { gridName, positionOf } from '../mesh/grid.js';
 import type { Grid, GridLine } from '../mesh/grid.js';
 import { hasLevelsOnDemand, lastStepOf, nominalStep } from '../params/run-length.js';
@@ -16,7 +19,23 @@ function gridText(grid: Grid): string {
   return `${gridName(grid)}: ${r.count} x ${z.count} points, spacing ${r.spacing} x ${z.spacing}, r ${extent(r)}, z ${extent(z)}${grid.isMoving ? ', moving' : ''}`;
 }
 
+/** Each reason, with its settings under it. */
+function choicesText({ grade, choices }: AutomaticSetup, table: Table): string {
+  const lines = choices.flatMap(({ reason, values }) => {
+    const rows: string[] = [];
+    for (const setting of linesOf(table, values)) {
+      const last = rows.at(-1);
+      if (last && last.length + setting.length < 100) rows[rows.length - 1] = `${last}; ${setting}`;
+      else rows.push(`      ${setting}`);
+    }
+    return [`  ${reason}`, ...rows];
+  });
+  return `${[`autosetup = ${grade} has chosen:`, ...lines].map(printable).join('\n')}\n\n`;
+}
+
 export function summaryOf({
+  automatic,
+  registry,
   request: { ranks, plugins = [] },
   params,
   grids,
@@ -49,7 +68,6 @@ export function summaryOf({
     Output: `${about} ${sizeText(outputBytes(work))}${start.isResumed ? ' more' : ''} in ${printable(params.directory)}`,
     Duration: `${about} ${durationText(runSeconds(work))}${start.isResumed ? ' more' : ''}${caveats}`,
   };
-  return Object.entries(rows)
-    .map(([label, text]) => `${label.padEnd(8)} ${text}`)
-    .join('\n');
+  const lines = Object.entries(rows).map(([label, text]) => `${label.padEnd(8)} ${text}`);
+  return `${automatic ? choicesText(automatic, registry.table) : ''}${lines.join('\n')}`;
 }

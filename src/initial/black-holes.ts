@@ -3,6 +3,7 @@ import type { Params } from '../params/core.js';
 import { real } from '../params/entry.js';
 import type { InputProblems } from '../params/input-problems.js';
 import { add, div, mul, radius, runtimeConstant } from '../symbolic/expr.js';
+import type { Advice } from '../model/advice.js';
 
 export const title = 'Black holes';
 
@@ -34,6 +35,9 @@ export const puncturePsi = add(1, puncturePotential);
 
 /** The `holes` of a family with that one puncture. */
 export const onePuncture = (params: { readonly BH1mass: number }): { mass: number }[] => [{ mass: params.BH1mass }];
+
+/** The `advice` of a family that has nothing but its `holes`. */
+export const onlyHoles = (): Advice => ({ hasPulse: false });
 
 export function requireAngmom<Name extends string>(
   params: Params & Readonly<Record<NoInfer<Name>, number>>,

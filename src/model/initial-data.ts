@@ -11,6 +11,7 @@ import { flatMetric, zeroTensor } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
 import type { Module, ParamsWith } from './module.js';
 import type { Registry } from './registry.js';
+import type { Advice } from './advice.js';
 
 /** A slice at a point: γ_ij = ψ⁴ `metric`, and K_ij = ψ⁴ (`traceFreeCurvature` + `metric` `trace` / 3). */
 export interface SliceData {
@@ -107,6 +108,8 @@ export interface InitialDataFamily<
   /** The ADM mass is measured even if `mass_ADM_Vol` does not ask for it. */
   readonly reportsAdmMass?: boolean;
   holes?(params: ParamsWith<Own>): Hole[];
+  /** For `autosetup`. The parameters are within their ranges, but have had no other check. */
+  advice?(params: ParamsWith<Own>): Advice;
   build(system: System<ParamsWith<Own>>, registry: Registry): InitialData;
   /** Takes over any of its solves that has an eigenvalue. */
   search?(params: ParamsWith<Own>, search: Search): Outcome;

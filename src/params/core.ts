@@ -1,4 +1,5 @@
 /** The parameters of the engine and of Einstein's equations. Any folder may read them. Modules declare the rest. */
+import { automaticSetup } from './core/autosetup.js';
 import { ellipticSolver } from './core/elliptic.js';
 import { differencing, formulation, regularisation, stopping, timeStepping } from './core/evolution.js';
 import { grid, refinement } from './core/grid.js';
@@ -9,6 +10,7 @@ import type { ParameterOwner } from './table.js';
 
 /** In the order that users see. A module whose title is one of these adds its parameters under that heading. */
 export const coreTopics = [
+  { title: 'Automatic set-up', parameters: automaticSetup },
   { title: 'Grid', parameters: grid },
   { title: 'Time stepping', parameters: timeStepping },
   { title: 'Stopping and watching', parameters: stopping },

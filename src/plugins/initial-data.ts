@@ -11,6 +11,8 @@ import { checkData } from './checks/data.js';
 import { checkDefinition, checkKeys, commonPart, isWord, PluginModule, strictly } from './definition.js';
 import type { Definition, Guard, PluginParams } from './definition.js';
 import { built } from './matter.js';
+import { checkedAdvice } from './advice.js';
+import type { PluginAdvice } from './advice.js';
 
 /** γ_ij = ψ⁴ `metric`, and K_ij = ψ⁴ (`traceFreeCurvature` + `metric` `trace` / 3). What is left out is as in flat space. */
 export interface PluginData {
@@ -30,6 +32,8 @@ interface DataDefinition<Own extends Entries> extends Definition<Own> {
   readonly requires?: readonly string[];
   /** The black holes in the data, with the heights of their punctures. Gauges that cannot hold them are warned of. */
   holes?(params: PluginParams<Own>): readonly { readonly mass: number; readonly z?: number }[];
+  /** For `autosetup`, beyond what it finds from `holes` and from the data themselves. */
+  advice?(params: PluginParams<Own>): PluginAdvice;
 }
 
 export interface ExactDefinition<Own extends Entries> extends DataDefinition<Own> {
@@ -74,13 +78,16 @@ function checkedHoles(holes: ReturnType<Required<DataDefinition<Entries>>['holes
   });
 }
 
-type SharedPart = ReturnType<typeof commonPart> & Pick<InitialDataFamily, 'requires' | 'holes' | 'checkSetup'>;
+type SharedPart = ReturnType<typeof commonPart> &
+  Pick<InitialDataFamily, 'requires' | 'holes' | 'advice' | 'checkSetup'>;
 
 function sharedPart<Own extends Entries>(definition: DataDefinition<Own>, guard: Guard): SharedPart {
   return {
     ...commonPart(definition, 'Initial data', guard),
     requires: definition.requires,
     holes: (params) => guard('holes', () => checkedHoles(definition.holes?.(strictly(params)) ?? [])),
+    advice: (params) =>
+      guard('advice', () => checkedAdvice(definition.advice?.(strictly(params)) ?? {}, params, definition.name)),
     checkSetup(_, problems, run) {
       if (!run.checkpoint && !problems.hasErrors) guard('data', () => checkData(problems, run));
     },
@@ -96,7 +103,7 @@ function checkFamily(definition: { readonly requires?: unknown }, maker: string,
 
 /** A new value of `idata`, for data in closed form. */
 export function exactData<Own extends Entries = Record<never, never>>(definition: ExactDefinition<Own>): PluginModule {
-  checkFamily(definition, 'exactData', ['holes']);
+  checkFamily(definition, 'exactData', ['holes', 'advice']);
   return new PluginModule(`initial data ${definition.name}`, (guard) =>
     family.exactData({
       ...sharedPart(definition, guard),
@@ -109,7 +116,7 @@ export function exactData<Own extends Entries = Record<never, never>>(definition
 export function solvedData<Own extends Entries = Record<never, never>>(
   definition: SolvedDefinition<Own>,
 ): PluginModule {
-  checkFamily(definition, 'solvedData', ['holes', 'background']);
+  checkFamily(definition, 'solvedData', ['holes', 'advice', 'background']);
   return new PluginModule(`initial data ${definition.name}`, (guard) =>
     family.solvedData({
       ...sharedPart(definition, guard),

@@ -8,6 +8,6 @@ export const { version } = JSON.parse(readFileSync(new URL('package.json', packa
 };
 
 /** The earlier releases whose results are the very same as this one's. A release that moves any result empties this. */
-const sameResults: readonly string[] = [];
+const sameResults: readonly string[] = ['0.4.0'];
 
 export const givesSameResults = (release: string): boolean => release === version || sameResults.includes(release);

@@ -1,4 +1,5 @@
 /** Everything about a run that can be known, and checked, before it starts. Nothing is written here. */
+import type { AutomaticSetup } from '../autosetup/text.js';
 import { filledMassOf } from '../diagnostics/masses/filled-hole.js';
 import { arraysOfOneUnknown } from '../initial/family.js';
 import type { SavedRun } from '../initial/saved-values.js';
@@ -40,6 +41,8 @@ import { checkRestart, savedRunOf } from './restart/rules.js';
 import { findStart } from './restart/start.js';
 import type { Start } from './restart/start.js';
 import { suitsWebAssembly } from './short-run.js';
+import { warnOfDefaults } from '../autosetup/failing-defaults.js';
+import { lastStepOf } from '../params/run-length.js';
 
 export interface Request {
   readonly source: ParameterSource;
@@ -68,6 +71,8 @@ export interface Setup {
   readonly request: Request;
   readonly registry: Registry;
   readonly params: AllParams;
+  /** Only under `autosetup`. */
+  readonly automatic?: AutomaticSetup;
   readonly system: System<AllParams>;
   /** At the start. */
   readonly grids: readonly Grid[];
@@ -121,7 +126,12 @@ function checkModules(params: AllParams, problems: InputProblems, run: RunOutlin
 /** Throws one `Failure` with every mistake. */
 export function setUp(request: Request, machine = thisMachine()): Setup {
   const registry = registryWith(request.plugins);
-  const { params, problems } = resolveParameters(request.source, request.overrides, registry);
+  const { params, problems, automatic } = resolveParameters(
+    request.source,
+    request.overrides,
+    registry,
+    request.resume,
+  );
   const found = request.start ?? findStart(params, request.resume ?? false, problems);
   const { checkpoint, isResumed } = found;
   if (checkpoint) checkPlugins(checkpoint, isResumed, registry, request.plugins ?? [], problems);
@@ -157,6 +167,8 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
 
   const risks = stabilityRisks(registry, params, saved?.params, startingClock(start));
   for (const { parameter, message } of risks) problems.warning(parameter, message);
+  if (!automatic && !problems.hasErrors && !isResumed && lastStepOf(params) > 0)
+    warnOfDefaults(params, problems, risks, registry);
   const refusal =
     !request.start && problems.isValid('directory')
       ? checkOutputDirectory(params.directory, request.path, { inPlace: start.isResumed })
@@ -182,6 +194,7 @@ export function setUp(request: Request, machine = thisMachine()): Setup {
     request,
     registry,
     params,
+    automatic,
     system,
     grids,
     start,

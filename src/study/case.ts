@@ -1,9 +1,9 @@
 /** One run of a study, and what its directory says of it. */
 import type { Values } from '../params/condition.js';
 import { definitionKey, headingOf } from '../params/definitions.js';
-import type { InputProblems } from '../params/input-problems.js';
 import { pluginsInUse, registryWith } from '../plugins/load.js';
 import { resolveParameters } from '../run/resolve.js';
+import type { Resolved } from '../run/resolve.js';
 import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';
@@ -30,11 +30,7 @@ export interface Outcome extends Partial<
   readonly status: RunStatus | 'pending';
 }
 
-export const resolveRequest = ({
-  source,
-  overrides,
-  plugins,
-}: Request): { params: AllParams; problems: InputProblems } =>
+export const resolveRequest = ({ source, overrides, plugins }: Request): Resolved =>
   resolveParameters(source, overrides, registryWith(plugins));
 
 export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {

@@ -5,14 +5,16 @@ import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { movingBoxes } from '../mesh/moving-boxes.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand, lastStepOf } from '../params/run-length.js';
+import { hasLevelsOnDemand, lastingLevels, lastStepOf } from '../params/run-length.js';
 import type { AllParams } from '../modules.js';
 import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
 import type { Request, Setup } from '../run/setup.js';
 import { caseOf, nextRequest, outcomeOf, resolveRequest, studyFolder } from './case.js';
 import type { Case } from './case.js';
-import { checkRatio, refinedBy, sharedTimesOf } from './resolutions.js';
+import { checkRatio, refinedBy, sharedTimesOf, wholeStepsFor } from './resolutions.js';
+import { gradeRatio } from '../autosetup/grades.js';
+import { withFixedSetup } from './fixed-setup.js';
 
 export interface Resolution extends Case {
   readonly name: string;
@@ -36,7 +38,7 @@ const hasMovingBoxes = (params: AllParams): boolean => movingBoxes(params).lengt
 /** With moving boxes only the base grid is steady, since any finer one may be merged with a box. */
 function steadyGrids(params: AllParams, grids: readonly Grid[]): Grid[] {
   if (hasMovingBoxes(params)) return [grids[0]];
-  return grids.filter(({ box, level }) => box > 0 || level <= params.Nl0);
+  return grids.filter(({ box, level }) => box > 0 || level <= lastingLevels(params));
 }
 
 function notesOn(params: AllParams, grids: readonly Grid[]): string[] {
@@ -54,16 +56,26 @@ function notesOn(params: AllParams, grids: readonly Grid[]): string[] {
   ];
 }
 
+/** The grade `draft`, with a fixed time step. At the ratio of the grades, the finer runs are `standard` and `fine`. */
+function coarsestGrade(base: Request, ratio: number, folder: string): Case {
+  const draft = caseOf(withFixedSetup(base, ['autosetup=draft', 'adjuststep=.false.']), [], folder);
+  const fields = sharedTimesOf(draft.params).filter((setting) => !setting.startsWith('wavextract_every'));
+  const timed = caseOf(draft.request, fields, folder);
+  return caseOf(timed.request, wholeStepsFor(timed.params, ratio), folder);
+}
+
 /** Checks all three runs, so that the finest is not refused after the others have been waited for. */
-export function planConvergence(base: Request, ratio: number): ConvergencePlan {
-  const { params, problems } = resolveRequest(base);
+export function planConvergence(base: Request, givenRatio?: number): ConvergencePlan {
+  const { params: asked, problems, automatic } = resolveRequest(base);
+  const ratio = givenRatio ?? (automatic ? gradeRatio : 2);
   problems.throwIfErrors();
-  if (params.idata === 'checkpoint') {
+  if (asked.idata === 'checkpoint') {
     const remedy = 'Study the parameter file of the run that saved it.';
     throw new Failure('input', `${problems.placeOf('idata').label}: a checkpoint has only one resolution. ${remedy}`);
   }
-  const folder = studyFolder(params, 'converge');
-  const timed = caseOf(base, sharedTimesOf(params), folder);
+  const folder = studyFolder(asked, 'converge');
+  const timed = automatic ? coarsestGrade(base, ratio, folder) : caseOf(base, sharedTimesOf(asked), folder);
+  const params = automatic ? { ...timed.params, adjuststep: asked.adjuststep } : asked;
   checkRatio(timed.params, ratio);
   // A line-out lies half a cell off the axis or the equator, which differs between the runs. So compare whole planes.
   const arrays = new Set([...params.outvars0D, ...params.outvars1D, ...params.outvars2D]);
@@ -79,7 +91,12 @@ export function planConvergence(base: Request, ratio: number): ConvergencePlan {
   const orderInTime = params.Nt === 0 ? Infinity : params.integrator === 'rk4' ? 4 : 2;
   const expectedOrder = Math.min(differencingOrder(params), orderInTime);
   const grids = steadyGrids(params, runs[0].setup.grids);
-  return { folder, ratio, runs, grids, expectedOrder, notes: notesOn(params, grids) };
+  const grades =
+    ratio === gradeRatio
+      ? 'the three runs are the grades draft, standard and fine'
+      : 'the coarse run is the grade draft';
+  const notes = [...(automatic ? [`note: under autosetup, ${grades}.`] : []), ...notesOn(params, grids)];
+  return { folder, ratio, runs, grids, expectedOrder, notes };
 }
 
 /** How far each run went, in steps of the coarse one. `stopwhen` may end each at a time of its own. */

@@ -7,6 +7,7 @@ import { ghostPointsOf } from '../params/scheme.js';
 import { lastStepOf, nominalStep, unlimitedSteps } from '../params/run-length.js';
 import type { AllParams } from '../modules.js';
 import { brief } from '../params/wording.js';
+import { range } from '../kernel/stencil.js';
 
 /** A parameter that counts cells or steps. `valueFor` gives the parameter that yields a count. */
 interface Count {
@@ -96,16 +97,28 @@ export function sharedTimesOf(params: AllParams): string[] {
   ];
 }
 
+const fitsRatio =
+  (ratio: number) =>
+  (count: number): boolean =>
+    isWhole(count * ratio) && isWhole(count * ratio ** 2);
+
+/** The least count that stays whole at both finer resolutions. */
+const unitFor = (ratio: number): number | undefined => range(1, 100).find(fitsRatio(ratio));
+
+const raisedTo = (unit: number, { name, count, valueFor }: Count): string =>
+  `${name}=${valueFor(Math.ceil(count / unit) * unit)}`;
+
+/** Overrides that lengthen the run, and its intervals of output, to whole numbers of steps at every resolution. */
+export const wholeStepsFor = (params: AllParams, ratio: number): string[] =>
+  [durationOf(params), ...intervalsOf(params)].map((count) => raisedTo(unitFor(ratio) ?? 1, count));
+
 /** Refuses a ratio that would need a fraction of a cell or of a step. */
 export function checkRatio(params: AllParams, ratio: number): void {
-  const fits = (count: number): boolean => isWhole(count * ratio) && isWhole(count * ratio ** 2);
+  const fits = fitsRatio(ratio);
   const misfits = [...sizesOf(params), durationOf(params), ...intervalsOf(params)].filter(({ count }) => !fits(count));
   if (misfits.length === 0) return;
-  const unit = Array.from({ length: 100 }, (_, n) => n + 1).find(fits);
-  const settings = (multiple: number): string =>
-    misfits
-      .map(({ name, count, valueFor }) => `--set ${name}=${valueFor(Math.ceil(count / multiple) * multiple)}`)
-      .join(' ');
+  const unit = unitFor(ratio);
+  const settings = (multiple: number): string => misfits.map((count) => `--set ${raisedTo(multiple, count)}`).join(' ');
   const remedy = unit === undefined ? 'Use a ratio such as 1.5 or 2.' : `Use --ratio 2, or add: ${settings(unit)}`;
   throw new Failure('input', `--ratio ${ratio} gives fractions of a cell or of a step. ${remedy}`);
 }

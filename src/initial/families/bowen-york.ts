@@ -15,11 +15,13 @@ import {
   checkMirrorSymmetry,
   distanceFrom,
   holeOf,
+  mirrorChoices,
   punctureParameters,
   puncturesOf,
   secondHole,
 } from './brill-lindquist.js';
 import type { Puncture } from './brill-lindquist.js';
+import type { HoleOutline } from '../../model/advice.js';
 
 const parameters = {
   ...punctureParameters,
@@ -79,6 +81,14 @@ function check(params: Params, problems: InputProblems): void {
   checkMirroredMotion(params, problems);
 }
 
+function outlineOf(params: Params, { number, side }: Puncture): HoleOutline {
+  const bare = params[`BH${number}mass`];
+  const momentum = side * params[`BH${number}momentum`];
+  // Spin and momentum make the horizon heavier than the bare mass. The factors fit single holes to a few percent.
+  const mass = ((bare ** 2 + 0.25 * momentum ** 2) ** 2 + 1.35 * params[`BH${number}spin`] ** 2) ** (1 / 4);
+  return { mass, z: side * params[`BH${number}Z`], radius: bare / 2, momentum };
+}
+
 export const bowenYork = solvedData({
   name: 'BowenYork',
   title,
@@ -89,6 +99,11 @@ export const bowenYork = solvedData({
       const hole = holeOf(params, puncture);
       return { ...hole, spin: Math.abs(params[`BH${puncture.number}spin`]) / hole.mass ** 2 };
     }),
+  advice: (params) => ({
+    hasPulse: false,
+    choices: mirrorChoices(params),
+    holes: puncturesOf(params).map((puncture) => outlineOf(params, puncture)),
+  }),
   check,
   background: brillLindquistPsi,
   data(params, psi) {

@@ -8,6 +8,7 @@ import { BH1mass, BH1Z, positiveMass, title } from '../black-holes.js';
 import { exactData } from '../family.js';
 import { add, div, mul, neg, r, sqrt, square, sub, runtimeConstant, z } from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
+import type { Choice } from '../../model/advice.js';
 
 export const secondHole = [atLeast('N_BH', 2)];
 
@@ -81,12 +82,17 @@ export function checkMirrorSymmetry(params: Params, problems: InputProblems, als
   );
 }
 
+/** For `autosetup`. `duplicate_bhs` asks for a mirror, whatever the holes themselves are like. */
+export const mirrorChoices = ({ duplicate_bhs }: Params): Choice[] =>
+  duplicate_bhs ? [{ reason: 'duplicate_bhs adds mirror images of the holes.', values: { eqsym: true } }] : [];
+
 export const brillLindquist = exactData({
   name: 'BrillLindquist',
   title,
   summary: 'One or two black holes at rest on the axis.',
   parameters: punctureParameters,
   holes: (params) => puncturesOf(params).map((puncture) => holeOf(params, puncture)),
+  advice: (params) => ({ hasPulse: false, choices: mirrorChoices(params) }),
   check(params, problems) {
     if (params.eqsym) checkMirrorSymmetry(params, problems);
   },

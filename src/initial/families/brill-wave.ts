@@ -34,6 +34,7 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
 import { BH1mass, onePuncture, puncturePsi } from '../black-holes.js';
 import { solvedData } from '../family.js';
+import type { Advice } from '../../model/advice.js';
 
 const title = 'Brill waves';
 
@@ -112,8 +113,22 @@ function dataWith(q: Expr): Partial<SliceData> {
   return { metric: symmetricFrom({ A, B: A, H: one, C: zero, C1: zero, C2: zero }) };
 }
 
+/** Where the wave has its image inside the throat. */
+const imageRadius = ({ BH1mass, brill_eta0 }: HoleParams): number => (BH1mass / 2) * Math.exp(-brill_eta0);
+
+/** The largest spacing that resolves that image. */
+const spacingAtImage = (params: HoleParams): number =>
+  imageRadius(params) * Math.min(Math.exp(-2 * params.brill_sigma), params.brill_sigma / 4);
+
+function distortedHoleAdvice(params: HoleParams): Advice {
+  const { BH1mass: mass, brill_a0, brill_q } = params;
+  // The coarsest grade has over 7 cells in a hole's radius.
+  const radius = brill_a0 === 0 ? mass / 2 : Math.min(mass / 2, 7 * spacingAtImage(params));
+  return { holes: [{ mass, z: 0, radius }], hasPulse: brill_q !== '', radiates: true };
+}
+
 function checkDistortedHole(params: HoleParams, problems: InputProblems): void {
-  const { brill_n, brill_eta0, brill_sigma, BH1mass, dr0, dz0, Nl0 } = params;
+  const { brill_n, dr0, dz0 } = params;
   if (params.brill_q !== '') return;
   if (brill_n % 2 !== 0) {
     problems.error(
@@ -122,10 +137,11 @@ function checkDistortedHole(params: HoleParams, problems: InputProblems): void {
     );
   }
   if (params.brill_a0 === 0 || !problems.isValid('brill_eta0', 'brill_sigma', 'BH1mass', 'dr0', 'dz0', 'Nl0')) return;
-  const image = (BH1mass / 2) * Math.exp(-brill_eta0);
-  const needed = image * Math.min(Math.exp(-2 * brill_sigma), brill_sigma / 4);
+  const image = imageRadius(params);
+  const needed = spacingAtImage(params);
   const levels = Math.ceil(Math.log2(Math.max(dr0, dz0) / needed));
-  if (Nl0 >= levels) return;
+  const isInBox = params.Nb > 0 && params.rbox1 === 0 && params.zbox1 === 0;
+  if (Math.max(params.Nl0, isInBox ? params.Nl1 : 0) >= levels) return;
   problems.warning(
     'idata',
     `the wave has an image inside the throat, at R = ${brief(image, 2)}. Without a spacing of ${brief(needed, 2)} ` +
@@ -147,6 +163,7 @@ export const distortedHole = solvedData({
   summary: 'A puncture at the origin, distorted by a Brill wave.',
   parameters: holeParameters,
   holes: onePuncture,
+  advice: distortedHoleAdvice,
   check: checkDistortedHole,
   background: () => puncturePsi,
   data: (params) => dataWith(seedOf(params, throatShape(params))),

@@ -2,7 +2,7 @@
 import type { ParamsWith } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import { real } from '../../params/entry.js';
-import { BH1mass, BH1spin, BH1Z, requireAngmom, title } from '../black-holes.js';
+import { BH1mass, BH1spin, BH1Z, onlyHoles, requireAngmom, title } from '../black-holes.js';
 import { exactData } from '../family.js';
 import { coefficient } from '../../spacetime/variable.js';
 import { connectionOf, traceFree } from '../../spacetime/connection.js';
@@ -178,6 +178,7 @@ export const kerrSchild = exactData({
   ownLapse: 'KerrSchild',
   ownShift: 'KerrSchild',
   holes,
+  advice: onlyHoles,
   check,
   data,
 });

@@ -85,6 +85,7 @@ export const kerr = exactData({
   ownLapse: 'quiso_kerr',
   ownShift: 'quiso_kerr',
   holes: (params) => [{ mass: params.BH1mass, spin: Math.abs(params.BH1spin) / params.BH1mass }],
+  advice: () => ({ hasPulse: false, choices: [{ reason: 'The hole rotates.', values: { angmom: true } }] }),
   check,
   data,
 });

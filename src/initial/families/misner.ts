@@ -4,6 +4,9 @@ import type { Expr } from '../../symbolic/node.js';
 import { title } from '../black-holes.js';
 import { exactData } from '../family.js';
 import { add, div, r, sqrt, square, sub, z } from '../../symbolic/expr.js';
+import { sum } from '../../arithmetic.js';
+import { range } from '../../kernel/stencil.js';
+import type { HoleOutline } from '../../model/advice.js';
 
 /**
  * ψ = 1 + Σ (1 / R₊ + 1 / R₋) / sinh nμ, over n = 1, 2, ..., where R± is the distance from z = ±coth nμ on the axis.
@@ -16,6 +19,13 @@ export function misnerPsi(mu: number): Expr {
     [1, -1].map((side) => div(1 / Math.sinh(nMu), sqrt(add(square(r), square(sub(z, side / Math.tanh(nMu))))))),
   );
   return add(1, ...images);
+}
+
+/** Each hole has half of the ADM mass, which is 4 Σ 1 / sinh nμ. Below μ = 1 the two are one nearly round hole. */
+function holesOf(mu: number): HoleOutline[] {
+  const mass = 2 * sum(range(1, Math.ceil(10 / mu)).map((n) => 1 / Math.sinh(n * mu)));
+  if (mu < 1) return [{ mass: 2 * mass, z: 0, radius: mass / 2 }];
+  return [1, -1].map((side) => ({ mass, z: side / Math.tanh(mu), radius: 1 / Math.sinh(mu) }));
 }
 
 export const misner = exactData({
@@ -35,5 +45,6 @@ export const misner = exactData({
   },
   // The first term of the series for the mass of one hole.
   holes: ({ misner_mu }) => [{ mass: 2 / Math.sinh(misner_mu) }],
+  advice: ({ misner_mu }) => ({ hasPulse: false, radiates: true, holes: holesOf(misner_mu) }),
   data: ({ misner_mu }) => ({ psi: misnerPsi(misner_mu) }),
 });

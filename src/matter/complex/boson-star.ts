@@ -33,6 +33,7 @@ import { flatInverse } from '../../symbolic/tensor.js';
 import { withConstraintSolved } from '../../initial/constraint.js';
 import { flatSpace, initialDataFamily } from '../../model/initial-data.js';
 import type { InitialData, Solve } from '../../model/initial-data.js';
+import { sphericalStarAdvice } from './star-advice.js';
 
 // The unknowns are ψ - 1, αψ - 1 and φ. The outer boundary takes each to fall as 1/R. Outside the star the first two
 // are exactly ±M / 2R, which α - 1 would not be.
@@ -125,6 +126,7 @@ export const bosonStar = initialDataFamily({
   summary: 'A spherical boson star in its ground state.',
   solverArrays: 80,
   check: (params: StarParams, problems) => checkStar(params, problems, '0.0765'),
+  advice: sphericalStarAdvice,
   build,
   search: searchStar,
   integrals: (system) => ({ mass_TK: komarDensity(system) }),

@@ -40,6 +40,7 @@ import { flatSpace, initialDataFamily } from '../../model/initial-data.js';
 import type { InitialData } from '../../model/initial-data.js';
 import { searchRotatingStar, shapeIndex } from './rotating-star-search.js';
 import { inTermsOf, valuesFor } from '../../initial/stored-values.js';
+import { rotatingStarAdvice } from './star-advice.js';
 
 // The unknowns:
 //   alphaPsi2  αψ² - 1. Far away it is -M² / 4R², exactly so without rotation.
@@ -143,6 +144,7 @@ export const rotatingStar = initialDataFamily({
   solverArrays: 250,
   reportsAdmMass: true,
   check: checkRotatingStar,
+  advice: rotatingStarAdvice,
   build,
   search: searchRotatingStar,
   integrals: (system) => ({ mass_TK: komarDensity(system), angular_momentum: angularMomentumDensity(system) }),

@@ -10,7 +10,7 @@ import { centralAmplitude } from './weak-star.js';
 const largestGuessed = 0.07;
 
 /** A Gaussian in a Plummer potential, fitted to the solutions of amplitude φ0. */
-function guessedStar(amplitude: number, fieldMass: number): Record<keyof typeof starConstants, number> {
+export function guessedStar(amplitude: number, fieldMass: number): Record<keyof typeof starConstants, number> {
   const frequency = 1 / (1 + 2.4 * amplitude);
   const mass = (3.88 * Math.sqrt(amplitude)) / (1 + 8.5 * amplitude);
   const depth = -1.95 * Math.log(frequency);

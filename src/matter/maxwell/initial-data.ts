@@ -18,6 +18,7 @@ import { tensor } from '../../symbolic/notation.js';
 import { flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
 import { isCentred, pulseNames, pulseOf, pulseParameters, shell, torus } from '../../initial/pulse.js';
+import type { HoleOutline } from '../../model/advice.js';
 
 const pulseShape = {
   electricpulse_type: choice(['M1', 'E1', 'M2', 'E2'], {
@@ -105,6 +106,15 @@ function checkPulseSymmetry(params: PulseParams, isCharged: boolean, problems: I
   }
 }
 
+function chargedHoles({ BH1mass: mass, BH1charge }: HoleParams): HoleOutline[] {
+  return [{ mass, z: 0, radius: Math.sqrt(mass ** 2 - BH1charge ** 2) / 2 }];
+}
+
+const rotation = {
+  reason: 'The magnetic field of the pulse and the field of the charge together carry angular momentum.',
+  values: { angmom: true },
+};
+
 const shared = { title: maxwell.title, requires: [maxwell.name] };
 
 export const reissnerNordstrom = exactData({
@@ -113,6 +123,7 @@ export const reissnerNordstrom = exactData({
   summary: 'A charged black hole at rest, in isotropic coordinates.',
   parameters: chargedHole,
   holes: onePuncture,
+  advice: (params) => ({ hasPulse: false, holes: chargedHoles(params) }),
   check: checkCharge,
   data(params) {
     const psi = chargedPuncture(params);
@@ -135,6 +146,10 @@ export const holeWithElectricPulse = solvedData({
   summary: 'The pulse of electricpulse, with a puncture at the origin, which may be charged.',
   parameters: { ...pulseShape, ...chargedHole },
   holes: onePuncture,
+  advice: (params) => ({
+    holes: chargedHoles(params),
+    choices: params.BH1charge !== 0 && params.electricpulse_type.startsWith('M') ? [rotation] : [],
+  }),
   check(params, problems) {
     checkCharge(params, problems);
     checkPulseSymmetry(params, params.BH1charge !== 0, problems);

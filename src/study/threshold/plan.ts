@@ -12,6 +12,7 @@ import type { Case, Outcome } from '../case.js';
 import { intervalOf } from '../variation.js';
 import { ascending } from './bracket.js';
 import type { Goal, Verdict } from './bracket.js';
+import { withFixedSetup } from '../fixed-setup.js';
 
 /** The result that scales as |p - p*|^(-power gamma). */
 export interface Peak {
@@ -37,9 +38,22 @@ function stoppingRules(params: AllParams): string[] {
   return [...new Set([...params.stopwhen, ...needed])];
 }
 
-export function planThreshold(base: Request, flag: string, digits: number): ThresholdPlan {
-  const registry = registryWith(base.plugins);
+/** `autosetup` chooses for a value inside the bracket, and for runs that stop at their outcome. */
+function withSharedSetup(base: Request, name: string, ends: readonly number[]): Request {
+  // Not the very middle, where a symmetric bracket would give the data a symmetry that no other value has.
+  const setting = `${name}=${0.4 * Math.min(...ends) + 0.6 * Math.max(...ends)}`;
+  const { params, problems, automatic } = resolveRequest({ ...base, overrides: [...base.overrides, setting] });
+  if (!automatic) return base;
+  problems.throwIfErrors();
+  // In a strong gravitational wave the lapse may pass through zero and come back.
+  const collapse = isVacuum(params) ? 'horizon' : 'collapse';
+  return withFixedSetup(base, [setting, `stopwhen=${[...params.stopwhen, collapse, 'dispersal'].join(',')}`]);
+}
+
+export function planThreshold(asked: Request, flag: string, digits: number): ThresholdPlan {
+  const registry = registryWith(asked.plugins);
   const { name, ends } = intervalOf(flag, registry.table);
+  const base = withSharedSetup(asked, name, ends);
   const { params, problems } = resolveRequest({ ...base, overrides: [...base.overrides, `${name}=${ends[0]}`] });
   // The additions below would replace a misspelt list, and hide the mistake.
   problems.throwIfErrors();

@@ -1,0 +1,57 @@
+/** What a problem needs of its grids, at the grade `standard`. The numbers are tuned on the table in docs/autosetup.md. */
+import type { HoleOutline } from '../model/advice.js';
+import type { Params } from '../params/core.js';
+import type { Problem } from './problem.js';
+
+/** The spacing that is needed, out to some distance from the origin or from a hole. */
+export interface Zone {
+  readonly spacing: number;
+  readonly radius: number;
+}
+
+/** A scheme of lower order needs a finer grid. These go only part of the way, to keep the cost within reason. */
+const orderFactors: Record<Params['order'], number> = { two: 0.5, four: 0.8, six: 1, eight: 1 };
+
+/** The cells in the radius of a hole, and in the width of a star. */
+const cellsInBody = 12;
+
+/** The cells in the shortest length of curvature, which is `refinecells`. */
+export const curvatureCells = 6;
+
+/** The spacing times the wave number of a typical wave. That is 16 points to its wavelength. */
+const phasePerCell = 0.4;
+
+/** The share of a level that is well clear of its edge. */
+export const clearShare = 0.85;
+
+/** The finest level reaches three radii from a hole, whose horizon swells in the coordinates at first. */
+export const zoneOfHole = ({ radius }: HoleOutline, { order }: Params): Zone => ({
+  spacing: (orderFactors[order] * radius) / cellsInBody,
+  radius: 3 * radius,
+});
+
+/** One over the wave number of the waves that leave. */
+function waveLength({ holes, pulse, mass, fieldMass }: Problem): number {
+  // A hole rings with the wave number 0.37 / M, and a collision has shorter waves beside that.
+  const ofHoles = holes.length > 0 ? [2.2 * mass] : [];
+  // A heavy pulse is redshifted as it climbs out.
+  const ofPulse = pulse ? [Math.hypot(pulse.length, 1.2 * pulse.mass)] : [];
+  return Math.min(...ofHoles, ...ofPulse, 2 / fieldMass);
+}
+
+/** The zones about the origin, apart from those of the holes. The first is that of the waves, if there are any. */
+export function zonesOf(problem: Problem, spheres: readonly number[], { order }: Params): Zone[] {
+  const { star, pulse, radius, holes } = problem;
+  const zones: Zone[] = [];
+  if (pulse || spheres.length > 0) {
+    const reach = spheres.length > 0 ? Math.max(...spheres) : star ? radius : 2 * radius;
+    zones.push({ spacing: phasePerCell * waveLength(problem), radius: reach });
+  }
+  if (star) zones.push({ spacing: star.width / cellsInBody, radius: star.radius });
+  if (pulse && holes.length === 0 && !star) {
+    // Where the pulse passes through the origin, gravity makes it shorter.
+    const spacing = Math.min(pulse.length / 5, pulse.curvatureLength / 4.5);
+    zones.push({ spacing, radius: Math.min(pulse.radius / 2, 5 * pulse.length) });
+  }
+  return zones.map((zone) => ({ spacing: orderFactors[order] * zone.spacing, radius: zone.radius / clearShare }));
+}

@@ -1,0 +1,116 @@
+/** Measures the pulses and waves in the initial data, whatever formula they come from. */
+import { sum } from '../arithmetic.js';
+import { initialLapse, initialShift } from '../initial/gauge.js';
+import type { InitialGaugeParams } from '../initial/gauge.js';
+import { inTermsOf, valuesFor, withUnitDeterminant } from '../initial/stored-values.js';
+import { matterValues } from '../initial/matter-values.js';
+import type { Advice, HoleOutline } from '../model/advice.js';
+import { flatSpace } from '../model/initial-data.js';
+import type { InitialDataFamily } from '../model/initial-data.js';
+import type { Registry } from '../model/registry.js';
+import type { AllParams } from '../modules.js';
+import { dr, dz, substitution } from '../symbolic/calculus.js';
+import { abs, add, div, logAbs, max, mul, pow, r, square, zero } from '../symbolic/expr.js';
+import type { Expr } from '../symbolic/node.js';
+import { X, Y, Z } from '../symbolic/tensor.js';
+import type { Tensor } from '../symbolic/tensor.js';
+import { meshAbout, wideMesh } from './polar-mesh.js';
+import type { PolarMesh } from './polar-mesh.js';
+
+export interface PulseOutline {
+  /** One over its typical wave number. It is 0.45 σ for exp(-R² / σ²). */
+  readonly length: number;
+  /** Next to none of it lies further from the origin. */
+  readonly radius: number;
+  /** Its energy, as if it were weak. It is 0 for a pulse in the lapse or the shift. */
+  readonly mass: number;
+  /** The part of that in gravitational waves. */
+  readonly waveMass: number;
+  /** The shortest length over which the geometry changes by order one, as the refinement indicator measures it. */
+  readonly curvatureLength: number;
+  /** Whether it is the same in all directions. */
+  readonly isRound: boolean;
+}
+
+const squaredGradient = (f: Expr): Expr => add(square(dr(f)), square(dz(f)));
+const laplacian = (f: Expr): Expr => add(dr(dr(f)), div(dr(f), r), dz(dz(f)));
+
+/** The components of a symmetric tensor. The last three stand for two each. */
+const partsOf = (t: Tensor): Expr[] => [t.at(X, X), t.at(Y, Y), t.at(Z, Z), t.at(X, Z), t.at(X, Y), t.at(Y, Z)];
+
+/** A solve has not been done yet, so its unknown is taken as 0. */
+const unsolved = substitution((leaf) => (leaf.kind === 'field' ? zero : undefined));
+
+interface Shapes {
+  /** In groups whose members have the same units. */
+  readonly groups: readonly (readonly Expr[])[];
+  readonly matterDensity: Expr;
+  readonly waveDensity: Expr;
+  readonly sharpness: Expr;
+}
+
+function shapesOf(params: AllParams, registry: Registry, hasPulse: boolean, hasHoles: boolean): Shapes {
+  const family = registry.family(params) as InitialDataFamily;
+  const system = registry.system(params);
+  const data = hasPulse ? withUnitDeterminant(family.build(system, registry)) : flatSpace;
+  const lapse = initialLapse(params as InitialGaugeParams, family, flatSpace);
+  const shift = initialShift(params as InitialGaugeParams, family, flatSpace);
+  const matter = [...matterValues(system, data)].map(([name, value]) => {
+    const stored = system.matter.equations.find(({ field }) => field.name === name)?.field;
+    return mul(value, pow(r, stored?.radialPower ?? 0));
+  });
+  const metric = partsOf(data.metric).map(unsolved);
+  const potentials = [...metric, lapse, ...(hasHoles ? [] : [unsolved(mul(4, logAbs(data.psi)))])];
+  const density = abs(unsolved(inTermsOf(system, valuesFor(system, data))(system.matter.density)));
+  const groups = [potentials, [shift.at(X), shift.at(Z)], partsOf(data.traceFreeCurvature), ...matter.map((f) => [f])];
+  return {
+    groups: groups.map((group) => group.map(unsolved)),
+    matterDensity: density,
+    // A weak wave h_ij at rest has the energy density |∂h|² / 64π. Logarithms keep that near the truth for a strong one.
+    waveDensity: mul(
+      1 / (64 * Math.PI),
+      add(...metric.map((part, n) => (n < 3 ? squaredGradient(logAbs(part)) : mul(2, squaredGradient(part))))),
+    ),
+    sharpness: max(mul(8 * Math.PI, density), ...potentials.flatMap((f) => [abs(dr(dr(f))), abs(dz(dz(f)))])),
+  };
+}
+
+/** Undefined if there is none. The fields within one mass of a hole are the hole's own. */
+export function measurePulse(
+  params: AllParams,
+  registry: Registry,
+  { hasPulse = true }: Advice,
+  holes: readonly HoleOutline[],
+): PulseOutline | undefined {
+  const shapes = shapesOf(params, registry, hasPulse, holes.length > 0);
+  const isClear = (mesh: PolarMesh, n: number): boolean =>
+    holes.every(({ mass, z }) => Math.hypot(mesh.r[n], mesh.z[n] - z) > mass);
+  function integrals(mesh: PolarMesh, density: Expr): number[] {
+    const values = mesh.valuesOf(density);
+    return mesh.ringIntegrals((n) => (values[n] !== 0 && isClear(mesh, n) ? values[n] : 0));
+  }
+
+  const wide = wideMesh(params);
+  const present = shapes.groups
+    .map((group) => ({ group, rings: integrals(wide, add(...group.map(squaredGradient))) }))
+    .filter(({ rings }) => sum(rings) > 0);
+  if (present.length === 0) return undefined;
+
+  const mesh = meshAbout(Math.max(...present.map(({ rings }) => wide.radiusHolding(0.5, rings))), params);
+  const sizes = present.map(({ group }) => {
+    const slopes = integrals(mesh, add(...group.map(squaredGradient)));
+    const bends = integrals(mesh, add(...group.map((f) => square(laplacian(f)))));
+    // The second derivatives fall off faster, so a slow tail, which is no wave, hardly counts in them.
+    return { length: Math.sqrt(sum(slopes) / sum(bends)), radius: mesh.radiusHolding(0.999, bends) };
+  });
+  const sharpness = mesh.valuesOf(shapes.sharpness).filter((value, n) => Number.isFinite(value) && isClear(mesh, n));
+  const waveMass = sum(integrals(mesh, shapes.waveDensity));
+  return {
+    length: Math.min(...sizes.map(({ length }) => length)),
+    radius: Math.max(...sizes.map(({ radius }) => radius)),
+    mass: waveMass + sum(integrals(mesh, shapes.matterDensity)),
+    waveMass,
+    curvatureLength: sharpness.reduce((a, b) => Math.max(a, b), 0) ** -0.5,
+    isRound: waveMass === 0 && present.every(({ group }) => group.every((f) => wide.isRound(f))),
+  };
+}
