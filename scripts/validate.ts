@@ -11,9 +11,10 @@ import type { Measurement } from './validate/table.js';
 const problemFolder = new URL('validate/problems/', import.meta.url);
 const placeOf = ({ name }: Problem): number =>
   parseInt(readFileSync(new URL(`../par/${name}.par`, import.meta.url), 'utf8').slice('# '.length));
-const problems: Problem[] = await Promise.all(
-  readdirSync(problemFolder).map(async (file) => (await import(new URL(file, problemFolder).href)).problem),
+const files: { problem?: Problem; problems?: Problem[] }[] = await Promise.all(
+  readdirSync(problemFolder).map((file) => import(new URL(file, problemFolder).href)),
 );
+const problems = files.flatMap((file) => file.problem ?? file.problems ?? []);
 const known = problems.sort((a, b) => placeOf(a) - placeOf(b)).map(({ name }) => name);
 
 const program = new Command('npm run validate --')

@@ -40,7 +40,9 @@ export class Runner {
     this.#file = inRoot(`par/${name}.par`);
     const paramsWith = (settings: readonly string[]): Params =>
       resolveParameters(readParameterFile(this.#file), settings).params;
-    this.#settings = factor === 1 ? [] : refinedBy(paramsWith([]), factor);
+    const asGiven = paramsWith([]);
+    const coarser = asGiven.autosetup === 'none' ? refinedBy(asGiven, factor) : ['autosetup=draft'];
+    this.#settings = factor === 1 ? [] : coarser;
     this.params = paramsWith(this.#settings);
     mkdirSync(folder, { recursive: true });
   }

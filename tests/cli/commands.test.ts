@@ -113,7 +113,7 @@ describe('examples', () => {
   it('are listed, and can all be copied', async () => {
     const folder = new Folder();
     const names = (await folder.command(['examples'])).stdout.match(/^\S+(?= {2})/gm)!;
-    expect(names[0]).toBe('gauge-pulse');
+    expect(names[0]).toBe('auto-hole');
     await folder.command(['examples', '--all']);
     expect(folder.list()).toEqual(names.map((name) => `${name}.par`).sort());
     expect(folder.list()).toEqual(readdirSync(examples).sort());

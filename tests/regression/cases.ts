@@ -23,8 +23,15 @@ const grid = (spacing: number, Nrtotal: number, Nztotal = Nrtotal) => ({
 /** Spheres that a wave reaches within a short run. */
 const nearSpheres = { rad1: 2, rad2: 3, rad3: 4 };
 
+const examples = new URL('../../par/', import.meta.url);
+
 /** What each example changes. One that is not listed runs for four steps as it stands. */
 const coarsened: Record<string, Settings> = {
+  ...Object.fromEntries(
+    readdirSync(examples)
+      .filter((file) => file.startsWith('auto-'))
+      .map((file) => [file.replace(/\.par$/, ''), { autosetup: 'draft', Nt: 1 }]),
+  ),
   accretion: { ...grid(1, 32), Nl0: 3 },
   'boson-star': grid(1.5, 32),
   'bowen-york': { ...grid(1, 32), Nl0: 4, Nt: 2 },
@@ -64,8 +71,6 @@ const coarsened: Record<string, Settings> = {
   'two-holes': { ...grid(0.125, 40, 80), Nt: 16 },
   'wave-extraction': { ...grid(0.25, 40), ...nearSpheres, Nt: 60 },
 };
-
-const examples = new URL('../../par/', import.meta.url);
 
 const exampleCases = readdirSync(examples).map((file): Case => {
   const name = file.replace(/\.par$/, '');
