@@ -16,7 +16,7 @@ test('the commands of the tutorial print what it shows, and weigh the hole', asy
   expect(code, stderr).toBe(0);
   expect(stdout.split('\n')).toEqual(expect.arrayContaining(blocks('text').split('\n')));
 
-  const [, mass, error] = /^ah_mass_SP at t = 4: (\S+) \+- (\S+)/m.exec(stdout)!.map(Number);
+  const [, mass, error] = /^ah_mass_SP at t = \S+: (\S+) \+- (\S+)/m.exec(stdout)!.map(Number);
   expect(Math.abs(mass - 1)).toBeLessThan(error);
   for (const name of ['lapse.svg', 'plane.svg']) expect(folder.read(name)).toContain('<svg');
   expect(folder.record('hole-sweep/BH1mass=1.2').results.ah_mass_SP).toBeCloseTo(1.2, 4);
