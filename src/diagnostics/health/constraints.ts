@@ -15,7 +15,21 @@ import { volumeElement } from '../../spacetime/matter.js';
 import type { System } from '../../spacetime/system.js';
 import { partial } from '../../symbolic/axisymmetry.js';
 import { dr, dz } from '../../symbolic/calculus.js';
-import { add, div, max, mul, neg, r, select, square, sub, z } from '../../symbolic/expr.js';
+import {
+  abs,
+  add,
+  div,
+  max,
+  mul,
+  neg,
+  r,
+  radius,
+  runtimeConstant,
+  select,
+  square,
+  sub,
+  z,
+} from '../../symbolic/expr.js';
 import type { Expr } from '../../symbolic/node.js';
 import { scalar } from '../../symbolic/notation.js';
 import { directions } from '../../symbolic/tensor.js';
@@ -33,6 +47,8 @@ export interface ConstraintSums {
   readonly cells: number;
   readonly hasHole: boolean;
   readonly hasNegativeEnergy: boolean;
+  /** ∫ |ρ| dV, within the sphere that was asked for. */
+  readonly matterInside: number;
   /** The height of a filled hole. */
   readonly fillHeight: number;
 }
@@ -99,6 +115,7 @@ export function constraintKernel(system: System): KernelDefinition {
   const { hamiltonian, momentum, terms } = squaredConstraints(system);
   const isInHole = insideHoles(system);
   const isLeftOut = max(isElsewhere, isInHole);
+  const isBeyondSphere = sub(radius, runtimeConstant('constraints.sphere'));
   // Ã_ij Ã^ij peaks in a hole and falls as 1/R⁴ or faster, so the centroid of its square is where the hole is.
   const peaked = mul(ring, square(curvaturePowers(slice).norm));
   return {
@@ -111,6 +128,7 @@ export function constraintKernel(system: System): KernelDefinition {
       reduced('max', mul(change2, square(div(psi, max(sub(psi, 1), leastExcess))))),
       reduced('max', isInHole, isElsewhere),
       reduced('max', neg(matter.density)),
+      reduced('sum', mul(abs(matter.density), mul(ring, volumeElement(slice))), max(isLeftOut, isBeyondSphere)),
       ...(isFilled ? [peaked, mul(z, peaked)].map((each) => reduced('sum', each, isElsewhere)) : []),
     ],
   };
@@ -123,7 +141,7 @@ export function constraintKernel(system: System): KernelDefinition {
 export function constraintsOn(
   { strips, inputs, layout }: Hierarchy,
   kernel: CompiledKernel,
-): (outlines: readonly Outline[]) => ConstraintSums {
+): (outlines: readonly Outline[], sphere?: number) => ConstraintSums {
   const sweep = new Sweep(strips, kernel);
   strips.forEach(({ grid, ghostWidth }, n) => {
     // With the quarter of a cell no point lies on a bound, where rounding would decide.
@@ -135,10 +153,11 @@ export function constraintsOn(
     ];
     for (const [name, value] of bounds) sweep.launches[n].set(name, value);
   });
-  return (outlines) => {
+  return (outlines, sphere = 0) => {
+    sweep.set('constraints.sphere', sphere);
     setOutlines(sweep, outlines);
     const [hamiltonian, momentum, terms, moment, secondMoment, ...others] = sweep.run(inputs).totals();
-    const [slope, depth, deficit, peak, peakMoment] = others;
+    const [slope, depth, deficit, matterInside, peak, peakMoment] = others;
     const centre = layout.params.eqsym ? 0 : moment / terms;
     return {
       hamiltonian,
@@ -148,6 +167,7 @@ export function constraintsOn(
       cells: slope ** -0.5,
       hasHole: depth > 0,
       hasNegativeEnergy: deficit > 0,
+      matterInside,
       fillHeight: peak > 0 && !layout.params.eqsym ? peakMoment / peak : 0,
     };
   };

@@ -10,6 +10,9 @@ import { broadcast } from '../../parallel/team.js';
 import { leastSpin } from '../horizons/doubts.js';
 import type { HorizonParams } from '../horizons/parameters.js';
 import { filledMassOf, fillRadius } from '../masses/filled-hole.js';
+import type { WaveParams } from '../waves/parameters.js';
+import { extractsMatter } from '../waves/wave-fields.js';
+import { lostEnergy } from './lost-energy.js';
 import { angularMomentum, chargesOn } from './charges.js';
 import type { ChargeMeter, ChargePlan } from './charges.js';
 import { constraintsOn } from './constraints.js';
@@ -61,7 +64,7 @@ export class Examiner {
   readonly #filledMass?: number;
 
   constructor(
-    private readonly context: RunContext<HorizonParams>,
+    private readonly context: RunContext<HorizonParams & WaveParams>,
     { constraints, charges }: Compiled<HealthPlan>,
     saved?: Memory,
   ) {
@@ -85,6 +88,20 @@ export class Examiner {
   /** The last state is measured too, unless it is only a few steps on. A step that was cut short may hold very many. */
   conclude({ steps, time, cut }: Ending): void {
     if (cut || this.#meanStepsUpTo(steps) >= stepsBetween / 3) this.#measure(steps, time);
+    this.#judgeLostEnergy(time);
+  }
+
+  #judgeLostEnergy(time: number): void {
+    const { params, reporter, found } = this.context;
+    const sphere = Math.max(params.rad1, params.rad2, params.rad3);
+    if (!extractsMatter(params) || sphere === 0) return;
+    const sums = this.#constraints.value?.([...this.#outlines(), ...this.#fill()], sphere);
+    // The mass of a hole is known only from its horizon.
+    if (!sums || (sums.hasHole && found.horizons.length === 0)) return;
+    const { mass, most } = this.memory.adm;
+    const holeMass = Math.max(0, ...found.horizons.map((horizon) => horizon.mass));
+    const finding = lostEnergy(2 * mass - most, holeMass, sums.matterInside, reporter.results);
+    if (finding) reporter.judge(time, finding);
   }
 
   /** The steps that a point has taken since the last measurement, on average. */
@@ -103,7 +120,7 @@ export class Examiner {
     const sums = this.#constraints.value?.([...horizons, ...fill]);
     // A strong field may look like a hole, unless a search has shown that it is none.
     const hasHole = registry.holes(params).length > 0 || (params.ahfind ? horizons.length > 0 : sums?.hasHole === true);
-    if (sums) this.#judgeConstraints(sums, hasHole, time);
+    if (sums) this.#judgeConstraints(sums, hasHole, horizons.length > 0, time);
     if (sums && hasHole && sums.cells < Infinity && horizons.length + fill.length === 0) {
       memory.mostCells = Math.max(memory.mostCells, sums.cells);
       reporter.judge(time, holeCells(sums.cells, memory.mostCells));
@@ -156,13 +173,13 @@ export class Examiner {
     return [{ centre, radius, halfHeight: radius }];
   }
 
-  #judgeConstraints(sums: ConstraintSums, hasHole: boolean, time: number): void {
+  #judgeConstraints(sums: ConstraintSums, hasHole: boolean, hasHorizon: boolean, time: number): void {
     const { memory } = this;
     const { text, reporter, params } = this.context;
     memory.hasNegativeEnergy ||= sums.hasNegativeEnergy;
     // With no terms at all, no point lies outside the holes.
     if (sums.terms === 0) return;
-    memory.source = sourceAfter(memory.source, sums, hasHole);
+    memory.source = sourceAfter(memory.source, sums, hasHole, hasHorizon);
     const { hamiltonian, momentum, finding } = violationOf(sums, memory.source, params);
     text?.series('constraints.tl', 'constraints.tl: t Hamiltonian momentum', time, hamiltonian, momentum);
     reporter.judge(time, finding);

@@ -2,6 +2,7 @@
 import { callbackModule } from '../../model/callback.js';
 import type { RunContext } from '../../model/callback.js';
 import type { HorizonParams } from '../horizons/parameters.js';
+import type { WaveParams } from '../waves/parameters.js';
 import { planCharges } from './charges.js';
 import { constraintKernel } from './constraints.js';
 import { Examiner } from './examiner.js';
@@ -18,7 +19,7 @@ export const health = callbackModule({
     charges: planCharges(system),
   }),
 
-  start(context: RunContext<HorizonParams>, plan, saved) {
+  start(context: RunContext<HorizonParams & WaveParams>, plan, saved) {
     const examiner = new Examiner(context, plan, saved as Memory | undefined);
     return {
       callbacks: [{ schedule: { steps: 1 }, run: ({ steps, step }) => examiner.afterStep(steps, step.time) }],

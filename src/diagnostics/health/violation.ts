@@ -10,7 +10,7 @@ export interface Source {
   /** The largest size that they have had, and the least that they have been spread out. */
   readonly terms: number;
   readonly spread: number;
-  /** Whether the field has dispersed. One that began with a hole never does. */
+  /** Whether the field has dispersed. One with a hole never does. */
   readonly hasLeft: boolean;
   readonly beganWithHole: boolean;
 }
@@ -30,8 +30,15 @@ const mostLateViolation = 0.5;
 export const finerGrid = (params: Params, where: string): string =>
   `Use ${differencingOrder(params) === 2 ? 'order = four with integrator = rk4, or ' : ''}a finer grid ${where}.`;
 
-export function sourceAfter(before: Source | undefined, { terms, spread }: ConstraintSums, hasHole: boolean): Source {
-  if (!before) return { terms, spread, hasLeft: false, beganWithHole: hasHole };
+/** Once a horizon forms, the terms inside it no longer count. So the source begins anew there, as a hole. */
+export function sourceAfter(
+  before: Source | undefined,
+  { terms, spread }: ConstraintSums,
+  hasHole: boolean,
+  hasHorizon: boolean,
+): Source {
+  if (!before || (hasHorizon && !before.beganWithHole))
+    return { terms, spread, hasLeft: false, beganWithHole: hasHole };
   const { beganWithHole } = before;
   return {
     terms: Math.max(before.terms, terms),
