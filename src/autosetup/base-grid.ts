@@ -49,7 +49,13 @@ function cheapestAnchor(aboutOrigin: readonly Zone[], inBoxes: readonly Zone[]):
 /** The least distance to the edge that will do, and the one that is wanted. */
 function edgesOf({ problem, gauge, spheres, endTime }: Purpose): { least: number; wanted: number } {
   const measured = Math.max(problem.radius, ...spheres);
-  const least = Math.max(measured / clearShare, 4 * problem.radius, 20 * problem.mass);
+  // The last keeps the edge's error in the mass near 0.1%: see docs/health.md.
+  const least = Math.max(
+    measured / clearShare,
+    4 * problem.radius,
+    20 * problem.mass,
+    3 * Math.sqrt(problem.mass * endTime),
+  );
   // Nothing from a far edge arrives in time. But its long steps suit neither a star nor a lapse that is solved for.
   const far = problem.star ? 8 * problem.radius : measured + endTime;
   return { least, wanted: gauge.slicing.isSolved ? least : Math.max(least, far) };
@@ -82,7 +88,7 @@ export function chooseBaseGrid(
   const spacing = choices.given('dr0') ?? choices.given('dz0') ?? rounded;
   const edge = spacing * (givenPoints ?? resolution * Math.max(needed, pointsFor(edges.least, spacing * resolution)));
 
-  const isFar = edge > 0.9 * (Math.max(problem.radius, ...spheres) + endTime);
+  const isFar = !choices.isGiven('Nt') && edge > 0.9 * (Math.max(problem.radius, ...spheres) + endTime);
   const reason = isFar ? ', too far to disturb what is measured in the time' : '';
   const values = { dr0: choices.given('dr0') ?? spacing, dz0: choices.given('dz0') ?? spacing };
   const half = atLeast(edge / values.dz0);

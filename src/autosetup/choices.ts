@@ -8,6 +8,8 @@ import type { Table } from '../params/table.js';
 export class Choices {
   /** Those of the file, those chosen so far, and the defaults of the rest. */
   readonly params: AllParams;
+  /** Doubts about the choices, for the user. */
+  readonly warnings: string[] = [];
   readonly #made: Choice[] = [];
 
   constructor(

@@ -1,5 +1,5 @@
 /** `autosetup`: chooses whatever a parameter file leaves out. Each step may read what the steps before it chose. */
-import type { Advice, Choice } from '../model/advice.js';
+import type { Advice } from '../model/advice.js';
 import type { Registry } from '../model/registry.js';
 import type { AllParams } from '../modules.js';
 import { Failure } from '../failure.js';
@@ -18,6 +18,7 @@ import { chooseOutput } from './output.js';
 import { problemOf } from './problem.js';
 import { chooseSymmetries } from './symmetry.js';
 import { chooseDampingRadius, chooseEnd, chooseTimeStep } from './time-step.js';
+import { activeFormulas } from '../params/relevance.js';
 
 /** A plug-in's advice may hold anything, so it is read as a file's settings would be. */
 function readable(values: Values, table: Table, idata: string): Values {
@@ -36,7 +37,7 @@ export function chooseSetup(
   isGiven: (name: string) => boolean,
   grade: Grade,
   registry: Registry,
-): Choice[] {
+): Pick<Choices, 'made' | 'warnings'> {
   const { table } = registry;
   const choices = new Choices(table, given, isGiven);
   const { params } = choices;
@@ -55,6 +56,13 @@ export function chooseSetup(
   const canBuild = needed.every((name) => params.mattertype.includes(name));
   if (canBuild) chooseSymmetries(choices, registry);
   const problem = problemOf(params, registry, adviceNow(), canBuild);
+  const shapes = activeFormulas(table, params).filter(({ entry }) => entry.form !== 'potential');
+  if (canBuild && shapes.length > 0 && !problem.hasPulse) {
+    const causes = 'It is flat, or some hundreds of widths from the origin, or within a mass of a hole';
+    choices.warnings.push(
+      `autosetup finds no pulse in ${shapes[0].name}, and sets no grid for one. ${causes}. Set the grid yourself if that matters.`,
+    );
+  }
   chooseGauge(choices, problem, table);
   const gauge = registry.gauge(params);
 
@@ -67,5 +75,5 @@ export function chooseSetup(
   chooseDampingRadius(choices, table, grade);
   chooseEnd(choices, duration, grade);
   chooseOutput(choices, problem, registry, endTime);
-  return choices.made;
+  return choices;
 }

@@ -21,9 +21,12 @@ function chooseForStrongWave(choices: Choices, problem: Problem, pulse: PulseOut
   });
   const { wave_extract, tfinal } = choices.params;
   if (problem.isDoomedWave && (wave_extract || tfinal > 1.5 * collapseTime(problem))) {
-    const reason =
-      'A shift would form shocks in the wave, so it waits for the black hole. Even so the run may break down.';
+    const reason = 'A shift would form shocks in the wave, so it waits for the black hole.';
     choices.choose(reason, { ...driver, shift: 'Gammadriver2', driverD0: true, shiftafter: round(2.3 * pulse.radius) });
+    if (!choices.isGiven('shift'))
+      choices.warnings.push(
+        'this wave will collapse, and no gauge here is sure to last long after that. For its horizon alone, leave out wave_extract and tfinal.',
+      );
   } else choices.choose('A shift would form shocks in the wave.', { shift: 'none' });
 }
 

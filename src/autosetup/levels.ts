@@ -46,7 +46,8 @@ function chooseLevelsOnDemand(choices: Choices, purpose: Purpose, zones: readonl
   const { pulse, star } = purpose.problem;
   // Gravity makes a pulse sharper than the estimate has it.
   const ofCurvature = (pulse?.curvatureLength ?? Infinity) / curvatureCells / 1.4;
-  const Nl0 = levelsFor(choices, purpose, Math.min(ofCurvature, ...zones.map(({ spacing }) => spacing)));
+  const needed = levelsFor(choices, purpose, Math.min(ofCurvature, ...zones.map(({ spacing }) => spacing)));
+  const Nl0 = Math.min(needed, choices.given('Nl0max') || Infinity);
   choices.choose(`The levels about the origin start with a spacing of ${spacingOn(choices, Nl0)}.`, { Nl0 });
   const stops = params.stopwhen.includes('collapse') || params.stopwhen.includes('horizon');
   const mayDrop = !choices.isGiven('Nl0') && !stops && !star;

@@ -1,4 +1,4 @@
-/** What a problem needs of its grids, at the grade `standard`. The numbers are tuned on the table in docs/autosetup.md. */
+/** What a problem needs of its grids, at the grade `standard`. The numbers are tuned on the auto- examples. */
 import type { HoleOutline } from '../model/advice.js';
 import type { Params } from '../params/core.js';
 import type { Problem } from './problem.js';

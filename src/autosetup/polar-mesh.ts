@@ -1,9 +1,13 @@
 /** Values of expressions on rings of points about the origin, before any grid exists. */
 import { range } from '../kernel/stencil.js';
 import type { Values } from '../params/condition.js';
-import { numericFunctions } from '../symbolic/expr.js';
+import { substitution } from '../symbolic/calculus.js';
+import { numericFunctions, zero } from '../symbolic/expr.js';
 import { memoised } from '../symbolic/node.js';
 import type { Expr } from '../symbolic/node.js';
+
+/** A solve has not been done yet, so its unknown is taken as 0. */
+export const unsolved = substitution((leaf) => (leaf.kind === 'field' ? zero : undefined));
 
 /** Point n lies on the ring ⌊n / angles⌋. Each ring runs from the north pole to the south. */
 export class PolarMesh {

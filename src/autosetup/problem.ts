@@ -13,6 +13,8 @@ export interface Problem {
   readonly holes: readonly HoleOutline[];
   readonly star?: StarOutline;
   readonly pulse?: PulseOutline;
+  /** Whether that pulse was found in the data, and does not just stand in for flat space. */
+  readonly hasPulse: boolean;
   /** Of everything, roughly. */
   readonly mass: number;
   /** Everything starts within this distance of the origin. */
@@ -77,6 +79,7 @@ export function problemOf(params: AllParams, registry: Registry, advice: Advice,
     holes,
     star,
     pulse,
+    hasPulse: pulse !== undefined && pulse !== unitPulse,
     mass: sum(energies) + (star?.mass ?? 0) + (pulse?.mass ?? 0),
     radius: Math.max(star?.radius ?? 0, pulse?.radius ?? 0, ...holes.map(({ z, mass }) => Math.abs(z) + mass)),
     fieldMass,

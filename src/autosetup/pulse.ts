@@ -9,12 +9,12 @@ import { flatSpace } from '../model/initial-data.js';
 import type { InitialDataFamily } from '../model/initial-data.js';
 import type { Registry } from '../model/registry.js';
 import type { AllParams } from '../modules.js';
-import { dr, dz, substitution } from '../symbolic/calculus.js';
-import { abs, add, div, logAbs, max, mul, pow, r, square, zero } from '../symbolic/expr.js';
+import { dr, dz } from '../symbolic/calculus.js';
+import { abs, add, div, logAbs, max, mul, pow, r, square } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { X, Y, Z } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
-import { meshAbout, wideMesh } from './polar-mesh.js';
+import { meshAbout, unsolved, wideMesh } from './polar-mesh.js';
 import type { PolarMesh } from './polar-mesh.js';
 
 export interface PulseOutline {
@@ -37,9 +37,6 @@ const laplacian = (f: Expr): Expr => add(dr(dr(f)), div(dr(f), r), dz(dz(f)));
 
 /** The components of a symmetric tensor. The last three stand for two each. */
 const partsOf = (t: Tensor): Expr[] => [t.at(X, X), t.at(Y, Y), t.at(Z, Z), t.at(X, Z), t.at(X, Y), t.at(Y, Z)];
-
-/** A solve has not been done yet, so its unknown is taken as 0. */
-const unsolved = substitution((leaf) => (leaf.kind === 'field' ? zero : undefined));
 
 interface Shapes {
   /** In groups whose members have the same units. */

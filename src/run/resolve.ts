@@ -7,7 +7,7 @@ import type { AutomaticSetup } from '../autosetup/text.js';
 import { bestEffort } from '../io/best-effort.js';
 import type { Checkpoint } from '../io/checkpoint/checkpoint.js';
 import { newestCheckpoint, openCheckpoint } from '../io/checkpoint/open.js';
-import type { Values } from '../params/condition.js';
+import type { Value, Values } from '../params/condition.js';
 import type { Statement } from '../params/statements.js';
 import { checkRequiredMatter } from '../initial/required-matter.js';
 import type { Registry } from '../model/registry.js';
@@ -59,16 +59,25 @@ function withAutosetup(
 
   const resumed = wantsResume ? checkpointFor(params, true) : undefined;
   const checkpoint = resumed ?? checkpointFor(params, false);
-  const choices = checkpoint
-    ? inheritedSetup(table, checkpoint, resumed !== undefined, isGiven)
+  const { made: choices, warnings } = checkpoint
+    ? { made: inheritedSetup(table, checkpoint, resumed !== undefined, isGiven), warnings: [] }
     : params.idata === 'checkpoint'
-      ? []
+      ? { made: [], warnings: [] }
       : chooseSetup(params, isGiven, grade, registry);
+  const isUnusable = (value: Value): boolean => typeof value === 'number' && !Number.isFinite(value);
+  if (choices.some(({ values }) => Object.values(values).some(isUnusable))) {
+    problems.error(
+      'autosetup',
+      'autosetup cannot work with lengths or times this large or small. Check their exponents.',
+    );
+    problems.throwIfErrors();
+  }
   const place = { label: `${source.name} (autosetup)`, order: -1 };
   const added = choices
     .flatMap(({ values }) => linesOf(table, values))
     .map((text): Statement => ({ place, text, typed: text, isOverride: false }));
   const resolved = assigned(source, [...added, ...statements], registry);
+  for (const warning of warnings) resolved.problems.warning('autosetup', warning);
   // A resumed run keeps its grade, and its record says so.
   const earlier = (resumed?.parameters.autosetup ?? 'none') as AllParams['autosetup'];
   if (resumed && earlier !== grade) {

@@ -5,7 +5,7 @@ import { gridName } from '../mesh/grid.js';
 import type { Grid } from '../mesh/grid.js';
 import { movingBoxes } from '../mesh/moving-boxes.js';
 import { differencingOrder } from '../params/scheme.js';
-import { hasLevelsOnDemand, lastingLevels, lastStepOf } from '../params/run-length.js';
+import { hasLevelsOnDemand, lastingLevels, lastStepOf, nominalStep } from '../params/run-length.js';
 import type { AllParams } from '../modules.js';
 import { brief, series } from '../params/wording.js';
 import { setUp } from '../run/setup.js';
@@ -15,6 +15,8 @@ import type { Case } from './case.js';
 import { checkRatio, refinedBy, sharedTimesOf, wholeStepsFor } from './resolutions.js';
 import { gradeRatio } from '../autosetup/grades.js';
 import { withFixedSetup } from './fixed-setup.js';
+import { grid, refinement } from '../params/core/grid.js';
+import type { InputProblems } from '../params/input-problems.js';
 
 export interface Resolution extends Case {
   readonly name: string;
@@ -64,6 +66,23 @@ function coarsestGrade(base: Request, ratio: number, folder: string): Case {
   return caseOf(timed.request, wholeStepsFor(timed.params, ratio), folder);
 }
 
+function notesOnGrades(asked: AllParams, problems: InputProblems, coarse: AllParams, ratio: number): string[] {
+  const isByHand = [...Object.keys(grid), ...Object.keys(refinement)].some(
+    (name) => name !== 'eqsym' && problems.isGiven(name),
+  );
+  const runs =
+    ratio === gradeRatio && !isByHand
+      ? 'runs have the grids of draft, standard and fine'
+      : 'coarse run has the grids of draft, and the others refine them';
+  const end = brief(lastStepOf(coarse) * nominalStep(coarse));
+  const isLater =
+    (problems.isGiven('tfinal') && end > asked.tfinal) || (problems.isGiven('Nt') && coarse.Nt > asked.Nt);
+  return [
+    `note: under autosetup, the ${runs}.`,
+    ...(isLater ? [`note: they end at t = ${end}, so that each takes a whole number of steps.`] : []),
+  ];
+}
+
 /** Checks all three runs, so that the finest is not refused after the others have been waited for. */
 export function planConvergence(base: Request, givenRatio?: number): ConvergencePlan {
   const { params: asked, problems, automatic } = resolveRequest(base);
@@ -91,11 +110,7 @@ export function planConvergence(base: Request, givenRatio?: number): Convergence
   const orderInTime = params.Nt === 0 ? Infinity : params.integrator === 'rk4' ? 4 : 2;
   const expectedOrder = Math.min(differencingOrder(params), orderInTime);
   const grids = steadyGrids(params, runs[0].setup.grids);
-  const grades =
-    ratio === gradeRatio
-      ? 'the three runs are the grades draft, standard and fine'
-      : 'the coarse run is the grade draft';
-  const notes = [...(automatic ? [`note: under autosetup, ${grades}.`] : []), ...notesOn(params, grids)];
+  const notes = [...(automatic ? notesOnGrades(asked, problems, params, ratio) : []), ...notesOn(params, grids)];
   return { folder, ratio, runs, grids, expectedOrder, notes };
 }
 

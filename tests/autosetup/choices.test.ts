@@ -54,6 +54,8 @@ it.each<[Settings, boolean, boolean]>([
   [{ idata: 'kerr' }, true, true],
   // Under eqsym this ring would gain a mirror image, which nobody asked for.
   [{ idata: 'scalarpulse', scalarpulse_type: 'torus', scalar_a0: 0.01, scalar_z0: 2 }, false, false],
+  [{ idata: 'scalarpulse', scalarpulse_type: 'torus', scalar_a0: 0.01, scalar_r0: 4 }, false, false],
+  [{ lapse_profile: '"1+0.01*exp(-(r^2+(z-20)^2)/0.04)"', Nt: 0 }, false, false],
   [{ idata: 'BrillWave', brill_q: '"0.1*r^2*exp(-r^2-(z-0.01)^2)"' }, false, false],
   [{ idata: 'schwarzschild', lapsegauss: true, lapse_a0: 0.01, lapse_z0: 4 }, false, false],
   [{ idata: 'electricpulse', electric_a0: 0.1, electricpulse_type: 'E1' }, false, false],
@@ -122,6 +124,19 @@ describe('what the file sets', () => {
     expect(finest({ ...pair, ...settings })).toBeLessThan(0.25 / 11);
   });
 
+  it('caps the levels at Nl0max', () => {
+    expect(checked({ idata: 'scalarpulse', scalar_a0: 0.32, Nl0max: 3 }).params.Nl0).toBe(3);
+  });
+
+  it('is warned of where the choices may not do', () => {
+    expect(checked({ lapse_profile: '"1+exp(-r^2-(z-5000)^2)"' }).warnings).toEqual([
+      expect.stringMatching(/finds no pulse in lapse_profile/),
+    ]);
+    expect(checked({ idata: 'BrillWave', brill_a0: 8, tfinal: 200 }).warnings).toEqual([
+      expect.stringMatching(/this wave will collapse/),
+    ]);
+  });
+
   it('moves the edge out of reach of a long run', () => {
     expect(distanceToBoundary(checked({ idata: 'schwarzschild', tfinal: 2000 }).grids[0])).toBeGreaterThan(1800);
   });
@@ -136,6 +151,7 @@ describe('what the file sets', () => {
     [{ idata: 'ReissnerNordstrom', BH1charge: 2 }, /^a\.par:3: BH1charge = 2 must be smaller[^\n]*$/],
     [{ idata: 'schwarzschild', BH1mass: -1 }, /^a\.par:3: BH1mass must be greater than 0[^\n]*$/],
     [{ idata: 'KerrSchild', BH1velocity: 1 }, /^a\.par:3: BH1velocity = 1 must be smaller[^\n]*$/],
+    [{ idata: 'schwarzschild', BH1mass: 1e-200 }, /^a\.par:1: autosetup cannot work with lengths[^\n]*$/],
     [{ idata: 'bosonstar' }, /^a\.par: boson_phi0 picks the star[^\n]*$/],
     [{ idata: 'scalarpulse', mattertype: 'vacuum' }, /^a\.par:2: idata = scalarpulse is made of[^\n]*$/],
     [{ idata: 'BrillWave', brill_q: '"r^2*("' }, /^a\.par:3: brill_q[^\n]*$/],

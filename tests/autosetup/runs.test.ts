@@ -82,4 +82,16 @@ it('takes a strong Brill wave to its published horizon', async () => {
   await ran(folder, { idata: 'BrillWave', brill_a0: 8 });
   // Hilditch, Weyhausen and Brügmann (2016).
   expect(Math.abs(folder.record().results.ah_mass_SP / 1.7 - 1)).toBeLessThan(0.02);
+  // The constraints are still watched outside the new horizon, against the terms that are left there.
+  const checks = folder.record().health!.checks.map(({ check }) => check);
+  expect([checks.includes('constraints'), checks.includes('late_constraints')]).toEqual([true, false]);
+});
+
+it('is doubtful if a setting of the file damps the pulse away', async () => {
+  const folder = new Folder();
+  await ran(folder, { idata: 'scalarpulse', scalar_a0: 0.01, scalardiss: 0.3, Nl0: 2, dr0: 1.2, Nrtotal: 20 });
+  const { results, health } = folder.record();
+  const { figure } = health!.reasons.find(({ check }) => check === 'energy_loss')!;
+  // A weak pulse has the energy 3/2 (π/2)^(3/2) a².
+  expect(figure).toBeCloseTo(1 - results.energy_matter / (1.5 * (Math.PI / 2) ** 1.5 * 1e-4), 1);
 });

@@ -58,7 +58,7 @@ test.each<[Settings, RegExp]>([
   [{ geodiss: 0.5 }, /geodiss = 0.5 overshoots/],
   [{ formulation: 'z4c', shift: 'Gammadriver2', Nl0: 1 }, /keeps pace with light/],
   [{ formulation: 'ccz4', shift: 'Gammadriver2', Nl0: 1 }, /where ccz4 is only weakly hyperbolic/],
-  [{ formulation: 'ccz4', idata: 'schwarzschild', BH1mass: 2, kappa1: 0.1 }, /drift.*Use kappa1 = 0.5,/],
+  [{ formulation: 'ccz4', idata: 'schwarzschild', BH1mass: 2, kappa1: 0.1, dr0: 1 }, /drift.*Use kappa1 = 0.5,/],
   [{ icniter: 2 }, /icniter = 2 amplifies/],
   [{ eta: 0.4 }, /hyperbolic only for eta > 0.5/],
   [{ shift: 'Gammadriver2', drivereta: 9 }, /drivereta = 9 damps faster.*Use 7.9 or less/],

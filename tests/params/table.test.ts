@@ -56,8 +56,8 @@ describe('the table', () => {
 describe('the parameters that OllinAxis-BiB lacks', () => {
   const added = parameterNames.filter((name) => parameterTable[name].isNew);
 
-  it('are 38', () => {
-    expect(added).toHaveLength(38);
+  it('are 44', () => {
+    expect(added).toHaveLength(44);
     expect(added).toEqual(expect.arrayContaining(['tfinal', 'movebox3', 'electric_a0']));
     expect(added).not.toContain('scalar_a0');
   });

@@ -43,7 +43,7 @@ export const timeStepping = {
     min: 0,
     isNew: true,
     help:
-      'Beyond this distance from the origin, every damping rate, such as drivereta, falls off as 1/R. ' +
+      'Beyond this distance from the origin, every damping rate of the gauge and the constraints falls off as 1/R. ' +
       'A coarse base grid then does not limit those rates. With 0, they are the same everywhere.',
   }),
   savetimestep: logical({ default: false, help: 'Write the time step to a file as a function of time.' }),
