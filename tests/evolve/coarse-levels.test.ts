@@ -54,6 +54,23 @@ describe('adjustwithin', () => {
     expect(Math.max(...errors)).toBeLessThan(1e-3);
   });
 
+  it('does not let two readings of a wave at nearly one time spoil its energy', async () => {
+    const wave = { idata: 'testgw', teukolsky_a0: 1e-5, wave_extract: true, wavextract_method: 'weyl', rad1: 4 };
+    const grid = { ...scheme, dr0: 0.25, dz0: 0.25, Nrtotal: 32, Nztotal: 32, dtfac: 0.4, Nt: 70 };
+    async function energy(isReadTwice: boolean) {
+      const { simulation, results } = await simulate({ ...wave, ...grid }, ['alpha']);
+      for (simulation.record(); !simulation.outcome; simulation.record()) {
+        const { clock } = simulation;
+        simulation.clock = { ...clock, time: clock.time * (1 + 4 * Number.EPSILON) };
+        if (isReadTwice) simulation.record();
+        simulation.clock = clock;
+        simulation.advance();
+      }
+      return results.energy_psi4_infinity;
+    }
+    expect((await energy(true)) / (await energy(false))).toBeCloseTo(1, 9);
+  });
+
   it('gives the same bytes on two workers, and across a resume', async () => {
     const folder = new Folder();
     await folder.run({ ...adjusted, directory: 'whole' }, ['--workers', '1']);

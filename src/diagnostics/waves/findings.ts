@@ -59,10 +59,25 @@ function budget({ waves, matter, horizonMass = 0 }: Energies, admMass: number): 
   return { check: 'energy_budget', figure, limit: mostOvershoot, explain };
 }
 
+/** Matter has no estimate of its error. But once it has all left, every sphere has counted the same energy. */
+function matterAgreement({ matter, admMass = 0 }: Energies): Finding[] {
+  const energies = matter.map(({ energy }) => energy);
+  const size = Math.max(0, ...energies.map(Math.abs));
+  // Less than this may be only the outskirts of a star, or the field of a charge, moving to and fro.
+  if (matter.length < 2 || admMass === 0 || size <= 1e-3 * admMass) return [];
+  const figure = (Math.max(...energies) - Math.min(...energies)) / size;
+  const explain: Finding['explain'] = () => ({
+    message: `the spheres differ by ${percent(figure)} in the energy that matter has carried through them.`,
+    remedy: 'Run until it has crossed them all. They must start outside it, on a grid that resolves it.',
+  });
+  return [{ check: 'matter_spheres', figure, limit: 2 * agreement, explain, isTold: true }];
+}
+
 export function waveFindings(energies: Energies, order: number): Finding[] {
   const { admMass } = energies;
   return [
     ...trustedWaves(energies).flatMap((wave) => [resolution(wave, order), accuracy(wave), completeness(wave)]),
+    ...matterAgreement(energies),
     ...(admMass === undefined ? [] : [budget(energies, admMass)]),
   ];
 }

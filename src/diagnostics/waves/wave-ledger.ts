@@ -30,6 +30,15 @@ export interface SavedWaves {
 
 const isEarlier = (saved: Radiation | EarlierRadiation): saved is EarlierRadiation => !('profiles' in saved);
 
+/**
+ * A step that ends early may put two readings very close together. The polynomial through them would magnify their
+ * noise, so the second is left out.
+ */
+function isNewTime({ time: last, samples }: Radiation, time: number): boolean {
+  const interval = samples.length > 1 ? samples[samples.length - 1].time - samples[samples.length - 2].time : 0;
+  return time - last > interval / 5;
+}
+
 export class WaveLedger {
   /** Plain data, which a checkpoint keeps. */
   readonly state: SavedWaves;
@@ -81,7 +90,7 @@ export class WaveLedger {
       const reading = { time, background, spacing, ...wavesOn(sphere, background, kind) };
       const saved: Radiation | EarlierRadiation = state[key] ?? firstRadiation(reading, kind);
       const before = isEarlier(saved) ? radiationFrom(saved, source, reading) : saved;
-      state[key] = time > before.time ? radiationAfter(before, reading, kind, span) : before;
+      state[key] = isNewTime(before, time) ? radiationAfter(before, reading, kind, span) : before;
     }
   }
 

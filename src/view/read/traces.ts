@@ -48,7 +48,8 @@ export function readTable(file: DataFile, span: Span, mostRows: number, isGap?: 
       if (columns.length === 0) columns = row.slice(1).map(() => ({ x: [], y: [] }));
       if (row.length < 2 || row.length !== columns.length + 1)
         throw file.malformed(offset, `expected ${Math.max(2, columns.length + 1)} numbers, and found ${row.length}`);
-      if (row[0] < previous || !Number.isFinite(row[0])) firstDisorder ??= offset;
+      // Two levels may round the same time differently.
+      if (row[0] < previous - 1e-13 * Math.abs(previous) || !Number.isFinite(row[0])) firstDisorder ??= offset;
       if (previous < row[0] && isGap?.(previous, row[0], earlier)) {
         flush();
         group = [[(previous + row[0]) / 2, ...columns.map(() => NaN)]];
