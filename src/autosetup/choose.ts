@@ -55,7 +55,9 @@ export function chooseSetup(
   // Data cannot be looked at without their matter. The checks will refuse the file.
   const canBuild = needed.every((name) => params.mattertype.includes(name));
   if (canBuild) chooseSymmetries(choices, registry);
-  const problem = problemOf(params, registry, adviceNow(), canBuild);
+  const advice = adviceNow();
+  if (advice.warning) choices.warnings.push(advice.warning);
+  const problem = problemOf(params, registry, advice, canBuild);
   const shapes = activeFormulas(table, params).filter(({ entry }) => entry.form !== 'potential');
   if (canBuild && shapes.length > 0 && !problem.hasPulse) {
     const causes = 'It is flat, or some hundreds of widths from the origin, or within a mass of a hole';

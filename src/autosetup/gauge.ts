@@ -77,8 +77,12 @@ export function chooseGauge(choices: Choices, problem: Problem, table: Table): v
   choices.choose('High order gives the most digits for the time. A little dissipation smooths the edges of levels.', {
     integrator: 'rk4',
     order: 'six',
-    geodiss: 0.1,
+    geodiss: 0.05,
   });
   chooseCoordinates(choices, problem);
+  if (choices.params.slicing !== 'maximal')
+    choices.choose('The data are solved for to many digits, so that weak ones are right too, in any units.', {
+      WE_epsilon: 1e-11,
+    });
   scaleDampings(choices, table, dampingLength(problem));
 }

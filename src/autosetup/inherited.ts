@@ -31,3 +31,13 @@ export function inheritedSetup(
   const values: Values = clock.time > 0 ? { tfinal: brief(2 * clock.time) } : { Nt: steps };
   return [setup, { reason: 'The run goes on for as long again.', values }];
 }
+
+/** The edge of a new run is put beyond the reach of its end time. A run that goes on keeps that edge. */
+export function warningsOfLongerRun({ parameters }: Checkpoint, tfinal: number): string[] {
+  const [edge, planned] = [Number(parameters.Nrtotal) * Number(parameters.dr0), Number(parameters.tfinal)];
+  if (!(tfinal > edge && planned <= edge)) return [];
+  return [
+    `the edge stays at ${brief(edge, 3)}, so what it reflects may reach the centre before tfinal = ${tfinal}. ` +
+      'A massive field reflects most. A new run with this tfinal would put the edge further out.',
+  ];
+}

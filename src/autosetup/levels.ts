@@ -44,8 +44,9 @@ function chooseBox(choices: Choices, purpose: Purpose, hole: HoleOutline, box: n
 function chooseLevelsOnDemand(choices: Choices, purpose: Purpose, zones: readonly Zone[]): void {
   const { params } = choices;
   const { pulse, star } = purpose.problem;
-  // Gravity makes a pulse sharper than the estimate has it.
-  const ofCurvature = (pulse?.curvatureLength ?? Infinity) / curvatureCells / 1.4;
+  // Gravity makes the data sharper than the estimates have them.
+  const sharpest = Math.min(pulse?.curvatureLength ?? Infinity, (star?.width ?? Infinity) / 2.5);
+  const ofCurvature = sharpest / curvatureCells / 1.4;
   const needed = levelsFor(choices, purpose, Math.min(ofCurvature, ...zones.map(({ spacing }) => spacing)));
   const Nl0 = Math.min(needed, choices.given('Nl0max') || Infinity);
   choices.choose(`The levels about the origin start with a spacing of ${spacingOn(choices, Nl0)}.`, { Nl0 });

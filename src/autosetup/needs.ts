@@ -31,11 +31,13 @@ export const zoneOfHole = ({ radius }: HoleOutline, { order }: Params): Zone => 
 });
 
 /** One over the wave number of the waves that leave. */
-function waveLength({ holes, pulse, mass, fieldMass }: Problem): number {
+function waveLength({ holes, pulse, mass, fieldMass, isDoomedWave }: Problem): number {
   // A hole rings with the wave number 0.37 / M, and a collision has shorter waves beside that.
   const ofHoles = holes.length > 0 ? [2.2 * mass] : [];
-  // A heavy pulse is redshifted as it climbs out.
-  const ofPulse = pulse ? [Math.hypot(pulse.length, 1.2 * pulse.mass)] : [];
+  // Heavy matter is redshifted as it climbs out. A wave that collapses at once sends out little but ringing.
+  const ofPulse = pulse
+    ? [Math.max(pulse.length + 0.4 * (pulse.mass - pulse.waveMass), (isDoomedWave ? 1.2 : 0.8) * pulse.mass)]
+    : [];
   return Math.min(...ofHoles, ...ofPulse, 2 / fieldMass);
 }
 
@@ -47,7 +49,14 @@ export function zonesOf(problem: Problem, spheres: readonly number[], { order }:
     const reach = spheres.length > 0 ? Math.max(...spheres) : star ? radius : 2 * radius;
     zones.push({ spacing: phasePerCell * waveLength(problem), radius: reach });
   }
-  if (star) zones.push({ spacing: star.width / cellsInBody, radius: star.radius });
+  if (star) {
+    // A compact star is smooth outside its core.
+    const spacing = star.width / cellsInBody;
+    zones.push(
+      { spacing: Math.max(spacing, star.radius / 48), radius: star.radius },
+      { spacing, radius: 2 * star.width },
+    );
+  }
   if (pulse && holes.length === 0 && !star) {
     // Where the pulse passes through the origin, gravity makes it shorter.
     const spacing = Math.min(pulse.length / 5, pulse.curvatureLength / 4.5);

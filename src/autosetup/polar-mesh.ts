@@ -1,4 +1,5 @@
 /** Values of expressions on rings of points about the origin, before any grid exists. */
+import { sum } from '../arithmetic.js';
 import { range } from '../kernel/stencil.js';
 import type { Values } from '../params/condition.js';
 import { substitution } from '../symbolic/calculus.js';
@@ -67,11 +68,11 @@ export class PolarMesh {
     return n + this.angles - 1 - 2 * (n % this.angles);
   }
 
-  isRound(expr: Expr): boolean {
-    const values = this.valuesOf(expr);
-    const differs = (value: number, n: number): boolean =>
-      Math.abs(value - values[n - (n % this.angles)]) > 1e-9 * Math.abs(value) + 1e-200;
-    return !values.some(differs);
+  /** ∫ (f - f̄)² over ∫ f², where f̄ is the mean over each sphere. It is 0 if f is the same in all directions. */
+  unevenness(valueAt: (n: number) => number): number {
+    const volumes = this.ringIntegrals(() => 1);
+    const ofMeans = this.ringIntegrals(valueAt).map((total, ring) => total ** 2 / volumes[ring]);
+    return 1 - sum(ofMeans) / sum(this.ringIntegrals((n) => valueAt(n) ** 2));
   }
 
   /** The integral of a density over each ring. Points where it is not finite are left out. */
@@ -88,7 +89,7 @@ export class PolarMesh {
 
   /** The radius that holds this share of the sum of the `integrals`. */
   radiusHolding(share: number, integrals: readonly number[]): number {
-    let missing = share * integrals.reduce((a, b) => a + b);
+    let missing = share * sum(integrals);
     return this.borders[1 + integrals.findIndex((part) => (missing -= part) <= 0)];
   }
 }

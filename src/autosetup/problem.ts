@@ -37,11 +37,11 @@ const unitPulse: PulseOutline = {
   mass: 0,
   waveMass: 0,
   curvatureLength: Infinity,
-  isRound: true,
+  unevenness: 0,
 };
 
 /** A scalar pulse collapses from a mass of 0.6 times its `length`. This leaves a wide margin. */
-export const isHeavy = ({ mass, length }: PulseOutline): boolean => mass > 0.1 * length;
+const isHeavy = ({ mass, length }: PulseOutline): boolean => mass > 0.1 * length;
 
 /** Holz's Brill waves collapse from a mass of 1.6 times their `length` if they are negative, and 2.7 if positive. */
 const doomedShare = 3;

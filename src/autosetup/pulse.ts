@@ -9,8 +9,8 @@ import { flatSpace } from '../model/initial-data.js';
 import type { InitialDataFamily } from '../model/initial-data.js';
 import type { Registry } from '../model/registry.js';
 import type { AllParams } from '../modules.js';
-import { dr, dz } from '../symbolic/calculus.js';
-import { abs, add, div, logAbs, max, mul, pow, r, square } from '../symbolic/expr.js';
+import { dr, dz, substitution } from '../symbolic/calculus.js';
+import { abs, add, constant, div, logAbs, max, mul, pow, r, square, valueOf } from '../symbolic/expr.js';
 import type { Expr } from '../symbolic/node.js';
 import { X, Y, Z } from '../symbolic/tensor.js';
 import type { Tensor } from '../symbolic/tensor.js';
@@ -22,14 +22,14 @@ export interface PulseOutline {
   readonly length: number;
   /** Next to none of it lies further from the origin. */
   readonly radius: number;
-  /** Its energy, as if it were weak. It is 0 for a pulse in the lapse or the shift. */
+  /** Its energy, roughly. It is 0 for a pulse in the lapse or the shift. */
   readonly mass: number;
   /** The part of that in gravitational waves. */
   readonly waveMass: number;
   /** The shortest length over which the geometry changes by order one, as the refinement indicator measures it. */
   readonly curvatureLength: number;
-  /** Whether it is the same in all directions. */
-  readonly isRound: boolean;
+  /** How far the density of its matter is from spherical, from 0 to 1. */
+  readonly unevenness: number;
 }
 
 const squaredGradient = (f: Expr): Expr => add(square(dr(f)), square(dz(f)));
@@ -41,7 +41,8 @@ const partsOf = (t: Tensor): Expr[] => [t.at(X, X), t.at(Y, Y), t.at(Z, Z), t.at
 interface Shapes {
   /** In groups whose members have the same units. */
   readonly groups: readonly (readonly Expr[])[];
-  readonly matterDensity: Expr;
+  /** ρψ⁵, whose integral is the mass of the matter. The solve for ψ is taken to add this constant to it. */
+  readonly massDensity: (added: number) => Expr;
   readonly waveDensity: Expr;
   readonly sharpness: Expr;
 }
@@ -58,17 +59,22 @@ function shapesOf(params: AllParams, registry: Registry, hasPulse: boolean, hasH
   });
   const metric = partsOf(data.metric).map(unsolved);
   const potentials = [...metric, lapse, ...(hasHoles ? [] : [unsolved(mul(4, logAbs(data.psi)))])];
-  const density = abs(unsolved(inTermsOf(system, valuesFor(system, data))(system.matter.density)));
+  const rho = inTermsOf(system, valuesFor(system, data))(system.matter.density);
+  const correction = data.solves.at(-1)?.problem.unknowns.map(valueOf)[0];
+  const massDensity = (added: number): Expr =>
+    abs(
+      unsolved(substitution((leaf) => (leaf === correction ? constant(added) : undefined))(mul(rho, pow(data.psi, 5)))),
+    );
   const groups = [potentials, [shift.at(X), shift.at(Z)], partsOf(data.traceFreeCurvature), ...matter.map((f) => [f])];
   return {
     groups: groups.map((group) => group.map(unsolved)),
-    matterDensity: density,
+    massDensity,
     // A weak wave h_ij at rest has the energy density |∂h|² / 64π. Logarithms keep that near the truth for a strong one.
     waveDensity: mul(
       1 / (64 * Math.PI),
       add(...metric.map((part, n) => (n < 3 ? squaredGradient(logAbs(part)) : mul(2, squaredGradient(part))))),
     ),
-    sharpness: max(mul(8 * Math.PI, density), ...potentials.flatMap((f) => [abs(dr(dr(f))), abs(dz(dz(f)))])),
+    sharpness: max(mul(8 * Math.PI, massDensity(0)), ...potentials.flatMap((f) => [abs(dr(dr(f))), abs(dz(dz(f)))])),
   };
 }
 
@@ -93,21 +99,31 @@ export function measurePulse(
     .filter(({ rings }) => sum(rings) > 0);
   if (present.length === 0) return undefined;
 
-  const mesh = meshAbout(Math.max(...present.map(({ rings }) => wide.radiusHolding(0.5, rings))), params);
+  const middle = Math.max(...present.map(({ rings }) => wide.radiusHolding(0.5, rings)));
+  const mesh = meshAbout(middle, params);
   const sizes = present.map(({ group }) => {
     const slopes = integrals(mesh, add(...group.map(squaredGradient)));
     const bends = integrals(mesh, add(...group.map((f) => square(laplacian(f)))));
-    // The second derivatives fall off faster, so a slow tail, which is no wave, hardly counts in them.
-    return { length: Math.sqrt(sum(slopes) / sum(bends)), radius: mesh.radiusHolding(0.999, bends) };
+    // The slopes hold the energy. But if they reach very far, that is a slow tail and no wave.
+    const ofSlopes = mesh.radiusHolding(0.99, slopes);
+    const radius = Math.max(mesh.radiusHolding(0.999, bends), ofSlopes < 10 * middle ? ofSlopes : 0);
+    return { length: Math.sqrt(sum(slopes) / sum(bends)), radius };
   });
   const sharpness = mesh.valuesOf(shapes.sharpness).filter((value, n) => Number.isFinite(value) && isClear(mesh, n));
   const waveMass = sum(integrals(mesh, shapes.waveDensity));
+  const density = mesh.valuesOf(shapes.massDensity(0));
+  // Within the pulse, ψ - 1 is about M / 2R. A few rounds make the two agree.
+  let matterMass = 0;
+  for (let round = 0; round < 5; round++) {
+    const next = sum(integrals(mesh, shapes.massDensity(Math.min(1, matterMass / (2 * middle)))));
+    matterMass = round === 0 ? next : Math.sqrt(matterMass * next);
+  }
   return {
     length: Math.min(...sizes.map(({ length }) => length)),
     radius: Math.max(...sizes.map(({ radius }) => radius)),
-    mass: waveMass + sum(integrals(mesh, shapes.matterDensity)),
+    mass: waveMass + matterMass,
     waveMass,
     curvatureLength: sharpness.reduce((a, b) => Math.max(a, b), 0) ** -0.5,
-    isRound: waveMass === 0 && present.every(({ group }) => group.every((f) => wide.isRound(f))),
+    unevenness: mesh.unevenness((n) => (isClear(mesh, n) ? density[n] : 0)) || 0,
   };
 }

@@ -3,7 +3,6 @@ import { isVacuum } from '../params/core/selectors.js';
 import type { Choices } from './choices.js';
 import { durationOf } from './duration.js';
 import { clearShare } from './needs.js';
-import { isHeavy } from './problem.js';
 import type { Problem } from './problem.js';
 import { round } from './rounding.js';
 
@@ -27,14 +26,20 @@ export function chooseExtraction(choices: Choices, problem: Problem): number[] {
   return params.wave_extract ? radii : [];
 }
 
+/** Unless the file asks for them, faint ones are left out, since they are hard to tell from noise. */
+function hasGravitationalWaves(choices: Choices, { pulse, holes }: Problem): boolean {
+  if (choices.params.spacetime !== 'dynamic') return false;
+  if (!pulse || pulse.waveMass > 0 || holes.length > 1) return true;
+  // Fitted to an electromagnetic dipole, which sends 7% of its energy into gravity, and a flattened scalar pulse.
+  const share = (0.2 * pulse.unevenness * pulse.mass) / pulse.length;
+  return choices.isGiven('wave_extract') ? pulse.unevenness > 1e-10 : share > 0.004;
+}
+
 /** Once the grid is known. If the file has made it small, the spheres shrink to fit. */
-export function chooseSpheres(choices: Choices, { pulse }: Problem, radii: readonly number[]): void {
+export function chooseSpheres(choices: Choices, problem: Problem, radii: readonly number[]): void {
   const { params } = choices;
   if (radii.length === 0) return;
-  const isNone = pulse?.isRound === true || params.spacetime !== 'dynamic';
-  // Those of a light pulse of matter are of fourth order in its amplitude, and hard to tell from noise.
-  const isFaint = !choices.isGiven('wave_extract') && pulse !== undefined && pulse.waveMass === 0 && !isHeavy(pulse);
-  if (!isVacuum(params) && (isNone || isFaint))
+  if (!isVacuum(params) && !hasGravitationalWaves(choices, problem))
     choices.choose('The matter carries away all the energy, or next to all.', { wavextract_method: 'none' });
   choices.choose('Gravitational waves are read from the curvature.', { wavextract_method: 'weyl' });
   choices.choose('The wave files have a row for every step at the spheres.', { wavextract_every: 0 });

@@ -30,6 +30,8 @@ function limitsOn(choices: Choices, problem: Problem, gauge: Gauge, grade: Grade
   ];
   if (mayCollapse && !star && !params.adjuststep)
     limits.push(['Signals in a strong field may cross a cell faster than in flat space.', 0.4 * stable.waves]);
+  if (holes.length > 0 && params.ishift !== 'zero')
+    limits.push(['The initial shift adds to the speed of every signal.', 0.5 * stable.waves]);
   if (fieldMass > 0) {
     // Each step of RK4 takes the share (m dt)⁶ / 72 from a field at rest.
     const phase = ((72 * fieldLoss) / (fieldMass * endTime)) ** (1 / 5);

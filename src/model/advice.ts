@@ -40,6 +40,8 @@ export interface Advice {
   readonly radiates?: boolean;
   /** Whether a new black hole may form. Without this, it may if the pulse is heavy for its size. */
   readonly mayCollapse?: boolean;
+  /** Said at the start, if no set-up is known to hold these data. */
+  readonly warning?: string;
   /** The array that shows best what happens. */
   readonly mainArray?: string;
 }

@@ -1,7 +1,7 @@
 /** From a parameter file to the checked values of all parameters. */
 import { chooseSetup } from '../autosetup/choose.js';
 import type { Grade } from '../autosetup/grades.js';
-import { inheritedSetup } from '../autosetup/inherited.js';
+import { inheritedSetup, warningsOfLongerRun } from '../autosetup/inherited.js';
 import { linesOf } from '../autosetup/text.js';
 import type { AutomaticSetup } from '../autosetup/text.js';
 import { bestEffort } from '../io/best-effort.js';
@@ -60,7 +60,10 @@ function withAutosetup(
   const resumed = wantsResume ? checkpointFor(params, true) : undefined;
   const checkpoint = resumed ?? checkpointFor(params, false);
   const { made: choices, warnings } = checkpoint
-    ? { made: inheritedSetup(table, checkpoint, resumed !== undefined, isGiven), warnings: [] }
+    ? {
+        made: inheritedSetup(table, checkpoint, resumed !== undefined, isGiven),
+        warnings: warningsOfLongerRun(checkpoint, params.tfinal),
+      }
     : params.idata === 'checkpoint'
       ? { made: [], warnings: [] }
       : chooseSetup(params, isGiven, grade, registry);

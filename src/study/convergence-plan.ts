@@ -16,7 +16,7 @@ import { checkRatio, refinedBy, sharedTimesOf, wholeStepsFor } from './resolutio
 import { gradeRatio } from '../autosetup/grades.js';
 import { withFixedSetup } from './fixed-setup.js';
 import { grid, refinement } from '../params/core/grid.js';
-import type { InputProblems } from '../params/input-problems.js';
+import type { Values } from '../params/condition.js';
 
 export interface Resolution extends Case {
   readonly name: string;
@@ -66,17 +66,14 @@ function coarsestGrade(base: Request, ratio: number, folder: string): Case {
   return caseOf(timed.request, wholeStepsFor(timed.params, ratio), folder);
 }
 
-function notesOnGrades(asked: AllParams, problems: InputProblems, coarse: AllParams, ratio: number): string[] {
-  const isByHand = [...Object.keys(grid), ...Object.keys(refinement)].some(
-    (name) => name !== 'eqsym' && problems.isGiven(name),
-  );
+function notesOnGrades(asked: AllParams, given: Values, coarse: AllParams, ratio: number): string[] {
+  const isByHand = [...Object.keys(grid), ...Object.keys(refinement)].some((name) => name !== 'eqsym' && name in given);
   const runs =
     ratio === gradeRatio && !isByHand
       ? 'runs have the grids of draft, standard and fine'
       : 'coarse run has the grids of draft, and the others refine them';
   const end = brief(lastStepOf(coarse) * nominalStep(coarse));
-  const isLater =
-    (problems.isGiven('tfinal') && end > asked.tfinal) || (problems.isGiven('Nt') && coarse.Nt > asked.Nt);
+  const isLater = ('tfinal' in given && end > asked.tfinal) || ('Nt' in given && coarse.Nt > asked.Nt);
   return [
     `note: under autosetup, the ${runs}.`,
     ...(isLater ? [`note: they end at t = ${end}, so that each takes a whole number of steps.`] : []),
@@ -110,7 +107,7 @@ export function planConvergence(base: Request, givenRatio?: number): Convergence
   const orderInTime = params.Nt === 0 ? Infinity : params.integrator === 'rk4' ? 4 : 2;
   const expectedOrder = Math.min(differencingOrder(params), orderInTime);
   const grids = steadyGrids(params, runs[0].setup.grids);
-  const notes = [...(automatic ? notesOnGrades(asked, problems, params, ratio) : []), ...notesOn(params, grids)];
+  const notes = [...(automatic ? notesOnGrades(asked, automatic.given, params, ratio) : []), ...notesOn(params, grids)];
   return { folder, ratio, runs, grids, expectedOrder, notes };
 }
 

@@ -19,7 +19,7 @@ describe('the size of the data', () => {
     expect(pulse!.length / (sigma / Math.sqrt(5))).toBeCloseTo(1, 3);
     // The integral of |∇φ|² / 2.
     expect(pulse!.mass / (1.5 * (Math.PI / 2) ** 1.5 * a ** 2 * sigma)).toBeCloseTo(1, 2);
-    expect(pulse!.isRound).toBe(true);
+    expect(pulse!.unevenness).toBeCloseTo(0, 12);
   });
 
   it('finds a thin shell far out', () => {
@@ -28,6 +28,18 @@ describe('the size of the data', () => {
     expect(pulse!.length / (0.5 / Math.sqrt(3))).toBeCloseTo(1, 1);
     expect(pulse!.radius).toBeGreaterThan(20.8);
     expect(pulse!.radius).toBeLessThan(22);
+  });
+
+  it('holds a wide pulse that lies under a narrow one', () => {
+    const { radius } = measured({ idata: 'scalarpulse', scalar_profile: '"0.01*exp(-rr^2/100)+0.02*exp(-rr^2)"' });
+    // Beyond R = 18.5 lies 1% of the energy of the two.
+    expect(radius).toBeGreaterThan(18);
+  });
+
+  it('gives the masses of strong pulses to 10%', () => {
+    // Their ADM masses are 0.307116 and 0.61543: see docs/initial-data.md and docs/validation.md.
+    expect(Math.abs(measured({ idata: 'scalarpulse', scalar_a0: 0.303326 }).mass / 0.307116 - 1)).toBeLessThan(0.1);
+    expect(Math.abs(measured({ idata: 'electricpulse', electric_a0: 0.7 }).mass / 0.61543 - 1)).toBeLessThan(0.1);
   });
 
   it('gives the published mass of a weak Brill wave to 20%', () => {
@@ -98,7 +110,7 @@ it.each(Object.keys(scalable(1)))('makes the same choices for %s in any units', 
       return [key, power === 0 ? value : Number((Number(value) * L ** power).toPrecision(10))];
     };
     const all = choices.flatMap(({ values }) => Object.entries(values));
-    return Object.fromEntries(all.filter(([key]) => key !== 'WE_epsilon').map(scaled));
+    return Object.fromEntries(all.map(scaled));
   };
   expect(Object.keys(chosenIn(1)).length).toBeGreaterThan(20);
   expect(chosenIn(1000)).toEqual(chosenIn(1));
@@ -163,8 +175,10 @@ describe('what the file sets', () => {
 
 describe('studies', () => {
   it('converge runs the three grades', () => {
-    const { runs, ratio } = planConvergence(requestFor({ ...pair, autosetup: 'fine' }));
+    const { runs, ratio, notes } = planConvergence(requestFor({ ...pair, autosetup: 'fine' }));
     expect(ratio).toBe(1.5);
+    expect(notes[0]).toMatch(/grids of draft, standard and fine/);
+    expect(planConvergence(requestFor({ ...pair, dr0: 1 })).notes[0]).toMatch(/the others refine them/);
     const sizes = ({ grids }: ReturnType<typeof checked>) =>
       grids.map(({ r, z }) => [r.count, z.count, r.spacing.toPrecision(9)]);
     expect(runs.map(({ setup }) => sizes(setup))).toEqual(

@@ -37,6 +37,7 @@ it('keeps its choices when it is resumed, whatever the file would now get', asyn
   const [{ parameters }, written] = [folder.record(), folder.read('out/autosetup.par')];
   const { stderr } = await ran(folder, { ...hole, autosetup: 'fine', tfinal: 30 }, ['--resume']);
   expect(stderr).toMatch(/autosetup = fine has no effect/);
+  expect(stderr).toMatch(/the edge stays at 2\d.* before tfinal = 30/);
   expect(folder.record().parameters).toEqual({ ...parameters, tfinal: 30 });
   expect(folder.read('out/autosetup.par')).toBe(written);
 
@@ -94,4 +95,19 @@ it('is doubtful if a setting of the file damps the pulse away', async () => {
   const { figure } = health!.reasons.find(({ check }) => check === 'energy_loss')!;
   // A weak pulse has the energy 3/2 (π/2)^(3/2) a².
   expect(figure).toBeCloseTo(1 - results.energy_matter / (1.5 * (Math.PI / 2) ** 1.5 * 1e-4), 1);
+});
+
+it('measures waves through steps that end early', async () => {
+  const folder = new Folder();
+  await ran(folder, { idata: 'BrillWave', brill_a0: -1.15, savetimestep: true });
+  const steps = folder.series('out/dt0.tl').map(([, dt]) => dt);
+  expect(Math.min(...steps)).toBeLessThan(0.8 * Math.max(...steps));
+  const { results } = folder.record();
+  expect(results.energy_psi4_infinity / results.mass_ADM_Vol).toBeCloseTo(1, 2);
+});
+
+it('is doubtful if it ends while matter is crossing the spheres', async () => {
+  const folder = new Folder();
+  await ran(folder, { idata: 'scalarpulse', scalar_a0: 0.01, tfinal: 8, wave_extract: true });
+  expect(folder.record().health!.reasons.map(({ check }) => check)).toEqual(['matter_spheres']);
 });

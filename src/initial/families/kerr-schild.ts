@@ -2,7 +2,7 @@
 import type { ParamsWith } from '../../model/module.js';
 import type { InputProblems } from '../../params/input-problems.js';
 import { real } from '../../params/entry.js';
-import { BH1mass, BH1spin, BH1Z, onlyHoles, requireAngmom, title } from '../black-holes.js';
+import { BH1mass, BH1spin, BH1Z, requireAngmom, title } from '../black-holes.js';
 import { exactData } from '../family.js';
 import { coefficient } from '../../spacetime/variable.js';
 import { connectionOf, traceFree } from '../../spacetime/connection.js';
@@ -27,6 +27,7 @@ import type { Expr } from '../../symbolic/node.js';
 import { scalar, symmetric, tensor } from '../../symbolic/notation.js';
 import { determinant, flatInverse, flatMetric } from '../../symbolic/tensor.js';
 import type { Tensor } from '../../symbolic/tensor.js';
+import type { Advice } from '../../model/advice.js';
 import { flatSpace } from '../../model/initial-data.js';
 import type { Hole, InitialData } from '../../model/initial-data.js';
 import { withUnitDeterminant } from '../stored-values.js';
@@ -170,6 +171,13 @@ function holes(params: Params): Hole[] {
   return [{ mass, spin: Math.abs(params.BH1spin) / mass, velocity, fill: { z: params.BH1Z, halfHeight } }];
 }
 
+/** Measured: a = 0.8 M lasts, and at a = 0.9 M the lapse turns negative in the fill near t = 15 M. */
+function advice({ BH1spin, BH1mass }: Params): Advice {
+  const warning =
+    'a filled hole with a spin above 0.8 of its mass may break down after some 15 masses. idata = kerr lasts.';
+  return { hasPulse: false, ...(Math.abs(BH1spin) > 0.8 * BH1mass && { warning }) };
+}
+
 export const kerrSchild = exactData({
   name: 'KerrSchild',
   title,
@@ -178,7 +186,7 @@ export const kerrSchild = exactData({
   ownLapse: 'KerrSchild',
   ownShift: 'KerrSchild',
   holes,
-  advice: onlyHoles,
+  advice,
   check,
   data,
 });

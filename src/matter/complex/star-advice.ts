@@ -1,22 +1,13 @@
 /** The size of a boson star before it is solved for, and what it needs of a run. For `autosetup`. */
 import type { Advice, Choice, StarOutline } from '../../model/advice.js';
-import { brief } from '../../params/wording.js';
 import { guessedStar } from './star-search.js';
 import type { StarParams } from './star.js';
 import { centralAmplitude, weakStarWithAmplitude } from './weak-star.js';
 
-function fieldChoices({ complex_mass, complex_lambda, WE_epsilon }: StarParams): Choice[] {
+function fieldChoices({ complex_mass, complex_lambda }: StarParams): Choice[] {
   const complexpotential = complex_lambda === 0 ? 'phi2' : 'phi4';
-  const massive = {
-    reason: 'Only a massive field is bound by its gravity.',
-    values: { complexpotential, ...(complex_mass === 0 && { complex_mass: 1 }) },
-  };
-  const m = Math.abs(complex_mass);
-  const tolerance = {
-    reason: 'The tolerance holds for the frequency too, which is a small number in these units.',
-    values: { WE_epsilon: brief(WE_epsilon * m, 1) },
-  };
-  return m > 0 && m < 0.1 ? [massive, tolerance] : [massive];
+  const reason = 'Only a massive field is bound by its gravity.';
+  return [{ reason, values: { complexpotential, ...(complex_mass === 0 && { complex_mass: 1 }) } }];
 }
 
 /** A strong repulsion makes the star a polytrope of index 1, whose radius is √(πλ / 8) / m². */
@@ -36,9 +27,11 @@ export function sphericalStarAdvice(params: StarParams): Advice {
   const { omega, width, depth, core } = guessedStar(centralAmplitude(params), Math.abs(params.complex_mass));
   const decayLength = (params.complex_mass ** 2 - omega ** 2) ** -0.5;
   const radius = width + 4 * decayLength;
+  // Past the heaviest star, the core shrinks faster than the guess has it.
+  const shrinking = Math.min(1, 0.07 / centralAmplitude(params));
   return {
     choices: fieldChoices(params),
-    star: swollen({ mass: depth * core, width, radius, period: (2 * Math.PI) / omega }, params),
+    star: swollen({ mass: depth * core, width: shrinking * width, radius, period: (2 * Math.PI) / omega }, params),
     hasPulse: params.bosongauss,
     mayCollapse: isUnstable(params) || params.bosongauss,
     mainArray: 'complex_phi_norm',
