@@ -18,6 +18,8 @@ export interface Purpose {
   readonly grade: Grade;
   readonly spheres: readonly number[];
   readonly endTime: number;
+  /** The time that the problem takes to play out, whatever the file says. */
+  readonly usualTime: number;
 }
 
 /** The fewest points of a level at the grade `standard`. With fewer, the levels of `draft` cannot be nested. */

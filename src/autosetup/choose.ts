@@ -71,7 +71,7 @@ export function chooseSetup(
   const spheres = chooseExtraction(choices, problem);
   const duration = durationOf(params, problem, spheres);
   const endTime = params.tfinal || duration.time;
-  chooseGrids(choices, { problem, gauge, grade, spheres, endTime });
+  chooseGrids(choices, { problem, gauge, grade, spheres, endTime, usualTime: duration.time });
   chooseSpheres(choices, problem, spheres);
   chooseTimeStep(choices, problem, gauge, grade, endTime);
   chooseDampingRadius(choices, table, grade);

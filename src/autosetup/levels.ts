@@ -65,7 +65,7 @@ export function chooseGrids(choices: Choices, purpose: Purpose): void {
   const { problem, gauge, spheres } = purpose;
   const holes = problem.holes.filter(({ z }) => z >= 0 || !params.eqsym);
   const ofHoles = holes.map((hole) => zoneOfHole(hole, params));
-  const zones = zonesOf(problem, spheres, params);
+  const zones = zonesOf(problem, spheres, params, purpose.usualTime);
 
   // One hole that stays at the origin, with nothing around it, needs no box. Only a Gamma driver moves a box.
   const isCentred = params.eqsym && holes.length === 1 && holes[0].z === 0;

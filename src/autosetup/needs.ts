@@ -42,12 +42,14 @@ function waveLength({ holes, pulse, mass, fieldMass, isDoomedWave }: Problem): n
 }
 
 /** The zones about the origin, apart from those of the holes. The first is that of the waves, if there are any. */
-export function zonesOf(problem: Problem, spheres: readonly number[], { order }: Params): Zone[] {
+export function zonesOf(problem: Problem, spheres: readonly number[], { order }: Params, time: number): Zone[] {
   const { star, pulse, radius, holes } = problem;
   const zones: Zone[] = [];
   if (pulse || spheres.length > 0) {
     const reach = spheres.length > 0 ? Math.max(...spheres) : star ? radius : 2 * radius;
-    zones.push({ spacing: phasePerCell * waveLength(problem), radius: reach });
+    // The edge of this level sends back an echo of the holes' first burst, which shakes the final mass by 10⁻⁵.
+    const clearOfEcho = pulse ? 0 : Math.min(time / 2, 1.5 * reach);
+    zones.push({ spacing: phasePerCell * waveLength(problem), radius: Math.max(reach, clearOfEcho) });
   }
   if (star) {
     // A compact star is smooth outside its core.
