@@ -1,24 +1,24 @@
 /** `autosetup`: chooses whatever a parameter file leaves out. Each step may read what the steps before it chose. */
+import { Failure } from '../failure.js';
 import type { Advice } from '../model/advice.js';
 import type { Registry } from '../model/registry.js';
 import type { AllParams } from '../modules.js';
-import { Failure } from '../failure.js';
 import type { Values } from '../params/condition.js';
 import { InputProblems } from '../params/input-problems.js';
+import { activeFormulas } from '../params/relevance.js';
 import type { Table } from '../params/table.js';
 import { readValue } from '../params/values.js';
 import { printable, series, spellValue } from '../params/wording.js';
 import { Choices } from './choices.js';
 import { durationOf } from './duration.js';
-import { chooseExtraction, chooseSpheres } from './spheres.js';
 import { chooseGauge } from './gauge.js';
-import { chooseGrids } from './levels.js';
 import type { Grade } from './grades.js';
+import { chooseGrids } from './levels.js';
 import { chooseOutput } from './output.js';
 import { problemOf } from './problem.js';
+import { chooseExtraction, chooseSpheres } from './spheres.js';
 import { chooseSymmetries } from './symmetry.js';
 import { chooseDampingRadius, chooseEnd, chooseTimeStep } from './time-step.js';
-import { activeFormulas } from '../params/relevance.js';
 
 /** A plug-in's advice may hold anything, so it is read as a file's settings would be. */
 function readable(values: Values, table: Table, idata: string): Values {

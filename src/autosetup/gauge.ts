@@ -1,11 +1,11 @@
 /** The scheme, the gauge and the damping. */
+import type { Values } from '../params/condition.js';
 import type { Table } from '../params/table.js';
 import type { Choices } from './choices.js';
-import type { Problem } from './problem.js';
-import { round } from './rounding.js';
-import type { Values } from '../params/condition.js';
 import { collapseTime } from './duration.js';
+import type { Problem } from './problem.js';
 import type { PulseOutline } from './pulse.js';
+import { round } from './rounding.js';
 
 /** The length that sets the damping rates. */
 const dampingLength = ({ holes, mass, radius }: Problem): number => (holes.length > 0 ? mass : Math.max(mass, radius));
@@ -13,12 +13,19 @@ const dampingLength = ({ holes, mass, radius }: Problem): number => (holes.lengt
 /** From this mass over its length, a wave drives the lapse of the shock-avoiding slicing far below zero. */
 const heaviestShockAvoiding = 5.5;
 
+/** From this mass over its length, a wave breaks down in any gauge here. Holz's does from an amplitude of 11. */
+const heaviestLasting = 15.5;
+
 function chooseForStrongWave(choices: Choices, problem: Problem, pulse: PulseOutline, driver: Values): void {
   const slicing = pulse.mass > heaviestShockAvoiding * pulse.length ? '1+log' : 'shockavoid';
   choices.choose('Of the slicings, this one fares best in a gravitational wave of this strength.', {
     slicing,
     gauge_f: 2,
   });
+  if (pulse.mass > heaviestLasting * pulse.length && choices.given('Nt') !== 0)
+    choices.warnings.push(
+      'a wave this strong soon breaks down inside its horizon. For the initial data alone, set Nt = 0.',
+    );
   const { wave_extract, tfinal } = choices.params;
   if (problem.isDoomedWave && (wave_extract || tfinal > 1.5 * collapseTime(problem))) {
     const reason = 'A shift would form shocks in the wave, so it waits for the black hole.';

@@ -62,7 +62,9 @@ export function zonesOf(problem: Problem, spheres: readonly number[], { order }:
   if (pulse && holes.length === 0 && !star) {
     // Where the pulse passes through the origin, gravity makes it shorter.
     const spacing = Math.min(pulse.length / 5, pulse.curvatureLength / 4.5);
-    zones.push({ spacing, radius: Math.min(pulse.radius / 2, 5 * pulse.length) });
+    const core = Math.min(pulse.radius / 2, 5 * pulse.length);
+    // Without a shift, a new horizon moves outward, and the fields about it steepen. It must stay on fine levels.
+    zones.push({ spacing, radius: problem.isDoomedWave ? Math.max(1.4 * core, 60 * spacing) : core });
   }
   return zones.map((zone) => ({ spacing: orderFactors[order] * zone.spacing, radius: zone.radius / clearShare }));
 }

@@ -2,8 +2,8 @@
 import { sum } from '../arithmetic.js';
 import { initialLapse, initialShift } from '../initial/gauge.js';
 import type { InitialGaugeParams } from '../initial/gauge.js';
-import { inTermsOf, valuesFor, withUnitDeterminant } from '../initial/stored-values.js';
 import { matterValues } from '../initial/matter-values.js';
+import { inTermsOf, valuesFor, withUnitDeterminant } from '../initial/stored-values.js';
 import type { Advice, HoleOutline } from '../model/advice.js';
 import { flatSpace } from '../model/initial-data.js';
 import type { InitialDataFamily } from '../model/initial-data.js';

@@ -2,11 +2,11 @@
 import { initialValues } from '../initial/initial-values.js';
 import type { Registry } from '../model/registry.js';
 import type { Assignments } from '../spacetime/projection.js';
+import { dz } from '../symbolic/calculus.js';
+import type { Expr } from '../symbolic/node.js';
 import type { Choices } from './choices.js';
 import { unsolved, wideMesh } from './polar-mesh.js';
 import type { PolarMesh } from './polar-mesh.js';
-import { dz } from '../symbolic/calculus.js';
-import type { Expr } from '../symbolic/node.js';
 
 /** The stored fields that only a rotating spacetime has. */
 const rotatingFields = ['C1', 'C2', 'KTC1', 'KTC2', 'beta_p'];

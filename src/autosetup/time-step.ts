@@ -1,11 +1,11 @@
 /** The time step, and the end time as a whole number of steps. */
+import { isInForce } from '../params/relevance.js';
 import { nominalStep } from '../params/run-length.js';
 import { deepestLevel } from '../params/scheme.js';
+import type { Table } from '../params/table.js';
 import { brief } from '../params/wording.js';
 import type { Gauge } from '../spacetime/gauge.js';
 import { stableLimits } from '../stability/risks.js';
-import type { Table } from '../params/table.js';
-import { isInForce } from '../params/relevance.js';
 import type { Choices } from './choices.js';
 import type { Duration } from './duration.js';
 import { finenessOf } from './grades.js';

@@ -1,9 +1,9 @@
 /** One run of a study, and what its directory says of it. */
+import type { Resolved } from '../autosetup/apply.js';
 import type { Values } from '../params/condition.js';
 import { definitionKey, headingOf } from '../params/definitions.js';
 import { pluginsInUse, registryWith } from '../plugins/load.js';
 import { resolveParameters } from '../run/resolve.js';
-import type { Resolved } from '../run/resolve.js';
 import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFileAtomically } from '../io/atomic-file.js';

@@ -141,6 +141,8 @@ describe('what the file sets', () => {
   });
 
   it('is warned of where the choices may not do', () => {
+    expect([10, 11].map((brill_a0) => checked({ idata: 'BrillWave', brill_a0 }).warnings.length)).toEqual([0, 1]);
+    expect(checked({ idata: 'KerrSchild', BH1spin: 0.9 }).warnings.join()).toMatch(/idata = kerr lasts/);
     expect(checked({ lapse_profile: '"1+exp(-r^2-(z-5000)^2)"' }).warnings).toEqual([
       expect.stringMatching(/finds no pulse in lapse_profile/),
     ]);
