@@ -41,7 +41,7 @@ export function durationOf({ stopwhen }: Params, problem: Problem, spheres: read
   if (star) return { time: 20 * star.period, reason: 'for about 20 periods of the star' };
   const meeting = holes.length > 1 ? meetingTime(holes, mass) : undefined;
   if (meeting !== undefined) {
-    // Clocks run slow near the holes. The factor fits collisions from rest, from 2 to 12 masses apart.
+    // Clocks run slow near the holes. The factor is rough, and the time for the ringing leaves room for its error.
     const time = 1.4 * meeting + ringing * mass + farthest;
     return { time, reason: `until the holes have merged and rung${andLeft}` };
   }

@@ -40,10 +40,10 @@ const unitPulse: PulseOutline = {
   unevenness: 0,
 };
 
-/** A scalar pulse collapses from a mass of 0.6 times its `length`. This leaves a wide margin. */
+/** A scalar pulse collapses from a mass of 0.7 times its `length`. This leaves a wide margin. */
 const isHeavy = ({ mass, length }: PulseOutline): boolean => mass > 0.1 * length;
 
-/** Holz's Brill waves collapse from a mass of 1.6 times their `length` if they are negative, and 2.7 if positive. */
+/** Holz's Brill waves collapse from a `mass` of about 1.5 times their `length` if negative, and 2.7 if positive. */
 const doomedShare = 3;
 
 function outlineOf({ mass, spin = 0, velocity = 0, punctureAt, fill }: Hole): HoleOutline {

@@ -84,7 +84,7 @@ function check(params: Params, problems: InputProblems): void {
 function outlineOf(params: Params, { number, side }: Puncture): HoleOutline {
   const bare = params[`BH${number}mass`];
   const momentum = side * params[`BH${number}momentum`];
-  // Spin and momentum make the horizon heavier than the bare mass. The factors fit single holes to a few percent.
+  // Spin and momentum make the horizon heavier than the bare mass. The factors fit J = 0.7 M² and P = 0.3 M.
   const mass = ((bare ** 2 + 0.25 * momentum ** 2) ** 2 + 1.35 * params[`BH${number}spin`] ** 2) ** (1 / 4);
   return { mass, z: side * params[`BH${number}Z`], radius: bare / 2, momentum };
 }

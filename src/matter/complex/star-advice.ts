@@ -42,7 +42,7 @@ export function rotatingStarAdvice(params: StarParams): Advice {
   const l = Math.max(1, params.boson_L);
   const m = Math.abs(params.complex_mass);
   const { width, mass, binding } = weakStarWithAmplitude(centralAmplitude({ ...params, boson_L: l }), l, m);
-  // Newton's theory overstates the binding of a strong star. This form fits the table in docs/rotating-stars.md.
+  // Newton's theory overstates the binding of a strong star. This form is a rough correction.
   const omega = m * (1 - binding / (1 + 1.5 * binding));
   const radius = width * Math.sqrt(l) + (5 + l) / Math.sqrt(m ** 2 - omega ** 2);
   return {
