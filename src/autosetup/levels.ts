@@ -1,5 +1,7 @@
 /** The grids: the base grid, the levels about the origin, and a box for each hole. */
 import type { HoleOutline } from '../model/advice.js';
+import { mostLevels } from '../params/core/grid.js';
+import { stopsAtCollapse } from '../params/run-length.js';
 import { brief } from '../params/wording.js';
 import { chooseBaseGrid, pointsFor } from './base-grid.js';
 import type { Purpose } from './base-grid.js';
@@ -11,9 +13,6 @@ import { halvings } from './rounding.js';
 
 /** The levels on demand of a run that goes on after a collapse, and of one that stops there. */
 const spareLevels = { goingOn: 8, stopping: 20 };
-
-/** The most that the parameters allow. */
-const mostLevels = 40;
 
 /** The levels that it takes to reach a spacing, which is that of the grade `standard`. */
 const levelsFor = ({ params }: Choices, { grade }: Purpose, spacing: number): number =>
@@ -50,7 +49,7 @@ function chooseLevelsOnDemand(choices: Choices, purpose: Purpose, zones: readonl
   const needed = levelsFor(choices, purpose, Math.min(ofCurvature, ...zones.map(({ spacing }) => spacing)));
   const Nl0 = Math.min(needed, choices.given('Nl0max') || Infinity);
   choices.choose(`The levels about the origin start with a spacing of ${spacingOn(choices, Nl0)}.`, { Nl0 });
-  const stops = params.stopwhen.includes('collapse') || params.stopwhen.includes('horizon');
+  const stops = stopsAtCollapse(params);
   const mayDrop = !choices.isGiven('Nl0') && !stops && !star;
   choices.choose('Levels come and go as the centre sharpens and settles.', {
     ...(mayDrop && { Nl0min: Math.min(Nl0, levelsFor(choices, purpose, zones[0].spacing) + 1) }),

@@ -39,7 +39,7 @@ export function chooseOutput(choices: Choices, problem: Problem, registry: Regis
   if (problem.holes.length > 0 && params.stopwhen.length === 0)
     choices.choose('The peaks of the curvature lie inside the holes, and matter little.', { watchevery: 64 });
 
-  const steps = lastStepOf({ ...params, Nt: choices.given('Nt') ?? unlimitedSteps, tfinal: params.tfinal });
+  const steps = lastStepOf({ ...params, Nt: choices.given('Nt') ?? unlimitedSteps });
   const every = (times: number): number =>
     Math.max(1, Math.round(Math.max(steps, endTime / nominalStep(params)) / times));
   const main = mainArrayOf(choices, problem, registry);

@@ -4,6 +4,7 @@ import type { Advice, HoleOutline, StarOutline } from '../model/advice.js';
 import type { Hole } from '../model/initial-data.js';
 import type { Registry } from '../model/registry.js';
 import type { AllParams } from '../modules.js';
+import { stopsAtCollapse } from '../params/run-length.js';
 import { fieldMassOf } from './field-mass.js';
 import { measurePulse } from './pulse.js';
 import type { PulseOutline } from './pulse.js';
@@ -68,11 +69,10 @@ export function problemOf(params: AllParams, registry: Registry, advice: Advice,
   const energies = holes.map(({ mass, momentum = 0 }) => Math.hypot(mass, momentum));
   const fieldMass = fieldMassOf(registry.system(params));
   const hasEnergy = pulse !== undefined && pulse.mass > 0;
-  const expectsCollapse = params.stopwhen.includes('collapse') || params.stopwhen.includes('horizon');
   const mayCollapse =
     params.spacetime === 'dynamic' &&
     holes.length === 0 &&
-    (expectsCollapse || (advice.mayCollapse ?? (pulse !== undefined && isHeavy(pulse))));
+    (stopsAtCollapse(params) || (advice.mayCollapse ?? (pulse !== undefined && isHeavy(pulse))));
   const isStrongWave = mayCollapse && pulse !== undefined && pulse.waveMass > pulse.mass / 2;
   const isDoomedWave = isStrongWave && pulse.mass > doomedShare * pulse.length;
   return {

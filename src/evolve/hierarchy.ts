@@ -9,7 +9,7 @@ import type { ArrayOf, InterGridKernels } from '../mesh/inter-grid.js';
 import { interpolationWidth } from '../mesh/overlap.js';
 import type { Strip } from '../mesh/strip.js';
 import type { ArraysOf } from '../mesh/sweep.js';
-import { nominalStep } from '../params/run-length.js';
+import { mayEndStepEarly, nominalStep } from '../params/run-length.js';
 import { maximum, reportToFirst } from '../parallel/team.js';
 import type { Team } from '../parallel/team.js';
 import type { EvolutionKernels } from './evolution-kernels.js';
@@ -200,10 +200,10 @@ export class Hierarchy {
 
   /** Under `adjustwithin`: whether signals have become too fast, by the time of a cut, for this step of the base grid. */
   hasOutrun({ dt }: Step, { level }: Cut): boolean {
-    const { adjuststep, adjustwithin, dtfac } = this.layout.params;
+    const { params } = this.layout;
     // Asking after every second step of the finest level would cost more than it tells.
-    if (!adjuststep || !adjustwithin || (level > 1 && level === this.interGrid.levels.length - 1)) return false;
-    return dt * this.#crossingRate(level) > mostSpeedUp * dtfac;
+    if (!mayEndStepEarly(params) || (level > 1 && level === this.interGrid.levels.length - 1)) return false;
+    return dt * this.#crossingRate(level) > mostSpeedUp * params.dtfac;
   }
 
   /**

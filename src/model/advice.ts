@@ -1,4 +1,4 @@
-/** What a family of data tells `autosetup` about its physics. docs/autosetup.md says how each part is used. */
+/** What a family of data tells `autosetup` about its physics. See docs/plugins.md, under Advice for autosetup. */
 import type { Values } from '../params/condition.js';
 
 /** Values of parameters, and one sentence on why. */

@@ -10,6 +10,12 @@ const usualWatchInterval = 4;
 /** The time step of the base grid, or under `adjuststep` the most that it can be. */
 export const nominalStep = ({ dtfac, dr0, dz0 }: Params): number => dtfac * Math.min(dr0, dz0);
 
+/** Whether a step of the base grid ends early once signals have become too fast for it. */
+export const mayEndStepEarly = ({ adjuststep, adjustwithin }: Params): boolean => adjuststep && adjustwithin;
+
+export const stopsAtCollapse = ({ stopwhen }: Params): boolean =>
+  stopwhen.includes('collapse') || stopwhen.includes('horizon');
+
 export const hasLevelsOnDemand = ({ Nl0, Nl0max }: Params): boolean => Nl0max > Nl0;
 
 /** The levels about the origin that always exist. */

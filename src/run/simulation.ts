@@ -10,7 +10,7 @@ import { gridName } from '../mesh/grid.js';
 import type { ArrayOf } from '../mesh/inter-grid.js';
 import type { CallbackEvent, Results, RunContext } from '../model/callback.js';
 import type { Team } from '../parallel/team.js';
-import { hasLevelsOnDemand, hasReachedFinalTime } from '../params/run-length.js';
+import { hasLevelsOnDemand, hasReachedFinalTime, mayEndStepEarly } from '../params/run-length.js';
 import { registryWith } from '../plugins/load.js';
 import { timed } from '../timers.js';
 import { Callbacks } from './callbacks.js';
@@ -122,7 +122,7 @@ export class Simulation {
     const from = this.#stepToFinish;
     this.#stepToFinish = undefined;
     const step = from ? stepFrom(clock.time, from.dt, params) : this.nextStep();
-    const mayEndEarly = params.adjuststep && params.adjustwithin;
+    const mayEndEarly = mayEndStepEarly(params);
     if (params.savetimestep && !from && !mayEndEarly) this.surroundings.text?.timeStep(step.time, step.dt);
     const afterTick = (tick: Tick): void => this.#callbacks.afterLevelStep({ ...tick, steps: clock.steps });
     let isOutrun = false;

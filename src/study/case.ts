@@ -33,7 +33,7 @@ export interface Outcome extends Partial<
 export const resolveRequest = ({ source, overrides, plugins }: Request): Resolved =>
   resolveParameters(source, overrides, registryWith(plugins));
 
-export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {
+export function requestWith(base: Request, overrides: readonly string[], directory: string): Request {
   const { table } = registryWith(base.plugins);
   const nameIn = (override: string): string => {
     const typed = override.split('=')[0].trim();
@@ -43,7 +43,11 @@ export function caseOf(base: Request, overrides: readonly string[], directory: s
   const own = [...overrides, `directory=${textLiteral(directory)}`];
   // A `--set` that the study overrides is dropped, or every run would warn of the repeat.
   const kept = base.overrides.filter((given) => !own.some((override) => nameIn(override) === nameIn(given)));
-  const request = { ...base, overrides: [...kept, ...own] };
+  return { ...base, overrides: [...kept, ...own] };
+}
+
+export function caseOf(base: Request, overrides: readonly string[], directory: string): Case {
+  const request = requestWith(base, overrides, directory);
   return { request, directory, params: resolveRequest(request).params };
 }
 

@@ -1,6 +1,6 @@
 /** Finds the masses that cannot be trusted, and says why. */
 import { massNames } from './parameters.js';
-import { explanationIn } from '../../model/health.js';
+import { explanationIn, percent } from '../../model/health.js';
 import type { Finding } from '../../model/health.js';
 import { brief, series } from '../../params/wording.js';
 import type { AdmEvidence } from './integrator.js';
@@ -24,8 +24,6 @@ const allowedAtStart = 1e-3;
 const allowedLater = 1e-2;
 /** A loss that gets a note and no warning. The strong waves of the examples lose 3.7% on the coarse outer levels. */
 const usualLoss = 5e-2;
-
-const percent = (part: number, whole: number): string => `${brief(100 * Math.abs(part / whole), 2)}%`;
 
 /** A share of the mass. If the mass is zero, as in flat space, it is a share of the size of the terms that cancel. */
 const toleranceOf = (share: number, mass: number, { size, negligible }: AdmEvidence): number =>
@@ -55,7 +53,7 @@ export function doubtsAtStart(reported: readonly string[], values: Values, adm: 
   const tolerance = toleranceOf(allowedAtStart, mass, adm);
   const doubts: MassDoubt[] = [];
   if (!(adm.tail.error <= tolerance)) {
-    const amount = adm.tail.error < Math.abs(mass) ? percent(adm.tail.error, mass) : 'far';
+    const amount = adm.tail.error < Math.abs(mass) ? percent(Math.abs(adm.tail.error / mass)) : 'far';
     const warning = `warning: the ADM mass may be ${amount} off, since part of it lies next to the edge and beyond. Move the edge further out.`;
     doubts.push({ subject: 'tail', warning });
   }
@@ -73,7 +71,7 @@ export function findingAtStart(values: Values, adm: AdmEvidence): Finding {
   const error = Math.max(adm.tail.error, mismatch);
   const figure = error <= adm.negligible ? 0 : error / toleranceOf(1, mass, adm);
   const explain: Finding['explain'] = () => ({
-    message: `the ADM mass, ${brief(mass, 4)}, may be ${figure < 1 ? percent(figure, 1) : 'far'} off.`,
+    message: `the ADM mass, ${brief(mass, 4)}, may be ${figure < 1 ? percent(figure) : 'far'} off.`,
     remedy: mismatch > adm.tail.error ? 'Use a finer grid for the data.' : 'Move the edge further out.',
   });
   return { check: 'adm_mass', figure, limit: allowedLater, explain, isTold: true };

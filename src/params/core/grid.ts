@@ -21,9 +21,11 @@ export const grid = {
   }),
 };
 
+export const mostLevels = 40;
+
 const levelCount = {
   min: 0,
-  max: 40,
+  max: mostLevels,
   because: 'with more levels, double precision cannot tell the times of the steps apart',
 };
 

@@ -7,7 +7,7 @@ import { shareBefore } from '../../evolve/hierarchy.js';
 import type { Clock, UnfinishedStep } from '../../io/checkpoint/checkpoint.js';
 import { pointCount } from '../../mesh/grid.js';
 import type { Grid } from '../../mesh/grid.js';
-import { hasLevelsOnDemand } from '../../params/run-length.js';
+import { hasLevelsOnDemand, mayEndStepEarly } from '../../params/run-length.js';
 import type { AllParams } from '../../modules.js';
 import { brief } from '../../params/wording.js';
 import type { System } from '../../spacetime/system.js';
@@ -21,7 +21,7 @@ export function firstUncutLevelOf(params: AllParams, grids: readonly Grid[]): nu
   const finest = Math.max(...grids.map(({ level }) => level));
   // Neither the levels that may come, nor the cost of a frame, can be told in advance.
   const writesEveryStep = [params.Noutput0D, params.Noutput1D, params.Noutput2D].includes(0);
-  if (hasLevelsOnDemand(params) || writesEveryStep || (params.adjuststep && params.adjustwithin)) return finest;
+  if (hasLevelsOnDemand(params) || writesEveryStep || mayEndStepEarly(params)) return finest;
   const workOfStep = (level: number): number =>
     sum(grids.map((grid) => (grid.level < level ? 0 : pointCount(grid) * 2 ** (grid.level - level))));
   let level = 0;
